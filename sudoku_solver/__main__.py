@@ -1,0 +1,3 @@
+from sudoku_solver.cli import main
+
+main()

@@ -1,0 +1,21 @@
+"""The time limit on one puzzle."""
+
+import math
+from time import monotonic
+
+
+class OutOfTimeError(Exception):
+    """The deadline passed."""
+
+
+class Deadline:
+    """Left uncompiled on purpose: each `check` lets the interpreter see Ctrl-C and run other threads."""
+
+    __slots__ = ("_end",)
+
+    def __init__(self, seconds: float = math.inf) -> None:
+        self._end = monotonic() + seconds
+
+    def check(self) -> None:
+        if monotonic() > self._end:
+            raise OutOfTimeError

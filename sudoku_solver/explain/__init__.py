@@ -1,0 +1,1 @@
+"""Words and pictures, derived from steps and their proofs."""

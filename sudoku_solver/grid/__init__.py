@@ -1,0 +1,1 @@
+"""The board: its geometry and its table of open candidates."""

@@ -1,0 +1,54 @@
+"""Masks of up to 32 bits, with the operations that mypyc has no primitive for."""
+
+from typing import Final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+_DE_BRUIJN: Final = 0x077CB531
+_BIT_OF_PRODUCT: Final = vec[i64](sorted(range(32), key=lambda bit: (_DE_BRUIJN << bit) >> 27 & 31))
+
+
+def lowest(mask: i64) -> i64:
+    """The index of the lowest set bit."""
+    return _BIT_OF_PRODUCT[((mask & -mask) * _DE_BRUIJN) >> 27 & 31]
+
+
+def count(mask: i64) -> i64:
+    mask -= (mask >> 1) & 0x55555555
+    mask = (mask & 0x33333333) + ((mask >> 2) & 0x33333333)
+    return (((mask + (mask >> 4)) & 0x0F0F0F0F) * 0x01010101) >> 24 & 63
+
+
+def bit(index: i64) -> i64:
+    one: i64 = 1
+    return one << index
+
+
+def has(mask: i64, index: i64) -> bool:
+    return mask >> index & 1 != 0
+
+
+def is_single(mask: i64) -> bool:
+    return mask != 0 and mask & (mask - 1) == 0
+
+
+def is_several(mask: i64) -> bool:
+    return mask & (mask - 1) != 0
+
+
+def is_pair(mask: i64) -> bool:
+    return is_single(mask & (mask - 1))
+
+
+def indices(mask: i64) -> list[int]:
+    """The set bits, lowest first. Hot loops peel bits off the mask instead, which allocates nothing."""
+    found: list[int] = []
+    while mask:
+        found.append(lowest(mask))
+        mask &= mask - 1
+    return found
+
+
+def zeros(length: i64) -> vec[i64]:
+    return vec[i64]([0] * length)

@@ -1,0 +1,1 @@
+"""Backtracking. It counts solutions and never gives the reason for a step."""
