@@ -1,0 +1,97 @@
+"""From written cells to digits: the grid's size, its alphabet and its blanks."""
+
+from collections.abc import Sequence
+from math import isqrt
+
+from sudoku_solver.errors import UnreadableError
+from sudoku_solver.formats.plain import NINE, plain_givens
+from sudoku_solver.puzzle import LARGEST, SYMBOLS, Puzzle, box_shapes
+
+SIZES = [size for size in range(4, LARGEST + 1) if box_shapes(size)]
+LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
+NUMERALS = "0" + SYMBOLS
+UNUSUAL_BLANKS = "_-*?X"
+BLANKS = ".0" + UNUSUAL_BLANKS
+# Unlike `str.upper`, this never changes a text's length.
+CAPITALS = str.maketrans(LETTERS.lower(), LETTERS)
+
+
+def grid_size(cells: int) -> int:
+    size = isqrt(cells)
+    if size * size != cells or size < SIZES[0]:
+        nearest = min(SIZES, key=lambda size: abs(size * size - cells))
+        raise UnreadableError(f"found {count_of(cells, 'cell')}; a {nearest}x{nearest} puzzle has {nearest**2}")
+    if size > LARGEST:
+        raise UnreadableError(f"a {size}x{size} grid is larger than the limit of {LARGEST}x{LARGEST}")
+    if size not in SIZES:
+        raise UnreadableError(f"found {cells} cells, but a {size}x{size} grid cannot be divided into boxes")
+    return size
+
+
+def count_of(count: int, noun: str) -> str:
+    return f"{count} {noun}" if count == 1 else f"{count} {noun}s"
+
+
+def not_a_digit(written: str, cell: int, size: int) -> UnreadableError:
+    row, column = divmod(cell, size)
+    return UnreadableError(f"r{row + 1}c{column + 1} holds {written[:30]!r}, not a digit of this {size}x{size} grid")
+
+
+def from_characters(text: str, symbols: str | None = None) -> Puzzle:
+    """A puzzle written with one character a cell, in the given symbols or else those it appears to use."""
+    if symbols in (None, NINE) and (givens := plain_givens(text)):
+        return Puzzle(givens, NINE)
+    size = grid_size(len(text))
+    capitals = text.translate(CAPITALS)
+    blanks = ".0" + _unusual_blank(capitals, size)
+    symbols = _checked(symbols, size) if symbols else _alphabet(capitals, size, blanks)
+    digits = dict.fromkeys(blanks, 0) | {symbol: digit for digit, symbol in enumerate(symbols.translate(CAPITALS), 1)}
+    try:
+        return Puzzle(bytes(map(digits.__getitem__, capitals)), symbols)
+    except KeyError as stray:
+        cell = capitals.index(stray.args[0])
+        raise not_a_digit(text[cell], cell, size) from None
+
+
+def from_cells(cells: Sequence[str], symbols: str | None = None) -> Puzzle:
+    """A puzzle whose cells come apart, so that they may be numbers above 9, or empty."""
+    size = grid_size(len(cells))
+    characters = [_character(cell, size) for cell in cells]
+    if None in characters:
+        cell = characters.index(None)
+        raise not_a_digit(cells[cell], cell, size)
+    return from_characters("".join(filter(None, characters)), symbols)
+
+
+def _character(cell: str, size: int) -> str | None:
+    if len(cell) < 2:
+        return cell or "."
+    return NUMERALS[int(cell)] if len(cell) == 2 and cell.isdecimal() and int(cell) <= size else None
+
+
+def _unusual_blank(text: str, size: int) -> str:
+    """Beside the usual blanks, such a character is a slip; and in a large alphabet of letters, X is a digit."""
+    if "." in text or text.count("0") > size:
+        return ""
+    return max(UNUSUAL_BLANKS if size <= LETTERS.index("X") else UNUSUAL_BLANKS[:-1], key=text.count)
+
+
+def _alphabet(text: str, size: int, blanks: str) -> str:
+    used = set(text) - set(blanks)
+    if size > 9 and used <= set(NUMERALS[:size]) and _zero_is_a_digit(text, size, blanks):
+        return NUMERALS[:size]
+    if len(used) == size and used <= set(LETTERS):
+        return "".join(sorted(used))
+    return max(SYMBOLS[:size], LETTERS[:size], key=lambda symbols: sum(map(text.count, symbols)))
+
+
+def _zero_is_a_digit(text: str, size: int, blanks: str) -> bool:
+    """It is if it occurs no oftener than a digit can, and either something else is the blank or the grid is full."""
+    zeros = text.count("0")
+    return zeros == size or 0 < zeros < min(size, sum(map(text.count, blanks)))
+
+
+def _checked(symbols: str, size: int) -> str:
+    if not size == len(symbols) == len(set(symbols.translate(CAPITALS)) - {"."}):
+        raise UnreadableError(f"a {size}x{size} grid needs {size} different symbols, not {symbols[:30]!r}")
+    return symbols

@@ -1,0 +1,30 @@
+"""Tell JSON and XML from text that merely opens with a bracket."""
+
+import re
+from collections.abc import Iterator
+
+from sudoku_solver.formats.decoding import split_lines
+from sudoku_solver.formats.plain import read_lines
+from sudoku_solver.puzzle import Entry
+
+CODE_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
+XML = re.compile(r"\s*<(\?xml|!|opensudoku)", re.IGNORECASE)
+JSON = re.compile(r'\s*(ipuz\(|[\[\s]*\{\s*["}]|\[[\[\s]*("|\]|([\d.]+|null)\s*,))')
+BRACKETED_ROW = re.compile(r"\s*\[(\s*\w+\s*,){3,24}\s*\w+\s*\]")
+
+
+def read_document(opening: str, chunks: Iterator[str], name: str | None) -> Iterator[Entry]:
+    """Read `chunks`, the whole input, in the format that its `opening` shows."""
+    if opening.lstrip().startswith("```"):
+        opening = CODE_FENCE.sub("", opening)
+        chunks = (CODE_FENCE.sub("", chunk) for chunk in chunks)
+    opening = opening.lstrip()[:1000]
+    if XML.match(opening):
+        from sudoku_solver.formats.opensudoku import read_xml
+
+        return read_xml(chunks, name)
+    if JSON.match(opening) and not BRACKETED_ROW.match(opening):
+        from sudoku_solver.formats.json_stream import read_json
+
+        return read_json(chunks, name)
+    return read_lines(split_lines(chunks), name)

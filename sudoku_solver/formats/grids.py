@@ -1,0 +1,167 @@
+"""Gather rows into grids.
+
+Empty and ruled lines part one grid from the next, but also one band from the next. So rows are judged a block at a
+time: blocks that add up to whole grids are read, and a block that overshoots shows that those before it fell short.
+A missing row thus spoils its own grid alone.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import partial
+
+from sudoku_solver.errors import UnreadableError
+from sudoku_solver.formats.cells import LETTERS, SIZES, count_of, grid_size
+from sudoku_solver.formats.entries import attempt, place
+from sudoku_solver.formats.marks import from_grid_cells
+from sudoku_solver.formats.one_line import FOUR_BY_FOUR
+from sudoku_solver.formats.rows import Row
+from sudoku_solver.puzzle import LARGEST, Entry, Puzzle
+
+# Memory stays flat because grids with nothing at all between them are read once this many rows have gathered.
+LONGEST_BLOCK = 2000
+
+
+class Grids:
+    """Takes rows, and gives each grid once the line after it shows that it is complete."""
+
+    def __init__(self, name: str | None) -> None:
+        self.name = name
+        self.title: str | None = None
+        self._short: list[Row] = []
+        self._block: list[Row] = []
+
+    def is_waiting(self) -> bool:
+        return bool(self._short or self._block)
+
+    def add(self, row: Row) -> Iterator[Entry]:
+        if self._block and _is_wide(row) != _is_wide(self._block[-1]):
+            yield from self.finish()
+        if not self.is_waiting() and _is_surely_whole(row):
+            yield from self._each_alone([row])
+            return
+        self._block.append(row)
+        if len(self._block) >= LONGEST_BLOCK:
+            rows, width = _arranged(self._short + self._block)
+            whole = len(rows) - len(rows) % min(width, LARGEST)
+            self._short, self._block = [], rows[whole:]
+            yield from self._entries(rows[:whole], width)
+
+    def end_block(self) -> Iterator[Entry]:
+        short, block, self._short, self._block = self._short, self._block, [], []
+        rows, width = _arranged(short + block)
+        if len(rows) % width == 0 or _are_whole_puzzles(rows, width):
+            self._short = [] if rows else (short + block)[-LARGEST:]  # ruled lines may yet prove to be empty rows
+            yield from self._entries(rows, width)
+        elif len(rows) < width:
+            self._short = (short + block)[-LONGEST_BLOCK:]
+        elif short:
+            yield from self._entries(*_arranged(short))
+            self._block = block
+            yield from self.end_block()
+        else:
+            yield from self._entries(rows, width)
+
+    def finish(self) -> Iterator[Entry]:
+        if self.is_waiting():
+            yield from self.end_block()
+            short, self._short = self._short, []
+            yield from self._entries(*_arranged(short))
+        self.title = None
+
+    def _entries(self, rows: list[Row], width: int) -> Iterator[Entry]:
+        if not rows or (len(rows) == 1 and _may_be_title(rows[0])):
+            return
+        if len(rows) == 1 or _are_whole_puzzles(rows, width):
+            yield from self._each_alone(rows)
+            return
+        height = width if len(rows) % width == 0 else len(rows)
+        for start in range(0, len(rows), height):
+            grid = rows[start : start + height]
+            yield attempt(partial(_from_rows, grid, width), place(self.name, grid[0].number), self._label(grid))
+
+    def _each_alone(self, rows: list[Row]) -> Iterator[Entry]:
+        for row in rows:
+            yield attempt(partial(_from_whole_row, row), place(self.name, row.number), row.comment)
+
+    def _label(self, grid: list[Row]) -> str | None:
+        title, self.title = self.title, None
+        return title or grid[-1].comment or grid[0].comment
+
+
+def _arranged(lines: list[Row]) -> tuple[list[Row], int]:
+    """The rows proper, without frame lines and headings, and their width."""
+    written = [row for row in lines if row.rule is None]
+    if not written:
+        return [], 1
+    width = _width(lines, written)
+    blanks = {cell for row in written for cell in row.readings.get(width, ())}
+    rows = [row for row in lines if row.rule is None or (row.rule in blanks and width in row.readings)]
+    if 9 <= width <= LARGEST:
+        rows = [row for row in rows if max(row.readings) > width // 2 or not _may_be_title(row)]
+    if len(rows) > width and len(rows) % width == 1 and _is_heading(rows[0], width):
+        rows = rows[1:]
+    if len(rows) > width and len(rows) % width and len(written) % width == 0:
+        return written, width
+    return rows, width
+
+
+def _width(lines: list[Row], written: list[Row]) -> int:
+    votes = Counter(width for row in written for width in row.readings)
+
+    def merit(width: int) -> tuple[int, bool, bool, int]:
+        squares_up = any(count % width == 0 for count in (len(lines), len(written)))
+        return votes[width], width in SIZES, squares_up, width
+
+    return max(votes, key=merit)
+
+
+def _may_be_title(row: Row) -> bool:
+    """Such as a count of the puzzles to come, or a puzzle's number."""
+    return max(row.readings) < 9 and row.text[0] not in ".0" and row.text.count(".") < 3
+
+
+def _is_heading(row: Row, width: int) -> bool:
+    cells = [cell.upper() for cell in row.readings.get(width, ())]
+    return cells in (list(LETTERS[:width]), [str(column + 1) for column in range(width)]) or row.text[0].isalpha()
+
+
+def _is_wide(row: Row) -> bool:
+    """Whether the row is too long for any grid, and so a whole puzzle. Pencil marks make a long row of few cells."""
+    return min(row.readings) > LARGEST + 4
+
+
+def _is_four_by_four(row: Row) -> bool:
+    return bool(FOUR_BY_FOUR.fullmatch("".join(cell or "." for cell in row.readings.get(16, ()))))
+
+
+def _is_surely_whole(row: Row) -> bool:
+    """Whether the line is a puzzle in itself, whatever follows."""
+    if _is_four_by_four(row):
+        return any(row.readings[16].count(digit) > 1 for digit in "1234")
+    if max(row.readings) <= LARGEST:
+        return False
+    puzzle = attempt(partial(_from_whole_row, row))
+    return isinstance(puzzle, Puzzle) and 0 in puzzle.givens and any(puzzle.givens)
+
+
+def _are_whole_puzzles(rows: list[Row], width: int) -> bool:
+    if width > LARGEST:
+        return len(rows) != width
+    return 2 * sum(map(_is_four_by_four, rows)) > len(rows) and (len(rows) != 16 or all(map(_is_four_by_four, rows)))
+
+
+def _from_whole_row(row: Row) -> Puzzle:
+    count = max(row.readings, key=lambda count: (any(count == size * size for size in SIZES), count))
+    return from_grid_cells(row.readings[count])
+
+
+def _from_rows(rows: list[Row], width: int) -> Puzzle:
+    if len(rows) != width:
+        span = f"lines {rows[0].number} to {rows[-1].number}"
+        raise UnreadableError(f"{span} hold {count_of(len(rows), 'row')} of {width} cells, which is not a square grid")
+    grid_size(width * width)
+    for row in rows:
+        if width not in row.readings:
+            found = min(row.readings, key=lambda count: abs(count - width))
+            raise UnreadableError(f"the row on line {row.number} has {found} cells, where the others have {width}")
+    return from_grid_cells([cell for row in rows for cell in row.readings[width]])

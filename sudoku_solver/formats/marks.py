@@ -1,0 +1,110 @@
+"""Candidates and entries: pencil-mark grids, candidate strings, and a player's progress."""
+
+from collections.abc import Sequence
+
+from sudoku_solver.errors import UnreadableError
+from sudoku_solver.formats.cells import (
+    BLANKS,
+    CAPITALS,
+    LETTERS,
+    NUMERALS,
+    SIZES,
+    from_cells,
+    grid_size,
+    not_a_digit,
+)
+from sudoku_solver.puzzle import SYMBOLS, Progress, Puzzle
+
+CANDIDATE_STRING_SIZES = {size**3: size for size in SIZES}
+# In a grid that has blanks, a cell or two with several digits is likelier a slip than a player's notes.
+FEWEST_NOTES = 3
+
+
+def sole_digit(mask: int) -> int:
+    return mask.bit_length() if mask.bit_count() == 1 else 0
+
+
+def from_candidates(marks: Sequence[int], symbols: str) -> Puzzle:
+    """A grid of candidates that is itself the puzzle."""
+    return Puzzle(bytes(map(sole_digit, marks)), symbols, marks=tuple(marks))
+
+
+def with_progress(puzzle: Puzzle, filled: Sequence[int], marks: Sequence[int] = ()) -> Puzzle:
+    """Add a player's state. `filled` may repeat the givens; marks in filled cells are dropped."""
+    if len(filled) != len(puzzle.givens) or len(marks) not in (0, len(filled)):
+        raise UnreadableError("the saved progress is not the size of the puzzle")
+    for cell, (given, digit) in enumerate(zip(puzzle.givens, filled, strict=True)):
+        if given and digit and given != digit:
+            row, column = divmod(cell, puzzle.size)
+            raise UnreadableError(f"the saved progress changes the given at r{row + 1}c{column + 1}")
+    entries = bytes(0 if given else digit for given, digit in zip(puzzle.givens, filled, strict=True))
+    notes = tuple(0 if puzzle.givens[cell] or entries[cell] else mask for cell, mask in enumerate(marks))
+    if not any(entries) and not any(notes):
+        return puzzle
+    return puzzle._replace(progress=Progress(entries, notes if any(notes) else None))
+
+
+def masks_of(cells: Sequence[str], symbols: str) -> list[int]:
+    """Each cell lists its candidates, in any order, or is blank."""
+    bits = {symbol: 1 << index for index, symbol in enumerate(symbols.translate(CAPITALS))}
+    masks = []
+    for cell, written in enumerate(cells):
+        listed = written.translate(CAPITALS)
+        if len(listed) == 1 and listed in BLANKS and listed not in bits:
+            listed = ""
+        if len(bits.keys() & listed) != len(listed):
+            raise not_a_digit(written, cell, len(symbols))
+        masks.append(sum(bits[symbol] for symbol in listed))
+    return masks
+
+
+def from_grid_cells(cells: Sequence[str]) -> Puzzle:
+    """The cells of a written grid: digits, numbers or pencil marks, with SudoCue's `u` before an entry."""
+    size = grid_size(len(cells))
+    long_cells = [cell for cell in cells if len(cell) > 1]
+    if all(len(cell) == 2 and cell.isdecimal() and (size > 9 or cell[0] == "0") for cell in long_cells):
+        return from_cells(cells)
+    entered = [len(cell) == 2 and cell[0] in "uU" for cell in cells]
+    listed = [cell[1:] if is_entry else cell for cell, is_entry in zip(cells, entered, strict=True)]
+    symbols = _alphabet(listed, size)
+    masks = masks_of(listed, symbols)
+    if not any(entered):
+        if all(masks):
+            return from_candidates(masks, symbols)
+        if len(long_cells) < FEWEST_NOTES:
+            return from_cells(cells)
+    filled = [sole_digit(mask) for mask in masks]
+    givens = bytes(0 if is_entry else digit for digit, is_entry in zip(filled, entered, strict=True))
+    return with_progress(Puzzle(givens, symbols), filled, masks)
+
+
+def is_candidate_string(text: str) -> bool:
+    """By its length, except that 64 characters are also an 8x8 puzzle."""
+    if len(text) != 64:
+        return len(text) in CANDIDATE_STRING_SIZES
+    in_place = all(written in (".", "0", symbol) for written, symbol in zip(text, "1234" * 16, strict=True))
+    return in_place and all(text[start : start + 4].strip(".0") for start in range(0, 64, 4))
+
+
+def from_candidate_string(text: str, symbols: str | None = None) -> Puzzle:
+    """n characters a cell, the k-th being digit k or a blank."""
+    size = CANDIDATE_STRING_SIZES.get(len(text))
+    if size is None or (symbols and len(symbols) != size):
+        raise UnreadableError(f"the candidate string has {len(text)} characters, which does not fit the grid")
+    symbols = symbols or _alphabet([text.replace("0", "") if text.count("0") > size * size else text], size)
+    masks, expected = [0] * size * size, symbols.translate(CAPITALS)
+    for position, written in enumerate(text.translate(CAPITALS)):
+        cell, index = divmod(position, size)
+        if written == expected[index]:
+            masks[cell] |= 1 << index
+        elif written not in BLANKS:
+            raise UnreadableError(
+                f"character {position + 1} of the candidate string is {written!r}, not {symbols[index]!r} or a blank"
+            )
+    return from_candidates(masks, symbols)
+
+
+def _alphabet(cells: Sequence[str], size: int) -> str:
+    used = set("".join(cells).translate(CAPITALS))
+    alphabets = [SYMBOLS[:size], LETTERS[:size]] + [NUMERALS[:size]] * (size > 9)
+    return max(alphabets, key=lambda symbols: len(used.intersection(symbols)))

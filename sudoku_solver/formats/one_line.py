@@ -1,0 +1,100 @@
+"""A puzzle on one line, among whatever ids, ratings, solutions and comments share it."""
+
+import re
+from functools import partial
+
+from sudoku_solver.errors import UnreadableError
+from sudoku_solver.formats import hodoku, sudokuwiki, variants
+from sudoku_solver.formats.cells import BLANKS, from_characters
+from sudoku_solver.formats.entries import attempt
+from sudoku_solver.formats.marks import from_candidate_string, is_candidate_string
+from sudoku_solver.puzzle import Entry, Puzzle, Unreadable
+
+# Anything shorter could be a row of a grid, so the only such puzzle, a 4x4, is told by its digits.
+SHORTEST = 30
+FIELD = re.compile(r"""[^\s,;:|"'`=#&/()\[\]{}<>]{16,}""")
+FOUR_BY_FOUR = re.compile(r"(?=.*[1-4])[0-4._*-]{16}")
+ROUNDED_NUMBER = re.compile(r"(?<![\w.])\d([.,]\d+)?E\+(1[2-5]|[2-9]\d|\d{3})\b", re.IGNORECASE)
+RATING = re.compile(r"\bED=[\d./?-]*", re.IGNORECASE)
+VARIANT_CODE = re.compile(r"SumoCueV1=|\dx\d:d?:k:")
+DELIMITERS = (",", ";", "\t", ":", "|")
+WITHOUT_DIGITS = str.maketrans("", "", "0123456789.+")
+
+
+def read_one_line(line: str, source: str | None) -> list[Entry]:
+    """What the line holds if it is meant as a puzzle. Nothing if it may be a title, or a row of a grid."""
+    if library_line := hodoku.LIBRARY_LINE.match(line):
+        return [attempt(partial(hodoku.from_library_line, library_line), source)]
+    if ("bd=" in line.lower() or "s9b" in line.lower()) and (link := sudokuwiki.LINK.search(line)):
+        return [attempt(partial(sudokuwiki.from_link, link), source)]
+    if VARIANT_CODE.match(line):
+        return [Unreadable(str(variants.refusal("killer cages")), source)]
+    fields = [field for field in FIELD.findall(line) if looks_like_puzzle(field)]
+    if not any(map(_blanks, fields)) and (rounded := ROUNDED_NUMBER.search(line)):
+        return [Unreadable(_rounded_message(rounded[0]), source, _label(line, [rounded[0], *fields]))]
+    if not fields:
+        return []
+    label = _label(line, fields)
+    if max(map(len, fields)) < SHORTEST and not _stands_out(line, fields, label):
+        return []
+    if len(fields) > 1 and not label and len(set(map(len, fields))) == 1 and min(map(_blanks, fields)) >= SHORTEST:
+        return [attempt(partial(from_field, field), source) for field in fields]
+    return [attempt(partial(_puzzle_among, fields), source, label)]
+
+
+def looks_like_puzzle(field: str) -> bool:
+    """Generous, so that a damaged puzzle is reported; but hashes, names and ruled lines do not pass."""
+    if len(field) < SHORTEST:
+        return bool(FOUR_BY_FOUR.fullmatch(field))
+    if len(field.translate(WITHOUT_DIGITS)) <= len(field) // 10:
+        return True
+    symbols = sum(map(str.isalnum, field))
+    mostly_symbols = len(field) >= 75 and symbols + _blanks(field) >= 0.95 * len(field)
+    return symbols >= 6 and (mostly_symbols or _blanks(field) >= len(field) // 4)
+
+
+def from_field(field: str) -> Puzzle:
+    if "+" in field:
+        return hodoku.from_entered_grid(field)
+    if is_candidate_string(field):
+        return from_candidate_string(field)
+    if 70 <= len(field) < 81 and field.isdecimal() and field[0] != "0":
+        raise UnreadableError(f"found {len(field)} cells; a 9x9 puzzle has 81 (were leading zeros dropped?)")
+    return from_characters(field)
+
+
+def _blanks(field: str) -> int:
+    return max(map(field.count, BLANKS + "x"))
+
+
+def _puzzle_among(fields: list[str]) -> Puzzle:
+    """The puzzle has more blanks than its solution, or than a hash that happens to look like one."""
+    if len(fields) == 1:
+        return from_field(fields[0])
+    puzzle = max(fields, key=lambda field: (len(field) >= SHORTEST, _blanks(field)))
+    if any(len(field) == len(puzzle) and variants.is_region_map(field) for field in fields):
+        raise variants.refusal("jigsaw regions")
+    return from_field(puzzle)
+
+
+def _stands_out(line: str, fields: list[str], label: str | None) -> bool:
+    """Whether 16 cells have company that no row of a 16x16 grid has: a solution, or an id that is no comment."""
+    if len(FIELD.findall(line)) >= 16:
+        return False
+    return len(fields) > 1 or bool(label and "#" not in line and not RATING.search(line))
+
+
+def _rounded_message(number: str) -> str:
+    return f"a spreadsheet turned the puzzle into the number {number}; format the column as text and enter it again"
+
+
+def _label(line: str, fields: list[str]) -> str | None:
+    """The rest of the line, the same whichever separator or quoting it used."""
+    before, _, after = line.partition(fields[0])
+    neighbour = after.lstrip("\"' ")[:1] or before.rstrip("\"' ")[-1:]
+    for field in fields:
+        line = line.replace(field, " ", 1)
+    line = RATING.sub(" ", line)
+    parts = line.split(neighbour) if neighbour in DELIMITERS else [line]
+    label = " ".join(word for part in parts for word in part.strip("\"' \t").split())
+    return label.lstrip("#/ ") if any(map(str.isalnum, label)) else None

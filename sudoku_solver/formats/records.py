@@ -1,0 +1,100 @@
+"""A puzzle among named fields: a row of a table or a JSON object, our own output included."""
+
+import re
+from collections.abc import Mapping
+from functools import partial
+
+from sudoku_solver.errors import UnreadableError
+from sudoku_solver.formats import variants
+from sudoku_solver.formats.arrays import from_array, from_text, is_grid
+from sudoku_solver.formats.cells import from_characters
+from sudoku_solver.formats.entries import attempt
+from sudoku_solver.formats.marks import from_candidate_string
+from sudoku_solver.formats.one_line import FIELD, ROUNDED_NUMBER, looks_like_puzzle
+from sudoku_solver.formats.plain import plain_givens
+from sudoku_solver.puzzle import Box, Entry, Puzzle, box_shapes
+
+Fields = Mapping[str, object]
+
+# Each in order of preference.
+PUZZLE_FIELDS = (
+    *("puzzle", "puzzles", "quiz", "quizzes", "question", "givens", "problem", "mission"),
+    *("grid", "board", "sudoku"),
+)
+LABEL_FIELDS = ("label", "name", "title", "id", "puzzleid", "uid", "hash", "comment", "source", "")
+SOLUTION_FIELD = re.compile(r"solution|solved|answer")
+BOX = re.compile(r"\W*(\d{1,2}) ?[x×,] ?(\d{1,2})\W*", re.IGNORECASE)
+
+
+def field_name(written: str) -> str:
+    return "".join(filter(str.isalnum, written.lower()))
+
+
+def holds_puzzle(value: object) -> bool:
+    """Whether the value is meant as a puzzle, even a damaged one."""
+    if not isinstance(value, str):
+        return is_grid(value)
+    return bool(
+        plain_givens(value) or any(map(looks_like_puzzle, FIELD.findall(value))) or ROUNDED_NUMBER.fullmatch(value)
+    )
+
+
+def from_record(fields: Fields, source: str | None) -> Entry:
+    """The keys are as `field_name` gives them."""
+    return attempt(partial(_puzzle, fields), source, label_of(fields))
+
+
+def label_of(fields: Fields) -> str | None:
+    for key in ("label",) if _is_ours(fields) else LABEL_FIELDS:
+        value = fields.get(key)
+        if isinstance(value, str | int) and str(value).strip():
+            return str(value) if _is_ours(fields) else str(value).strip()
+    return None
+
+
+def _is_ours(fields: Fields) -> bool:
+    return "status" in fields and "symbols" in fields
+
+
+def _puzzle(fields: Fields) -> Puzzle:
+    if fields.get("status") == "unreadable" and not fields.get("puzzle"):
+        raise UnreadableError(str(fields.get("message") or "recorded as unreadable"))
+    variants.refuse_in_fields(fields)
+    puzzle = _from_value(_puzzle_value(fields), fields.get("symbols"))
+    marks = fields.get("marks")
+    if isinstance(marks, str) and len(marks) > len(puzzle.givens):
+        puzzle = puzzle._replace(marks=from_candidate_string(marks.strip(), puzzle.symbols).marks)
+    return puzzle._replace(box=_box(fields["box"], puzzle.size)) if "box" in fields else puzzle
+
+
+def _puzzle_value(fields: Fields) -> object:
+    """Content decides, so a column called `puzzle` may hold mere numbers; but a solution never stands in."""
+    named = [fields[key] for key in PUZZLE_FIELDS if key in fields]
+    for value in named:
+        if holds_puzzle(value):
+            return value
+    if not _is_ours(fields):
+        for key, value in fields.items():
+            if holds_puzzle(value) and not SOLUTION_FIELD.search(key):
+                return value
+    return named[0] if named else None
+
+
+def _from_value(value: object, symbols: object) -> Puzzle:
+    if isinstance(value, list):
+        return from_array(value)
+    text = "" if value is None else str(value).strip()
+    if not text:
+        raise UnreadableError("the puzzle's field is empty")
+    if isinstance(symbols, str) and len(symbols) ** 2 == len(text):
+        return from_characters(text, symbols)
+    return from_text(text)
+
+
+def _box(value: object, size: int) -> Box | None:
+    if not (stated := BOX.fullmatch(str(value)[:20])):
+        return None
+    rows, columns = map(int, stated.groups())
+    if (rows, columns) not in box_shapes(size):
+        raise UnreadableError(f"boxes of {rows}x{columns} do not fit a {size}x{size} grid")
+    return rows, columns

@@ -1,0 +1,78 @@
+"""CSV and its kin, under a header that names the puzzle's column. Without one, each line is searched by content."""
+
+import csv
+from collections.abc import Iterator
+
+from sudoku_solver.formats.entries import place
+from sudoku_solver.formats.records import PUZZLE_FIELDS, field_name, from_record, holds_puzzle
+from sudoku_solver.puzzle import Entry
+
+DELIMITERS = ",;\t|"
+# A quote that stays open for longer than this was a slip, and must not swallow the rows below it.
+MOST_LINES_A_ROW = 20
+FORMULA_GUARDS = tuple(f"'{start}" for start in "=+-@\t\r\n")
+
+
+class Table:
+    def __init__(self, columns: list[str], delimiter: str, name: str | None) -> None:
+        self.columns, self.delimiter, self.name = columns, delimiter, name
+        self.held: list[tuple[int, str]] = []
+        """The numbered lines of a row in which a quote is still open."""
+
+    def claims(self, line: str) -> bool:
+        """Whether the line is one of this table's rows, and not a note, another header or an empty row."""
+        if self.held:
+            return True
+        if self.delimiter not in line or not line.strip(self.delimiter + '" \t'):
+            return False
+        cells = _split(line, self.delimiter)
+        if cells is None:
+            return True
+        if len(cells) < len(self.columns) or line.startswith("#"):
+            return not line.startswith("# ") and any(map(holds_puzzle, cells[1:]))
+        return any(map(holds_puzzle, cells)) or not parse_header(line, self.name)
+
+    def feed(self, number: int, line: str) -> Iterator[Entry]:
+        self.held.append((number, line))
+        cells = _split("\n".join(text for _, text in self.held), self.delimiter)
+        if cells is not None and (len(self.held) == 1 or len(cells) == len(self.columns)):
+            first, self.held = self.held[0][0], []
+            yield self._entry(first, cells)
+        elif cells is not None or len(self.held) >= MOST_LINES_A_ROW:
+            yield from self.finish()
+
+    def finish(self) -> Iterator[Entry]:
+        """Give up on an open quote, and read its lines as if there were no quoting."""
+        held, self.held = self.held, []
+        for number, line in held:
+            if line.strip():
+                yield self._entry(number, [cell.strip('"') for cell in line.split(self.delimiter)])
+
+    def _entry(self, number: int, cells: list[str]) -> Entry:
+        # An unquoted delimiter in a label makes extra cells, and the puzzle may be among them.
+        columns = self.columns + [str(extra) for extra in range(len(self.columns), len(cells))]
+        fields = {
+            column: cell[1:] if cell.startswith(FORMULA_GUARDS) else cell
+            for column, cell in zip(columns, cells, strict=False)
+        }
+        return from_record(fields, place(self.name, number))
+
+
+def parse_header(line: str, name: str | None) -> Table | None:
+    delimiter = max(DELIMITERS, key=line.count)
+    columns = [field_name(cell) for cell in _split(line, delimiter) or ()]
+    if len(columns) < 2 or not set(columns).intersection(PUZZLE_FIELDS):
+        return None
+    return Table(columns, delimiter, name) if len(columns) <= 3 or sum(map(bool, columns)) > 1 else None
+
+
+def _split(text: str, delimiter: str) -> list[str] | None:
+    """The cells of one row, or None while a quote is open."""
+    if '"' not in text:
+        return text.split(delimiter)
+    reader = csv.reader([text, ""], delimiter=delimiter, skipinitialspace=True)
+    try:
+        cells = next(reader)
+    except csv.Error:
+        return text.split(delimiter)
+    return cells if reader.line_num == 1 else None
