@@ -4,11 +4,12 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from sudoku_solver.deadline import Deadline, OutOfTimeError
-from sudoku_solver.grid.bits import is_single, lowest
+from sudoku_solver.grid.bits import count, is_single, lowest
 from sudoku_solver.grid.board import Board
-from sudoku_solver.grid.shape import Shape, digit_of, house_of, is_cell, shape_of
+from sudoku_solver.grid.shape import Shape, candidate_at, digit_of, house_of, is_cell, shape_of
 from sudoku_solver.puzzle import LARGEST, Box, Puzzle, box_shapes
 from sudoku_solver.search.solutions import find_solutions
+from sudoku_solver.search.swaps import closest_pair, differences
 
 _MOST_CLASHES = 8
 _MOST_CELLS = 8
@@ -68,10 +69,7 @@ def _choose_shape(puzzle: Puzzle, shapes: list[Box], deadline: Deadline) -> Diag
         if best.status in ("unique", "timeout"):
             break
         found = _examine_as(puzzle, box, deadline)
-        if found.status in ("unique", "timeout") or (found.status, best.status) == (
-            "multiple-solutions",
-            "no-solution",
-        ):
+        if found.status not in ("no-solution", best.status):
             best, taken = found, box
     if best is usual:
         return usual
@@ -106,12 +104,12 @@ def _dead_end(puzzle: Puzzle, shape: Shape) -> str:
     """Place singles until some constraint has no candidate, if it comes to that."""
     board = Board(shape)
     board.load(puzzle.givens, puzzle.marks)
-    givens = [cell << 5 | digit - 1 for cell, digit in enumerate(puzzle.givens) if digit]
+    givens = [candidate_at(cell, digit - 1) for cell, digit in enumerate(puzzle.givens) if digit]
     met = {shape.home(candidate, which) for candidate in givens for which in range(4)}
     unmet = [constraint for constraint in shape.constraints if constraint not in met]
     opening = "There is no solution:"
     while True:
-        tightest = min(unmet, key=lambda constraint: board.open[constraint].bit_count())
+        tightest = min(unmet, key=lambda constraint: count(board.open[constraint]))
         if board.open[tightest] == 0:
             return f"{opening} {_lack(puzzle, shape, tightest)}."
         if not is_single(board.open[tightest]):
@@ -130,11 +128,12 @@ def _lack(puzzle: Puzzle, shape: Shape, constraint: int) -> str:
 
 
 def _ambiguity(puzzle: Puzzle, shape: Shape, first: bytes, second: bytes) -> str:
-    cells = [cell for cell in range(shape.cells) if first[cell] != second[cell]]
+    first, second = closest_pair(shape, puzzle.givens, puzzle.marks, first, second)
+    cells = differences(first, second)
     shown = cells[:_MOST_CELLS]
     names = _listed([_cell_name(shape, cell) for cell in shown])
     one, other = (" ".join(puzzle.symbols[grid[cell] - 1] for cell in shown) for grid in (first, second))
-    rest = f", with {len(cells) - len(shown)} more cells changing to match" if len(cells) > len(shown) else ""
+    rest = f" (the two differ in {len(cells)} cells in all)" if len(cells) > len(shown) else ""
     return f"There is more than one solution: {names} can be {one} or {other}{rest}."
 
 

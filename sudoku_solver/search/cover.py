@@ -15,8 +15,6 @@ from mypy_extensions import i64
 from sudoku_solver.grid.bits import bit, count, has, lowest, zeros
 from sudoku_solver.grid.shape import BOX, COLUMN, ROW, Shape, candidate_at, cell_of, digit_in, digit_of
 
-MET: Final = -1
-
 
 class Cover:
     def __init__(self, shape: Shape, givens: bytes, marks: tuple[int, ...] | None) -> None:
@@ -27,9 +25,8 @@ class Cover:
         self.candidates: Final = _open_candidates(shape, givens, marks, taken)
         """By option."""
         self.options: Final[i64] = len(self.candidates)
-        self.need_of: Final = vec[i64]([MET] * shape.constraint_limit)
-        """By constraint."""
-        self.needs: Final = _number_needs(shape, givens, taken, self.need_of)
+        self._need_of: Final = zeros(shape.constraint_limit)
+        self.needs: Final = _number_needs(shape, givens, taken, self._need_of)
         self.masks: Final = zeros(self.needs)
         """By need, a bit for each of its options."""
         self.slots: Final = zeros(4 * self.options)
@@ -41,7 +38,7 @@ class Cover:
     def _fill_slots(self) -> None:
         for option in range(self.options):
             for which in range(i64(4)):
-                need = self.need_of[self.shape.home(self.candidates[option], which)]
+                need = self._need_of[self.shape.home(self.candidates[option], which)]
                 slot = need << 5 | count(self.masks[need])
                 self.masks[need] |= bit(slot & 31)
                 self.slots[4 * option + which] = slot

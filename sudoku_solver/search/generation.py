@@ -17,9 +17,7 @@ def random_solution(box: tuple[int, int], seed: int) -> bytes:
     shape = shape_of(box)
     search = Search(Cover(shape, bytes(shape.cells), None), Deadline())
     # Only `random` itself is promised to give the same numbers in every version of Python.
-    draw = Random(seed).random
-    for option in range(search.cover.options):
-        search.preference[option] = int(draw() * 256)
+    search.guesser.shuffle(Random(seed).random)
     solution = search.next_solution()
     assert solution is not None
     return solution

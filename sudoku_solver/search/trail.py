@@ -2,31 +2,28 @@
 
 from typing import Final
 
-from librt.vecs import extend, vec
+from librt.vecs import vec
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import bit, count, is_several, zeros
+from sudoku_solver.grid.bits import bit, count, is_several, lowest, zeros
 from sudoku_solver.grid.shape import candidate_of, false, is_true, opposite, true
+from sudoku_solver.search.clauses import Clauses
 from sudoku_solver.search.cover import Cover
 
 # A reason is `what << 2 | kind`.
 ASSUMED: Final = 0
-_RIVAL: Final = 1
+RIVAL: Final = 1
 """This option is true, and meets one of the same needs."""
-_LAST_OPTION: Final = 2
+_NEED: Final = 2
 """This need has no other option."""
 _CLAUSE: Final = 3
+"""The rest of this clause has failed."""
 
-# A clause is a run of words in one vector. Its first two literals are watched, each on that literal's linked list.
-_LINKS: Final = 0
-_LENGTH: Final = 2
-_GLUE: Final = 3
-_LITERALS: Final = 4
-_END: Final = 0
+NO_CONFLICT: Final = -1
 
 
 class Trail:
-    """Literals here are about options. Whatever returns a bool returns False on a conflict."""
+    """Literals here are about options."""
 
     def __init__(self, cover: Cover) -> None:
         self.cover: Final = cover
@@ -34,167 +31,139 @@ class Trail:
         """By need, the options not known to be false."""
         self.holds: Final = zeros(2 * cover.options)
         """By literal."""
+        self.clauses: Final = Clauses(self.holds)
         self.literals: Final = zeros(cover.options)
         """Those that hold, oldest first."""
         self.length: i64 = 0
         self.depth: i64 = 0
+        """How many suppositions are in force."""
+        self.starts: Final = zeros(cover.blanks + 1)
+        """By depth, where its supposition stands among the literals."""
         self.depth_of: Final = zeros(cover.options)
         self.reason_of: Final = zeros(cover.options)
-        self.starts: Final = zeros(cover.options + 1)
-        """By depth, where its supposition stands among the literals."""
-        self.refused: i64 = 0
-        """After a conflict, the literal that was implied although its opposite holds."""
-        self.refused_reason: i64 = 0
         self.causes: Final = zeros(cover.options + 1)
         self._followed: i64 = 0
-        self._watchers: Final = zeros(2 * cover.options)
-        self._clauses = zeros(1)
+        """How many of the literals the clauses have been told of."""
+        self._tight: Final = zeros(2 * cover.needs + 1)
+        """A queue of needs that came down to one option, or to none."""
+        self._tight_start: i64 = 0
+        self._tight_end: i64 = 0
+        for need in range(cover.needs):
+            self._tight[self._tight_end] = need
+            self._tight_end += i64(not is_several(self.open[need]))
 
-    def start(self) -> bool:
-        return all(self.open[need] != 0 and self._check(need) for need in range(self.cover.needs))
-
-    def suppose(self, literal: i64) -> None:
+    def suppose(self, option: i64) -> None:
         self.depth += 1
         self.starts[self.depth] = self.length
-        self.imply(literal, ASSUMED)
+        self.assign(true(option), ASSUMED)
 
-    def imply(self, literal: i64, reason: i64) -> bool:
-        if self.holds[literal]:
-            return True
-        if self.holds[opposite(literal)]:
-            self.refused, self.refused_reason = literal, reason
-            return False
+    def assign(self, literal: i64, reason: i64) -> None:
+        """The option must be undecided."""
+        if is_true(literal):
+            self._choose(candidate_of(literal), reason)
+        else:
+            self._exclude(candidate_of(literal), reason)
+
+    def _choose(self, option: i64, reason: i64) -> None:
+        self._record(true(option), reason)
+        for which in range(i64(4)):
+            slot = self.cover.slots[4 * option + which]
+            rivals = self.open[slot >> 5] ^ bit(slot & 31)
+            while rivals:
+                self._exclude(self.cover.option_at[slot & ~31 | lowest(rivals)], option << 2 | RIVAL)
+                rivals &= rivals - 1
+
+    def _exclude(self, option: i64, reason: i64) -> None:
+        self._record(false(option), reason)
+        slots, masks, tight, end = self.cover.slots, self.open, self._tight, self._tight_end
+        for which in range(i64(4)):
+            slot = slots[4 * option + which]
+            left = masks[slot >> 5] ^ bit(slot & 31)
+            masks[slot >> 5] = left
+            # Written always and kept sometimes, as a branch here could not be predicted.
+            tight[end] = slot >> 5
+            end += i64(not is_several(left))
+        self._tight_end = end
+
+    def _record(self, literal: i64, reason: i64) -> None:
         self.holds[literal] = 1
-        self.depth_of[candidate_of(literal)] = self.depth
-        self.reason_of[candidate_of(literal)] = reason
+        self.depth_of[literal >> 1] = self.depth
+        self.reason_of[literal >> 1] = reason
         self.literals[self.length] = literal
         self.length += 1
-        return True
 
-    def propagate(self) -> bool:
-        while self._followed < self.length:
-            literal = self.literals[self._followed]
-            self._followed += 1
-            option = candidate_of(literal)
-            if not (self._exclude_rivals(option) if is_true(literal) else self._close(option)):
-                return False
-            if self._watchers[opposite(literal)] != _END and not self._visit_watchers(opposite(literal)):
-                return False
-        return True
+    def propagate(self) -> i64:
+        """Draw every conclusion. Return the need or clause that cannot be met, as a reason, or NO_CONFLICT."""
+        conflict: i64 = NO_CONFLICT
+        while conflict == NO_CONFLICT:
+            if self._tight_start < self._tight_end:
+                self._tight_start += 1
+                conflict = self._meet(self._tight[self._tight_start - 1])
+            elif self._followed < self.length:
+                self._followed += 1
+                failed = opposite(self.literals[self._followed - 1])
+                if self.clauses.watches[failed]:
+                    conflict = self._follow_clauses(failed)
+            else:
+                break
+        self._tight_start = self._tight_end = 0
+        return conflict
 
-    def _exclude_rivals(self, option: i64) -> bool:
-        for which in range(i64(4)):
-            slot = self.cover.slots[4 * option + which]
-            rivals = self.open[slot >> 5] & ~bit(slot & 31)
-            while rivals:
-                if not self.imply(false(self.cover.first(slot >> 5, rivals)), option << 2 | _RIVAL):
-                    return False
-                rivals &= rivals - 1
-        return True
+    def _meet(self, need: i64) -> i64:
+        if self.open[need] == 0:
+            return need << 2 | _NEED
+        option = self.cover.first(need, self.open[need])
+        if not self.holds[true(option)]:
+            self._choose(option, need << 2 | _NEED)
+        return NO_CONFLICT
 
-    def _close(self, option: i64) -> bool:
-        for which in range(i64(4)):
-            slot = self.cover.slots[4 * option + which]
-            self.open[slot >> 5] &= ~bit(slot & 31)
-            if not self._check(slot >> 5):
-                return False
-        return True
-
-    def _check(self, need: i64) -> bool:
-        """A mask never empties: its last option is made true first, and any conflict shows there."""
-        left = self.open[need]
-        return is_several(left) or self.imply(true(self.cover.first(need, left)), need << 2 | _LAST_OPTION)
-
-    def _visit_watchers(self, failed: i64) -> bool:
-        """Each clause that watches the failed literal turns to another, or else implies the one it has left."""
-        clauses = self._clauses
-        watch = self._watchers[failed]
-        self._watchers[failed] = _END
-        consistent = True
-        while watch != _END:
-            clause, side = watch >> 1, watch & 1
-            following = clauses[clause + _LINKS + side]
-            partner = clauses[clause + _LITERALS + 1 - side]
-            watched = failed
-            if consistent and not self.holds[partner]:
-                spare = self._spare(clauses, clause)
-                if spare:
-                    watched = clauses[spare]
-                    clauses[spare], clauses[clause + _LITERALS + side] = failed, watched
-                else:
-                    consistent = self.imply(partner, clause << 2 | _CLAUSE)
-            clauses[clause + _LINKS + side] = self._watchers[watched]
-            self._watchers[watched] = watch
-            watch = following
-        return consistent
-
-    def _spare(self, clauses: vec[i64], clause: i64) -> i64:
-        """Where the clause has an unwatched literal that has not failed, or 0."""
-        for index in range(clause + _LITERALS + 2, clause + _LITERALS + clauses[clause + _LENGTH]):
-            if not self.holds[opposite(clauses[index])]:
-                return index
-        return 0
+    def _follow_clauses(self, failed: i64) -> i64:
+        for watch in self.clauses.rewatch(failed):
+            clause = watch >> 1
+            last = self.clauses.literal(clause, 1 - (watch & 1))
+            if self.holds[opposite(last)]:
+                return clause << 2 | _CLAUSE
+            if not self.holds[last]:
+                self.assign(last, clause << 2 | _CLAUSE)
+        return NO_CONFLICT
 
     def retreat(self, depth: i64) -> None:
         """Undo everything deeper."""
         if depth >= self.depth:
             return
-        kept = self.starts[depth + 1]
+        slots, masks, kept = self.cover.slots, self.open, self.starts[depth + 1]
         for index in range(kept, self.length):
             literal = self.literals[index]
             self.holds[literal] = 0
-            if index < self._followed and not is_true(literal):
-                for which in range(i64(4)):
-                    slot = self.cover.slots[4 * candidate_of(literal) + which]
-                    self.open[slot >> 5] |= bit(slot & 31)
+            for which in range(i64(4)):
+                slot = slots[4 * candidate_of(literal) + which]
+                masks[slot >> 5] |= bit(slot & 31)
         self.length = self._followed = kept
         self.depth = depth
 
-    def explain(self, literal: i64, reason: i64) -> i64:
-        """Put the literals that implied this one in `causes`, and count them."""
-        kind, what = reason & 3, reason >> 2
+    def explain(self, reason: i64) -> i64:
+        """Put in `causes` the options that have failed in a need or clause, and count them."""
+        what = reason >> 2
         found: i64 = 0
-        if kind == _RIVAL:
-            self.causes[0] = true(what)
-            found = 1
-        elif kind == _LAST_OPTION:
+        if reason & 3 == _NEED:
             for slot in range(what << 5, (what << 5) + count(self.cover.masks[what])):
-                self.causes[found] = false(self.cover.option_at[slot])
-                found += i64(self.causes[found] != opposite(literal))
-        elif kind == _CLAUSE:
-            clauses = self._clauses
-            for index in range(what + _LITERALS, what + _LITERALS + clauses[what + _LENGTH]):
-                self.causes[found] = opposite(clauses[index])
-                found += i64(clauses[index] != literal)
+                self.causes[found] = self.cover.option_at[slot]
+                found += self.holds[false(self.cover.option_at[slot])]
+        else:
+            for index in range(self.clauses.length(what)):
+                literal = self.clauses.literal(what, index)
+                self.causes[found] = candidate_of(literal)
+                found += self.holds[opposite(literal)]
         return found
 
-    def learn(self, literals: vec[i64], glue: i64) -> None:
+    def learn(self, clause: vec[i64], glue: i64) -> None:
         """Add a clause in which all has failed, and back up until it implies its first literal.
 
         That one must be deeper than any other, and the second the next deepest.
         """
-        if len(literals) == 1:
+        if len(clause) == 1:
             self.retreat(0)
-            self.imply(literals[0], ASSUMED)
+            self.assign(clause[0], ASSUMED)
         else:
-            self.retreat(self.depth_of[candidate_of(literals[1])])
-            self.imply(literals[0], self._add(literals, glue) << 2 | _CLAUSE)
-
-    def _add(self, literals: vec[i64], glue: i64) -> i64:
-        clause: i64 = len(self._clauses)
-        header = vec[i64]([self._watchers[literals[0]], self._watchers[literals[1]], len(literals), glue])
-        self._clauses = extend(extend(self._clauses, header), literals)
-        self._watchers[literals[0]], self._watchers[literals[1]] = clause << 1, clause << 1 | 1
-        return clause
-
-    def forget(self, most_glue: i64) -> None:
-        """Drop the looser clauses from the older half. Only at depth 0, where no reason is ever asked for."""
-        old, self._clauses = self._clauses, zeros(1)
-        for literal in range(len(self._watchers)):
-            self._watchers[literal] = _END
-        clause: i64 = 1
-        while clause < len(old):
-            end = clause + _LITERALS + old[clause + _LENGTH]
-            if old[clause + _GLUE] <= most_glue or 2 * clause > len(old):
-                self._add(old[clause + _LITERALS : end], old[clause + _GLUE])
-            clause = end
+            self.retreat(self.depth_of[candidate_of(clause[1])])
+            self.assign(clause[0], self.clauses.add(clause, glue) << 2 | _CLAUSE)
