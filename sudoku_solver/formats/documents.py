@@ -9,7 +9,7 @@ from sudoku_solver.puzzle import Entry
 
 CODE_FENCE = re.compile(r"^```\w*[ \t]*$", re.MULTILINE)
 XML = re.compile(r"\s*<(\?xml|!|opensudoku)", re.IGNORECASE)
-JSON = re.compile(r'\s*(ipuz\(|[\[\s]*\{\s*["}]|\[[\[\s]*("|\]|([\d.]+|null)\s*,))')
+JSON = re.compile(r'(//.*\n\s*)*(ipuz\(|[\[\s]*\{\s*["}]|\[[\[\s]*("|\]|([\d.]+|null)\s*,))')
 BRACKETED_ROW = re.compile(r"\s*\[(\s*\w+\s*,){3,24}\s*\w+\s*\]")
 
 

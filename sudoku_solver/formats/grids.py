@@ -19,6 +19,8 @@ from sudoku_solver.puzzle import LARGEST, Entry, Puzzle
 
 # Memory stays flat because grids with nothing at all between them are read once this many rows have gathered.
 LONGEST_BLOCK = 2000
+# The most lines, ruled ones included, that an unfinished grid can have.
+LONGEST_GRID = 4 * LARGEST
 
 
 class Grids:
@@ -28,15 +30,18 @@ class Grids:
         self.name = name
         self.title: str | None = None
         self._short: list[Row] = []
+        """The rows of earlier blocks, which do not make a grid yet."""
         self._block: list[Row] = []
+        self._last_height = 0
 
     def is_waiting(self) -> bool:
         return bool(self._short or self._block)
 
     def add(self, row: Row) -> Iterator[Entry]:
-        if self._block and _is_wide(row) != _is_wide(self._block[-1]):
+        is_huge = min(row.readings) > LONGEST_GRID
+        if is_huge or (self._block and _is_wide(row) != _is_wide(self._block[-1])):
             yield from self.finish()
-        if not self.is_waiting() and _is_surely_whole(row):
+        if is_huge or (not self.is_waiting() and _is_surely_whole(row)):
             yield from self._each_alone([row])
             return
         self._block.append(row)
@@ -47,13 +52,20 @@ class Grids:
             yield from self._entries(rows[:whole], width)
 
     def end_block(self) -> Iterator[Entry]:
+        if not self._block:
+            return
         short, block, self._short, self._block = self._short, self._block, [], []
+        band_height, self._last_height = self._last_height, len(block)
         rows, width = _arranged(short + block)
         if len(rows) % width == 0 or _are_whole_puzzles(rows, width):
             self._short = [] if rows else (short + block)[-LARGEST:]  # ruled lines may yet prove to be empty rows
             yield from self._entries(rows, width)
-        elif len(rows) < width:
-            self._short = (short + block)[-LONGEST_BLOCK:]
+        elif len(rows) < width and len(short + block) < LONGEST_GRID:
+            self._short = short + block
+        elif short and len(block) == 2 * band_height and len(rows) == width + band_height:
+            # One grid's last band and the next one's first, with nothing between them.
+            yield from self._entries(rows[:width], width)
+            self._short = rows[width:]
         elif short:
             yield from self._entries(*_arranged(short))
             self._block = block
@@ -116,8 +128,9 @@ def _width(lines: list[Row], written: list[Row]) -> int:
 
 
 def _may_be_title(row: Row) -> bool:
-    """Such as a count of the puzzles to come, or a puzzle's number."""
-    return max(row.readings) < 9 and row.text[0] not in ".0" and row.text.count(".") < 3
+    """Such as a count of the puzzles to come, or a puzzle's number or name."""
+    is_number = max(row.readings) < 9 and row.text[0] not in ".0"
+    return (is_number or row.text[:3].isalpha()) and row.text.count(".") < 3
 
 
 def _is_heading(row: Row, width: int) -> bool:

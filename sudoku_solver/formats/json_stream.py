@@ -12,8 +12,8 @@ from sudoku_solver.formats.entries import place
 from sudoku_solver.formats.json_values import entries_of, is_collection
 from sudoku_solver.puzzle import LARGEST, Entry, Unreadable
 
-# ipuz files may be wrapped as `ipuz(…)`.
-BETWEEN_VALUES = re.compile(r"(?:[\s,);]+|ipuz\()*")
+# Besides commas: comment lines, and the `ipuz(…)` that may wrap an ipuz file.
+BETWEEN_VALUES = re.compile(r"(?:[\s,);]+|ipuz\(|//.*\n)*")
 UP_TO_NEXT_RECORD = re.compile(r"(?:[^\n]+|\n(?![\[{]|\Z))*+")
 DECODER = json.JSONDecoder()
 

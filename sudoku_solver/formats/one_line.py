@@ -12,7 +12,8 @@ from sudoku_solver.puzzle import Entry, Puzzle, Unreadable
 
 # Anything shorter could be a row of a grid, so the only such puzzle, a 4x4, is told by its digits.
 SHORTEST = 30
-FIELD = re.compile(r"""[^\s,;:|"'`=#&/()\[\]{}<>]{16,}""")
+FIELD = re.compile(r"""[^\s,;:|!"'`=#&/()\[\]{}<>\u2500-\u257f]{16,}""")
+BROKEN_BY_SEPARATOR = re.compile(r"(?<![\w.])[\d.]++[^\w\s.+][\d.]++")
 FOUR_BY_FOUR = re.compile(r"(?=.*[1-4])[0-4._*-]{16}")
 ROUNDED_NUMBER = re.compile(r"(?<![\w.])\d([.,]\d+)?E\+(1[2-5]|[2-9]\d|\d{3})\b", re.IGNORECASE)
 RATING = re.compile(r"\bED=[\d./?-]*", re.IGNORECASE)
@@ -29,11 +30,17 @@ def read_one_line(line: str, source: str | None) -> list[Entry]:
         return [attempt(partial(sudokuwiki.from_link, link), source)]
     if VARIANT_CODE.match(line):
         return [Unreadable(str(variants.refusal("killer cages")), source)]
+    return _read_fields(line, source)
+
+
+def _read_fields(line: str, source: str | None) -> list[Entry]:
     fields = [field for field in FIELD.findall(line) if looks_like_puzzle(field)]
     if not any(map(_blanks, fields)) and (rounded := ROUNDED_NUMBER.search(line)):
         return [Unreadable(_rounded_message(rounded[0]), source, _label(line, [rounded[0], *fields]))]
     if not fields:
         return []
+    if max(map(len, fields)) < 81 and (broken := BROKEN_BY_SEPARATOR.search(line)) and len(broken[0]) == 81:
+        fields = [broken[0]]  # a stray comma or the like, which must not leave a smaller puzzle
     label = _label(line, fields)
     if max(map(len, fields)) < SHORTEST and not _stands_out(line, fields, label):
         return []
@@ -47,7 +54,7 @@ def looks_like_puzzle(field: str) -> bool:
     if len(field) < SHORTEST:
         return bool(FOUR_BY_FOUR.fullmatch(field))
     if len(field.translate(WITHOUT_DIGITS)) <= len(field) // 10:
-        return True
+        return bool(field.strip("+"))
     symbols = sum(map(str.isalnum, field))
     mostly_symbols = len(field) >= 75 and symbols + _blanks(field) >= 0.95 * len(field)
     return symbols >= 6 and (mostly_symbols or _blanks(field) >= len(field) // 4)

@@ -75,7 +75,7 @@ def _cause(error: Exception) -> str:
 def _by_format(chunks: Iterator[str], name: str | None) -> Iterator[Entry]:
     opening = _opening(chunks)
     chunks = chain([opening], chunks)
-    if opening.lstrip().startswith(("[", "{", "<", "```", "ipuz(")):
+    if opening.lstrip().startswith(("[", "{", "<", "```", "//", "ipuz(")):
         from sudoku_solver.formats.documents import read_document
 
         yield from read_document(opening, chunks, name)

@@ -88,6 +88,8 @@ def _from_value(value: object, symbols: object) -> Puzzle:
         raise UnreadableError("the puzzle's field is empty")
     if isinstance(symbols, str) and len(symbols) ** 2 == len(text):
         return from_characters(text, symbols)
+    if len(text) < 16 and not holds_puzzle(text):
+        raise UnreadableError(f"the puzzle's field holds only {text!r}")
     return from_text(text)
 
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from sudoku_solver.formats.cells import BLANKS, CAPITALS, LETTERS, SIZES
+from sudoku_solver.formats.cells import BLANKS, CAPITALS, LETTERS, NUMERALS, SIZES
 from sudoku_solver.puzzle import SYMBOLS
 
 TAIL = re.compile(r"\s(#|//|(?=[A-Za-z]{2}\w{0,9}=))")
@@ -39,18 +39,17 @@ def is_gap(line: str) -> bool:
 def parse_row(number: int, line: str) -> Row | None:
     text, comment = line, None
     if tail := TAIL.search(line):
-        text, comment = line[: tail.start()], line[tail.end() :].strip() if tail[1] else None
+        text = line[: tail.start()]
+        comment = (line[tail.end() :].strip() or None) if tail[1] else None
     text = text.translate(LOOKALIKES)
     readings = {len(cells): cells for cells in _readings(text) if len(cells) >= SHORTEST}
     if not readings:
         return None
-    if not is_gap(text):
+    used = set("".join(TOKEN.findall(text)))
+    if not is_gap(text) or used == {"."}:
         return Row(number, line.strip(), readings, comment, None)
-    marks = set("".join(TOKEN.findall(text)))
-    if marks == {"."}:
-        return Row(number, line.strip(), readings, comment, None)
-    if len(marks) <= 1 and marks <= set(BLANKS) and readings.keys() & SIZES:
-        return Row(number, line.strip(), readings, comment, "".join(marks))
+    if len(used) <= 1 and used <= set(BLANKS) and readings.keys() & SIZES:
+        return Row(number, line.strip(), readings, comment, "".join(used))
     return None
 
 
@@ -80,7 +79,7 @@ def _with_empty_cells(text: str) -> Iterator[list[str]]:
     """A spreadsheet's row, also without the empty columns that may stand at either side of the grid."""
     delimiter = max(",;\t", key=text.count)
     cells = [WHOLE_NUMBER_POINT.sub(r"\1", cell.strip("\"' ")) for cell in text.split(delimiter)]
-    if "" in cells and _are_cells([cell or "." for cell in cells]):
+    if "" in cells and _are_cells([cell for cell in cells if cell]):
         yield cells
         if not cells[0]:
             yield cells[1:]
@@ -101,7 +100,9 @@ def _are_cells(tokens: list[str]) -> bool:
 
 
 def _is_ascending(token: str) -> bool:
-    return token.isascii() and token.isalnum() and list(token.upper()) == sorted(set(token.upper()))
+    """Pencil marks in a large alphabet, such as `29AF`."""
+    symbols = token.translate(CAPITALS)
+    return list(symbols) == sorted(set(symbols).intersection(NUMERALS)) and not WORD_OR_DATE.match(token)
 
 
 def _are_boxes(tokens: list[str]) -> bool:
@@ -120,7 +121,13 @@ def _are_runs_of_cells(tokens: list[str]) -> bool:
     letters = [character for character in text if character not in BLANKS and not character.isdecimal()]
     if len(letters) <= 1:
         return True
-    if len(set(map(len, tokens))) > 1 and text.count(".") < len(text) // 4:
+    if not _are_even(tokens) and text.count(".") < len(text) // 4:
         return False
     misfits = len(letters) - len(set(letters).intersection(LETTERS[: len(text)]))
     return misfits <= (len(text) >= 8) or max(map(text.count, "._")) >= max(3, len(text) // 3)
+
+
+def _are_even(groups: list[str]) -> bool:
+    """Boxes are of one width, though among several one may have lost a cell."""
+    lengths = [len(group) for group in groups]
+    return max(map(lengths.count, set(lengths))) >= len(lengths) - (len(lengths) > 2)

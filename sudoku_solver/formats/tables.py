@@ -1,6 +1,7 @@
 """CSV and its kin, under a header that names the puzzle's column. Without one, each line is searched by content."""
 
 import csv
+import re
 from collections.abc import Iterator
 
 from sudoku_solver.formats.entries import place
@@ -10,6 +11,8 @@ from sudoku_solver.puzzle import Entry
 DELIMITERS = ",;\t|"
 # A quote that stays open for longer than this was a slip, and must not swallow the rows below it.
 MOST_LINES_A_ROW = 20
+COMMENTED_OUT = re.compile(r"#(\s|[\d.]{16})")
+REMARK = re.compile(r"#|\W*((grand |sub)?totals?|sum|average|mean)\b", re.IGNORECASE)
 FORMULA_GUARDS = tuple(f"'{start}" for start in "=+-@\t\r\n")
 
 
@@ -28,14 +31,22 @@ class Table:
         cells = _split(line, self.delimiter)
         if cells is None:
             return True
-        if len(cells) < len(self.columns) or line.startswith("#"):
-            return not line.startswith("# ") and any(map(holds_puzzle, cells[1:]))
-        return any(map(holds_puzzle, cells)) or not parse_header(line, self.name)
+        if any(map(holds_puzzle, cells)):
+            return not COMMENTED_OUT.match(line)
+        return self._has_lost_its_puzzle(line, cells)
+
+    def _has_lost_its_puzzle(self, line: str, cells: list[str]) -> bool:
+        """A row of data fits the header and has some figure in it, unlike a row of units; and it is no total."""
+        is_data = any(map(str.isdigit, line)) and not REMARK.match(line)
+        return is_data and self._fits(cells) and not parse_header(line, self.name)
+
+    def _fits(self, cells: list[str]) -> bool:
+        return len(cells) >= len(self.columns) and not "".join(cells[len(self.columns) :]).strip()
 
     def feed(self, number: int, line: str) -> Iterator[Entry]:
         self.held.append((number, line))
         cells = _split("\n".join(text for _, text in self.held), self.delimiter)
-        if cells is not None and (len(self.held) == 1 or len(cells) == len(self.columns)):
+        if cells is not None and (len(self.held) == 1 or self._fits(cells)):
             first, self.held = self.held[0][0], []
             yield self._entry(first, cells)
         elif cells is not None or len(self.held) >= MOST_LINES_A_ROW:
@@ -61,9 +72,9 @@ class Table:
 def parse_header(line: str, name: str | None) -> Table | None:
     delimiter = max(DELIMITERS, key=line.count)
     columns = [field_name(cell) for cell in _split(line, delimiter) or ()]
-    if len(columns) < 2 or not set(columns).intersection(PUZZLE_FIELDS):
-        return None
-    return Table(columns, delimiter, name) if len(columns) <= 3 or sum(map(bool, columns)) > 1 else None
+    while columns and not columns[-1]:
+        columns.pop()
+    return Table(columns, delimiter, name) if len(columns) > 1 and set(columns) & set(PUZZLE_FIELDS) else None
 
 
 def _split(text: str, delimiter: str) -> list[str] | None:

@@ -38,12 +38,12 @@ class TextReader:
         return bool(self._titles or self._sections or self._grids.is_waiting() or (self._table and self._table.held))
 
     def feed(self, number: int, line: str) -> Iterator[Entry]:
-        if self._table and self._table.claims(line):
-            yield from self._finish_grids()
-            yield from self._table.feed(number, line)
-        elif len(line) > LONGEST_SEARCHED:
+        if len(line) > LONGEST_SEARCHED:
             yield from self.finish()
             yield Unreadable(f"a line of {len(line):,} characters is too long for a puzzle", place(self.name, number))
+        elif self._table and self._table.claims(line):
+            yield from self._finish_grids()
+            yield from self._table.feed(number, line)
         else:
             yield from self._feed_clean(number, _clean(number, line))
 
@@ -92,7 +92,8 @@ class TextReader:
     def _take_title(self) -> str | None:
         titles = [title for title in self._titles if not title.startswith(("```", "[code", "sep="))]
         self._titles.clear()
-        return sadman.description(titles) or (titles and titles[-1].strip('#/,;"\t ')) or None
+        last = titles[-1].strip('#/,;"\t ') if titles else ""
+        return sadman.description(titles) or last or None
 
 
 def _clean(number: int, line: str) -> str:
