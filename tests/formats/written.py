@@ -1,0 +1,92 @@
+"""Puzzles made by rule, and the ways of writing them down. The readers do not care how many solutions they have."""
+
+import io
+import random
+
+from sudoku_solver.formats import read_stream, read_text
+from sudoku_solver.puzzle import SYMBOLS, Puzzle, Unreadable, box_shapes
+
+
+def solution(size=9, seed=0):
+    rows, columns = box_shapes(size)[0]
+    digits = random.Random(seed).sample(range(1, size + 1), size)
+    return bytes(
+        digits[(row % rows * columns + row // rows + column) % size] for row in range(size) for column in range(size)
+    )
+
+
+def givens(size=9, seed=0):
+    rng = random.Random(seed)
+    return bytes(digit if rng.random() < 0.45 else 0 for digit in solution(size, seed))
+
+
+def line(cells, blank=".", symbols=SYMBOLS):
+    return "".join(symbols[digit - 1] if digit else blank for digit in cells)
+
+
+def pieces(items, length):
+    return [items[start : start + length] for start in range(0, len(items), length)]
+
+
+def rows(cells):
+    return pieces(cells, round(len(cells) ** 0.5))
+
+
+def grid(cells, between=""):
+    return "".join(between.join(row) + "\n" for row in rows(cells))
+
+
+def framed(cells, rule, bar="|", between=" ", outer=True):
+    """Boxes parted by `bar`, and bands by the line `rule`."""
+    height, width = box_shapes(len(rows(cells)))[0]
+    edge = bar if outer else ""
+    lines = [
+        between.join([edge, f"{between}{bar}{between}".join(map(between.join, pieces(row, width))), edge])
+        for row in rows(cells)
+    ]
+    bands = ["\n".join(band) for band in pieces(lines, height)]
+    return f"\n{rule}\n".join(["", *bands, ""] if outer else bands) + "\n"
+
+
+def candidates(cells):
+    """Marks for a puzzle: a blank has its true digit and two more."""
+    size = len(rows(cells))
+    return tuple(
+        1 << given - 1 if given else sum(1 << (digit + step) % size for step in (-1, 0, 1))
+        for given, digit in zip(cells, solution(size), strict=True)
+    )
+
+
+def listed(mask, symbols=SYMBOLS):
+    return "".join(symbol for index, symbol in enumerate(symbols) if mask >> index & 1)
+
+
+def candidate_string(marks, symbols=SYMBOLS[:9], blank="."):
+    return "".join(symbol if mask >> index & 1 else blank for mask in marks for index, symbol in enumerate(symbols))
+
+
+def entries(content):
+    if isinstance(content, bytes):
+        return list(read_stream(io.BytesIO(content), "file"))
+    return list(read_text(content, "file"))
+
+
+def outcomes(content):
+    """The givens of each puzzle, or the message of each that is unreadable."""
+    return [entry.givens if isinstance(entry, Puzzle) else entry.message for entry in entries(content)]
+
+
+def only(content):
+    (entry,) = entries(content)
+    assert isinstance(entry, Puzzle), entry
+    return entry
+
+
+def refusal(content):
+    (entry,) = entries(content)
+    assert isinstance(entry, Unreadable), entry
+    return entry.message
+
+
+FIRST, SECOND, THIRD = (givens(9, seed) for seed in range(3))
+LINE, SOLVED = line(FIRST), line(solution())
