@@ -143,7 +143,7 @@ def _find_columns(header: str) -> _Columns | None:
         headings = [" ".join(re.findall("[a-z0-9]+", field.lower())) for field in _split(header, delimiter)]
         puzzle, time = _find(_PUZZLE_HEADINGS, headings), _find(_TIME_HEADINGS, headings)
         if puzzle is not None and time is not None and puzzle != time:
-            unit = 60 if {"minutes", "mins", "min"} & set(headings[time].split()) else 1
+            unit = 60 if headings[time].endswith(("minutes", "mins", "min")) else 1
             return _Columns(delimiter, len(headings), puzzle, time, _find(_PLAYER_HEADINGS, headings), unit)
     return None
 

@@ -5,6 +5,7 @@ before another, and relabelling, turning or shuffling a puzzle changes no featur
 
 It measures and proves nothing, so it may lean on the solution. It keeps only the *decoys*, the false candidates: a
 cell, or a digit in a house, is a single exactly when it has none. A set of cells is three *bands* of 27 bits.
+A word holds the same band for two digits, one in each *lane*, which halves the work.
 """
 
 from typing import Final, NamedTuple
@@ -15,20 +16,22 @@ from mypy_extensions import i64
 from sudoku_solver.grid.bits import bit, count
 
 # In octal, each figure is the three cells that a row shares with a box.
-_TOP_ROW: Final = 0o777
-_LEFT_COLUMN: Final = 0o001_001_001
-_LEFT_BOX: Final = 0o007_007_007
-_BOX_CORNERS: Final = 0o111
-_BOX_LEFT_EDGES: Final = 0o111_111_111
-_RIGHT_COLUMN: Final = 0o400_400_400
-_ALL_BUT_RIGHT_COLUMN: Final = 0o377_377_377
+_BAND: Final = 0o777_777_777
+_BOTH_LANES: Final = 1 | 1 << 27
+_TOP_ROW: Final = 0o777 * _BOTH_LANES
+_BOX_CORNERS: Final = 0o111 * _BOTH_LANES
+_BOX_LEFT_EDGES: Final = 0o111_111_111 * _BOTH_LANES
+_RIGHT_COLUMN: Final = 0o400_400_400 * _BOTH_LANES
+_ALL_BUT_RIGHT_COLUMN: Final = 0o377_377_377 * _BOTH_LANES
 
+_PAIRS: Final = 5
+"""Of digits. The last has an idle lane."""
 _SEARCH_DAMPING: Final = 4
 """Added to the number of singles in view, so that a sweep with none takes long but not for ever."""
 
 
 class Features(NamedTuple):
-    """All but the first and last are sums over the sweeps, each weighted by the share of the blanks still empty."""
+    """All but the first and last are sums over the sweeps, weighted by the share of the blanks still empty."""
 
     blanks: int
     search: float
@@ -48,80 +51,106 @@ class Features(NamedTuple):
 def _rows(cells: i64) -> i64:
     """The whole of each row of a band that holds one of these cells."""
     carried = ((cells & _ALL_BUT_RIGHT_COLUMN) + _ALL_BUT_RIGHT_COLUMN) | cells
-    return ((carried & _RIGHT_COLUMN) >> 8) * _TOP_ROW
+    return ((carried & _RIGHT_COLUMN) >> 8) * 0o777
 
 
 def _columns(cells: i64) -> i64:
-    return ((cells | cells >> 9 | cells >> 18) & _TOP_ROW) * _LEFT_COLUMN
+    return ((cells | cells >> 9 | cells >> 18) & _TOP_ROW) * 0o001_001_001
 
 
 def _boxes(cells: i64) -> i64:
     cells |= cells >> 9 | cells >> 18
-    return ((cells | cells >> 1 | cells >> 2) & _BOX_CORNERS) * _LEFT_BOX
+    return ((cells | cells >> 1 | cells >> 2) & _BOX_CORNERS) * 0o007_007_007
 
 
 def _box_rows(cells: i64) -> i64:
     """Each of these cells, and those beside it in its box."""
-    return ((cells | cells >> 1 | cells >> 2) & _BOX_LEFT_EDGES) * 7
+    return ((cells | cells >> 1 | cells >> 2) & _BOX_LEFT_EDGES) * 0o7
+
+
+def _either_lane(cells: i64) -> i64:
+    return (cells | cells >> 27) & _BAND
 
 
 def _size(cells: vec[i64]) -> i64:
-    return count(cells[0]) + count(cells[1]) + count(cells[2])
+    return count(_either_lane(cells[0])) + count(_either_lane(cells[1])) + count(_either_lane(cells[2]))
+
+
+def _of_digit(table: vec[i64], digit: i64, band: i64) -> i64:
+    return table[3 * (digit >> 1) + band] >> 27 * (digit & 1) & _BAND
+
+
+def _after_pointing(answers: i64, decoys: i64, pointed_columns: i64) -> i64:
+    """The decoys in a band, less those on a line to which another box confines their digit."""
+    beside = _box_rows(answers)
+    pointed_rows = _rows(answers & ~_boxes(decoys & ~beside))
+    return decoys & ~(pointed_rows & ~beside) & ~(pointed_columns & ~_columns(answers))
+
+
+def _after_claiming(answers: i64, decoys: i64, unclaimed_columns: i64) -> i64:
+    """The decoys in a band, less those in a box to which another line confines their digit."""
+    beside = _box_rows(answers)
+    claimed_by_row = _boxes(answers & ~_rows(decoys & ~beside))
+    claimed_by_column = _boxes(answers & ~unclaimed_columns)
+    return decoys & ~(claimed_by_row & ~beside) & ~(claimed_by_column & ~_columns(answers))
 
 
 class _Solve:
-    """A solve under way. Tables with an entry for each digit in each band are indexed by `3 * digit + band`."""
+    """A solve under way."""
 
     def __init__(self, givens: bytes, solution: bytes) -> None:
-        self.answers: Final = vec[i64]([0] * 27)
-        self.decoys: Final = vec[i64]([0] * 27)
+        # A word for each band of each pair of digits. The index of a pair's first word is called `top`.
+        self.answers: Final = vec[i64]([0] * (3 * _PAIRS))
+        self.decoys: Final = vec[i64]([0] * (3 * _PAIRS))
+        # A word for each band. An empty cell is in both lanes; the others may be in either.
         self.empty: Final = vec[i64]([0] * 3)
         self.in_box: Final = vec[i64]([0] * 3)
         self.in_line: Final = vec[i64]([0] * 3)
         self.moves: Final = vec[i64]([0] * 3)
-        """The cells that this sweep will fill."""
         for band in range(i64(3)):
             self._load(givens, solution, band)
-        for digit in range(i64(9)):
-            self._rule_out(digit)
 
     def _load(self, givens: bytes, solution: bytes, band: i64) -> None:
         empty: i64 = 0
         for seat in range(i64(27)):
-            cell = 27 * band + seat
-            self.answers[3 * (i64(solution[cell]) - 1) + band] |= bit(seat)
-            empty |= i64(i64(givens[cell]) == 0) << seat
-        self.empty[band] = empty
-        for slot in range(band, 27, 3):
-            self.decoys[slot] = empty & ~self.answers[slot]
+            digit = i64(solution[27 * band + seat]) - 1
+            self.answers[3 * (digit >> 1) + band] |= bit(27 * (digit & 1) + seat)
+            empty |= i64(i64(givens[27 * band + seat]) == 0) << seat
+        self.empty[band] = empty * _BOTH_LANES
+        for pair in range(i64(_PAIRS)):
+            self.decoys[3 * pair + band] = self.empty[band] & ~self.answers[3 * pair + band]
+        self.decoys[3 * (_PAIRS - 1) + band] &= _BAND
 
-    def _rule_out(self, digit: i64) -> None:
-        """Drop the digit's decoys that are in a filled cell, or in a house where it is placed."""
-        top = 3 * digit
-        columns = _columns(self._placed(top, 0) | self._placed(top, 1) | self._placed(top, 2))
-        for band in range(i64(3)):
-            placed = self._placed(top, band)
-            self.decoys[top + band] &= self.empty[band] & ~(columns | _rows(placed) | _boxes(placed))
-
-    def _placed(self, top: i64, band: i64) -> i64:
-        return self.answers[top + band] & ~self.empty[band]
-
-    def _is_missing(self, digit: i64) -> bool:
-        top, answers, empty = 3 * digit, self.answers, self.empty
-        return answers[top] & empty[0] | answers[top + 1] & empty[1] | answers[top + 2] & empty[2] != 0
+    def digit_spread(self) -> float:
+        total: i64 = 0
+        squares: i64 = 0
+        for digit in range(i64(9)):
+            placed: i64 = 0
+            for band in range(i64(3)):
+                placed += count(_of_digit(self.answers, digit, band) & ~self.empty[band])
+            total += placed
+            squares += placed * placed
+        return float(9 * squares - total * total) / 81
 
     def scan(self) -> None:
         """Find the hidden singles, and take as moves those that a box shows, with or without the help of pointing."""
         for band in range(i64(3)):
             self.in_box[band] = self.in_line[band] = self.moves[band] = 0
-        for digit in range(i64(9)):
-            if self._is_missing(digit):
-                self._scan_digit(digit)
+        for pair in range(i64(_PAIRS)):
+            self._rule_out(3 * pair)
+            self._find_singles(3 * pair)
 
-    def _scan_digit(self, digit: i64) -> None:
-        top = 3 * digit
+    def _rule_out(self, top: i64) -> None:
+        """Drop the decoys that are in a filled cell, or in a house where their digit is placed."""
+        answers, empty = self.answers, self.empty
+        columns = _columns(answers[top] & ~empty[0] | answers[top + 1] & ~empty[1] | answers[top + 2] & ~empty[2])
+        for band in range(i64(3)):
+            placed = answers[top + band] & ~empty[band]
+            self.decoys[top + band] &= empty[band] & ~(columns | _rows(placed) | _boxes(placed))
+
+    def _find_singles(self, top: i64) -> None:
         crowded_columns = _columns(self.decoys[top] | self.decoys[top + 1] | self.decoys[top + 2])
-        pointed_columns = self._pointed_columns(digit)
+        pointed_columns = self._pointed_columns(top)
         for band in range(i64(3)):
             answers, decoys = self.answers[top + band], self.decoys[top + band]
             missing = answers & self.empty[band]
@@ -129,13 +158,16 @@ class _Solve:
             self.in_line[band] |= missing & ~(_rows(decoys) & crowded_columns)
             self.moves[band] |= missing & ~_boxes(_after_pointing(answers, decoys, pointed_columns))
 
-    def _pointed_columns(self, digit: i64) -> i64:
+    def _pointed_columns(self, top: i64) -> i64:
         """The columns to which some box confines the digit."""
         pointers: i64 = 0
-        for slot in range(3 * digit, 3 * digit + 3):
-            answers = self.answers[slot]
-            pointers |= answers & ~_boxes(self.decoys[slot] & ~_columns(answers))
+        for band in range(i64(3)):
+            answers = self.answers[top + band]
+            pointers |= answers & ~_boxes(self.decoys[top + band] & ~_columns(answers))
         return _columns(pointers)
+
+    def has_moves(self) -> bool:
+        return self.moves[0] | self.moves[1] | self.moves[2] != 0
 
     def take_line_singles(self) -> bool:
         for band in range(i64(3)):
@@ -144,111 +176,78 @@ class _Solve:
 
     def take_naked_singles(self) -> bool:
         for band in range(i64(3)):
-            self.moves[band] |= self.empty[band] & ~self._decoyed(band)
+            decoys: i64 = 0
+            for pair in range(i64(_PAIRS)):
+                decoys |= self.decoys[3 * pair + band]
+            self.moves[band] |= self.empty[band] & _BAND & ~_either_lane(decoys)
         return self.has_moves()
 
-    def _decoyed(self, band: i64) -> i64:
-        cells: i64 = 0
-        for slot in range(band, 27, 3):
-            cells |= self.decoys[slot]
-        return cells
-
-    def has_moves(self) -> bool:
-        return self.moves[0] | self.moves[1] | self.moves[2] != 0
-
     def take_singles_behind_locks(self) -> bool:
-        """Apply locked candidates for as long as they remove anything, and take every single that uncovers."""
-        for digit in range(i64(9)):
-            while self._lock(digit):
+        """Apply locked candidates for as long as they remove anything, and take every single that this uncovers."""
+        for pair in range(i64(_PAIRS)):
+            while self._lock(3 * pair):
                 pass
         self.scan()
         self.take_line_singles()
         return self.take_naked_singles()
 
-    def _lock(self, digit: i64) -> bool:
-        pointed_columns, unclaimed_columns = self._pointed_columns(digit), self._unclaimed_columns(digit)
+    def _lock(self, top: i64) -> bool:
+        pointed, unclaimed = self._pointed_columns(top), self._unclaimed_columns(top)
         removed: i64 = 0
-        for slot in range(3 * digit, 3 * digit + 3):
-            answers, decoys = self.answers[slot], self.decoys[slot]
-            left = _after_pointing(answers, decoys, pointed_columns) & _after_claiming(
-                answers, decoys, unclaimed_columns
-            )
-            self.decoys[slot] = left
+        for band in range(i64(3)):
+            answers, decoys = self.answers[top + band], self.decoys[top + band]
+            left = _after_pointing(answers, decoys, pointed) & _after_claiming(answers, decoys, unclaimed)
+            self.decoys[top + band] = left
             removed |= decoys ^ left
         return removed != 0
 
-    def _unclaimed_columns(self, digit: i64) -> i64:
+    def _unclaimed_columns(self, top: i64) -> i64:
         """The columns that do not confine the digit to one box."""
         strays: i64 = 0
-        for slot in range(3 * digit, 3 * digit + 3):
-            strays |= self.decoys[slot] & ~_columns(self.answers[slot])
+        for band in range(i64(3)):
+            strays |= self.decoys[top + band] & ~_columns(self.answers[top + band])
         return _columns(strays)
 
     def take_a_hint(self) -> None:
-        """Stand in for the harder techniques: fill the least helpful cell, or all that tie for that."""
-        least: i64 = 99
-        tight = self._tight()
-        for slot in range(i64(27)):
-            band = slot % 3
-            cells = self.answers[slot] & tight[band]
-            while cells:
-                cell = cells & -cells
-                cells ^= cell
-                helps = self._decoys_seen(cell, slot - band, band)
-                if helps < least:
-                    least = helps
-                    self.moves[0] = self.moves[1] = self.moves[2] = 0
-                if helps == least:
-                    self.moves[band] |= cell
+        """Stand in for the harder techniques: fill the tight cell that helps least, or all that tie for that."""
+        tight = self._tight_cells()
+        least: i64 = 81
+        for digit in range(i64(9)):
+            for band in range(i64(3)):
+                cells = _of_digit(self.answers, digit, band) & tight[band]
+                while cells:
+                    cell = cells & -cells
+                    cells ^= cell
+                    seen = self._decoys_seen(digit, band, cell)
+                    if seen < least:
+                        least = seen
+                        self.moves[0] = self.moves[1] = self.moves[2] = 0
+                    if seen == least:
+                        self.moves[band] |= cell
 
-    def _tight(self) -> vec[i64]:
-        """The cells with two candidates; failing any, all empty cells."""
+    def _tight_cells(self) -> vec[i64]:
+        """Those with two candidates; failing any, all that are empty."""
         tight = vec[i64]([0] * 3)
         for band in range(i64(3)):
             once: i64 = 0
             twice: i64 = 0
-            for slot in range(band, 27, 3):
-                twice |= once & self.decoys[slot]
-                once |= self.decoys[slot]
+            for digit in range(i64(9)):
+                decoys = _of_digit(self.decoys, digit, band)
+                twice |= once & decoys
+                once |= decoys
             tight[band] = once & ~twice
         return tight if _size(tight) else self.empty
 
-    def _decoys_seen(self, cell: i64, top: i64, band: i64) -> i64:
-        column = _columns(cell)
-        seen = count(self.decoys[top + band] & (_rows(cell) | _boxes(cell)) & ~column)
-        for slot in range(top, top + 3):
-            seen += count(self.decoys[slot] & column)
+    def _decoys_seen(self, digit: i64, band: i64, cell: i64) -> i64:
+        seen: i64 = 0
+        for other in range(i64(3)):
+            houses = _rows(cell) | _boxes(cell) if other == band else _columns(cell)
+            seen += count(_of_digit(self.decoys, digit, other) & houses)
         return seen
 
     def play(self) -> None:
         for band in range(i64(3)):
-            self.empty[band] &= ~self.moves[band]
-        for digit in range(i64(9)):
-            self._rule_out(digit)
-
-    def digit_spread(self) -> float:
-        total: i64 = 0
-        squares: i64 = 0
-        for top in range(i64(0), 27, 3):
-            placed = count(self._placed(top, 0)) + count(self._placed(top, 1)) + count(self._placed(top, 2))
-            total += placed
-            squares += placed * placed
-        return float(9 * squares - total * total) / 81.0
-
-
-def _after_pointing(answers: i64, decoys: i64, pointed_columns: i64) -> i64:
-    """One digit's decoys in a band, less those on a line to which another box confines the digit."""
-    beside = _box_rows(answers)
-    pointed_rows = _rows(answers & ~_boxes(decoys & ~beside))
-    return decoys & ~(pointed_rows & ~beside) & ~(pointed_columns & ~_columns(answers))
-
-
-def _after_claiming(answers: i64, decoys: i64, unclaimed_columns: i64) -> i64:
-    """One digit's decoys in a band, less those in a box to which another line confines the digit."""
-    beside = _box_rows(answers)
-    claimed_by_row = _boxes(answers & ~_rows(decoys & ~beside))
-    claimed_by_column = _boxes(answers & ~unclaimed_columns)
-    return decoys & ~(claimed_by_row & ~beside) & ~(claimed_by_column & ~_columns(answers))
+            self.empty[band] &= ~(_either_lane(self.moves[band]) * _BOTH_LANES)
 
 
 def measure(givens: bytes, solution: bytes) -> Features:

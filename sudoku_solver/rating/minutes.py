@@ -1,7 +1,7 @@
 """How long a 9x9 puzzle takes a typical player: a pace for each blank, times a factor for each feature."""
 
 from collections.abc import Mapping
-from operator import le
+from operator import gt
 from typing import NamedTuple
 
 from sudoku_solver.errors import LadderError
@@ -13,7 +13,6 @@ SCALES = (0.2, 10.0, 1.0, 1.0, 1.0, 1.0)
 HEAVIEST = 5.0
 """No weight is larger, either way, so that no estimate overflows."""
 
-_LEAST_MINUTES = 0.1
 _MOST_MINUTES = 600.0
 _MOST_FACTORS = 4
 _NOTICEABLE = 0.03
@@ -60,13 +59,17 @@ class TimeModel(NamedTuple):
 
     def estimate(self, givens: bytes, solution: bytes) -> Estimate:
         features = measure(givens, solution)
-        if features.blanks == 0:
+        blanks, search, indirect, stalls, blocks, impasses, spread = features
+        if blanks == 0:
             return Estimate(0.0, False)
-        minutes = features.blanks * self.seconds_per_blank / 60
-        for value, scale, weight in zip(features[1:], SCALES, self.weights, strict=True):
-            minutes *= (1 + value / scale) ** weight
-        within = all(map(le, self.lowest, features)) and all(map(le, features, self.highest))
-        return Estimate(round(min(max(minutes, _LEAST_MINUTES), _MOST_MINUTES), 1), not within)
+        pace, weights, lowest, _, highest = self
+        # Grading pays for this on every puzzle, and a loop would take twice as long.
+        pace *= (1.0 + search / SCALES[0]) ** weights[0] * (1.0 + indirect / SCALES[1]) ** weights[1]
+        pace *= (1.0 + stalls / SCALES[2]) ** weights[2] * (1.0 + blocks / SCALES[3]) ** weights[3]
+        pace *= (1.0 + impasses / SCALES[4]) ** weights[4] * (1.0 + spread / SCALES[5]) ** weights[5]
+        tenths = round(blanks * pace / 6) or 1
+        extrapolated = any(map(gt, lowest, features)) or any(map(gt, features, highest))
+        return tuple.__new__(Estimate, (tenths / 10 if tenths < 10 * _MOST_MINUTES else _MOST_MINUTES, extrapolated))
 
     def explain(self, givens: bytes, solution: bytes) -> list[Factor]:
         """The few things that set the puzzle apart from a typical one, weightiest first."""
