@@ -10,6 +10,8 @@ from sudoku_solver.formats.variants import refuse_named
 from sudoku_solver.puzzle import Puzzle
 
 LINK = re.compile(r"(?:[?&]bd=|\b(?=S9B\w{100}))(?P<board>[\w.]*)", re.IGNORECASE)
+# No 9x9 puzzle has fewer, so a link that does relies on its candidates: they are the puzzle, not progress.
+FEWEST_GIVENS = 17
 
 Cell = tuple[int, int, int]
 """The given, the entry and the marks, each 0 if there is none."""
@@ -25,9 +27,8 @@ def from_link(link: re.Match[str]) -> Puzzle:
     else:
         return from_characters(board)
     givens, entries, marks = zip(*cells, strict=True)
-    if not any(givens):
-        # With no clue marked, the position is all there is.
-        return from_candidates([mask or 1 << entry >> 1 or 511 for _, entry, mask in cells], NINE)
+    if any(marks) and sum(map(bool, givens)) < FEWEST_GIVENS:
+        return from_candidates([mask or 1 << (given or entry) >> 1 or 511 for given, entry, mask in cells], NINE)
     return with_progress(Puzzle(bytes(givens), NINE), entries, marks)
 
 

@@ -99,6 +99,12 @@ def test_a_grid_of_candidates_is_itself_the_puzzle(size, write):
     assert (puzzle.givens, puzzle.marks, puzzle.progress) == (givens(size), marks, None)
 
 
+def test_a_link_with_too_few_clues_is_a_grid_of_candidates():
+    marks = candidates(FIRST)
+    puzzle = only(link("".join(two_figures(mask << 1 | (cell < 9), 32) for cell, mask in enumerate(marks))))
+    assert (puzzle.givens, puzzle.marks, puzzle.progress) == (FIRST, marks, None)
+
+
 def test_a_candidate_out_of_place():
     assert "character 1 of the candidate string is '2'" in refusal("2" + candidate_string(candidates(FIRST))[1:])
 
