@@ -8,7 +8,7 @@ from pathlib import Path
 from setuptools import Distribution, Extension, find_packages, setup
 from setuptools.errors import BaseError, CCompilerError
 
-COMPILED = ["grid/*.py", "search/*.py", "techniques/**/*.py", "engine.py", "steps.py", "rating/features.py"]
+COMPILED = ["grid/*.py", "search/*.py", "techniques/**/*.py", "engine.py", "proofs.py", "steps.py", "rating/features.py"]
 
 
 def can_compile() -> bool:

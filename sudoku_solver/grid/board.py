@@ -129,6 +129,16 @@ class Board:
     def candidates(self, constraint: i64) -> list[int]:
         return self.shape.members(constraint, self.open[constraint])
 
+    def share_a_victim(self, cell: i64, other: i64, digit: i64) -> bool:
+        """Whether a third cell that sees both has the digit as a candidate."""
+        shape = self.shape
+        for kind in range(3):
+            house = shape.house(cell, kind)
+            seen = self.places(house, digit) & shape.view(house, other) & ~shape.seat_bit(cell, kind)
+            if seen & ~shape.seat_bit(other, kind) if shape.house(other, kind) == house else seen:
+                return True
+        return False
+
     def may_be_false(self, candidate: i64) -> bool:
         return self.solution[cell_of(candidate)] != digit_of(candidate)
 
@@ -174,3 +184,10 @@ class Board:
         for cell in range(self.shape.cells):
             masks[cell] = self.open[cell] if self.digits[cell] == NO_DIGIT else bit(self.digits[cell])
         return masks
+
+    def cell_masks(self) -> tuple[int, ...]:
+        return tuple([mask for mask in self.masks()])  # noqa: C409, C416 (a vec is no ordinary iterable)
+
+    def entries(self) -> bytes:
+        """A byte a cell, as in `load`."""
+        return bytes([digit + 1 for digit in self.digits])

@@ -141,6 +141,12 @@ class Shape:
         """The seats of `house` that also lie in `other`."""
         return self._overlap[house * self.houses + other]
 
+    def view(self, house: i64, cell: i64) -> i64:
+        """The seats of the house that share a house with the cell, its own included."""
+        at = house * self.houses
+        in_lines = self._overlap[at + self.house(cell, ROW)] | self._overlap[at + self.house(cell, COLUMN)]
+        return in_lines | self._overlap[at + self.house(cell, BOX)]
+
     def shared_house(self, cell: i64, other: i64) -> i64:
         """A house that holds both cells, a line for preference; -1 if there is none."""
         if self.house(cell, ROW) == self.house(other, ROW):

@@ -1,0 +1,113 @@
+"""The grid as a step found it, and the names of the things in it."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from sudoku_solver.grid.bits import indices
+from sudoku_solver.grid.shape import Shape, candidate_at, cell_of, digit_of, house_of, is_cell, shape_of
+from sudoku_solver.puzzle import Box
+
+KINDS = ("box", "row", "column")
+_PLURALS = ("boxes", "rows", "columns")
+
+
+def listed(words: Iterable[str], joint: str = "and") -> str:
+    *most, last = words
+    return f"{', '.join(most)} {joint} {last}" if most else last
+
+
+class Position(NamedTuple):
+    box: Box
+    symbols: str
+    givens: bytes
+    entries: bytes
+    """Givens and digits placed since: a byte a cell, from 1, or 0 for a blank."""
+    masks: tuple[int, ...]
+    """Each cell's candidates; a filled cell shows its one digit."""
+
+    @property
+    def shape(self) -> Shape:
+        return shape_of(self.box)
+
+    @property
+    def n(self) -> int:
+        return len(self.symbols)
+
+    def is_open(self, candidate: int) -> bool:
+        cell = cell_of(candidate)
+        return not self.entries[cell] and bool(self.masks[cell] >> digit_of(candidate) & 1)
+
+    def open_in(self, constraint: int) -> list[int]:
+        if is_cell(constraint):
+            return (
+                []
+                if self.entries[constraint]
+                else [candidate_at(constraint, d) for d in indices(self.masks[constraint])]
+            )
+        return list(filter(self.is_open, self.shape.members(constraint, self.shape.everything)))
+
+    def triple(self, candidate: int) -> list[int]:
+        """Row, column and digit, from 1."""
+        row, column = divmod(cell_of(candidate), self.n)
+        return [row + 1, column + 1, digit_of(candidate) + 1]
+
+    def cell(self, cell: int) -> str:
+        return f"r{cell // self.n + 1}c{cell % self.n + 1}"
+
+    def cells(self, cells: Iterable[int], joint: str = "and") -> str:
+        return listed(map(self.cell, sorted(set(cells))), joint)
+
+    def at(self, candidates: Iterable[int], joint: str = "and") -> str:
+        """The cells of these candidates."""
+        return self.cells(map(cell_of, candidates), joint)
+
+    def digit(self, candidate_or_constraint: int) -> str:
+        return self.symbols[digit_of(candidate_or_constraint)]
+
+    def digits(self, candidates_or_constraints: Iterable[int], joint: str = "and") -> str:
+        return listed((self.symbols[digit] for digit in sorted(set(map(digit_of, candidates_or_constraints)))), joint)
+
+    def house(self, house: int) -> str:
+        return f"{KINDS[house // self.n]} {house % self.n + 1}"
+
+    def houses(self, houses: Iterable[int]) -> str:
+        """As in "rows 2 and 7", or "box 1 and row 3"."""
+        ordered = sorted(set(houses))
+        if len(ordered) > 1 and ordered[0] // self.n == ordered[-1] // self.n:
+            return f"{_PLURALS[ordered[0] // self.n]} {listed(str(house % self.n + 1) for house in ordered)}"
+        return listed(map(self.house, ordered))
+
+    def within(self, *constraints: int) -> str:
+        """The houses of these constraints."""
+        return self.houses(map(house_of, constraints))
+
+    def kind(self, constraint: int) -> str:
+        return "cell" if is_cell(constraint) else KINDS[house_of(constraint) // self.n]
+
+    def fact(self, candidate: int, verb: str = "is") -> str:
+        return f"{self.cell(cell_of(candidate))} {verb} {self.digit(candidate)}"
+
+    def spots(self, candidates: Iterable[int], joint: str = "and") -> str:
+        """As in "4 at r1c2 or r3c4, or 5 at r2c2"."""
+        groups = _by_cells(candidates)
+        phrases = [f"{self.digits(digits, joint)} at {self.cells(cells, joint)}" for cells, digits in groups.items()]
+        return f", {joint} ".join(phrases)
+
+    def removal(self, candidates: Iterable[int]) -> str:
+        """As in "4 goes from r5c3 and r9c8, and 6 from r5c3"."""
+        phrases: list[str] = []
+        for cells, digits in _by_cells(candidates).items():
+            verb = "" if phrases else " goes" if len(digits) == 1 else " go"
+            phrases.append(f"{self.digits(digits)}{verb} from {self.cells(cells)}")
+        return ", and ".join(phrases) if len(phrases) < 3 else f"{'; '.join(phrases[:-1])}; and {phrases[-1]}"
+
+
+def _by_cells(candidates: Iterable[int]) -> dict[tuple[int, ...], list[int]]:
+    """The digits, grouped by the cells in which they occur."""
+    cells_of: dict[int, list[int]] = {}
+    for candidate in sorted(set(candidates), key=lambda each: (digit_of(each), each)):
+        cells_of.setdefault(digit_of(candidate), []).append(cell_of(candidate))
+    groups: dict[tuple[int, ...], list[int]] = {}
+    for digit, cells in cells_of.items():
+        groups.setdefault(tuple(cells), []).append(digit)
+    return groups

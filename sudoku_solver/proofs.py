@@ -1,0 +1,122 @@
+"""The kinds of proof. Each shows that a position is impossible: the one where its step's claim is wrong.
+
+docs/proofs.md gives the rules by which they are checked. Candidates and constraints are numbered as in `grid.shape`.
+"""
+
+from mypy_extensions import mypyc_attr
+
+
+@mypyc_attr(serializable=True)
+class Proof:
+    def premises(self) -> list[int]:
+        """The constraints that must have lost the candidates they have lost, for this proof to hold."""
+        raise NotImplementedError
+
+
+class Count(Proof):
+    """Each need takes a true candidate and each room holds only one, but the needs fit in fewer rooms."""
+
+    def __init__(self, needs: list[int], rooms: list[int]) -> None:
+        self.needs = needs
+        self.rooms = rooms
+
+    def premises(self) -> list[int]:
+        return self.needs
+
+
+def exhausted(constraint: int) -> Count:
+    """The simplest count: this constraint has no candidate left."""
+    return Count([constraint], [])
+
+
+@mypyc_attr(serializable=True)
+class Link:
+    """A strong link: a candidate of `left` or of `right` is true, or the constraints `by` could not be met."""
+
+    def __init__(self, left: list[int], right: list[int], by: list[int]) -> None:
+        self.left = left
+        self.right = right
+        self.by = by
+
+
+class Chain(Proof):
+    """Strong links, each one's right in conflict with the next one's left; in a loop, the last's with the first's."""
+
+    def __init__(self, links: list[Link], loop: bool = False) -> None:
+        self.links = links
+        self.loop = loop
+
+    def premises(self) -> list[int]:
+        return [constraint for link in self.links for constraint in link.by]
+
+
+@mypyc_attr(serializable=True)
+class Forced:
+    """The candidate is all that the constraint has left."""
+
+    def __init__(self, candidate: int, constraint: int) -> None:
+        self.candidate = candidate
+        self.constraint = constraint
+
+
+@mypyc_attr(serializable=True)
+class Refuted:
+    """Were any of these candidates true, the proof would apply."""
+
+    def __init__(self, candidates: list[int], proof: Proof) -> None:
+        self.candidates = candidates
+        self.proof = proof
+
+
+class Net(Proof):
+    """Consequences, one after another, until `end` applies or one of them contradicts what was supposed."""
+
+    def __init__(self, steps: list[Forced | Refuted], end: Proof | None) -> None:
+        self.steps = steps
+        self.end = end
+
+    def premises(self) -> list[int]:
+        found: list[int] = []
+        for step in self.steps:
+            found += [step.constraint] if isinstance(step, Forced) else step.proof.premises()
+        return found if self.end is None else found + self.end.premises()
+
+
+class Cases(Proof):
+    """Each case is impossible, and so is what remains without them."""
+
+    def __init__(self, cases: list[Refuted], otherwise: Proof) -> None:
+        self.cases = cases
+        self.otherwise = otherwise
+
+    def premises(self) -> list[int]:
+        return [constraint for case in self.cases for constraint in case.proof.premises()] + self.otherwise.premises()
+
+
+class Pattern(Proof):
+    """Cells that cannot all keep to their `digits` (a mask for each). Their other candidates are the *guardians*."""
+
+    def __init__(self, cells: list[int], digits: list[int]) -> None:
+        self.cells = cells
+        self.digits = digits
+
+    def premises(self) -> list[int]:
+        return self.cells
+
+
+class Swap(Pattern):
+    """Two digits to a cell, so arranged that every cell could take its other one: a second solution."""
+
+
+class Tridagon(Pattern):
+    """Twelve cells that three digits cannot fill."""
+
+
+class Either(Proof):
+    """Proofs side by side, for a step whose claims do not all follow from the same one."""
+
+    def __init__(self, proofs: list[Proof]) -> None:
+        self.proofs = proofs
+
+    def premises(self) -> list[int]:
+        return [constraint for proof in self.proofs for constraint in proof.premises()]

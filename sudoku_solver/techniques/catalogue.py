@@ -1,0 +1,160 @@
+"""Every technique by its id: the one place where a name meets a finder."""
+
+from collections.abc import Callable
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import digit_in
+from sudoku_solver.techniques.aligned import AlignedExclusion
+from sudoku_solver.techniques.chains.almost_locked import DeathBlossom, DoublyLinked
+from sudoku_solver.techniques.chains.chains import Chains, ForcingChains
+from sudoku_solver.techniques.chains.cycles import Cycles
+from sudoku_solver.techniques.chains.graph import ACROSS_DIGITS, ALMOST_LOCKED, BILOCAL, BIVALUE, GROUPED, LinkGraph
+from sudoku_solver.techniques.chains.remote_pairs import RemotePair
+from sudoku_solver.techniques.chains.sweep import Sweep
+from sudoku_solver.techniques.finder import UNLIMITED, Finder, Together
+from sudoku_solver.techniques.locked import DirectLocked, Locked
+from sudoku_solver.techniques.nets.forcing import FirstRefutations, Forcing
+from sudoku_solver.techniques.nets.propagation import DYNAMIC, ONE_DIGIT, STATIC, Inner
+from sudoku_solver.techniques.single_digit.colouring import SimpleColouring
+from sudoku_solver.techniques.single_digit.finned import FinnedFish
+from sudoku_solver.techniques.single_digit.gate import NishioGate
+from sudoku_solver.techniques.single_digit.nishio import Nishio
+from sudoku_solver.techniques.single_digit.turbots import KITE, SKYSCRAPER, TURBOT, EmptyRectangle, Turbot
+from sudoku_solver.techniques.singles import FullHouse, LoneCandidate
+from sudoku_solver.techniques.slices import Slices
+from sudoku_solver.techniques.subsets import BOTH_WAYS, HIDDEN, NAKED, DirectHallSet, HallSet, Matching
+from sudoku_solver.techniques.sue_de_coq import SueDeCoq
+from sudoku_solver.techniques.tridagon import TridagonFinder
+from sudoku_solver.techniques.uniqueness.bug import Bug
+from sudoku_solver.techniques.uniqueness.loops import AvoidableRectangle, UniqueLoop
+from sudoku_solver.techniques.wings import PivotWing, WWing
+
+MIXED: Final = BIVALUE | BILOCAL | ACROSS_DIGITS
+SETS: Final = BIVALUE | ALMOST_LOCKED
+
+
+class Desk:
+    """A board, with the analyses of it that its finders share."""
+
+    def __init__(self, board: Board) -> None:
+        self.board: Final = board
+        self.houses: Final = Slices(board, by_digit=False)
+        self.digits: Final = Slices(board, by_digit=True)
+        self.gate: Final = NishioGate(board)
+        self._sweeps: Final[dict[int, Sweep]] = {}
+
+    def sweep(self, links: i64) -> Sweep:
+        if links not in self._sweeps:
+            self._sweeps[links] = Sweep(LinkGraph(self.board, links, self.gate))
+        return self._sweeps[links]
+
+    def hidden_single(self, first_house: i64, houses: i64) -> Finder:
+        return LoneCandidate(self.board, digit_in(first_house, 0), digit_in(first_house + houses, 0))
+
+    def net(self, inner: list[str]) -> Finder:
+        return Forcing(self.board, DYNAMIC, Nest(self.board, inner))
+
+    def quick_net(self, inner: list[str], enough: i64) -> Finder:
+        return FirstRefutations(self.board, Nest(self.board, inner), enough)
+
+
+class Nest(Inner):
+    """Set up on first use: few puzzles get this far, and a nest may hold itself."""
+
+    def __init__(self, outer: Board, names: list[str]) -> None:
+        self._shape: Final = outer.shape
+        self._names: Final = names
+        self._finders: Final[list[Finder]] = []
+
+    def finders(self) -> list[Finder]:
+        if not self._finders:
+            desk = Desk(Board(self._shape))
+            self._finders.extend([FINDERS[name](desk) for name in self._names])
+        return self._finders
+
+    def board(self) -> Board:
+        return self.finders()[0].board
+
+
+_PAIRS: Final = ["pointing", "claiming", "hidden-pair", "naked-pair", "x-wing"]
+
+FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
+    "full-house": lambda desk: FullHouse(desk.board),
+    "hidden-single-box": lambda desk: desk.hidden_single(0, desk.board.shape.n),
+    "hidden-single-line": lambda desk: desk.hidden_single(desk.board.shape.n, 2 * desk.board.shape.n),
+    "naked-single": lambda desk: LoneCandidate(desk.board, 0, desk.board.shape.cells),
+    "direct-pointing": lambda desk: DirectLocked(desk.board, True),
+    "direct-claiming": lambda desk: DirectLocked(desk.board, False),
+    "direct-hidden-pair": lambda desk: DirectHallSet(desk.board, desk.houses, HIDDEN, 2),
+    "direct-hidden-triple": lambda desk: DirectHallSet(desk.board, desk.houses, HIDDEN, 3),
+    "pointing": lambda desk: Locked(desk.board, True),
+    "claiming": lambda desk: Locked(desk.board, False),
+    "naked-pair": lambda desk: HallSet(desk.board, desk.houses, NAKED, 2),
+    "naked-triple": lambda desk: HallSet(desk.board, desk.houses, NAKED, 3),
+    "naked-quad": lambda desk: HallSet(desk.board, desk.houses, NAKED, 4),
+    "hidden-pair": lambda desk: HallSet(desk.board, desk.houses, HIDDEN, 2),
+    "hidden-triple": lambda desk: HallSet(desk.board, desk.houses, HIDDEN, 3),
+    "hidden-quad": lambda desk: HallSet(desk.board, desk.houses, HIDDEN, 4),
+    "x-wing": lambda desk: HallSet(desk.board, desk.digits, BOTH_WAYS, 2),
+    "swordfish": lambda desk: HallSet(desk.board, desk.digits, BOTH_WAYS, 3),
+    "jellyfish": lambda desk: HallSet(desk.board, desk.digits, BOTH_WAYS, 4),
+    "house-matching": lambda desk: Matching(desk.board, desk.houses),
+    "digit-matching": lambda desk: Matching(desk.board, desk.digits),
+    "skyscraper": lambda desk: Turbot(desk.board, desk.gate, SKYSCRAPER),
+    "two-string-kite": lambda desk: Turbot(desk.board, desk.gate, KITE),
+    "turbot-fish": lambda desk: Turbot(desk.board, desk.gate, TURBOT),
+    "empty-rectangle": lambda desk: EmptyRectangle(desk.board, desk.gate),
+    "finned-x-wing": lambda desk: FinnedFish(desk.board, desk.gate, 2),
+    "finned-swordfish": lambda desk: FinnedFish(desk.board, desk.gate, 3),
+    "finned-jellyfish": lambda desk: FinnedFish(desk.board, desk.gate, 4),
+    "simple-colouring": lambda desk: SimpleColouring(desk.board, desk.gate),
+    "x-chain": lambda desk: Chains(desk.sweep(BILOCAL), UNLIMITED),
+    "x-chain/classic": lambda desk: ForcingChains(desk.sweep(BILOCAL), UNLIMITED),
+    "nishio": lambda desk: Nishio(desk.board, desk.gate),
+    "xy-wing": lambda desk: PivotWing(desk.board, 2),
+    "xyz-wing": lambda desk: PivotWing(desk.board, 3),
+    "w-wing": lambda desk: WWing(desk.board),
+    "unique-rectangle": lambda desk: UniqueLoop(desk.board, True, True),
+    "unique-rectangle/classic": lambda desk: UniqueLoop(desk.board, True, False),
+    "avoidable-rectangle": lambda desk: AvoidableRectangle(desk.board),
+    "unique-loop": lambda desk: UniqueLoop(desk.board, False, False),
+    "bug": lambda desk: Bug(desk.board, True),
+    "bug/classic": lambda desk: Bug(desk.board, False),
+    "remote-pair": lambda desk: RemotePair(desk.board),
+    "xy-chain": lambda desk: Chains(desk.sweep(BIVALUE), UNLIMITED),
+    "bilocation-chain": lambda desk: Chains(desk.sweep(BILOCAL | ACROSS_DIGITS), UNLIMITED),
+    "aic": lambda desk: Chains(desk.sweep(MIXED), UNLIMITED),
+    "aic/classic": lambda desk: ForcingChains(desk.sweep(MIXED), UNLIMITED),
+    "two-sat": lambda desk: Chains(desk.sweep(MIXED), UNLIMITED),
+    "grouped-aic": lambda desk: Chains(desk.sweep(MIXED | GROUPED), UNLIMITED),
+    "x-cycle": lambda desk: Cycles(desk.sweep(BILOCAL)),
+    "y-cycle": lambda desk: Cycles(desk.sweep(BIVALUE)),
+    "mixed-cycle": lambda desk: Cycles(desk.sweep(MIXED)),
+    "aligned-pair-exclusion": lambda desk: AlignedExclusion(desk.board, 2),
+    "aligned-triple-exclusion": lambda desk: AlignedExclusion(desk.board, 3),
+    "sue-de-coq": lambda desk: SueDeCoq(desk.board),
+    "als-xz": lambda desk: Together(desk.board, [Chains(desk.sweep(SETS), 2), DoublyLinked(desk.sweep(SETS).graph)]),
+    "als-xy-wing": lambda desk: Chains(desk.sweep(SETS), 3),
+    "als-aic": lambda desk: Chains(desk.sweep(MIXED | GROUPED | SETS), UNLIMITED),
+    "death-blossom": lambda desk: DeathBlossom(desk.sweep(SETS)),
+    "tridagon": lambda desk: TridagonFinder(desk.board, None),
+    "tridagon/forcing": lambda desk: TridagonFinder(desk.board, Forcing(desk.board, DYNAMIC)),
+    "nishio-forcing-chain": lambda desk: Forcing(desk.board, ONE_DIGIT),
+    "forcing-chain": lambda desk: Forcing(desk.board, STATIC),
+    "forcing-net": lambda desk: Forcing(desk.board, DYNAMIC),
+    "forcing-net/plus": lambda desk: desk.net(_PAIRS),
+    "forcing-net/quick": lambda desk: FirstRefutations(desk.board, None, 8),
+    "forcing-net/quick-plus": lambda desk: desk.quick_net(_PAIRS, 8),
+    "nested-forcing-net/chains": lambda desk: desk.net([*_PAIRS, "aic/classic"]),
+    "nested-forcing-net/forcing-chains": lambda desk: desk.net([*_PAIRS, "aic/classic", "forcing-chain"]),
+    "nested-forcing-net/nets": lambda desk: desk.net([*_PAIRS, "forcing-net"]),
+    "nested-forcing-net/nets-plus": lambda desk: desk.net([*_PAIRS, "forcing-net/plus"]),
+    "nested-forcing-net/nested": lambda desk: desk.net([*_PAIRS, "nested-forcing-net/chains"]),
+    "nested-forcing-net/quick-chains": lambda desk: desk.quick_net([*_PAIRS, "aic"], 3),
+    "nested-forcing-net/quick-nets": lambda desk: desk.quick_net([*_PAIRS, "aic", "forcing-net/quick"], 2),
+    "nested-forcing-net": lambda desk: desk.quick_net([*_PAIRS, "aic", "forcing-net/quick", "nested-forcing-net"], 1),
+}
+"""A ladder names `id`, or `id/variant` by giving a variant."""

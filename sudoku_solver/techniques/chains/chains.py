@@ -1,0 +1,121 @@
+"""Open chains: suppose a candidate true, and follow the links until they make it false."""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import bit, is_pair, lowest
+from sudoku_solver.grid.shape import candidate_at, candidate_of, false, is_true, true
+from sudoku_solver.proofs import Chain
+from sudoku_solver.steps import Deduction
+from sudoku_solver.techniques.chains.conclusions import conclude
+from sudoku_solver.techniques.chains.graph import BILOCAL, BIVALUE
+from sudoku_solver.techniques.chains.sweep import LANES, Sweep, lowest_lane
+from sudoku_solver.techniques.finder import Finder, Findings
+
+
+class Chains(Finder):
+    """The shortest chain over one set of links, with all that it proves."""
+
+    def __init__(self, sweep: Sweep, most_links: i64) -> None:
+        super().__init__(sweep.graph.board)
+        self.sweep: Final = sweep
+        self._most_links: Final = most_links
+
+    def find(self, found: Findings) -> None:
+        sweep = self.sweep
+        sweep.graph.refresh()
+        literals = self.suppositions() if sweep.graph.clauses else []
+        for first in range(0, len(literals), LANES):
+            sweep.start(literals, first)
+            settled: i64 = 0
+            while (
+                sweep.level < self._most_links and self.least_size(sweep.level + 1) <= found.limit and sweep.advance()
+            ):
+                fresh = sweep.contradicted() & ~settled
+                settled |= fresh
+                if fresh:
+                    self.offer(fresh, found)
+            if first:
+                found.deadline.check()
+
+    def suppositions(self) -> list[int]:
+        board = self.board
+        literals: list[int] = []
+        for cell in range(self.shape.cells):
+            digits = board.open[cell] & self.sweep.graph.digits
+            while digits:
+                candidate = candidate_at(cell, lowest(digits))
+                digits &= digits - 1
+                self.suppose(candidate, literals)
+        return literals
+
+    def suppose(self, candidate: i64, literals: list[int]) -> None:
+        if self.board.may_be_false(candidate):
+            literals.append(true(candidate))
+
+    def least_size(self, links: i64) -> i64:
+        return 2 * links + 2
+
+    def offer(self, lanes: i64, found: Findings) -> None:
+        """Among chains of one length, prefer one whose victim's going uncovers singles."""
+        best: i64 = 0
+        most: i64 = -1
+        while lanes:
+            lane = lowest_lane(lanes)
+            lanes &= lanes - 1
+            singles = self._singles_without(candidate_of(self.sweep.supposed[lane]))
+            if found.exhaustive:
+                self._offer_lane(lane, singles, found)
+            elif singles > most:
+                best, most = lane, singles
+        if most >= 0:
+            self._offer_lane(best, most, found)
+
+    def _singles_without(self, candidate: i64) -> i64:
+        singles: i64 = 0
+        for which in range(4):
+            singles += i64(is_pair(self.board.open[self.shape.home(candidate, which)]))
+        return singles
+
+    def _offer_lane(self, lane: i64, singles: i64, found: Findings) -> None:
+        self.sweep.trace(self.sweep.contradiction(bit(lane)), bit(lane))
+        deduction = conclude(self.board, self.sweep.links())
+        deduction.rank = -i64(singles > 0)
+        found.add(deduction)
+
+
+def explainer_rank(links: i64, candidate: i64, form: i64) -> i64:
+    """Sudoku Explainer's order among equals: one digit, then cells alone, then both; then along the grid."""
+    family = 0 if links == BILOCAL else 1 if links == BIVALUE else 2
+    return family << 20 | candidate << 2 | form
+
+
+class ForcingChains(Chains):
+    """Sudoku Explainer's kind: a chain from a candidate's being true, or false, settles that candidate alone."""
+
+    def suppose(self, candidate: i64, literals: list[int]) -> None:
+        if self.board.may_be_false(candidate):
+            literals.append(true(candidate))
+        if self.board.may_be_true(candidate):
+            literals.append(false(candidate))
+
+    def least_size(self, links: i64) -> i64:
+        return 2 * links
+
+    def offer(self, lanes: i64, found: Findings) -> None:
+        sweep = self.sweep
+        while lanes:
+            lane = lowest_lane(lanes)
+            lanes &= lanes - 1
+            candidate, removes = candidate_of(sweep.supposed[lane]), is_true(sweep.supposed[lane])
+            size = 2 * sweep.level + 2 * i64(removes)
+            rank = explainer_rank(sweep.graph.links, candidate, 1 if removes else 2)
+            if found.wants(size, rank):
+                sweep.trace(sweep.contradiction(bit(lane)), bit(lane))
+                proof = Chain(sweep.links())
+                found.add(
+                    Deduction(proof, [candidate], size=size, rank=rank)
+                    if removes
+                    else Deduction(proof, [], candidate, size, rank)
+                )

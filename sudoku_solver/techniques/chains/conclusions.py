@@ -1,0 +1,41 @@
+"""What a chain of links proves."""
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import indices
+from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import candidate_at, digit_of
+from sudoku_solver.proofs import Chain, Link
+from sudoku_solver.steps import Deduction
+from sudoku_solver.techniques.victims import conflicts_with_all, seen_by_all
+
+
+def conclude(board: Board, links: list[Link]) -> Deduction:
+    """One of the two ends is true. Sizes count nodes, with the victim at both ends of an open chain."""
+    start, finish = links[0].left, links[-1].right
+    size = 2 * len(links)
+    if start == finish and len(start) == 1:
+        return Deduction(Chain(links), [], start[0], size)
+    if len(links) > 1 and all(conflicts_with_all(board.shape, candidate, finish) for candidate in start):
+        return Deduction(Chain(links, True), loop_victims(board, links), size=size)
+    return Deduction(Chain(links), seen_by_all(board, start + finish), size=size + 2)
+
+
+def loop_victims(board: Board, links: list[Link]) -> list[int]:
+    """In a loop each weak link has a true end, and each almost locked set keeps all the digits it does not link by."""
+    certain = [links[index - 1].right + links[index].left for index in range(len(links))]
+    for link in links:
+        if len(link.by) > 1:
+            certain += _other_digits(board, link)
+    return list(dict.fromkeys([victim for candidates in certain for victim in seen_by_all(board, candidates)]))
+
+
+def _other_digits(board: Board, link: Link) -> list[list[int]]:
+    digits: i64 = 0
+    for cell in link.by:
+        digits |= board.open[cell]
+    return [
+        [candidate_at(cell, digit) for cell in link.by if board.is_open(candidate_at(cell, digit))]
+        for digit in indices(digits)
+        if digit != digit_of(link.left[0]) and digit != digit_of(link.right[0])
+    ]

@@ -1,0 +1,67 @@
+"""Closed loops: suppose a node false, and follow the links until they make one of its weak neighbours true."""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.shape import cell_of, digit_of, false
+from sudoku_solver.proofs import Chain
+from sudoku_solver.steps import Deduction
+from sudoku_solver.techniques.chains.chains import explainer_rank
+from sudoku_solver.techniques.chains.sweep import LANES, Sweep
+from sudoku_solver.techniques.finder import Finder, Findings
+from sudoku_solver.techniques.victims import seen_by_all
+
+
+class Cycles(Finder):
+    """Sudoku Explainer's bidirectional cycles: outside its cells, a candidate that sees both of the loop's colours goes."""
+
+    def __init__(self, sweep: Sweep) -> None:
+        super().__init__(sweep.graph.board)
+        self._sweep: Final = sweep
+
+    def find(self, found: Findings) -> None:
+        sweep, graph = self._sweep, self._sweep.graph
+        graph.refresh()
+        # A loop is true and false by turns, so starting from its false candidates misses none.
+        starts = [
+            graph.candidate[node] for node in range(graph.nodes) if self.board.may_be_false(graph.candidate[node])
+        ]
+        literals: list[int] = [false(candidate) for candidate in starts]
+        for first in range(0, len(literals), LANES):
+            sweep.start(literals, first)
+            while 2 * sweep.level + 2 <= found.limit and sweep.advance():
+                for pair in range(0, graph.weak_end if sweep.level > 1 else 0, 2):
+                    self._close(graph.weak[pair], graph.weak[pair + 1], found)
+                    self._close(graph.weak[pair + 1], graph.weak[pair], found)
+
+    def _close(self, start: i64, finish: i64, found: Findings) -> None:
+        sweep = self._sweep
+        lane_bit = sweep.false_at_start(start) & sweep.true_at(sweep.level, finish)
+        if lane_bit & ~sweep.true_at(sweep.level - 1, finish):
+            sweep.trace(finish, lane_bit)
+            if self._has_victims():
+                self._offer(found)
+
+    def _has_victims(self) -> bool:
+        path, candidate = self._sweep.path, self._sweep.graph.candidate
+        for left in range(0, 3 * self._sweep.level, 3):
+            for right in range(2, 3 * self._sweep.level, 3):
+                one, other = candidate[path[left]], candidate[path[right]]
+                if digit_of(one) == digit_of(other) and self.board.share_a_victim(
+                    cell_of(one), cell_of(other), digit_of(one)
+                ):
+                    return True
+        return False
+
+    def _offer(self, found: Findings) -> None:
+        links = self._sweep.links()
+        lefts, rights = [link.left[0] for link in links], [link.right[0] for link in links]
+        rank = explainer_rank(self._sweep.graph.links, min(lefts + rights), 0)
+        if found.wants(2 * len(links), rank):
+            cells = [cell_of(candidate) for candidate in lefts + rights]
+            pairs = [[left, right] for left in lefts for right in rights if digit_of(left) == digit_of(right)]
+            victims = [
+                victim for pair in pairs for victim in seen_by_all(self.board, pair) if cell_of(victim) not in cells
+            ]
+            found.add(Deduction(Chain(links, True), list(dict.fromkeys(victims)), size=2 * len(links), rank=rank))

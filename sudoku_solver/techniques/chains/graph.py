@@ -1,0 +1,219 @@
+"""The links that a chain may use."""
+
+from typing import Final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import count, has, indices, is_pair, is_several, is_single, lowest, zeros
+from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import BOX, COLUMN, ROW, digit_in, is_cell
+from sudoku_solver.proofs import Link
+from sudoku_solver.steps import NOTHING
+from sudoku_solver.techniques.bipartite import Bipartite
+from sudoku_solver.techniques.single_digit.gate import NishioGate
+
+BIVALUE: Final = 1
+"""Strong: a cell with two candidates."""
+BILOCAL: Final = 2
+"""Strong: a digit with two places in a house."""
+GROUPED: Final = 4
+"""Strong: a digit whose places in a house fall into two box-line crossings."""
+ALMOST_LOCKED: Final = 8
+"""Strong: k cells of a house with k + 1 digits, of which only one can be missing."""
+ACROSS_DIGITS: Final = 16
+"""Weak: two candidates of one cell. Two places for a digit in one house always make a weak link."""
+
+SMALL_HOUSE: Final = 9
+LARGEST_SET_IN_BIG_HOUSE: Final = 4
+
+
+def room_for(table: vec[i64], size: i64) -> vec[i64]:
+    """The table, or a longer copy if it has fewer than `size` entries."""
+    if size <= len(table):
+        return table
+    longer = zeros(2 * size)
+    for index in range(len(table)):
+        longer[index] = table[index]
+    return longer
+
+
+class LinkGraph:
+    """A *node* is one or more places for a digit in a house, and is true if one of them is.
+
+    A *clause* is some nodes of which at most one is false: its members are strongly linked. Two nodes are weakly
+    linked if they lie apart in one constraint.
+    """
+
+    def __init__(self, board: Board, links: i64, gate: NishioGate) -> None:
+        self.board: Final = board
+        self.shape: Final = board.shape
+        self.links: Final = links
+        self.first_home: Final[i64] = 0 if links & ACROSS_DIGITS else 1
+        self._gate: Final = gate
+        self._sets: Final = Bipartite()
+        self._version: i64 = 0
+        self.digits: i64 = 0
+        """The digits worth a search: for chains on one digit, only those that Nishio can reduce."""
+        self.nodes: i64 = 0
+        self.candidate = zeros(0)
+        """By node, its first candidate."""
+        self.mask = zeros(0)
+        """By *seat* (node * 4 + which home): its bits in that constraint, or 0 if it is not wholly within it."""
+        self.next_seat = zeros(0)
+        self.first_seat: Final = zeros(board.shape.constraint_limit)
+        """With `next_seat`, a linked list of the nodes in each constraint."""
+        self.weak = zeros(0)
+        """Pairs of nodes, side by side."""
+        self.weak_end: i64 = 0
+        self.members = zeros(0)
+        self.member_end: i64 = 0
+        self.clauses: i64 = 0
+        self.clause_end = zeros(0)
+        self._reason = zeros(0)
+        """By clause: its constraint; or for an almost locked set, ~(seats << 7 | house)."""
+
+    def refresh(self) -> None:
+        if self._version == self.board.version:
+            return
+        self._version = self.board.version
+        self.nodes = self.weak_end = self.member_end = self.clauses = 0
+        for constraint in self.shape.constraints:
+            self.first_seat[constraint] = NOTHING
+        self.digits = self._gate.digits() if self.links == BILOCAL else self.shape.everything
+        if self.links & BIVALUE:
+            for cell in range(self.shape.cells):
+                self._link_pair(cell)
+        if self.links & BILOCAL:
+            self._link_houses(self.digits)
+        if self.links & ALMOST_LOCKED:
+            for house in range(self.shape.houses):
+                self._link_sets(house)
+
+    def _link_houses(self, digits: i64) -> None:
+        for house in range(self.shape.houses if digits else 0):
+            for digit in range(self.shape.n):
+                if has(digits, digit):
+                    self._link_pair(digit_in(house, digit))
+                    if self.links & GROUPED and count(self.board.places(house, digit)) > 2:
+                        self._link_groups(house, digit)
+
+    def _link_pair(self, constraint: i64) -> None:
+        mask = self.board.open[constraint]
+        if is_pair(mask):
+            self._link(constraint, mask & -mask, mask & (mask - 1))
+
+    def _link(self, constraint: i64, left: i64, right: i64) -> None:
+        self._enlist(constraint, left)
+        self._enlist(constraint, right)
+        self._close_clause(constraint)
+
+    def _link_groups(self, house: i64, digit: i64) -> None:
+        shape, places = self.shape, self.board.places(house, digit)
+        cell = shape.cell_at(house, lowest(places))
+        for kind in range(3):
+            left = places & shape.overlap(house, shape.house(cell, kind))
+            if left != places and is_several(shape.overlap(house, shape.house(cell, kind))):
+                # Where a box's two arms cross, the cell at the crossing may go with either.
+                rest = places & ~left
+                for other in range(3):
+                    arm = shape.overlap(house, shape.house(shape.cell_at(house, lowest(rest)), other))
+                    if arm != shape.everything and rest & ~arm == 0 and is_several(arm):
+                        self._link(digit_in(house, digit), left, rest)
+                        if arm & left and left & ~arm:
+                            self._link(digit_in(house, digit), left & ~arm, places & arm)
+
+    def _link_sets(self, house: i64) -> None:
+        board, shape, sets = self.board, self.shape, self._sets
+        vacant = board.vacant[house]
+        for seat in range(shape.n):
+            sets.masks[seat] = board.open[shape.cell_at(house, seat)]
+        largest = count(vacant) - 1 if count(vacant) <= SMALL_HOUSE else LARGEST_SET_IN_BIG_HOUSE
+        for size in range(2, largest + 1):
+            for seats in sets.subsets(vacant, size, size + 1):
+                digits = sets.union(seats)
+                if count(digits) == size + 1 and not self._lies_in_box(house, seats):
+                    while digits:
+                        self._enlist(digit_in(house, lowest(digits)), board.places(house, lowest(digits)) & seats)
+                        digits &= digits - 1
+                    self._close_clause(~(i64(seats) << 7 | house))
+
+    def _lies_in_box(self, line: i64, seats: i64) -> bool:
+        box = self.shape.house(self.shape.cell_at(line, lowest(seats)), BOX)
+        return box != line and seats & ~self.shape.overlap(line, box) == 0
+
+    def _enlist(self, constraint: i64, mask: i64) -> None:
+        seat = self.first_seat[constraint]
+        if is_cell(constraint):
+            candidate = self.shape.member(constraint, lowest(mask))
+            constraint, mask = self.shape.home(candidate, 1), self.shape.home_bit(candidate, 1)
+            seat = self.first_seat[constraint]
+        while seat != NOTHING and self.mask[seat] != mask:
+            seat = self.next_seat[seat]
+        if self.member_end == len(self.members):
+            self.members = room_for(self.members, self.member_end + 1)
+        self.members[self.member_end] = self._add_node(constraint, mask) if seat == NOTHING else seat >> 2
+        self.member_end += 1
+
+    def _close_clause(self, reason: i64) -> None:
+        if self.clauses == len(self.clause_end):
+            self.clause_end = room_for(self.clause_end, self.clauses + 1)
+            self._reason = room_for(self._reason, self.clauses + 1)
+        self.clause_end[self.clauses] = self.member_end
+        self._reason[self.clauses] = reason
+        self.clauses += 1
+
+    def _add_node(self, constraint: i64, mask: i64) -> i64:
+        shape, node = self.shape, self.nodes
+        if node == len(self.candidate):
+            self.candidate = room_for(self.candidate, node + 1)
+            self.mask = room_for(self.mask, 4 * len(self.candidate))
+            self.next_seat = room_for(self.next_seat, 4 * len(self.candidate))
+        self.nodes += 1
+        first = shape.member(constraint, lowest(mask))
+        self.candidate[node] = first
+        for which in range(4):
+            bits = shape.home_bit(first, which) if is_single(mask) else self._bits_in(constraint, mask, which)
+            self.mask[node << 2 | which] = bits
+            if bits and which >= self.first_home:
+                self._take_seat(shape.home(first, which), node << 2 | which, bits)
+        return node
+
+    def _bits_in(self, constraint: i64, mask: i64, which: i64) -> i64:
+        shape = self.shape
+        home = shape.home(shape.member(constraint, lowest(mask)), which)
+        bits: i64 = 0
+        while mask:
+            candidate = shape.member(constraint, lowest(mask))
+            mask &= mask - 1
+            if shape.home(candidate, which) != home:
+                return 0
+            bits |= shape.home_bit(candidate, which)
+        return bits
+
+    def _take_seat(self, constraint: i64, seat: i64, bits: i64) -> None:
+        other = self.first_seat[constraint]
+        self.next_seat[seat] = other
+        self.first_seat[constraint] = seat
+        while other != NOTHING:
+            if self.mask[other] & bits == 0:
+                if self.weak_end + 2 > len(self.weak):
+                    self.weak = room_for(self.weak, self.weak_end + 2)
+                self.weak[self.weak_end] = seat >> 2
+                self.weak[self.weak_end + 1] = other >> 2
+                self.weak_end += 2
+            other = self.next_seat[other]
+
+    def clause_start(self, clause: i64) -> i64:
+        return self.clause_end[clause - 1] if clause else 0
+
+    def candidates(self, node: i64) -> list[int]:
+        which = BOX + 1 if self.mask[node << 2 | BOX + 1] else ROW + 1 if self.mask[node << 2 | ROW + 1] else COLUMN + 1
+        return self.shape.members(self.shape.home(self.candidate[node], which), self.mask[node << 2 | which])
+
+    def link(self, left: i64, clause: i64, right: i64) -> Link:
+        reason = self._reason[clause]
+        by: list[int] = (
+            [reason] if reason >= 0 else [self.shape.cell_at(~reason & 127, at) for at in indices(~reason >> 7)]
+        )
+        return Link(self.candidates(left), self.candidates(right), by)

@@ -1,0 +1,203 @@
+"""Breadth-first search of a link graph, from many starting points at once: one to each bit (*lane*) of a word."""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import bit, lowest, zeros
+from sudoku_solver.grid.shape import candidate_of, is_true
+from sudoku_solver.proofs import Link
+from sudoku_solver.steps import NOTHING
+from sudoku_solver.techniques.chains.graph import LinkGraph, room_for
+
+LANES: Final = 62
+
+
+def lowest_lane(lanes: i64) -> i64:
+    return lowest(lanes) if lanes & 0xFFFFFFFF else 32 + lowest(lanes >> 32)
+
+
+class Sweep:
+    """Each lane supposes one literal. Level k holds, for each node, the lanes where k strong links make it true or false."""
+
+    def __init__(self, graph: LinkGraph) -> None:
+        self.graph: Final = graph
+        self.shape: Final = graph.shape
+        self.supposed: Final = zeros(LANES)
+        self.lanes: i64 = 0
+        self.level: i64 = 0
+        self._true = zeros(0)
+        self._false = zeros(0)
+        self._true_in: Final = zeros(graph.shape.constraint_limit)
+        """By constraint, the lanes that suppose one of its candidates true. Zero between uses, as are the next two."""
+        self._supposed_true: Final = zeros(graph.shape.candidate_limit)
+        self._supposed_false: Final = zeros(graph.shape.candidate_limit)
+        self.path = zeros(0)
+        """After `trace`: a false node, a clause and a true node for each link, last link first."""
+
+    def start(self, literals: list[int], first: i64) -> None:
+        """Suppose as many of the literals, from `first` on, as there are lanes."""
+        graph = self.graph
+        self.lanes = min(LANES, len(literals) - first)
+        self.level = 0
+        self._reserve()
+        for lane in range(self.lanes):
+            self.supposed[lane] = literals[first + lane]
+        self._toggle_suppositions()
+        for node in range(graph.nodes):
+            self._true[node] = 0
+            self._false[node] = self._falsified(node)
+        self._toggle_suppositions()
+
+    def _toggle_suppositions(self) -> None:
+        for lane in range(self.lanes):
+            candidate = candidate_of(self.supposed[lane])
+            if is_true(self.supposed[lane]):
+                self._supposed_true[candidate] ^= bit(lane)
+                for which in range(self.graph.first_home, 4):
+                    self._true_in[self.shape.home(candidate, which)] ^= bit(lane)
+            else:
+                self._supposed_false[candidate] ^= bit(lane)
+
+    def _falsified(self, node: i64) -> i64:
+        graph, shape = self.graph, self.shape
+        first = graph.candidate[node]
+        if graph.mask[node << 2]:
+            lanes = self._true_in[shape.home(first, 0)] | self._true_in[shape.home(first, 1)]
+            lanes |= self._true_in[shape.home(first, 2)] | self._true_in[shape.home(first, 3)]
+            return lanes & ~self._supposed_true[first] | self._supposed_false[first]
+        lanes = 0
+        for which in range(1, 4):
+            home, mask = shape.home(first, which), graph.mask[node << 2 | which]
+            if mask:
+                lanes |= self._true_in[home]
+            while mask:
+                lanes &= ~self._supposed_true[shape.member(home, lowest(mask))]
+                mask &= mask - 1
+        return lanes
+
+    def _reserve(self) -> None:
+        size = (self.level + 1) * self.graph.nodes
+        if size > len(self._true):
+            self._true = room_for(self._true, size)
+            self._false = room_for(self._false, size)
+
+    def advance(self) -> bool:
+        """Follow one more weak link and one more strong one. False when that reaches nothing new."""
+        graph = self.graph
+        self.level += 1
+        self._reserve()
+        true, false, members, ends = self._true, self._false, graph.members, graph.clause_end
+        before, now = (self.level - 1) * graph.nodes, self.level * graph.nodes
+        if self.level > 1:
+            self._spread(before)
+        for node in range(graph.nodes):
+            true[now + node] = true[before + node]
+        start: i64 = 0
+        for clause in range(graph.clauses):
+            end = ends[clause]
+            if end == start + 2:
+                true[now + members[start]] |= false[before + members[start + 1]]
+                true[now + members[start + 1]] |= false[before + members[start]]
+            else:
+                self._fire(start, end, before, now)
+            start = end
+        news: i64 = 0
+        for node in range(graph.nodes):
+            news |= true[now + node] ^ true[before + node]
+        return news != 0
+
+    def _spread(self, now: i64) -> None:
+        true, false, weak = self._true, self._false, self.graph.weak
+        for node in range(now, now + self.graph.nodes):
+            false[node] = false[node - self.graph.nodes]
+        for pair in range(0, self.graph.weak_end, 2):
+            one, other = now + weak[pair], now + weak[pair + 1]
+            false[one] |= true[other]
+            false[other] |= true[one]
+
+    def _fire(self, start: i64, end: i64, before: i64, now: i64) -> None:
+        """A member of a clause is true in the lanes where another is false."""
+        true, false, members = self._true, self._false, self.graph.members
+        once: i64 = 0
+        twice: i64 = 0
+        for index in range(start, end):
+            twice |= once & false[before + members[index]]
+            once |= false[before + members[index]]
+        for index in range(start, end if once else start):
+            true[now + members[index]] |= twice | once & ~false[before + members[index]]
+
+    def true_at(self, level: i64, node: i64) -> i64:
+        return self._true[level * self.graph.nodes + node]
+
+    def false_at_start(self, node: i64) -> i64:
+        return self._false[node]
+
+    def contradicted(self) -> i64:
+        """The lanes whose supposition makes a node false, and has now led to its being true."""
+        true, false, now = self._true, self._false, self.level * self.graph.nodes
+        lanes: i64 = 0
+        for node in range(self.graph.nodes):
+            lanes |= true[now + node] & false[node]
+        return lanes
+
+    def contradiction(self, lane_bit: i64) -> i64:
+        """That node, for one such lane."""
+        node: i64 = 0
+        while not self.true_at(self.level, node) & self._false[node] & lane_bit:
+            node += 1
+        return node
+
+    def denials(self, candidate: i64) -> i64:
+        """The lanes in which a true node conflicts with the candidate."""
+        graph = self.graph
+        lanes: i64 = 0
+        for which in range(graph.first_home, 4):
+            seat = graph.first_seat[self.shape.home(candidate, which)]
+            while seat != NOTHING:
+                if not graph.mask[seat] & self.shape.home_bit(candidate, which):
+                    lanes |= self.true_at(self.level, seat >> 2)
+                seat = graph.next_seat[seat]
+        return lanes
+
+    def denier(self, candidate: i64, which: i64, bits: i64, level: i64, lane_bit: i64) -> i64:
+        """A node, true at this level, that lies in that home of the candidate but outside these bits of it."""
+        graph = self.graph
+        seat = graph.first_seat[self.shape.home(candidate, which)] if bits else NOTHING
+        while seat != NOTHING and (graph.mask[seat] & bits or not self.true_at(level, seat >> 2) & lane_bit):
+            seat = graph.next_seat[seat]
+        return seat >> 2
+
+    def trace(self, node: i64, lane_bit: i64) -> None:
+        """Find the way back from a node that became true at the current level."""
+        graph = self.graph
+        self.path = room_for(self.path, 3 * self.level)
+        for level in range(self.level - 1, -1, -1):
+            at = 3 * (self.level - 1 - level)
+            self._trace_strong(node, level, lane_bit, at)
+            left, node = self.path[at], NOTHING
+            for which in range(4 if level else 0):
+                if node == NOTHING:
+                    node = self.denier(graph.candidate[left], which, graph.mask[left << 2 | which], level, lane_bit)
+
+    def _trace_strong(self, node: i64, level: i64, lane_bit: i64, at: i64) -> None:
+        """Of the clauses that make the node true, take the one with the fewest members."""
+        graph, false, members = self.graph, self._false, self.graph.members
+        fewest: i64 = 64
+        start: i64 = 0
+        for clause in range(graph.clauses):
+            end = graph.clause_end[clause]
+            for index in range(start, end if end - start < fewest else start):
+                if members[index] == node:
+                    for other in range(start, end):
+                        if other != index and false[level * graph.nodes + members[other]] & lane_bit:
+                            self.path[at], self.path[at + 1], self.path[at + 2] = members[other], clause, node
+                            fewest = end - start
+            if fewest == 2:
+                return
+            start = end
+
+    def links(self) -> list[Link]:
+        """The path last traced, from its start."""
+        path = self.path
+        return [self.graph.link(path[at], path[at + 1], path[at + 2]) for at in range(3 * self.level - 3, -1, -3)]

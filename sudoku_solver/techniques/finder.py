@@ -1,0 +1,112 @@
+"""What every technique is: a finder that looks at one board and offers deductions."""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.deadline import Deadline
+from sudoku_solver.grid.bits import zeros
+from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import false, true
+from sudoku_solver.steps import NOTHING, Deduction
+
+UNLIMITED: Final = 1 << 40
+
+
+class Findings:
+    """Collects one search's deductions: the best, or all of them. It also tells the finder when to stop."""
+
+    def __init__(self) -> None:
+        self.deadline = Deadline()
+        self.exhaustive = False
+        self.limit: i64 = UNLIMITED
+        """No larger deduction is wanted."""
+        self.best: Deduction | None = None
+        self.enough = False
+        """Whether a finder whose deductions are all alike may stop."""
+        self.offers: i64 = 0
+        self._all: list[Deduction] = []
+
+    def start(self, limit: i64, exhaustive: bool = False) -> None:
+        self.limit = limit
+        self.exhaustive = exhaustive
+        self.best = None
+        self.enough = False
+        if exhaustive:
+            self._all = []
+
+    def wants(self, size: i64, rank: i64) -> bool:
+        """Whether such a deduction is worth the building."""
+        return size < self.limit or (size == self.limit and (self.best is None or rank < self.best.rank))
+
+    def add(self, deduction: Deduction) -> None:
+        if deduction.place == NOTHING and not deduction.remove:
+            return
+        self.offers += 1
+        if deduction.size > self.limit:
+            return
+        if self.exhaustive:
+            self._all.append(deduction)
+        elif self.best is None or deduction.precedes(self.best):
+            self.best = deduction
+            self.limit = deduction.size
+            self.enough = True
+
+    def distinct(self) -> list[Deduction]:
+        """All that were found, best first, less those that claim nothing new."""
+        claimed: set[int] = set()
+        kept: list[Deduction] = []
+        for deduction in sorted(self._all, key=_order):
+            claims: set[int] = {false(candidate) for candidate in deduction.remove}
+            if deduction.place != NOTHING:
+                claims.add(true(deduction.place))
+            if not claims <= claimed:
+                claimed |= claims
+                kept.append(deduction)
+        return kept
+
+
+def _order(deduction: Deduction) -> tuple[int, int]:
+    return deduction.size, deduction.rank
+
+
+class Finder:
+    def __init__(self, board: Board) -> None:
+        self.board: Final = board
+        self.shape: Final = board.shape
+
+    def find(self, found: Findings) -> None:
+        raise NotImplementedError
+
+
+class DigitFinder(Finder):
+    """A technique about one digit at a time. A digit that offered nothing is skipped until it changes."""
+
+    def __init__(self, board: Board) -> None:
+        super().__init__(board)
+        self._barren_at: Final = zeros(board.shape.n)
+
+    def find(self, found: Findings) -> None:
+        for digit in range(self.shape.n):
+            if self._barren_at[digit] != self.board.digit_version[digit]:
+                offers = found.offers
+                self.find_for(digit, found)
+                if found.enough:
+                    return
+                if found.offers == offers:
+                    self._barren_at[digit] = self.board.digit_version[digit]
+
+    def find_for(self, digit: i64, found: Findings) -> None:
+        raise NotImplementedError
+
+
+class Together(Finder):
+    """Several searches that go by one name."""
+
+    def __init__(self, board: Board, finders: list[Finder]) -> None:
+        super().__init__(board)
+        self._finders: Final = finders
+
+    def find(self, found: Findings) -> None:
+        for finder in self._finders:
+            finder.find(found)

@@ -1,0 +1,185 @@
+"""What follows from a pattern that cannot stand: one of its guardians, the candidates outside it, is true."""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import bit, count, indices, is_several, is_single, lowest
+from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import candidate_at, cell_of, digit_in
+from sudoku_solver.proofs import Cases, Count, Either, Forced, Net, Pattern, Proof, Refuted
+from sudoku_solver.steps import Deduction
+from sudoku_solver.techniques.bipartite import Bipartite
+from sudoku_solver.techniques.finder import Findings
+from sudoku_solver.techniques.victims import seen_by_all
+
+LARGEST_SUBSET: Final = 4
+"""The most cells that may join the guardians in a subset."""
+
+
+def guardians_of(board: Board, pattern: Pattern) -> list[int]:
+    return [
+        guardian
+        for cell, digits in zip(pattern.cells, pattern.digits, strict=True)
+        for guardian in board.shape.members(cell, board.open[cell] & ~i64(digits))
+    ]
+
+
+class Guardians:
+    """Rectangles, loops, BUGs and tridagons all conclude this way. The *roofs* are the cells with guardians.
+
+    Forms are numbered as for unique rectangles, and the lower number is preferred.
+    """
+
+    def __init__(self, board: Board, surcharge: i64 = 0, modern: bool = True) -> None:
+        """All forms but the first add `surcharge` to the size. Hidden rectangles and type 6 are `modern`."""
+        self._board: Final = board
+        self._shape: Final = board.shape
+        self._graph: Final = Bipartite()
+        self._surcharge: Final = surcharge
+        self._modern: Final = modern
+
+    def conclude(self, pattern: Pattern, size: i64, found: Findings) -> None:
+        board = self._board
+        roofs: list[int] = []
+        extras: i64 = 0
+        for index in range(len(pattern.cells)):
+            cell: i64 = pattern.cells[index]
+            extra = board.open[cell] & ~i64(pattern.digits[index])
+            if extra:
+                roofs.append(cell)
+                extras |= extra
+        if len(roofs) == 1:
+            self._lone_roof(pattern, roofs[0], extras, size, found)
+        elif roofs:
+            size += self._surcharge
+            if is_single(extras):
+                victims = seen_by_all(board, guardians_of(board, pattern))
+                found.add(Deduction(pattern, victims, size=size, rank=2, form="2"))
+            for kind in range(3):
+                house = self._shape.house(roofs[0], kind)
+                if self._seats(house, roofs) != 0:
+                    self._in_house(pattern, roofs, extras, house, size, found)
+            if self._modern and len(roofs) <= 3:
+                self._pinned(pattern, roofs, size, found)
+
+    def _seats(self, house: i64, cells: list[int]) -> i64:
+        """Where the cells sit in the house; nothing unless all of them do."""
+        kind = self._shape.kind(house)
+        seats: i64 = 0
+        for cell in cells:
+            if self._shape.house(cell, kind) != house:
+                return 0
+            seats |= self._shape.seat_bit(cell, kind)
+        return seats
+
+    def _lone_roof(self, pattern: Pattern, roof: i64, extras: i64, size: i64, found: Findings) -> None:
+        if self._modern and is_single(extras):
+            found.add(Deduction(pattern, [], candidate_at(roof, lowest(extras)), size, 1, "1"))
+        else:
+            victims = self._shape.members(roof, self._board.open[roof] & ~extras)
+            found.add(Deduction(pattern, victims, size=size, rank=1, form="1"))
+
+    def _in_house(
+        self, pattern: Pattern, roofs: list[int], extras: i64, house: i64, size: i64, found: Findings
+    ) -> None:
+        seats = self._seats(house, roofs)
+        if len(roofs) == 2:
+            self._confined(pattern, roofs, house, size, found)
+        if is_several(extras):
+            for others in range(max(1, count(extras) - 1), min(LARGEST_SUBSET, found.limit - size) + 1):
+                self._naked(pattern, extras, house, seats, others, size + others, found)
+            if len(roofs) == 2 and self._surcharge == 0:
+                for others in range(1, min(LARGEST_SUBSET - 1, found.limit - size + 1) + 1):
+                    self._hidden(pattern, extras, house, seats, others, size + others - 1, found)
+
+    def _within(self, pattern: Pattern, cell: i64) -> i64:
+        """The cell's candidates that belong to the pattern."""
+        return self._board.open[cell] & pattern.digits[pattern.cells.index(cell)]
+
+    def _confined(self, pattern: Pattern, roofs: list[int], house: i64, size: i64, found: Findings) -> None:
+        """One roof must hold a pattern digit that fits nowhere else, so the other must hold a guardian."""
+        one, other = roofs
+        for digit in indices(self._within(pattern, one) & self._within(pattern, other)):
+            if self._board.places(house, digit) == self._seats(house, roofs):
+                proofs: list[Proof] = []
+                victims: list[int] = []
+                for roof, partner in [(one, other), (other, one)]:
+                    proofs.append(Net([Forced(candidate_at(partner, digit), digit_in(house, digit))], pattern))
+                    victims += self._shape.members(roof, self._within(pattern, roof) & ~bit(digit))
+                found.add(Deduction(Either(proofs), victims, size=size, rank=4, form="4"))
+
+    def _naked(
+        self, pattern: Pattern, extras: i64, house: i64, seats: i64, others: i64, size: i64, found: Findings
+    ) -> None:
+        """The roofs act as one cell that holds the guardians' digits, and that cell is part of a naked subset."""
+        board, shape, graph = self._board, self._shape, self._graph
+        rest = board.vacant[house] & ~seats
+        for seat in range(shape.n):
+            graph.masks[seat] = board.open[shape.cell_at(house, seat)] | extras
+        for chosen in graph.subsets(rest, others, others + 1):
+            digits = graph.union(chosen)
+            victims: list[int] = []
+            for index in indices(rest & ~i64(chosen)):
+                outsider = shape.cell_at(house, index)
+                victims += shape.members(outsider, board.open[outsider] & digits)
+            if victims and count(digits) == others + 1:
+                cells: list[int] = [shape.cell_at(house, index) for index in indices(chosen)]
+                self._offer_subset(
+                    pattern, Count(cells, [digit_in(house, d) for d in indices(digits)]), victims, size, found
+                )
+
+    def _hidden(
+        self, pattern: Pattern, extras: i64, house: i64, seats: i64, others: i64, size: i64, found: Findings
+    ) -> None:
+        """A guardian takes one roof, so the roofs are one place for the other digits, in a hidden subset."""
+        board, shape, graph = self._board, self._shape, self._graph
+        usable: i64 = 0
+        for digit in range(shape.n):
+            graph.masks[digit] = board.places(house, digit) & ~seats
+            usable |= i64(board.places(house, digit) != 0) << digit
+        for chosen in graph.subsets(usable & ~extras, others + 1, others):
+            victims: list[int] = []
+            for index in indices(graph.union(chosen)):
+                member = shape.cell_at(house, index)
+                victims += shape.members(member, board.open[member] & ~i64(chosen))
+            if victims:
+                cells: list[int] = [shape.cell_at(house, index) for index in indices(graph.union(chosen) | seats)]
+                self._offer_subset(
+                    pattern, Count([digit_in(house, d) for d in indices(chosen)], cells), victims, size, found
+                )
+
+    def _offer_subset(self, pattern: Pattern, subset: Count, victims: list[int], size: i64, found: Findings) -> None:
+        proof = Cases([Refuted(guardians_of(self._board, pattern), subset)], pattern)
+        found.add(Deduction(proof, victims, size=size, rank=3, form="3"))
+
+    def _pinned(self, pattern: Pattern, roofs: list[int], size: i64, found: Findings) -> None:
+        """A pattern digit goes from one roof if it would force pattern digits into all the others."""
+        for roof in roofs:
+            digits = self._within(pattern, roof)
+            while digits:
+                victim = candidate_at(roof, lowest(digits))
+                digits &= digits - 1
+                steps: list[Forced | Refuted] = []
+                for other in roofs:
+                    step = None if other == roof else self._pin(other, self._within(pattern, other), victim)
+                    if step is not None:
+                        steps.append(step)
+                if len(steps) == len(roofs) - 1:
+                    found.add(Deduction(Net(steps, pattern), [victim], size=size + 1, rank=6, form="hidden"))
+
+    def _pin(self, cell: i64, digits: i64, supposed: i64) -> Forced | None:
+        shape = self._shape
+        while digits:
+            digit = lowest(digits)
+            digits &= digits - 1
+            for kind in range(3):
+                house = shape.house(cell, kind)
+                left = self._board.places(house, digit)
+                if supposed == candidate_at(cell_of(supposed), digit):
+                    left &= ~shape.view(house, cell_of(supposed))
+                elif shape.house(cell_of(supposed), kind) == house:
+                    left &= ~shape.seat_bit(cell_of(supposed), kind)
+                if left == shape.seat_bit(cell, kind):
+                    return Forced(candidate_at(cell, digit), digit_in(house, digit))
+        return None

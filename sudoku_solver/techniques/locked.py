@@ -1,0 +1,61 @@
+"""Locked candidates: where a box and a line cross."""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import is_several, is_single, lowest
+from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import BOX, COLUMN, ROW, digit_in
+from sudoku_solver.proofs import Count
+from sudoku_solver.steps import Deduction
+from sudoku_solver.techniques.finder import DigitFinder, Findings
+
+
+class Locked(DigitFinder):
+    """If a house has its digit only where it crosses another, the rest of that other house cannot have it.
+
+    From a box to a line this is *pointing*; from a line to a box, *claiming*.
+    """
+
+    def __init__(self, board: Board, pointing: bool) -> None:
+        super().__init__(board)
+        self._pointing: Final = pointing
+
+    def find_for(self, digit: i64, found: Findings) -> None:
+        shape = self.shape
+        for house in range(0 if self._pointing else shape.n, shape.n if self._pointing else shape.houses):
+            places = self.board.places(house, digit)
+            if is_several(places):
+                cell = shape.cell_at(house, lowest(places))
+                if self._pointing:
+                    self._cross(house, shape.house(cell, COLUMN), digit, found)
+                    self._cross(house, shape.house(cell, ROW), digit, found)
+                else:
+                    self._cross(house, shape.house(cell, BOX), digit, found)
+                if found.enough:
+                    return
+
+    def _cross(self, house: i64, other: i64, digit: i64, found: Findings) -> None:
+        if self.board.places(house, digit) & ~self.shape.overlap(house, other) == 0:
+            beyond = self.board.places(other, digit) & ~self.shape.overlap(other, house)
+            if beyond:
+                self.conclude(house, other, digit, beyond, found)
+
+    def conclude(self, house: i64, other: i64, digit: i64, beyond: i64, found: Findings) -> None:
+        room = digit_in(other, digit)
+        found.add(Deduction(Count([digit_in(house, digit)], [room]), self.shape.members(room, beyond)))
+
+
+class DirectLocked(Locked):
+    """Locked candidates that leave the digit one place in a third house, used only to place it there."""
+
+    def conclude(self, house: i64, other: i64, digit: i64, beyond: i64, found: Findings) -> None:
+        shape = self.shape
+        while beyond:
+            third = shape.house(shape.cell_at(other, lowest(beyond)), shape.kind(house))
+            beyond &= ~shape.overlap(other, third)
+            left = self.board.places(third, digit) & ~shape.overlap(third, other)
+            if is_single(left):
+                proof = Count([digit_in(house, digit), digit_in(third, digit)], [digit_in(other, digit)])
+                found.add(Deduction(proof, [], shape.member(digit_in(third, digit), lowest(left))))

@@ -1,0 +1,1 @@
+"""Forcing chains and nets: suppose something, follow what it forces, and keep what the conclusion uses."""

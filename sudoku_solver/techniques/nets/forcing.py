@@ -1,0 +1,241 @@
+"""Conclusions from suppositions: one that contradicts itself is wrong, and what follows from every case is right."""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import count, is_several, lowest, zeros
+from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import candidate_at, candidate_of, false, is_true, opposite, true
+from sudoku_solver.proofs import Cases, Proof, Refuted, exhausted
+from sudoku_solver.steps import NOTHING, Deduction
+from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings
+from sudoku_solver.techniques.nets.propagation import DYNAMIC, STATIC, Inner, Propagation
+
+# Among proofs of one size, the preferred come first.
+BOTH_WAYS: Final = 1
+CELL: Final = 5
+HOUSE: Final = 6
+CONTRADICTION: Final = 7
+
+
+class Offer:
+    """A conclusion and the trail entries that give it. Most offers are bettered before they need a proof."""
+
+    def __init__(
+        self, literal: i64, size: i64, rank: i64, cases: list[int], ends: list[int], cover: Proof | None
+    ) -> None:
+        self.literal: Final = literal
+        self.size: Final = size
+        self.rank: Final = rank
+        self.cases: Final = cases
+        self.ends: Final = ends
+        self.cover: Final = cover
+
+
+class Forcing(Finder):
+    """The smallest net of one kind; or, asked for everything, the smallest for each conclusion."""
+
+    def __init__(self, board: Board, mode: i64, inner: Inner | None = None) -> None:
+        super().__init__(board)
+        self._mode: Final = mode
+        self.propagation: Final = Propagation(board, mode, inner)
+        self._trail: Final = self.propagation.trail
+        literals = 2 * board.shape.candidate_limit
+        self._start: Final = zeros(literals)
+        self._end: Final = zeros(literals)
+        """By supposition, its stretch of the trail. The end is 0 until it has been followed."""
+        self._followed: Final[list[int]] = []
+        self._votes: Final = zeros(literals)
+        """By literal, while cases are compared: how many reach it."""
+        self._floor: Final = zeros(literals)
+        self._smallest: Final = zeros(literals)
+        """By conclusion, when all are wanted: the size of its best offer, or 0."""
+        self._offers: Final[dict[int, Offer]] = {}
+        self._limit: i64 = UNLIMITED
+        self._rank: i64 = UNLIMITED
+
+    def find(self, found: Findings) -> None:
+        self.begin(found)
+        for cell in range(self.shape.cells):
+            if count(self.board.open[cell]) > (2 if self._mode == STATIC else 1):
+                self._from_cell(cell, found)
+                found.deadline.check()
+        self.finish(found)
+
+    def find_from(self, candidates: list[int], cover: Proof, found: Findings) -> None:
+        """What all of these lead to, when `cover` proves that one of them is true."""
+        self.begin(found)
+        if candidates:
+            self._compare([true(candidate) for candidate in candidates], CELL, cover, NOTHING, found)
+        self.finish(found)
+
+    def begin(self, found: Findings) -> None:
+        self.propagation.begin()
+        for literal in self._followed:
+            self._end[literal] = 0
+        for offer in self._offers.values():
+            self._smallest[offer.literal] = 0
+        self._followed.clear()
+        self._offers.clear()
+        self._limit, self._rank = found.limit, UNLIMITED
+
+    def finish(self, found: Findings) -> None:
+        for offer in self._offers.values():
+            candidate, proof = candidate_of(offer.literal), self._proof(offer)
+            if is_true(offer.literal):
+                found.add(Deduction(proof, [], candidate, offer.size, offer.rank))
+            else:
+                found.add(Deduction(proof, [candidate], NOTHING, offer.size, offer.rank))
+
+    def _from_cell(self, cell: i64, found: Findings) -> None:
+        board, shape = self.board, self.shape
+        digits = board.open[cell]
+        while digits:
+            candidate = candidate_at(cell, lowest(digits))
+            digits &= digits - 1
+            if self._mode != STATIC:
+                self._both_ways(candidate, self._mode == DYNAMIC and count(board.open[cell]) > 2, found)
+            for which in range(1, 4 if self._mode in (STATIC, DYNAMIC) else 1):
+                home = shape.home(candidate, which)
+                if is_several(board.open[home]) and board.open[home] & -board.open[home] == shape.home_bit(
+                    candidate, which
+                ):
+                    self._every_case(home, HOUSE, found)
+        if self._mode in (STATIC, DYNAMIC):
+            self._every_case(cell, CELL, found)
+
+    def _both_ways(self, candidate: i64, compare: bool, found: Findings) -> None:
+        if not self.board.may_be_false(candidate) or not self.board.may_be_true(candidate):
+            self.follow(false(candidate) if self.board.may_be_true(candidate) else true(candidate), found)
+        else:
+            self.follow(true(candidate), found)
+            self.follow(false(candidate), found)
+        if compare:
+            self._compare([true(candidate), false(candidate)], BOTH_WAYS, None, NOTHING, found)
+
+    def _every_case(self, constraint: i64, rank: i64, found: Findings) -> None:
+        cases: list[int] = [true(candidate) for candidate in self.board.candidates(constraint)]
+        self._compare(cases, rank, None, constraint, found)
+
+    def follow(self, supposition: i64, found: Findings) -> bool:
+        """Whether following it, if that is still to do, ends in a contradiction."""
+        if self._end[supposition]:
+            return False
+        trail = self._trail
+        self._followed.append(supposition)
+        self._start[supposition] = trail.size
+        self.propagation.follow(supposition, self._limit, found)
+        earlier, last = self.propagation.clash, trail.size - 1
+        self._end[supposition] = trail.size if earlier == NOTHING else last
+        if earlier == NOTHING or self._mode == STATIC:
+            return False
+        if self._wants(opposite(supposition), trail.depth[earlier] + trail.depth[last], CONTRADICTION):
+            ends: list[int] = [earlier, last] if is_true(trail.literal[earlier]) else [last, earlier]
+            size = trail.weigh(earlier) + trail.weigh(last)
+            self._offer(Offer(opposite(supposition), size, CONTRADICTION, [], ends, None), found)
+        return True
+
+    def _compare(self, cases: list[int], rank: i64, cover: Proof | None, constraint: i64, found: Findings) -> None:
+        """Offer what every case reaches. Start with a case that holds, as that reaches the least."""
+        lead: i64 = cases[0]
+        for case in cases:
+            if self.board.may_hold(case):
+                lead = case
+        self.follow(lead, found)
+        trail, votes, floor = self._trail, self._votes, self._floor
+        alive = self._end[lead] - self._start[lead]
+        for entry in range(self._start[lead], self._end[lead]):
+            votes[trail.literal[entry]], floor[trail.literal[entry]] = 1, trail.depth[entry]
+        turn: i64 = 1
+        try:
+            for case in cases:
+                if case != lead and alive:
+                    self.follow(case, found)
+                    alive = self._vote(case, turn, self._limit - (len(cases) - turn - 1))
+                    turn += 1
+            for entry in range(self._start[cases[0]], self._end[cases[0]] if alive else 0):
+                literal = trail.literal[entry]
+                if votes[literal] == len(cases) and self._wants(literal, floor[literal], rank):
+                    ends: list[int] = [self._entry_under(case, literal) for case in cases]
+                    size = sum([trail.weigh(end) for end in ends])
+                    if self._wants(literal, size, rank):
+                        reason = cover if constraint == NOTHING else exhausted(constraint)
+                        self._offer(Offer(literal, size, rank, cases, ends, reason), found)
+        finally:
+            for entry in range(self._start[lead], self._end[lead]):
+                votes[trail.literal[entry]] = 0
+
+    def _vote(self, case: i64, turn: i64, limit: i64) -> i64:
+        """Count the literals that this case and all before it reach cheaply enough."""
+        literals, depth = self._trail.literal, self._trail.depth
+        alive: i64 = 0
+        for entry in range(self._start[case], self._end[case]):
+            literal = literals[entry]
+            if self._votes[literal] == turn and self._floor[literal] + depth[entry] <= limit:
+                self._votes[literal] = turn + 1
+                self._floor[literal] += depth[entry]
+                alive += 1
+        return alive
+
+    def _entry_under(self, supposition: i64, literal: i64) -> i64:
+        literals, entry = self._trail.literal, self._start[supposition]
+        while literals[entry] != literal:
+            entry += 1
+        return entry
+
+    def _wants(self, literal: i64, size: i64, rank: i64) -> bool:
+        if self._smallest[literal] and size >= self._smallest[literal]:
+            return False
+        return size < self._limit or (size == self._limit and rank < self._rank)
+
+    def _offer(self, offer: Offer, found: Findings) -> None:
+        if not self._wants(offer.literal, offer.size, offer.rank):
+            return
+        if found.exhaustive:
+            self._smallest[offer.literal] = offer.size
+        else:
+            self._offers.clear()
+            self._limit, self._rank = offer.size, offer.rank
+        self._offers[offer.literal] = offer
+
+    def _proof(self, offer: Offer) -> Proof:
+        trail = self._trail
+        if offer.rank == CONTRADICTION:
+            return trail.clash(offer.ends[0], offer.ends[1])
+        cases = [
+            Refuted([candidate_of(case)], trail.path_to(end)) for case, end in zip(offer.cases, offer.ends, strict=True)
+        ]
+        if offer.cover is None:
+            return Cases(cases[:1], cases[1].proof)
+        return Cases(cases, offer.cover)
+
+
+class FirstRefutations(Forcing):
+    """For nets too dear to compare them all: the smallest of the first few contradictions found."""
+
+    def __init__(self, board: Board, inner: Inner | None, enough: i64) -> None:
+        super().__init__(board, DYNAMIC, inner)
+        self._enough: Final = enough
+
+    def find(self, found: Findings) -> None:
+        self.begin(found)
+        refuted: i64 = 0
+        for candidate in self._most_telling_first():
+            refuted += i64(self.follow(true(candidate), found))
+            if refuted >= self._enough:
+                break
+        self.finish(found)
+
+    def _most_telling_first(self) -> list[int]:
+        """A candidate in tight constraints forces the most when true, and frees the most when gone."""
+        board, shape = self.board, self.shape
+        keyed: list[int] = []
+        for cell in range(shape.cells):
+            for candidate in board.candidates(cell) if is_several(board.open[cell]) else []:
+                if board.may_be_false(candidate):
+                    slack: i64 = 1
+                    for which in range(4):
+                        slack *= count(board.open[shape.home(candidate, which)]) - 1
+                    keyed.append(slack << 16 | candidate)
+        return [key & 0xFFFF for key in sorted(keyed)]

@@ -1,0 +1,176 @@
+"""Following a supposition through the singles it forces and, if they run out, through inner techniques."""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import is_single, lowest, zeros
+from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import candidate_of, cell_of, false, is_true, opposite, true
+from sudoku_solver.steps import NOTHING, Deduction
+from sudoku_solver.techniques.finder import Finder, Findings
+from sudoku_solver.techniques.nets.trail import Trail
+
+STATIC: Final = 0
+"""Only the strong links that the board already has: each consequence rests on one other."""
+ONE_DIGIT: Final = 1
+"""Exclusions add up, but only those of the supposed candidate's digit."""
+DYNAMIC: Final = 2
+"""Exclusions add up, and make new singles."""
+
+
+class Inner:
+    """Techniques to try inside a supposition, on a board of their own."""
+
+    def board(self) -> Board:
+        raise NotImplementedError
+
+    def finders(self) -> list[Finder]:
+        raise NotImplementedError
+
+
+class Propagation:
+    """Breadth first, so that each consequence is reached by a short way."""
+
+    def __init__(self, board: Board, mode: i64, inner: Inner | None) -> None:
+        self._board: Final = board
+        self._shape: Final = board.shape
+        self._dynamic: Final = mode != STATIC
+        self._first_home: Final[i64] = 1 if mode == ONE_DIGIT else 0
+        self._inner: Final = inner
+        self._inner_found: Final = Findings()
+        self.trail: Final = Trail()
+        self._left: Final = zeros(board.shape.constraint_limit)
+        """The board's table, less the exclusions that have been followed up."""
+        self._entry: Final = zeros(2 * board.shape.candidate_limit)
+        """By literal, its entry plus one, under the current supposition."""
+        self._literals: Final = 2 * board.shape.cells * board.shape.n
+        self._current: i64 = 0
+        self.clash: i64 = NOTHING
+        """After `follow`: the earlier entry that the trail's last one contradicts, if it does."""
+
+    def begin(self) -> None:
+        """Start afresh, whatever a search that ran out of time left behind."""
+        self._undo(self._current)
+        self._current = 0
+        self.trail.clear()
+        for constraint in self._shape.constraints:
+            self._left[constraint] = self._board.open[constraint]
+
+    def follow(self, literal: i64, depth: i64, found: Findings) -> None:
+        """Add a supposition to the trail, with its consequences up to `depth`."""
+        trail = self.trail
+        trail.reserve(self._literals, 3 * self._literals)
+        start = self._current = trail.size
+        self.clash = NOTHING
+        self._note(literal, NOTHING, 1)
+        if is_true(literal):
+            self._exclude_rivals(start)
+        cursor = self._drain(start, depth)
+        shown = start
+        while self._inner is not None and self.clash == NOTHING and cursor == trail.size > shown:
+            self._show(self._inner.board(), start, shown)
+            self._ask(self._inner, depth, found)
+            shown, cursor = cursor, self._drain(cursor, depth)
+        self._undo(start)
+
+    def _note(self, literal: i64, reason: i64, depth: i64) -> None:
+        self._entry[literal] = self.trail.add(literal, reason, depth) + 1
+        self.clash = self._entry[opposite(literal)] - 1
+
+    def _drain(self, cursor: i64, depth: i64) -> i64:
+        trail = self.trail
+        while cursor < trail.size and self.clash == NOTHING and trail.depth[cursor] < depth:
+            if not is_true(trail.literal[cursor]):
+                first = trail.size
+                self._force_singles(cursor)
+                for forced in range(first, trail.size):
+                    if self.clash == NOTHING:
+                        self._exclude_rivals(forced)
+            cursor += 1
+        return cursor
+
+    def _exclude_rivals(self, entry: i64) -> None:
+        shape, trail = self._shape, self.trail
+        candidate, depth = candidate_of(trail.literal[entry]), trail.depth[entry] + 1
+        for which in range(self._first_home, 4):
+            home = shape.home(candidate, which)
+            rivals = self._left[home] & ~shape.home_bit(candidate, which)
+            while rivals:
+                rival = false(shape.member(home, lowest(rivals)))
+                rivals &= rivals - 1
+                if not self._entry[rival]:
+                    trail.add_parent(entry)
+                    self._note(rival, NOTHING, depth)
+                    if self.clash != NOTHING:
+                        return
+
+    def _force_singles(self, entry: i64) -> None:
+        shape = self._shape
+        candidate = candidate_of(self.trail.literal[entry])
+        for which in range(self._first_home, 4):
+            home = shape.home(candidate, which)
+            left = self._left[home] & ~shape.home_bit(candidate, which)
+            if self._dynamic:
+                self._left[home] = left
+            if is_single(left) and self.clash == NOTHING:
+                forced = true(shape.member(home, lowest(left)))
+                if not self._entry[forced]:
+                    self._rest_on(home, self._board.open[home] ^ left)
+                    self._note(forced, home, self.trail.depth[entry] + 1)
+
+    def _rest_on(self, constraint: i64, excluded: i64) -> None:
+        while excluded:
+            self.trail.add_parent(self._entry[false(self._shape.member(constraint, lowest(excluded)))] - 1)
+            excluded &= excluded - 1
+
+    def _undo(self, start: i64) -> None:
+        shape, trail = self._shape, self.trail
+        for entry in range(start, trail.size):
+            literal = trail.literal[entry]
+            self._entry[literal] = 0
+            if self._dynamic and not is_true(literal):
+                for which in range(4):
+                    home = shape.home(candidate_of(literal), which)
+                    self._left[home] = self._board.open[home]
+
+    def _show(self, board: Board, start: i64, shown: i64) -> None:
+        """Bring the inner board up to date with the trail."""
+        if shown == start:
+            board.copy_from(self._board)
+        for entry in range(shown, self.trail.size):
+            if not is_true(self.trail.literal[entry]):
+                board.remove(candidate_of(self.trail.literal[entry]))
+
+    def _ask(self, inner: Inner, limit: i64, found: Findings) -> None:
+        """Add the exclusions of the first inner technique that has any which depend on the supposition."""
+        found.deadline.check()
+        self._inner_found.deadline = found.deadline
+        size = self.trail.size
+        for finder in inner.finders():
+            self._inner_found.start(limit, exhaustive=True)
+            finder.find(self._inner_found)
+            for deduction in self._inner_found.distinct():
+                self._adopt(deduction, inner.board())
+            if self.trail.size > size:
+                return
+
+    def _adopt(self, deduction: Deduction, board: Board) -> None:
+        trail = self.trail
+        premises = [
+            each for each in dict.fromkeys(deduction.proof.premises()) if self._left[each] != self._board.open[each]
+        ]
+        victims = deduction.remove
+        if deduction.place != NOTHING:
+            victims = [other for other in board.candidates(cell_of(deduction.place)) if other != deduction.place]
+        for victim in victims if premises else []:
+            if self.clash == NOTHING and not self._entry[false(victim)]:
+                trail.reserve(self._literals, 3 * self._literals + len(premises) * self._shape.n)
+                for premise in premises:
+                    self._rest_on(premise, self._board.open[premise] & ~self._left[premise])
+                if not trail.inner or trail.inner[-1] is not deduction:
+                    trail.inner.append(deduction)
+                parents = range(trail.first_parent[trail.size], trail.parents_end)
+                self._note(
+                    false(victim), len(trail.inner) - 1, max([trail.depth[trail.parents[at]] for at in parents]) + 1
+                )

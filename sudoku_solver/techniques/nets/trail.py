@@ -1,0 +1,111 @@
+"""The record of what suppositions led to, and the proofs that can be cut from it."""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import zeros
+from sudoku_solver.grid.shape import candidate_of, is_true
+from sudoku_solver.proofs import Forced, Net, Refuted, exhausted
+from sudoku_solver.steps import NOTHING, Deduction
+from sudoku_solver.techniques.chains.graph import room_for
+
+
+class Trail:
+    """Numbered entries, each a literal with its reason and its parents, the earlier entries that it rests on.
+
+    A true literal's reason is the constraint that forced it. A false one's is NOTHING if a true one excluded it, and
+    otherwise the number of the inner deduction that did. A supposition has no parents.
+    """
+
+    def __init__(self) -> None:
+        self.size: i64 = 0
+        self.literal = zeros(0)
+        self.reason = zeros(0)
+        self.depth = zeros(0)
+        """The entries on the longest way back: a floor under `weigh`."""
+        self.parents = zeros(0)
+        self.parents_end: i64 = 0
+        self.first_parent = zeros(1)
+        self.inner: Final[list[Deduction]] = []
+        self._mark = zeros(0)
+        self._stamp: i64 = 0
+        self._gathered = zeros(0)
+
+    def clear(self) -> None:
+        self.size = self.parents_end = 0
+        self.inner.clear()
+
+    def reserve(self, entries: i64, parents: i64) -> None:
+        if self.size + entries >= len(self.literal):
+            size = self.size + entries + 1
+            self.literal, self.reason = room_for(self.literal, size), room_for(self.reason, size)
+            self.depth, self.first_parent = room_for(self.depth, size), room_for(self.first_parent, size + 1)
+            self._mark, self._gathered = room_for(self._mark, size), room_for(self._gathered, size)
+        if self.parents_end + parents > len(self.parents):
+            self.parents = room_for(self.parents, self.parents_end + parents)
+
+    def add_parent(self, entry: i64) -> None:
+        """For the entry about to be added."""
+        self.parents[self.parents_end] = entry
+        self.parents_end += 1
+
+    def add(self, literal: i64, reason: i64, depth: i64) -> i64:
+        entry = self.size
+        self.literal[entry] = literal
+        self.reason[entry] = reason
+        self.depth[entry] = depth
+        self.first_parent[entry + 1] = self.parents_end
+        self.size = entry + 1
+        return entry
+
+    def _gather(self, entry: i64, other: i64) -> i64:
+        """Put one or two entries and all their ancestors in `_gathered`, and count them."""
+        gathered, mark, parents, first_parent = self._gathered, self._mark, self.parents, self.first_parent
+        self._stamp += 1
+        stamp = self._stamp
+        gathered[0], gathered[1] = entry, other
+        mark[entry] = mark[other] = stamp
+        done: i64 = 0
+        total: i64 = 1 if entry == other else 2
+        while done < total:
+            for index in range(first_parent[gathered[done]], first_parent[gathered[done] + 1]):
+                if mark[parents[index]] != stamp:
+                    mark[parents[index]] = stamp
+                    gathered[total] = parents[index]
+                    total += 1
+            done += 1
+        return total
+
+    def weigh(self, entry: i64) -> i64:
+        """The size of the entry's proof: itself, its ancestors, and the inner deductions among them."""
+        total = self._gather(entry, entry)
+        if not self.inner:
+            return total
+        used: set[int] = {self._inner_of(self._gathered[index]) for index in range(total)}
+        return total + sum([self.inner[number].size for number in used if number != NOTHING])
+
+    def _inner_of(self, entry: i64) -> i64:
+        return NOTHING if is_true(self.literal[entry]) else self.reason[entry]
+
+    def _steps(self, entry: i64, other: i64, without: i64) -> list[Forced | Refuted]:
+        steps: list[Forced | Refuted] = []
+        for each in sorted([self._gathered[index] for index in range(self._gather(entry, other))]):
+            candidate, reason = candidate_of(self.literal[each]), self.reason[each]
+            if reason == NOTHING or each == without:
+                continue
+            last = steps[-1] if steps else None
+            if is_true(self.literal[each]):
+                steps.append(Forced(candidate, reason))
+            elif isinstance(last, Refuted) and last.proof is self.inner[reason].proof:
+                last.candidates.append(candidate)
+            else:
+                steps.append(Refuted([candidate], self.inner[reason].proof))
+        return steps
+
+    def path_to(self, entry: i64) -> Net:
+        return Net(self._steps(entry, entry, NOTHING), None)
+
+    def clash(self, forced: i64, excluded: i64) -> Net:
+        """One candidate both forced and excluded: the constraint that forced it has nothing left."""
+        return Net(self._steps(forced, excluded, forced), exhausted(self.reason[forced]))

@@ -1,0 +1,90 @@
+"""The exact Nishio test on a board: which candidates lie on no placement of their digit."""
+
+from typing import Final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import bit, has, indices, zeros
+from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import candidate_at
+from sudoku_solver.techniques.finder import DigitFinder, Findings
+from sudoku_solver.techniques.single_digit.placements import PlacementGraph, full_graph, sweep
+
+LARGEST_FULL_GRAPH: Final = 16
+STATE_BUDGET: Final = 20_000
+"""In larger grids, the most vertices that one digit's graph may have."""
+
+
+class NishioGate:
+    """No reasoning about one digit can remove a candidate that this test keeps."""
+
+    def __init__(self, board: Board) -> None:
+        self._board: Final = board
+        self._doomed: Final = zeros(board.shape.cells)
+        self._tested_at: Final = zeros(board.shape.n)
+        self._version: i64 = 0
+        self._suspect: i64 = 0
+        self.undecided: i64 = 0
+        """The digits whose graph is beyond the budget. Any of their candidates may be doomed."""
+        self.was_cut_short = False
+
+    def digits(self) -> i64:
+        """The digits that have doomed candidates."""
+        if self._version != self._board.version:
+            self._version = self._board.version
+            self._refresh()
+        return self._suspect
+
+    def doomed(self, digit: i64) -> list[int]:
+        board = self._board
+        cells = range(board.shape.cells if has(self.digits(), digit) else 0)
+        suspects: list[int] = [candidate_at(cell, digit) for cell in cells if has(self._doomed[cell], digit)]
+        return [candidate for candidate in suspects if board.may_be_false(candidate)]
+
+    def _refresh(self) -> None:
+        board, shape = self._board, self._board.shape
+        changed: i64 = 0
+        for digit in range(shape.n):
+            changed |= i64(self._tested_at[digit] != board.digit_version[digit]) << digit
+            self._tested_at[digit] = board.digit_version[digit]
+        labels = board.masks()
+        if shape.n <= LARGEST_FULL_GRAPH:
+            self._record(changed, sweep(full_graph(shape), labels, changed))
+        else:
+            for index in indices(changed):
+                self._record(bit(index), self._sweep_reachable(index, labels))
+
+    def _sweep_reachable(self, digit: i64, labels: vec[i64]) -> vec[i64]:
+        shape = self._board.shape
+        rows = [0] * shape.n
+        for cell in range(shape.cells):
+            rows[cell % shape.n] |= (labels[cell] >> digit & 1) << cell // shape.n
+        graph = PlacementGraph(shape, rows, STATE_BUDGET)
+        if graph.is_complete:
+            self.undecided &= ~bit(digit)
+            return sweep(graph, labels, bit(digit))
+        self.undecided |= bit(digit)
+        return zeros(shape.cells)
+
+    def _record(self, digits: i64, kept: vec[i64]) -> None:
+        self._suspect = 0
+        for cell in range(len(kept)):
+            doomed = self._doomed[cell] & ~digits | self._board.open[cell] & digits & ~kept[cell]
+            self._doomed[cell] = doomed
+            self._suspect |= doomed
+
+
+class GatedFinder(DigitFinder):
+    """A single-digit pattern, looked for only in the digits that Nishio can reduce."""
+
+    def __init__(self, board: Board, gate: NishioGate) -> None:
+        super().__init__(board)
+        self.gate: Final = gate
+
+    def find_for(self, digit: i64, found: Findings) -> None:
+        if has(self.gate.digits(), digit):
+            self.search(digit, found)
+
+    def search(self, digit: i64, found: Findings) -> None:
+        raise NotImplementedError

@@ -1,0 +1,69 @@
+"""The n×n slices of the board in which subsets and fish live, and the matching test that says where to look."""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import bit, indices, zeros
+from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import digit_in
+from sudoku_solver.proofs import Count
+from sudoku_solver.techniques.bipartite import Bipartite
+
+
+class Slices:
+    """One slice to each house (cells × digits), or one to each digit (rows × columns).
+
+    A slice has two sides, each a list of constraints; either can be the needs, with the other as their rooms.
+    """
+
+    def __init__(self, board: Board, by_digit: bool) -> None:
+        shape = board.shape
+        self._board: Final = board
+        self._versions: Final = board.digit_version if by_digit else board.house_version
+        self.count: Final = len(self._versions)
+        self.graph: Final = Bipartite()
+        self._constraints: Final = zeros(self.count << 6)
+        self._tested_at: Final = zeros(self.count)
+        self._loose: Final = zeros(self.count)
+        for index in range(self.count):
+            for position in range(shape.n):
+                first = digit_in(shape.n + position, index) if by_digit else shape.cell_at(index, position)
+                second = digit_in(2 * shape.n + position, index) if by_digit else digit_in(index, position)
+                self._constraints[index << 6 | position] = first
+                self._constraints[index << 6 | 32 | position] = second
+
+    def constraint(self, index: i64, side: i64, position: i64) -> i64:
+        return self._constraints[index << 6 | side << 5 | position]
+
+    def load(self, index: i64, side: i64) -> i64:
+        """Put a side into `graph`, and return its needs that are still open."""
+        needs: i64 = 0
+        for position in range(self._board.shape.n):
+            mask = self._board.open[self.constraint(index, side, position)]
+            self.graph.masks[position] = mask
+            needs |= i64(mask != 0) << position
+        return needs
+
+    def is_loose(self, index: i64) -> bool:
+        """Whether the slice has a candidate that lies in no perfect matching."""
+        if self._tested_at[index] != self._versions[index]:
+            self._tested_at[index] = self._versions[index]
+            self._loose[index] = i64(not (self.graph.match(self.load(index, 0)) and self.graph.is_tight()))
+        return self._loose[index] != 0
+
+    def proof(self, index: i64, side: i64, needs: i64, rooms: i64) -> Count:
+        return Count(
+            [self.constraint(index, side, position) for position in indices(needs)],
+            [self.constraint(index, 1 - side, position) for position in indices(rooms)],
+        )
+
+    def intruders(self, index: i64, side: i64, needs: i64, rooms: i64) -> list[int]:
+        """The candidates that the side's other needs have in these rooms."""
+        board = self._board
+        found: list[int] = []
+        for position in range(board.shape.n):
+            need = self.constraint(index, side, position)
+            if board.open[need] & rooms and not needs & bit(position):
+                found += board.shape.members(need, board.open[need] & rooms)
+        return found

@@ -1,0 +1,90 @@
+"""Hall sets: k needs that have only k rooms between them use those rooms up.
+
+With cells as the needs this is a naked subset; with a house's digits, a hidden one; with one digit's lines, a fish.
+"""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import bit, count, is_several, is_single, lowest
+from sudoku_solver.grid.board import Board
+from sudoku_solver.steps import Deduction
+from sudoku_solver.techniques.finder import Finder, Findings
+from sudoku_solver.techniques.slices import Slices
+
+NAKED: Final = [0]
+HIDDEN: Final = [1]
+BOTH_WAYS: Final = [0, 1]
+
+
+class HallSet(Finder):
+    """The sets of one size, with the needs on the given sides of the slices."""
+
+    def __init__(self, board: Board, slices: Slices, sides: list[int], size: i64) -> None:
+        super().__init__(board)
+        self.slices: Final = slices
+        self._sides: Final = sides
+        self._size: Final = size
+
+    def find(self, found: Findings) -> None:
+        for index in range(self.slices.count):
+            if self.slices.is_loose(index):
+                for side in self._sides:
+                    self._search(index, side, found)
+                if found.enough:
+                    return
+
+    def _search(self, index: i64, side: i64, found: Findings) -> None:
+        graph = self.slices.graph
+        everyone = self.slices.load(index, side)
+        undecided: i64 = 0
+        for position in range(self.shape.n):
+            undecided |= i64(is_several(graph.masks[position])) << position
+        for needs in graph.subsets(undecided, self._size, self._size):
+            rooms = graph.union(needs)
+            if count(rooms) == self._size and graph.union(everyone & ~i64(needs)) & rooms:
+                self.conclude(index, side, needs, rooms, found)
+
+    def conclude(self, index: i64, side: i64, needs: i64, rooms: i64, found: Findings) -> None:
+        slices = self.slices
+        found.add(Deduction(slices.proof(index, side, needs, rooms), slices.intruders(index, side, needs, rooms)))
+
+
+class DirectHallSet(HallSet):
+    """A set that leaves another need of its slice one room, used only to place that."""
+
+    def conclude(self, index: i64, side: i64, needs: i64, rooms: i64, found: Findings) -> None:
+        for position in range(self.shape.n):
+            mask = self.slices.graph.masks[position]
+            if mask & rooms and is_single(mask & ~rooms):
+                single = self.slices.constraint(index, side, position)
+                proof = self.slices.proof(index, side, needs, rooms)
+                proof.needs.append(single)
+                found.add(Deduction(proof, [], self.shape.member(single, lowest(mask & ~rooms))))
+
+
+class Matching(Finder):
+    """Candidates in no perfect matching go. The smallest Hall set that excludes any, of whatever size, says why."""
+
+    def __init__(self, board: Board, slices: Slices) -> None:
+        super().__init__(board)
+        self._slices: Final = slices
+
+    def find(self, found: Findings) -> None:
+        for index in range(self._slices.count):
+            if self._slices.is_loose(index):
+                for side in BOTH_WAYS:
+                    self._search(index, side, found)
+
+    def _search(self, index: i64, side: i64, found: Findings) -> None:
+        slices, graph = self._slices, self._slices.graph
+        everyone = slices.load(index, side)
+        if not graph.match(everyone):
+            return
+        for room in range(self.shape.n):
+            rooms = graph.closure[room]
+            if graph.union(everyone) & bit(room) and count(rooms) <= found.limit:
+                needs = graph.owners(rooms)
+                victims = slices.intruders(index, side, needs, rooms)
+                found.add(Deduction(slices.proof(index, side, needs, rooms), victims, size=count(rooms)))

@@ -1,0 +1,94 @@
+"""Sue de Coq."""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import count, indices, is_several
+from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import BOX, digit_in
+from sudoku_solver.proofs import Count, Either
+from sudoku_solver.steps import Deduction
+from sudoku_solver.techniques.bipartite import Bipartite
+from sudoku_solver.techniques.finder import Finder, Findings
+from sudoku_solver.techniques.victims import crowded_out
+
+LARGEST_WING: Final = 4
+
+
+class SueDeCoq(Finder):
+    """Cells where a box and a line cross, a wing of cells in the line, and a wing in the box.
+
+    Count each digit once for each wing that has it, and once if only the crossing does. When that equals the number
+    of cells, every digit so counted is used, and goes from the rest of its house.
+    """
+
+    def __init__(self, board: Board) -> None:
+        super().__init__(board)
+        self._graph: Final = Bipartite()
+
+    def find(self, found: Findings) -> None:
+        shape = self.shape
+        for line in range(shape.n, shape.houses):
+            for box in range(shape.n):
+                crossing = shape.overlap(line, box) & self.board.vacant[line]
+                seats = crossing
+                while seats:
+                    if is_several(seats) and count(self._digits(line, seats)) >= count(seats) + 2:
+                        self._around(line, box, seats, found)
+                    seats = (seats - 1) & crossing
+                if found.enough:
+                    return
+
+    def _cells(self, house: i64, seats: i64) -> list[int]:
+        return [self.shape.cell_at(house, seat) for seat in indices(seats)]
+
+    def _digits(self, house: i64, seats: i64) -> i64:
+        digits: i64 = 0
+        for seat in range(self.shape.n):
+            digits |= self.board.open[self.shape.cell_at(house, seat)] & -(seats >> seat & 1)
+        return digits
+
+    def _wings(self, house: i64, seats: i64, core_digits: i64) -> list[int]:
+        """The sets of these seats that bring more cells than new digits."""
+        for seat in range(self.shape.n):
+            self._graph.masks[seat] = self.board.open[self.shape.cell_at(house, seat)] & ~core_digits
+        sizes = range(1, min(LARGEST_WING, count(seats) - 1) + 1)
+        return [wing for size in sizes for wing in self._graph.subsets(seats, size, size - 1)]
+
+    def _around(self, line: i64, box: i64, core: i64, found: Findings) -> None:
+        board, shape = self.board, self.shape
+        core_digits = self._digits(line, core)
+        in_line = self._wings(line, board.vacant[line] & ~core, core_digits)
+        if not in_line:
+            return
+        core_cells = self._cells(line, core)
+        rest = board.vacant[box]
+        for cell in core_cells:
+            rest &= ~shape.seat_bit(cell, BOX)
+        for box_wing in self._wings(box, rest, core_digits):
+            box_digits = self._digits(box, box_wing)
+            for line_wing in in_line:
+                line_digits = self._digits(line, line_wing)
+                own = core_digits & ~box_digits & ~line_digits
+                if count(line_digits) + count(box_digits) + count(own) == count(core) + count(line_wing) + count(
+                    box_wing
+                ):
+                    cells = core_cells + self._cells(line, line_wing) + self._cells(box, box_wing)
+                    if len(set(cells)) == len(cells):
+                        self._offer(cells, line, line_digits, box, box_digits, own, found)
+
+    def _offer(
+        self, cells: list[int], line: i64, line_digits: i64, box: i64, box_digits: i64, own: i64, found: Findings
+    ) -> None:
+        """The crossing's own digits have a room in either house, so each choice has its victims."""
+        proofs = [
+            Count(cells, _rooms(line, line_digits | own) + _rooms(box, box_digits)),
+            Count(cells, _rooms(line, line_digits) + _rooms(box, box_digits | own)),
+        ]
+        victims = list(dict.fromkeys(crowded_out(self.board, proofs[0]) + crowded_out(self.board, proofs[1])))
+        found.add(Deduction(Either([proofs[0], proofs[1]]) if own else proofs[0], victims))
+
+
+def _rooms(house: i64, digits: i64) -> list[int]:
+    return [digit_in(house, digit) for digit in indices(digits)]

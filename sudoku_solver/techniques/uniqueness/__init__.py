@@ -1,0 +1,1 @@
+"""Patterns whose digits could be swapped, which a puzzle with one solution cannot end in."""

@@ -1,0 +1,38 @@
+"""The two ways in which a pattern rules candidates out."""
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import lowest
+from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import Shape
+from sudoku_solver.proofs import Count
+
+
+def seen_by_all(board: Board, candidates: list[int]) -> list[int]:
+    """When one of these candidates must be true: those that conflict with every one."""
+    shape = board.shape
+    first: i64 = candidates[0]
+    victims: list[int] = []
+    for which in range(4):
+        home = shape.home(first, which)
+        others = board.open[home] & ~shape.home_bit(first, which)
+        while others:
+            other = shape.member(home, lowest(others))
+            others &= others - 1
+            if conflicts_with_all(shape, other, candidates) and other not in victims:
+                victims.append(other)
+    return victims
+
+
+def conflicts_with_all(shape: Shape, candidate: i64, others: list[int]) -> bool:
+    return all(other != candidate and shape.conflict(candidate, other) for other in others)
+
+
+def crowded_out(board: Board, count: Count) -> list[int]:
+    """When the needs fill as many rooms as there are: every other candidate in those rooms."""
+    victims: list[int] = []
+    for room in count.rooms:
+        for candidate in board.candidates(room):
+            if not any(board.shape.belongs(candidate, need) for need in count.needs) and candidate not in victims:
+                victims.append(candidate)
+    return victims

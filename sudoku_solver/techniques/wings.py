@@ -1,0 +1,97 @@
+"""Wings: two cells with two candidates each, of which one must hold the digit they share."""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.grid.bits import count, indices, is_pair, is_single, lowest, zeros
+from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import candidate_at, cell_of, digit_in
+from sudoku_solver.proofs import Chain, Count, Link
+from sudoku_solver.steps import Deduction
+from sudoku_solver.techniques.finder import Finder, Findings
+from sudoku_solver.techniques.victims import seen_by_all
+
+
+class PivotWing(Finder):
+    """A pivot xy (or xyz) sees pincers xz and yz. Whatever the pivot holds, one of these cells is z."""
+
+    def __init__(self, board: Board, pivot_size: i64) -> None:
+        super().__init__(board)
+        self._pivot_size: Final = pivot_size
+        self._pincers: Final = zeros(board.shape.peer_count)
+
+    def find(self, found: Findings) -> None:
+        board = self.board
+        for pivot in range(self.shape.cells):
+            if count(board.open[pivot]) != self._pivot_size:
+                continue
+            for later in range(1, self._gather_pincers(pivot)):
+                for earlier in range(later):
+                    self._try(pivot, self._pincers[earlier], self._pincers[later], found)
+            if found.enough:
+                return
+
+    def _gather_pincers(self, pivot: i64) -> i64:
+        gathered: i64 = 0
+        for index in range(self.shape.peer_count):
+            peer = self.shape.peer(pivot, index)
+            self._pincers[gathered] = peer
+            gathered += i64(is_pair(self.board.open[peer]))
+        return gathered
+
+    def _try(self, pivot: i64, one: i64, other: i64, found: Findings) -> None:
+        board, shape = self.board, self.shape
+        shared = board.open[one] & board.open[other]
+        apart = board.open[one] ^ board.open[other]
+        if not is_single(shared) or board.open[pivot] & ~shared != apart:
+            return
+        digit = lowest(shared)
+        if not board.share_a_victim(one, other, digit):
+            return
+        cells = [pivot, one, other]
+        rooms: list[int] = [
+            digit_in(shape.shared_house(pivot, pincer), lowest(board.open[pincer] & apart)) for pincer in cells[1:]
+        ]
+        holders: list[int] = [candidate_at(cell, digit) for cell in cells if board.open[cell] & shared]
+        found.add(Deduction(Count([pivot, one, other], rooms), seen_by_all(board, holders)))
+
+
+class WWing(Finder):
+    """Two cells xz each see one of a house's two places for x. They cannot both be x, so one of them is z."""
+
+    def __init__(self, board: Board) -> None:
+        super().__init__(board)
+        self._pairs: Final = zeros(board.shape.cells)
+
+    def find(self, found: Findings) -> None:
+        board = self.board
+        gathered: i64 = 0
+        for cell in range(self.shape.cells):
+            if not is_pair(board.open[cell]):
+                continue
+            for index in range(gathered):
+                twin = self._pairs[index]
+                if board.open[twin] == board.open[cell] and not self.shape.sees(twin, cell):
+                    low, high = indices(board.open[cell])
+                    self._try(twin, cell, low, high, found)
+                    self._try(twin, cell, high, low, found)
+            if found.enough:
+                return
+            self._pairs[gathered] = cell
+            gathered += 1
+
+    def _try(self, one: i64, other: i64, bridge: i64, digit: i64, found: Findings) -> None:
+        board, shape = self.board, self.shape
+        if not board.share_a_victim(one, other, digit):
+            return
+        for house in range(shape.houses):
+            places = board.places(house, bridge)
+            near, far = places & shape.view(house, one), places & shape.view(house, other)
+            if is_pair(places) and is_single(near) and far == places ^ near:
+                by = digit_in(house, bridge)
+                middle = Link(shape.members(by, near), shape.members(by, far), [by])
+                if cell_of(middle.left[0]) != one and cell_of(middle.right[0]) != other:
+                    first = Link([candidate_at(one, digit)], [candidate_at(one, bridge)], [one])
+                    last = Link([candidate_at(other, bridge)], [candidate_at(other, digit)], [other])
+                    found.add(Deduction(Chain([first, middle, last]), seen_by_all(board, first.left + last.right)))

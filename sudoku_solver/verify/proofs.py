@@ -1,0 +1,142 @@
+"""The rules of docs/proofs.md. Each asks whether a proof shows that no solution lies within the `live` candidates."""
+
+from collections import Counter
+from collections.abc import Callable
+from itertools import pairwise
+from typing import Any
+
+from sudoku_solver.verify.cover import Cover, FlawError, each, union
+
+Data = dict[str, Any]
+
+
+def _require(holds: object, flaw: str) -> None:
+    if not holds:
+        raise FlawError(flaw)
+
+
+class Checker:
+    """`allowed` is what the puzzle itself permits; `is_unique` says, when asked, whether it has just one solution."""
+
+    def __init__(self, cover: Cover, allowed: int, is_unique: Callable[[], bool]) -> None:
+        self._cover = cover
+        self._allowed = allowed
+        self._is_unique = is_unique
+        self._rules = {
+            "count": self._count,
+            "chain": self._chain,
+            "net": self._net,
+            "cases": self._cases,
+            "swap": self._swap,
+            "tridagon": self._tridagon,
+            "either": self._either,
+        }
+
+    def refute(self, proof: Data, live: int) -> None:
+        """Raise FlawError unless the proof holds."""
+        _require(proof["kind"] in self._rules, f"there is no proof of the kind {proof['kind']!r}")
+        self._rules[proof["kind"]](proof, live)
+
+    def _count(self, proof: Data, live: int) -> None:
+        needs = [self._cover.constraint(name) & live for name in proof["needs"]]
+        _require(len(needs) <= 2 * self._cover.n, "the count is too large to be a pattern")
+        rooms = [room for room in map(self._cover.constraint, proof["rooms"]) if room & union(needs)]
+        for candidate in each(union(needs)):
+            covered = sum(bool(room & candidate) for room in rooms) >= sum(bool(need & candidate) for need in needs)
+            _require(covered, f"{list(self._cover.triple(candidate))} could meet a need without using a room")
+        _require(len(rooms) < len(needs), "there are rooms enough for the needs")
+
+    def _overfull(self, names: list[Any], live: int) -> bool:
+        """Whether one constraint has no candidate, or some cells of a house have fewer digits than they number."""
+        cover = self._cover
+        if len(names) == 1:
+            return not cover.constraint(names[0]) & live
+        cells = {(row, column) for kind, row, column in names if kind == "cell"}
+        shared = set.intersection(*({name[:2] for name in cover.homes(row, column, 1)[1:]} for row, column in cells or [(0, 0)]))
+        _require(
+            len(cells) == len(names) > 0 and shared, "a link rests on neither one constraint nor cells of one house"
+        )
+        return len({cover.triple(one)[2] for one in each(union(map(cover.constraint, names)) & live)}) < len(cells)
+
+    def _chain(self, proof: Data, live: int) -> None:
+        cover = self._cover
+        links = [
+            (cover.candidates(link["left"]), cover.candidates(link["right"]), link["by"]) for link in proof["links"]
+        ]
+        for number, (left, right, by) in enumerate(links, 1):
+            _require(self._overfull(by, live & ~left & ~right), f"link {number} is not strong")
+        for (_, right, _), (left, _, _) in pairwise(links + links[:1] if proof["loop"] else links):
+            _require(all(left & ~cover.rivals(one) == 0 for one in each(right)), "a link does not exclude the next")
+        # A true right end makes every later right end true, and a true left end every earlier left end.
+        rights = [at for at, (_, right, by) in enumerate(links) if self._overfull(by, live & ~right)]
+        lefts = [at for at, (left, _, by) in enumerate(links) if self._overfull(by, live & ~left)]
+        clash = rights and lefts and (proof["loop"] or rights[0] < lefts[-1])
+        _require(
+            clash or any(self._overfull(by, live) for _, _, by in links), "the chain's ends are not both ruled out"
+        )
+
+    def _net(self, proof: Data, live: int) -> None:
+        self._follow(proof["steps"], proof["end"], live)
+
+    def _cases(self, proof: Data, live: int) -> None:
+        self._follow(proof["cases"], proof["otherwise"], live)
+
+    def _follow(self, steps: list[Data], end: Data | None, live: int) -> None:
+        cover = self._cover
+        for step in steps:
+            if "force" in step:
+                forced, options = cover.candidate(step["force"]), cover.constraint(step["by"]) & live
+                _require(options & ~forced == 0, f"{step['by']} has more left than {step['force']}")
+                if not options:
+                    return
+                live &= ~cover.rivals(forced)
+                continue
+            for refuted in each(cover.candidates(step["refute"]) & live):
+                self.refute(step["proof"], live & ~cover.rivals(refuted))
+                live &= ~refuted
+                if not cover.cell(refuted) & live:
+                    return
+        if end is None:
+            raise FlawError("the steps reach no contradiction")
+        self.refute(end, live)
+
+    def _either(self, proof: Data, live: int) -> None:
+        flaws = []
+        for option in proof["proofs"]:
+            try:
+                return self.refute(option, live)
+            except FlawError as flaw:
+                flaws.append(str(flaw))
+        raise FlawError(f"none of its proofs applies ({'; '.join(flaws)})")
+
+    def _confined(self, proof: Data, live: int) -> list[int]:
+        """For each cell of a pattern, the candidates that it names; and there may be no others."""
+        cover = self._cover
+        cells = [cover.candidates([row, column, digit] for digit in digits) for row, column, digits in proof["cells"]]
+        _require(
+            len({(row, column) for row, column, _ in proof["cells"]}) == len(cells) > 0, "the cells are not distinct"
+        )
+        for (row, column, _), named in zip(proof["cells"], cells, strict=True):
+            _require(
+                cover.constraint(["cell", row, column]) & live & ~named == 0, f"r{row}c{column} still has a guardian"
+            )
+        return cells
+
+    def _swap(self, proof: Data, live: int) -> None:
+        cover, cells = self._cover, self._confined(proof, live)
+        uses = Counter(name for one in each(union(cells)) for name in cover.homes(*cover.triple(one)))
+        _require(set(uses.values()) == {2}, "the pattern does not have two candidates in each constraint it touches")
+        _require(union(cells) & ~self._allowed == 0, "the swap would go against the puzzle's givens or marks")
+        _require(self._is_unique(), "it relies on a single solution, which this puzzle does not have")
+
+    def _tridagon(self, proof: Data, live: int) -> None:
+        cells = self._confined(proof, live)
+        _require(
+            len(cells) == 12 and all(cell.bit_count() <= 3 for cell in cells), "it is not twelve cells of three digits"
+        )
+        _require(not self._can_fill(cells, union(cells)), "the twelve cells can be filled")
+
+    def _can_fill(self, cells: list[int], free: int) -> bool:
+        return not cells or any(
+            self._can_fill(cells[1:], free & ~self._cover.rivals(one)) for one in each(cells[0] & free)
+        )
