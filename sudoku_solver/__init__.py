@@ -1,0 +1,8 @@
+"""A Sudoku solver that reasons as people do. Only the names in `__all__` are public."""
+
+from sudoku_solver.api import hint, rate, solve, verify
+from sudoku_solver.arrays import matching, nishio
+from sudoku_solver.errors import PuzzleError
+from sudoku_solver.formats import read
+
+__all__ = ["PuzzleError", "hint", "matching", "nishio", "rate", "read", "solve", "verify"]

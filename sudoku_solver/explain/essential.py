@@ -3,6 +3,7 @@
 from sudoku_solver.deadline import Deadline
 from sudoku_solver.engine import Engine
 from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import Shape
 from sudoku_solver.ladder import Ladder
 from sudoku_solver.puzzle import Puzzle
 from sudoku_solver.steps import NOTHING, Deduction, Move
@@ -53,3 +54,14 @@ def _still_new(board: Board, deduction: Deduction) -> Deduction | None:
     if not remove and (deduction.place == NOTHING or not board.is_open(deduction.place)):
         return None
     return Deduction(deduction.proof, remove, deduction.place, deduction.size, deduction.rank, deduction.form)
+
+
+def leading_to_last(shape: Shape, moves: list[Move]) -> list[Move]:
+    """Of some removals and the placement after them, those that the placement rests on."""
+    kept = moves[-1:]
+    premises = set(moves[-1].deduction.proof.premises())
+    for move in reversed(moves[:-1]):
+        if any(shape.home(victim, which) in premises for victim in move.deduction.remove for which in range(4)):
+            kept.append(move)
+            premises.update(move.deduction.proof.premises())
+    return kept[::-1]

@@ -19,7 +19,7 @@ def read(path: str | os.PathLike[str]) -> Iterator[Entry]:
     """The puzzles in a file, lazily. A file that yields nothing at all raises `UnreadableError`."""
     name = os.fspath(path)
     try:
-        stream = open(name, "rb")  # noqa: PTH123, SIM115 - pathlib takes longer to import than this whole package
+        stream = open(name, "rb")  # noqa: SIM115 - pathlib takes longer to import than this whole package
     except (OSError, ValueError) as error:
         raise UnreadableError(f"{name}: {_cause(error)}") from error
     with stream:

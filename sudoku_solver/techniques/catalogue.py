@@ -11,7 +11,15 @@ from sudoku_solver.techniques.aligned import AlignedExclusion
 from sudoku_solver.techniques.chains.almost_locked import DeathBlossom, DoublyLinked
 from sudoku_solver.techniques.chains.chains import Chains, ForcingChains
 from sudoku_solver.techniques.chains.cycles import Cycles
-from sudoku_solver.techniques.chains.graph import ACROSS_DIGITS, ALMOST_LOCKED, BILOCAL, BIVALUE, GROUPED, LinkGraph
+from sudoku_solver.techniques.chains.graph import (
+    ACROSS_DIGITS,
+    ALMOST_LOCKED,
+    ALMOST_PAIRS,
+    BILOCAL,
+    BIVALUE,
+    GROUPED,
+    LinkGraph,
+)
 from sudoku_solver.techniques.chains.remote_pairs import RemotePair
 from sudoku_solver.techniques.chains.sweep import Sweep
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Together
@@ -129,6 +137,7 @@ FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
     "aic": lambda desk: Chains(desk.sweep(MIXED), UNLIMITED),
     "aic/classic": lambda desk: ForcingChains(desk.sweep(MIXED), UNLIMITED),
     "two-sat": lambda desk: Chains(desk.sweep(MIXED), UNLIMITED),
+    "two-sat/lookahead": lambda desk: Chains(desk.sweep(MIXED | GROUPED | ALMOST_PAIRS), UNLIMITED),
     "grouped-aic": lambda desk: Chains(desk.sweep(MIXED | GROUPED), UNLIMITED),
     "x-cycle": lambda desk: Cycles(desk.sweep(BILOCAL)),
     "y-cycle": lambda desk: Cycles(desk.sweep(BIVALUE)),

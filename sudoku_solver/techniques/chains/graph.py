@@ -21,6 +21,8 @@ GROUPED: Final = 4
 """Strong: a digit whose places in a house fall into two box-line crossings."""
 ALMOST_LOCKED: Final = 8
 """Strong: k cells of a house with k + 1 digits, of which only one can be missing."""
+ALMOST_PAIRS: Final = 32
+"""The same, for two cells only."""
 ACROSS_DIGITS: Final = 16
 """Weak: two candidates of one cell. Two places for a digit in one house always make a weak link."""
 
@@ -86,7 +88,7 @@ class LinkGraph:
                 self._link_pair(cell)
         if self.links & BILOCAL:
             self._link_houses(self.digits)
-        if self.links & ALMOST_LOCKED:
+        if self.links & (ALMOST_LOCKED | ALMOST_PAIRS):
             for house in range(self.shape.houses):
                 self._link_sets(house)
 
@@ -129,7 +131,7 @@ class LinkGraph:
         for seat in range(shape.n):
             sets.masks[seat] = board.open[shape.cell_at(house, seat)]
         largest = count(vacant) - 1 if count(vacant) <= SMALL_HOUSE else LARGEST_SET_IN_BIG_HOUSE
-        for size in range(2, largest + 1):
+        for size in range(2, largest + 1 if self.links & ALMOST_LOCKED else 3):
             for seats in sets.subsets(vacant, size, size + 1):
                 digits = sets.union(seats)
                 if count(digits) == size + 1 and not self._lies_in_box(house, seats):

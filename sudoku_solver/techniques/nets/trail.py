@@ -26,7 +26,7 @@ class Trail:
         """The entries on the longest way back: a floor under `weigh`."""
         self.parents = zeros(0)
         self.parents_end: i64 = 0
-        self.first_parent = zeros(1)
+        self.first_parent = zeros(0)
         self.inner: Final[list[Deduction]] = []
         self._mark = zeros(0)
         self._stamp: i64 = 0
@@ -37,10 +37,10 @@ class Trail:
         self.inner.clear()
 
     def reserve(self, entries: i64, parents: i64) -> None:
-        if self.size + entries >= len(self.literal):
-            size = self.size + entries + 1
+        size = self.size + entries + 2
+        if size > len(self.literal):
             self.literal, self.reason = room_for(self.literal, size), room_for(self.reason, size)
-            self.depth, self.first_parent = room_for(self.depth, size), room_for(self.first_parent, size + 1)
+            self.depth, self.first_parent = room_for(self.depth, size), room_for(self.first_parent, size)
             self._mark, self._gathered = room_for(self._mark, size), room_for(self._gathered, size)
         if self.parents_end + parents > len(self.parents):
             self.parents = room_for(self.parents, self.parents_end + parents)

@@ -9,11 +9,10 @@ from sudoku_solver.grid.bits import bit, has, indices, zeros
 from sudoku_solver.grid.board import Board
 from sudoku_solver.grid.shape import candidate_at
 from sudoku_solver.techniques.finder import DigitFinder, Findings
-from sudoku_solver.techniques.single_digit.placements import PlacementGraph, full_graph, sweep
+from sudoku_solver.techniques.single_digit.placements import LARGEST_FULL_GRAPH, full_graph, reachable_graph, sweep
 
-LARGEST_FULL_GRAPH: Final = 16
 STATE_BUDGET: Final = 20_000
-"""In larger grids, the most vertices that one digit's graph may have."""
+"""Above 16x16, the most vertices that one digit's graph may have."""
 
 
 class NishioGate:
@@ -57,10 +56,7 @@ class NishioGate:
 
     def _sweep_reachable(self, digit: i64, labels: vec[i64]) -> vec[i64]:
         shape = self._board.shape
-        rows = [0] * shape.n
-        for cell in range(shape.cells):
-            rows[cell % shape.n] |= (labels[cell] >> digit & 1) << cell // shape.n
-        graph = PlacementGraph(shape, rows, STATE_BUDGET)
+        graph = reachable_graph(shape, labels, digit, STATE_BUDGET)
         if graph.is_complete:
             self.undecided &= ~bit(digit)
             return sweep(graph, labels, bit(digit))

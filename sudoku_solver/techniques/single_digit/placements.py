@@ -8,6 +8,10 @@ from mypy_extensions import i64
 from sudoku_solver.grid.bits import bit, count, lowest, zeros
 from sudoku_solver.grid.shape import Shape
 
+LARGEST_FULL_GRAPH: Final = 16
+"""Larger grids get a graph for each digit, of the vertices that it can reach."""
+_ARRAY_BUDGET: Final = 500_000
+
 
 class PlacementGraph:
     """A vertex is the set of rows that the first columns have used; an edge is the cell taken in the next column.
@@ -85,4 +89,25 @@ def sweep(graph: PlacementGraph, labels: vec[i64], digits: i64) -> vec[i64]:
                 kept[cells[edge]] |= through
                 passing |= through
             reach[vertex] = passing
+    return kept
+
+
+def reachable_graph(shape: Shape, labels: vec[i64], digit: i64, budget: i64) -> PlacementGraph:
+    rows = [0] * shape.n
+    for cell in range(shape.cells):
+        rows[cell % shape.n] |= (labels[cell] >> digit & 1) << cell // shape.n
+    return PlacementGraph(shape, rows, budget)
+
+
+def usable_cells(shape: Shape, masks: list[int], digits: i64) -> list[int]:
+    """`sweep` for callers that hold lists, with so many digits to a mask."""
+    labels = vec[i64](masks)
+    if shape.n <= LARGEST_FULL_GRAPH:
+        return list(sweep(full_graph(shape), labels, bit(digits) - 1))
+    kept = [0] * shape.cells
+    for digit in range(digits):
+        graph = reachable_graph(shape, labels, digit, _ARRAY_BUDGET)
+        if not graph.is_complete:
+            raise ValueError(f"a grid has too many placements to examine: over {_ARRAY_BUDGET:,} sets of rows")
+        kept = [old | new for old, new in zip(kept, list(sweep(graph, labels, bit(digit))), strict=True)]
     return kept

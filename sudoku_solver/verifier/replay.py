@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from sudoku_solver.deadline import Deadline, OutOfTimeError
 from sudoku_solver.search.solutions import find_solutions
-from sudoku_solver.verify.cover import FlawError, cover_of, each, union
-from sudoku_solver.verify.proofs import Checker
+from sudoku_solver.verifier.cover import FlawError, cover_of, each, union
+from sudoku_solver.verifier.proofs import Checker
 from sudoku_solver.version import RECORD_FORMAT
 
 _SECONDS_TO_COUNT = 60

@@ -1,5 +1,5 @@
 """An independent checker of step logs. It shares no code with the techniques, and searches for no reasons itself."""
 
-from sudoku_solver.verify.replay import Verdict, verify
+from sudoku_solver.verifier.replay import Verdict, verify
 
 __all__ = ["Verdict", "verify"]

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
-from sudoku_solver.verify.cover import Cover, FlawError, each, union
+from sudoku_solver.verifier.cover import Cover, FlawError, each, union
 
 Data = dict[str, Any]
 
@@ -52,7 +52,9 @@ class Checker:
         if len(names) == 1:
             return not cover.constraint(names[0]) & live
         cells = {(row, column) for kind, row, column in names if kind == "cell"}
-        shared = set.intersection(*({name[:2] for name in cover.homes(row, column, 1)[1:]} for row, column in cells or [(0, 0)]))
+        shared = set.intersection(
+            *({name[:2] for name in cover.homes(row, column, 1)[1:]} for row, column in cells or [(0, 0)])
+        )
         _require(
             len(cells) == len(names) > 0 and shared, "a link rests on neither one constraint nor cells of one house"
         )

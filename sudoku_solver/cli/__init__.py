@@ -1,0 +1,93 @@
+"""The `sudoku-solver` command. Each subcommand is imported only when it is run, which keeps start-up short."""
+
+import os
+import sys
+from importlib import import_module
+
+import click
+
+from sudoku_solver.errors import LadderError, PuzzleError
+from sudoku_solver.version import VERSION
+
+_MODULES = {
+    "solve": "solve",
+    "rate": "solve",
+    "grade": "grade",
+    "validate": "grade",
+    "hint": "hint",
+    "verify": "verify",
+    "generate": "generate",
+    "rules": "rules",
+    "calibrate": "calibrate",
+}
+_INTERRUPTED = 130
+_PIPE_CLOSED = 141
+
+
+class _Commands(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_MODULES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _MODULES:
+            return None
+        command: click.Command = getattr(import_module(f"sudoku_solver.cli.{_MODULES[cmd_name]}"), cmd_name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> None:
+        """Every way of ending that is no fault of the program's gets a line and a status, not a traceback."""
+        try:
+            try:
+                super().invoke(ctx)
+            finally:
+                sys.stdout.flush()
+        except (LadderError, PuzzleError) as error:
+            _leave(2, f"Error: {error}")
+        except KeyboardInterrupt:
+            _leave(_INTERRUPTED, "Interrupted.")
+        except BrokenPipeError:
+            _leave(_PIPE_CLOSED, None)
+        except OSError as error:
+            _leave(1, f"Error: {error.filename or 'the output'}: {error.strerror or error}")
+
+
+def _leave(status: int, message: str | None) -> None:
+    if message:
+        click.echo(message, err=True)
+    try:
+        sys.stdout.flush()
+    except OSError:
+        # Python flushes again on its way out, and would complain.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    sys.exit(status)
+
+
+def _show_version(ctx: click.Context, _: click.Parameter, asked: bool) -> None:
+    if asked:
+        from sudoku_solver import engine
+
+        click.echo(f"sudoku-solver {VERSION} ({'interpreted' if engine.__file__.endswith('.py') else 'compiled'})")
+        ctx.exit()
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
+@click.option(
+    "--version",
+    is_flag=True,
+    is_eager=True,
+    expose_value=False,
+    callback=_show_version,
+    help="Show the version and build.",
+)
+def command() -> None:
+    """Solve, explain and rate Sudoku puzzles from 4x4 to 25x25, by deduction alone.
+
+    INPUT is a puzzle typed as the argument, a file, the name of a bundled collection, or - for standard input.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A label that the terminal's encoding lacks is no reason to stop.
+        getattr(stream, "reconfigure", dict)(errors="backslashreplace")
+    command(prog_name="sudoku-solver")

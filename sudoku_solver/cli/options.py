@@ -1,0 +1,60 @@
+"""The options that several commands share, and the settings that they make."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+import click
+
+from sudoku_solver.ladder import Ladder
+from sudoku_solver.ladder_file import load_ladder
+from sudoku_solver.puzzle import LARGEST, Box
+from sudoku_solver.solver import DEFAULT_TIMEOUT
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def split_ids(_context: click.Context, _option: click.Parameter, values: tuple[str, ...]) -> list[str]:
+    return [name.strip().lower() for value in values for name in value.split(",") if name.strip()]
+
+
+def _parse_box(_context: click.Context, _option: click.Parameter, value: str | None) -> Box | None:
+    if value is None:
+        return None
+    rows, _, columns = value.lower().replace("×", "x").partition("x")
+    if not (rows.isdecimal() and columns.isdecimal() and len(value) < 9):
+        raise click.BadParameter(f"{value!r} is not of the form ROWSxCOLS, as in 2x3")
+    if min(int(rows), int(columns)) < 2 or int(rows) * int(columns) > LARGEST:
+        raise click.BadParameter(f"boxes are at least 2x2 and hold at most {LARGEST} cells, unlike {value}")
+    return int(rows), int(columns)
+
+
+def _check_timeout(_context: click.Context, _option: click.Parameter, seconds: float) -> float:
+    if not seconds > 0:
+        raise click.BadParameter("it must be more than 0")
+    return seconds
+
+
+def ladder_options(function: F) -> F:
+    """Pass `ladder` and `without` on to `chosen_ladder`."""
+    name = click.option(
+        "--ladder", default="human", metavar="NAME|FILE", help="human (default), se, eppstein, nishio, or a TOML file."
+    )
+    without = click.option(
+        "--without", multiple=True, callback=split_ids, metavar="ID,...", help="Leave these techniques out."
+    )
+    return name(without(function))
+
+
+def chosen_ladder(ladder: str, without: list[str]) -> Ladder:
+    return load_ladder(ladder).without(without)
+
+
+box_option = click.option("--box", callback=_parse_box, metavar="ROWSxCOLS", help="The shape of a box, as in 2x3.")
+timeout_option = click.option(
+    "--timeout",
+    type=float,
+    default=DEFAULT_TIMEOUT,
+    callback=_check_timeout,
+    metavar="SECONDS",
+    help="The limit for each puzzle (default 60).",
+)
