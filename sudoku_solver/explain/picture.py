@@ -15,6 +15,9 @@ if TYPE_CHECKING:
 
 Group = tuple[int, ...]
 
+SUPPOSED = "if"
+"""The label of the candidate from which a contradiction follows."""
+
 
 class Arrow(NamedTuple):
     """Strong: if no candidate of `start` is true, one of `end` is. Weak: if one of `start` is, none of `end` is."""
@@ -72,9 +75,14 @@ def frames_of(step: "Step") -> tuple[Frame, ...]:
 
 
 def outcome_of(deduction: Deduction) -> Picture:
-    return Picture(
-        dict.fromkeys(deduction.remove, "remove") | ({deduction.place: "place"} if deduction.place != NOTHING else {})
-    )
+    roles = dict.fromkeys(deduction.remove, "remove")
+    if deduction.place != NOTHING:
+        roles[deduction.place] = "place"
+    if isinstance(deduction.proof, Net) and not isinstance(deduction.proof.end, Pattern):
+        return Picture(
+            roles, labels=dict.fromkeys(roles, SUPPOSED if deduction.place == NOTHING else f"{SUPPOSED} not")
+        )
+    return Picture(roles)
 
 
 def merged(pictures: Iterable[Picture]) -> Picture:

@@ -1,0 +1,31 @@
+"""Elements, built so that a plain string can only ever be text."""
+
+from collections.abc import Iterable
+from html import escape
+
+
+class Markup(str):
+    """A string that is HTML already."""
+
+
+Content = str | Iterable["Content"]
+
+
+def joined(content: Content) -> Markup:
+    if isinstance(content, Markup):
+        return content
+    return Markup(escape(content, quote=False) if isinstance(content, str) else "".join(map(joined, content)))
+
+
+def tag(name: str, *content: Content, **attributes: str | float | None) -> Markup:
+    """`name` may end in classes, as in "p.note". Underscores in attributes become hyphens; None leaves one out."""
+    element, *classes = name.split(".")
+    named = {"class": " ".join(classes) or None} | attributes
+    written = "".join(
+        f' {key.replace("_", "-")}="{_value(value)}"' for key, value in named.items() if value is not None
+    )
+    return Markup(f"<{element}{written}>{joined(content)}</{element}>")
+
+
+def _value(value: str | float) -> str:
+    return escape(value) if isinstance(value, str) else f"{round(value, 1):g}"

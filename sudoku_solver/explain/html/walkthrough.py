@@ -1,0 +1,128 @@
+"""One result as an article. As written it shows the hardest step and lists them all; the script brings it to life."""
+
+import json
+from collections.abc import Iterator, Sequence
+
+from sudoku_solver.explain.html.argument import Album, argument, legible
+from sudoku_solver.explain.html.board import board
+from sudoku_solver.explain.html.chart import chart
+from sudoku_solver.explain.html.layout import Layout
+from sudoku_solver.explain.html.legend import legend
+from sudoku_solver.explain.html.marks import drawn
+from sudoku_solver.explain.html.markup import Content, Markup, tag
+from sudoku_solver.explain.html.timeline import positions_of
+from sudoku_solver.explain.log import Step
+from sudoku_solver.explain.picture import picture_of
+from sudoku_solver.explain.position import Position
+from sudoku_solver.explain.wording import name_of
+from sudoku_solver.record import Record
+from sudoku_solver.result import Result
+from sudoku_solver.techniques.singles import SINGLES
+
+# The last two keep a notebook from reading dollar signs in a label as mathematics.
+_ARTICLE = "article.sudoku-walkthrough.tex2jax_ignore.mathjax_ignore"
+_HELP = (
+    "r4c7 is the cell in row 4, column 7; boxes are numbered in reading order. "
+    "Small digits are candidates: what a cell may still hold."
+)
+
+
+def title_of(result: Result) -> str:
+    return str(result.label or result.source or "Sudoku")
+
+
+def verdict_of(result: Result) -> str:
+    rating = result.rating
+    return f"{rating.level} {rating.score:.1f}" if rating.score is not None else result.status.replace("-", " ")
+
+
+def walkthrough(result: Result, heading: str, from_start: bool, anchor: str | None = None) -> Markup:
+    record, steps = result.to_dict(), result.steps
+    positions = positions_of(record, steps)
+    body: Content = ()
+    if steps:
+        body = _solve(record, steps, positions, from_start)
+    elif positions:
+        body = tag("div.stage", tag("figure", board(Layout(positions[0]), positions, 0, Markup())))
+    return tag(_ARTICLE, _header(result, record, heading), body, id=anchor, tabindex=-1)
+
+
+def _header(result: Result, record: Record, heading: str) -> Markup:
+    notes = (tag("p.note", record[key]) for key in ("message", "note") if record[key])
+    facts = (tag("li", fact) for fact in _facts(result, record))
+    return tag("header", tag(heading, title_of(result)), tag("ul.facts", facts), notes)
+
+
+def _facts(result: Result, record: Record) -> Iterator[Content]:
+    is_hint = "position" in record and result.steps
+    yield tag("b", "hint" if is_hint else verdict_of(result))
+    if record["hardest"]:
+        yield f"hardest step: {name_of(record['hardest'])}"
+    if record["minutes"] is not None and record["score"] is not None:
+        yield f"about {max(1, round(record['minutes']))} min" + (" (a rough guess)" if record["extrapolated"] else "")
+    if result.label and result.source:
+        yield result.source
+
+
+def _solve(record: Record, steps: Sequence[Step], positions: Sequence[Position], from_start: bool) -> Markup:
+    layout = Layout(positions[0])
+    album = Album(layout)
+    hardest = max(range(len(steps)), key=lambda index: steps[index].score)
+    items = [_step(number, len(steps), step, album) for number, step in enumerate(steps, 1)]
+    if len(positions) > len(steps):
+        items.append(_ending(record))
+    figure = tag(
+        "figure",
+        tag("div.window", board(layout, positions, hardest, drawn(layout, legible(picture_of(steps[hardest]))))),
+        tag("figcaption", f"Step {hardest + 1}. {steps[hardest].text}"),
+    )
+    panel = tag("div.panel", _controls(), tag("ol.steps", items), legend(), chart(steps), tag("p.help", _HELP))
+    return tag(
+        "div.stage", figure, panel, _data(album), data_hardest=hardest, data_opening=0 if from_start else hardest
+    )
+
+
+def _step(number: int, total: int, step: Step, album: Album) -> Markup:
+    words = step.explanation
+    return tag(
+        "li.step.single" if step.technique in SINGLES else "li.step",
+        tag("p.count", f"Step {number} of {total} · score {step.score:.1f}"),
+        tag("p.title", tag("b", words.title)),
+        tag("p.body", words.body),
+        tag("p.eureka", tag("code", words.eureka, title="Eureka notation")) if words.eureka else "",
+        argument(step, album),
+        data_shows=album.add(picture_of(step)),
+    )
+
+
+def _ending(record: Record) -> Markup:
+    if record["status"] in ("stuck", "timeout"):
+        title, body = "Unfinished", record["message"]
+    elif "position" in record:
+        title, body = "Over to you", "This is the grid after the hint."
+    else:
+        used = ", ".join(f"{name_of(technique)} ×{times}" for technique, times in record["techniques"].items())
+        title, body = "Solved", f"Techniques in the full solve: {used}."
+    return tag("li.step.ending", tag("p.title", tag("b", title)), tag("p.body", body))
+
+
+def _controls() -> Markup:
+    def button(action: str, words: str, keys: str, pressed: str | None = None) -> Markup:
+        return tag("button", words, type="button", data_action=action, title=f"Key: {keys}", aria_pressed=pressed)
+
+    return tag(
+        "div.controls",
+        button("back", "Back", "left arrow"),
+        button("next", "Next", "right arrow"),
+        button("skip", "Skip singles", "S", "false"),
+        button("hardest", "Hardest", "H"),
+        button("zoom", "Zoom", "Z", "false"),
+        role="group",
+        aria_label="Move through the solve",
+        hidden="",
+    )
+
+
+def _data(album: Album) -> Markup:
+    """In a script, so that whatever strips the script that needs them strips these too."""
+    return tag("script", Markup(json.dumps(list(album.drawings)).replace("</", "<\\/")), type="application/json")
