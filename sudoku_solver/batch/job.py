@@ -1,0 +1,57 @@
+"""The work on a run of entries. It is the same in this process, in a worker and on a cluster."""
+
+from collections.abc import Callable, Iterable
+from time import monotonic
+from typing import Generic, NamedTuple, TypeVar
+
+from sudoku_solver.puzzle import Entry, Puzzle
+from sudoku_solver.record import blank_record, candidate_string, spell
+from sudoku_solver.result import Result
+from sudoku_solver.solver import Settings, solver_for
+
+T = TypeVar("T")
+
+
+class WorkersError(RuntimeError):
+    """The workers cannot be used, through no fault of any puzzle."""
+
+
+class WorkerDiedError(Exception):
+    """A worker ended in the middle of a task. Another may do better."""
+
+
+class Job(NamedTuple, Generic[T]):
+    settings: Settings
+    pack: Callable[[list[Entry], list[Result]], T]
+    """Makes the output where the results are, so that the process that gathers it has little to do."""
+    validating: bool = False
+
+    def run(self, entries: Iterable[Entry], seconds: float) -> tuple[int, T]:
+        """Take entries until they or the seconds run out, and at least one. Gives their number and their output."""
+        solver = solver_for(self.settings)
+        examine = solver.validate if self.validating else solver.assess
+        end = monotonic() + seconds
+        taken, results = [], []
+        for entry in entries:
+            taken.append(entry)
+            try:
+                results.append(examine(entry))
+            except Exception as error:
+                results.append(self._unfinished(entry, f"The solver failed on this puzzle: {error!r}."))
+            if monotonic() >= end:
+                break
+        return len(taken), self.pack(taken, results)
+
+    def abandon(self, entry: Entry, cause: str) -> T:
+        return self.pack([entry], [self._unfinished(entry, cause)])
+
+    def _unfinished(self, entry: Entry, cause: str) -> Result:
+        """Its status is `timeout`, the only one that claims nothing of the puzzle."""
+        record = blank_record(entry.source, entry.label)
+        if isinstance(entry, Puzzle):
+            record.update(status="timeout", message=cause, symbols=entry.symbols)
+            record["puzzle"] = spell(entry.givens, entry.symbols)
+            record["marks"] = candidate_string(entry.marks, entry.symbols) if entry.marks else None
+        else:
+            record["message"] = entry.message
+        return Result(record, () if self.settings.steps else None)

@@ -1,0 +1,68 @@
+"""The progress bar. It is drawn when told of progress, since a thread of its own would keep workers from forking."""
+
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
+from time import monotonic
+
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn, TimeRemainingColumn
+
+from sudoku_solver.errors import UnreadableError
+from sudoku_solver.formats import read_stream
+
+_REDRAW_SECONDS = 0.1
+_SAMPLE_SECONDS = 0.05
+
+
+class Bar:
+    def __init__(self, done: int, count_inputs: Callable[[], int | None]) -> None:
+        self._count_inputs = cache(count_inputs)
+        self._progress = Progress(
+            TextColumn("{task.completed:,.0f} puzzles"),
+            BarColumn(),
+            TaskProgressColumn(),
+            TimeElapsedColumn(),
+            TextColumn("left" ),
+            TimeRemainingColumn(),
+            console=Console(stderr=True),
+            auto_refresh=False,
+            transient=True,
+            redirect_stdout=False,
+            redirect_stderr=False,
+        )
+        self._task = self._progress.add_task("", total=None, completed=done)
+        self._redraw_at = monotonic() + _REDRAW_SECONDS
+
+    def show(self, done: int) -> None:
+        if monotonic() >= self._redraw_at:
+            total = self._count_inputs()
+            self._progress.update(self._task, completed=done, total=total and max(total, done + 1), refresh=True)
+            self._redraw_at = monotonic() + _REDRAW_SECONDS
+            self.start()
+
+    def start(self) -> None:
+        if self._progress.console.is_interactive and not self._progress.live.is_started:
+            self._progress.start()
+            # If we are killed, nobody would bring it back.
+            self._progress.console.show_cursor()
+
+    def hide(self) -> None:
+        """Make way for other output, until the next `show`."""
+        if self._progress.live.is_started:
+            self._progress.stop()
+
+
+def estimated_puzzles(path: str) -> int:
+    """Exact for a small file. For a large one, it goes by the bytes that the first puzzles take."""
+    count = 0
+    with suppress(OSError, UnreadableError), open(path, "rb") as file:
+        end, position = monotonic() + _SAMPLE_SECONDS, 0
+        for count, _ in enumerate(read_stream(file, path), 1):
+            # The reader takes a piece at a time; as it takes the next, all before that has been counted.
+            if file.tell() != position:
+                if position and monotonic() > end:
+                    return count * os.path.getsize(path) // position
+                position = file.tell()
+    return count

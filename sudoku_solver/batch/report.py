@@ -1,0 +1,58 @@
+"""From results to the bytes of the output: the filters, then a format."""
+
+import math
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from sudoku_solver.batch.lines import Layout
+from sudoku_solver.batch.tally import Tally
+from sudoku_solver.puzzle import Entry
+from sudoku_solver.record import Record
+from sudoku_solver.result import Result
+
+
+class Filter(NamedTuple):
+    """Only a solved puzzle can pass."""
+
+    levels: tuple[str, ...] = ()
+    """Any of these."""
+    lowest: float = -math.inf
+    highest: float = math.inf
+    techniques: tuple[str, ...] = ()
+    """All of these."""
+
+    def passes(self, record: Record) -> bool:
+        return (
+            record["score"] is not None
+            and self.lowest <= record["score"] <= self.highest
+            and (not self.levels or record["level"] in self.levels)
+            and all(technique in record["techniques"] for technique in self.techniques)
+        )
+
+
+class Batch(NamedTuple):
+    """The output for some puzzles that follow each other."""
+
+    text: bytes
+    tally: Tally
+    checksum: int
+    """Of their entries, where it was asked for."""
+
+
+class Report(NamedTuple):
+    layout: Layout
+    wanted: Filter | None = None
+    with_checksums: bool = False
+
+    def pack(self, entries: list[Entry], results: list[Result]) -> Batch:
+        records = [result.to_dict() for result in results]
+        written = list(filter(self.wanted.passes, records)) if self.wanted else records
+        checksum = checksum_of(entries) if self.with_checksums else 0
+        return Batch(self.layout.encode(written), Tally.of(records, len(written)), checksum)
+
+
+def checksum_of(entries: Iterable[Entry]) -> int:
+    """A sum, so that it does not matter how the entries were batched. Their sources hold their order."""
+    from zlib import crc32
+
+    return sum(crc32(ascii(entry).encode()) for entry in entries)

@@ -1,0 +1,186 @@
+"""An output file that can be taken up again, however the run ends.
+
+Beside it stands a checkpoint, which says what run it belongs to and how much of it is sure to be on the disk.
+"""
+
+import hashlib
+import json
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+from time import monotonic
+from typing import BinaryIO, NamedTuple
+from zlib import crc32
+
+from sudoku_solver.batch.output import write_all
+from sudoku_solver.batch.report import Batch, checksum_of
+from sudoku_solver.batch.tally import Tally
+from sudoku_solver.puzzle import Entry
+
+CHECKPOINT_FORMAT = 1
+_SAVE_SECONDS = 1.0
+_PIECE = 1 << 20
+
+Identity = dict[str, str]
+"""A digest of each thing that the output depends on, under the name by which a user knows it."""
+
+
+class ResumeError(Exception):
+    """Going on would not give the bytes of an unbroken run."""
+
+
+class Checkpoint(NamedTuple):
+    length: int
+    output_checksum: int
+    input_checksum: int
+    tally: Tally
+
+    def after(self, batch: Batch) -> "Checkpoint":
+        return Checkpoint(
+            self.length + len(batch.text),
+            crc32(batch.text, self.output_checksum),
+            self.input_checksum + batch.checksum,
+            self.tally.plus(batch.tally),
+        )
+
+
+def checkpoint_paths(path: str) -> tuple[str, str]:
+    """The checkpoint, and the draft that replaces it in one move."""
+    return f"{path}.resume", f"{path}.resume.new"
+
+
+def digest(value: object) -> str:
+    return hashlib.sha256(ascii(value).encode()).hexdigest()
+
+
+def file_digest(path: str) -> str | None:
+    with suppress(OSError), open(path, "rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+    return None
+
+
+class ResumableFile:
+    """Call `start` or `resume`, then `write`; and at the end `finish` or `suspend`."""
+
+    def __init__(self, file: BinaryIO, header: bytes, identity: Identity) -> None:
+        """The file is unbuffered and open for reading and appending."""
+        _claim(file)
+        self._file, self._header, self._identity = file, header, identity
+        self._checkpoint_path, self._draft_path = checkpoint_paths(file.name)
+        self._reached = Checkpoint(0, 0, 0, Tally.of([], 0))
+        self._unchecked = 0
+        """The bytes of an earlier run that no checkpoint vouches for."""
+        self._save_at = monotonic() + _SAVE_SECONDS
+
+    @property
+    def tally(self) -> Tally:
+        return self._reached.tally
+
+    @property
+    def is_checking(self) -> bool:
+        return self._unchecked > 0
+
+    def start(self) -> None:
+        self._forget()
+        self._file.truncate(0)
+        self._save()
+
+    def resume(self, entries: Iterator[Entry], check_entries: bool) -> None:
+        """Pass over the entries that are done. Without a checkpoint, what is there is checked as it is made again."""
+        if not os.path.exists(self._checkpoint_path):
+            self._unchecked = self._file.seek(0, os.SEEK_END)
+            self._file.seek(0)
+            self._save()
+            return
+        reached = self._load()
+        if self._checksum(reached.length) != reached.output_checksum:
+            raise ResumeError("it has been changed since")
+        done = islice(entries, reached.tally.total)
+        if (checksum_of(done) if check_entries else sum(0 for _ in done)) != reached.input_checksum:
+            raise ResumeError("it was begun with different input")
+        self._file.truncate(reached.length)
+        self._reached = reached
+
+    def write(self, batch: Batch) -> None:
+        if self.tally.total == 0:
+            batch = batch._replace(text=self._header + batch.text)
+        write_all(self._file, self._not_yet_there(batch.text))
+        # One assignment, which Ctrl-C cannot cut in two.
+        self._reached = self._reached.after(batch)
+        if monotonic() >= self._save_at:
+            self._save()
+
+    def finish(self) -> None:
+        if self.is_checking:
+            raise ResumeError("it holds more than this run gives")
+        self._forget()
+
+    def suspend(self) -> None:
+        """Leave whole records only. If the disk is too full for a new checkpoint, the last one still holds."""
+        if not self.is_checking:
+            with suppress(OSError):
+                self._file.truncate(self._reached.length)
+                self._save()
+
+    def _not_yet_there(self, text: bytes) -> bytes:
+        there = self._file.read(min(len(text), self._unchecked))
+        if not text.startswith(there):
+            raise ResumeError("it was written from different input or options")
+        self._unchecked -= len(there)
+        return text[len(there) :]
+
+    def _checksum(self, length: int) -> int:
+        checksum = self._file.seek(0)
+        for start in range(0, length, _PIECE):
+            checksum = crc32(self._file.read(min(_PIECE, length - start)), checksum)
+        return checksum
+
+    def _save(self) -> None:
+        if self.is_checking:
+            return
+        try:
+            os.fsync(self._file.fileno())
+            with open(self._draft_path, "w", encoding="ascii") as draft:
+                json.dump({"format": CHECKPOINT_FORMAT, "run": self._identity, "reached": self._reached}, draft)
+                draft.flush()
+                os.fsync(draft.fileno())
+            os.replace(self._draft_path, self._checkpoint_path)
+        finally:
+            _remove(self._draft_path)
+        self._save_at = monotonic() + _SAVE_SECONDS
+
+    def _load(self) -> Checkpoint:
+        try:
+            with open(self._checkpoint_path, "rb") as file:
+                saved = json.load(file)
+            if saved["format"] != CHECKPOINT_FORMAT:
+                raise ResumeError(f"{self._checkpoint_path} has format {saved['format']!r}, not {CHECKPOINT_FORMAT}")
+            if changed := [name for name, value in self._identity.items() if saved["run"].get(name) != value]:
+                raise ResumeError(f"it was begun with different {' and '.join(changed)}")
+            length, output_checksum, input_checksum, tally = saved["reached"]
+            return Checkpoint(int(length), output_checksum, input_checksum, Tally.from_json(tally))
+        except (ValueError, LookupError, TypeError, AttributeError) as error:
+            raise ResumeError(f"{self._checkpoint_path} is damaged") from error
+
+    def _forget(self) -> None:
+        _remove(self._checkpoint_path)
+
+
+def _remove(path: str) -> None:
+    with suppress(FileNotFoundError):
+        os.remove(path)
+
+
+def _claim(file: BinaryIO) -> None:
+    """Two runs would write over each other. Not every file system has locks, and only a refusal counts."""
+    if sys.platform != "win32":
+        import fcntl
+
+        try:
+            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+        except BlockingIOError as error:
+            raise OSError(error.errno, "another run is writing to it", file.name) from None
+        except OSError:
+            pass

@@ -1,0 +1,113 @@
+"""`grade` and `validate`."""
+
+import math
+import sys
+
+import click
+
+from sudoku_solver.batch.lines import FORMATS
+from sudoku_solver.batch.report import Filter
+from sudoku_solver.cli.grade_output import Refusal, chosen_layout
+from sudoku_solver.cli.grade_run import Request, Run
+from sudoku_solver.cli.options import F, box_option, chosen_ladder, ladder_options, split_ids, timeout_option
+from sudoku_solver.ladder import Ladder
+from sudoku_solver.ladder_file import BUNDLED, load_ladder
+from sudoku_solver.puzzle import Box
+from sudoku_solver.solver import Settings
+
+_MOST_JOBS = 1024
+
+
+def _file_or_none(_context: click.Context, _option: click.Parameter, path: str | None) -> str | None:
+    return None if path == "-" else path
+
+
+def _collection_options(function: F) -> F:
+    options = [
+        click.argument("inputs", nargs=-1, metavar="[INPUT]..."),
+        click.option(
+            "--format",
+            "format_name",
+            type=click.Choice(FORMATS, case_sensitive=False),
+            help="By default as the extension of -o says; else table on a terminal; else csv.",
+        ),
+        click.option("-o", "--output", callback=_file_or_none, metavar="FILE", help="Write to this file."),
+        click.option(
+            "--jobs", type=click.IntRange(1, _MOST_JOBS), metavar="N", help="Processes to use (default: one a core)."
+        ),
+        box_option,
+        timeout_option,
+    ]
+    for option in reversed(options):
+        function = option(function)
+    return function
+
+
+@click.command()
+@_collection_options
+@ladder_options
+@click.option("--steps", is_flag=True, help="Put the steps in each record (jsonl).")
+@click.option("--essential", is_flag=True, help="Like --steps, but only those that the solve needs.")
+@click.option("--level", multiple=True, callback=split_ids, metavar="LEVEL,...", help="Keep only these levels.")
+@click.option("--min-score", type=float, default=-math.inf, metavar="SCORE", help="Keep only this score and above.")
+@click.option("--max-score", type=float, default=math.inf, metavar="SCORE", help="Keep only this score and below.")
+@click.option("--needs", multiple=True, callback=split_ids, metavar="ID,...", help="Keep only what uses all of these.")
+@click.option("--resume", is_flag=True, help="Go on with the file of -o from where an earlier run stopped.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
+def grade(
+    inputs: tuple[str, ...],
+    format_name: str | None,
+    output: str | None,
+    jobs: int | None,
+    box: Box | None,
+    timeout: float,
+    ladder: str,
+    without: list[str],
+    steps: bool,
+    essential: bool,
+    level: list[str],
+    min_score: float,
+    max_score: float,
+    needs: list[str],
+    resume: bool,
+    scheduler: str | None,
+) -> None:
+    """Rate collections of puzzles.
+
+    Each puzzle gets a record, in input order. The summary goes to standard error.
+    """
+    if scheduler and jobs:
+        raise Refusal("--jobs does not go with --scheduler: every worker of the cluster is used")
+    settings = Settings(chosen_ladder(ladder, without), box, timeout, steps or essential, essential)
+    layout = chosen_layout(format_name, output, steps=settings.steps)
+    wanted = _chosen_filter(settings.ladder, level, min_score, max_score, needs)
+    ladder_file = None if ladder in BUNDLED else ladder
+    sys.exit(Run(Request(inputs, settings, layout, output, jobs, ladder_file, wanted, resume, scheduler)).exit_status())
+
+
+@click.command()
+@_collection_options
+def validate(
+    inputs: tuple[str, ...],
+    format_name: str | None,
+    output: str | None,
+    jobs: int | None,
+    box: Box | None,
+    timeout: float,
+) -> None:
+    """Check that each puzzle can be read and has one solution."""
+    layout = chosen_layout(format_name, output, validating=True)
+    sys.exit(Run(Request(inputs, Settings(load_ladder("human"), box, timeout), layout, output, jobs)).exit_status())
+
+
+def _chosen_filter(ladder: Ladder, levels: list[str], lowest: float, highest: float, needs: list[str]) -> Filter | None:
+    """A filter that nothing could pass is a slip, and is better found before the run than after it."""
+    names = {name.lower(): name for name, _ in ladder.levels}
+    if unknown := [level for level in levels if level not in names]:
+        raise Refusal(f"there is no level {unknown[0]!r}; the levels are {', '.join(names.values())}")
+    if not lowest <= highest:
+        raise Refusal(f"no score lies between --min-score {lowest:g} and --max-score {highest:g}")
+    if needs:
+        ladder.only(needs)
+    wanted = Filter(tuple(sorted({names[level] for level in levels})), lowest, highest, tuple(sorted(set(needs))))
+    return None if wanted == Filter() else wanted

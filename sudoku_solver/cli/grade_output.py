@@ -1,0 +1,84 @@
+"""Where `grade` and `validate` write, and in what format."""
+
+import os
+import stat
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from io import FileIO
+from typing import IO, Any, BinaryIO
+
+import click
+
+from sudoku_solver.batch.lines import Layout
+from sudoku_solver.cli.grade_inputs import Inputs, status_of
+
+_EXTENSIONS = {".csv": "csv", ".jsonl": "jsonl", ".ndjson": "jsonl", ".json": "jsonl", ".ed": "ed"}
+
+
+class Refusal(click.ClickException):
+    """Wrong usage, where the summary of the usage would not help."""
+
+    exit_code = 2
+
+
+def chosen_layout(name: str | None, path: str | None, *, steps: bool = False, validating: bool = False) -> Layout:
+    extension = os.path.splitext(path or "")[1].lower()
+    if extension == ".gz":
+        raise Refusal(f"{path}: the output is not compressed; pipe it through gzip, without -o")
+    on_terminal = path is None and sys.stdout.isatty()
+    name = name or _EXTENSIONS.get(extension) or ("jsonl" if steps else "table" if on_terminal else "csv")
+    if steps and name != "jsonl":
+        raise Refusal(f"the {name} format has no room for steps; use --format jsonl")
+    if not on_terminal:
+        return Layout(name, validating)
+    from rich.console import Console
+
+    console = Console()
+    colour = bool(console.color_system) and not (console.no_color or console.legacy_windows)
+    return Layout(name, validating, console.width, colour, console.encoding)
+
+
+def is_resumable(path: str | None) -> bool:
+    """A device or a pipe is not, nor is a name such as /dev/stdout that stands for another file each time."""
+    if path is None or os.path.abspath(path).startswith(("/dev/std", "/dev/fd/", "/proc/")):
+        return False
+    return os.path.isfile(path) or not os.path.exists(path)
+
+
+def protect(inputs: Inputs, ladder: str | None, path: str | None) -> None:
+    """Refuse to write to a file that is read, by whatever name or redirection."""
+    targets: list[str | IO[Any]] = [path or sys.stdout]
+    if path and is_resumable(path):
+        from sudoku_solver.batch.resumable import checkpoint_paths
+
+        targets += checkpoint_paths(path)
+    for name in filter(None, [*inputs.arguments, ladder]):
+        if any(_is_same_file(sys.stdin if name == "-" else name, target) for target in targets):
+            raise Refusal(f"the output would overwrite {'the input' if name == '-' else name}; choose another file")
+
+
+def _is_same_file(first: str | IO[Any], second: str | IO[Any]) -> bool:
+    one, other = status_of(first), status_of(second)
+    if one and other:
+        return stat.S_ISREG(one.st_mode) and os.path.samestat(one, other)
+    # An input that is missing now would be there by the time it is read.
+    return isinstance(first, str) and isinstance(second, str) and os.path.realpath(first) == os.path.realpath(second)
+
+
+@contextmanager
+def opened(path: str | None, mode: str) -> Iterator[BinaryIO]:
+    """Standard output if there is no path. A failure to write is given the file's name."""
+    if path is None:
+        yield sys.stdout.buffer
+        return
+    try:
+        file = FileIO(path, mode)
+    except OSError as error:
+        raise Refusal(f"{path}: {error.strerror}") from error
+    try:
+        with file:
+            yield file
+    except OSError as error:
+        error.filename = error.filename or path
+        raise

@@ -1,0 +1,175 @@
+"""One run of `grade` or `validate`, from the first entry to the summary."""
+
+import sys
+from collections.abc import Generator, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from time import monotonic
+from typing import TYPE_CHECKING, NamedTuple
+
+import click
+
+from sudoku_solver.batch.feed import Feed
+from sudoku_solver.batch.job import Job, WorkersError
+from sudoku_solver.batch.lines import Layout
+from sudoku_solver.batch.output import Output
+from sudoku_solver.batch.report import Batch, Filter, Report
+from sudoku_solver.batch.running import cores, run_here, run_on_cores
+from sudoku_solver.batch.summary import brief_summary
+from sudoku_solver.batch.tally import Tally
+from sudoku_solver.cli.grade_inputs import Inputs
+from sudoku_solver.cli.grade_output import Refusal, is_resumable, opened, protect
+from sudoku_solver.cli.inputs import exit_status
+from sudoku_solver.puzzle import Entry
+from sudoku_solver.solver import Settings
+from sudoku_solver.version import VERSION
+
+if TYPE_CHECKING:
+    from sudoku_solver.batch.cluster import Cluster
+    from sudoku_solver.batch.progress import Bar
+    from sudoku_solver.batch.resumable import Identity, ResumableFile
+
+
+class Request(NamedTuple):
+    arguments: tuple[str, ...]
+    settings: Settings
+    layout: Layout
+    path: str | None
+    jobs: int | None
+    ladder_file: str | None = None
+    wanted: Filter | None = None
+    resume: bool = False
+    scheduler: str | None = None
+
+
+class Run:
+    def __init__(self, request: Request) -> None:
+        self._request = request
+        self._inputs = Inputs(request.arguments, self._warn)
+        self._is_resumable = is_resumable(request.path)
+        self._bar: Bar | None = None
+
+    def exit_status(self) -> int:
+        request, start = self._request, monotonic()
+        if request.resume and not self._is_resumable:
+            raise Refusal("--resume needs the file to go on with: -o FILE")
+        protect(self._inputs, request.ladder_file, request.path)
+        try:
+            tally = self._write_all()
+        except WorkersError as error:
+            raise click.ClickException(str(error)) from error
+        self._summarise(tally, monotonic() - start)
+        return exit_status(tally.statuses)
+
+    def _write_all(self) -> Tally:
+        with ExitStack() as stack:
+            # What can be refused comes before the output is touched.
+            entries = self._inputs.read()
+            cluster = stack.enter_context(closing(self._cluster())) if self._request.scheduler else None
+            self._output = stack.enter_context(self._file(entries) if self._is_resumable else self._stream())
+            stack.enter_context(self._progress_bar())
+            shares_terminal = self._request.path is None and sys.stdout.isatty()
+            for batch in stack.enter_context(closing(self._batches(entries, cluster))):
+                if self._bar and shares_terminal:
+                    self._bar.hide()
+                self._output.write(batch)
+                self._show_progress()
+        return self._output.tally
+
+    def _batches(self, entries: Iterator[Entry], cluster: "Cluster | None") -> Generator[Batch, None, None]:
+        request = self._request
+        report = Report(request.layout, request.wanted, self._is_resumable and self._inputs.has_stream)
+        job = Job(request.settings, report.pack, request.layout.validating)
+        feed = Feed(entries, self._inputs.arrival_test())
+        if cluster:
+            return cluster.run(job, feed, self._show_progress)
+        jobs = request.jobs or cores()
+        return run_here(job, feed) if jobs == 1 else run_on_cores(job, feed, jobs, self._show_progress)
+
+    def _cluster(self) -> "Cluster":
+        from sudoku_solver.batch.cluster import Cluster
+
+        try:
+            return Cluster(self._request.scheduler or "", self._warn)
+        except WorkersError as error:
+            raise Refusal(str(error)) from error
+
+    @contextmanager
+    def _stream(self) -> Iterator["Output | ResumableFile"]:
+        with opened(self._request.path, "w") as stream:
+            yield Output(stream, self._request.layout.header())
+
+    @contextmanager
+    def _file(self, entries: Iterator[Entry]) -> Iterator["Output | ResumableFile"]:
+        from sudoku_solver.batch.resumable import ResumableFile, ResumeError
+
+        request = self._request
+        try:
+            with opened(request.path, "a+") as file:
+                output = ResumableFile(file, request.layout.header(), self._identity())
+                if request.resume:
+                    output.resume(entries, self._inputs.has_stream)
+                    self._tell_where_it_resumes(output)
+                else:
+                    output.start()
+                try:
+                    yield output
+                except BaseException:
+                    output.suspend()
+                    if not output.is_checking:
+                        self._warn(f"Stopped after {output.tally.total:,} puzzles; --resume will go on from there.")
+                    raise
+                output.finish()
+        except ResumeError as error:
+            raise Refusal(f"{request.path} cannot be resumed: {error}. Leave out --resume to start over.") from error
+
+    def _tell_where_it_resumes(self, output: "ResumableFile") -> None:
+        if output.is_checking:
+            self._warn(f"{self._request.path} has no checkpoint, so its puzzles are graded again and compared with it.")
+        elif output.tally.total:
+            self._warn(f"Resuming after {output.tally.total:,} puzzles.")
+
+    def _identity(self) -> "Identity":
+        from sudoku_solver.batch.resumable import digest, file_digest
+
+        request = self._request
+        parts = {
+            "input": (self._inputs.arguments, [*map(file_digest, self._inputs.files)]),
+            "software": VERSION,
+            "--ladder or --without": request.settings.ladder,
+            "--box": request.settings.box,
+            "--timeout": request.settings.timeout,
+            "--steps or --essential": (request.settings.steps, request.settings.essential),
+            "--format": request.layout,
+            "filters": request.wanted,
+        }
+        return {name: digest(value) for name, value in parts.items()}
+
+    @contextmanager
+    def _progress_bar(self) -> Iterator[None]:
+        if sys.stderr.isatty() and not ("-" in self._inputs.arguments and sys.stdin.isatty()):
+            from sudoku_solver.batch.progress import Bar
+
+            self._bar = Bar(self._output.tally.total, self._inputs.estimated_total)
+            self._bar.start()
+        try:
+            yield
+        finally:
+            if self._bar:
+                self._bar.hide()
+
+    def _show_progress(self, waiting: int = 0) -> None:
+        if self._bar:
+            self._bar.show(self._output.tally.total + waiting)
+
+    def _warn(self, message: str) -> None:
+        if self._bar:
+            self._bar.hide()
+        click.echo(message, err=True)
+
+    def _summarise(self, tally: Tally, seconds: float) -> None:
+        if sys.stderr.isatty():
+            from sudoku_solver.batch.charts import show_summary
+
+            show_summary(tally, self._request.settings.ladder, seconds)
+        else:
+            click.echo(brief_summary(tally, self._request.settings.ladder, seconds), err=True)
