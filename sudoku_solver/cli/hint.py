@@ -1,40 +1,68 @@
 """`hint`."""
 
-import json
 import sys
+from collections.abc import Iterator
+from itertools import islice
 
 import click
 
 from sudoku_solver.cli.inputs import entries, exit_status
 from sudoku_solver.cli.options import box_option, chosen_ladder, ladder_options, split_ids, timeout_option
-from sudoku_solver.hints import hint_for
-from sudoku_solver.puzzle import Box
+from sudoku_solver.cli.showing import input_argument, json_option, print_records, print_views
+from sudoku_solver.explain.wording.clues import REVEALS
+from sudoku_solver.hints import hint_for, with_progress
+from sudoku_solver.puzzle import Box, Entry
 from sudoku_solver.solver import Settings, Solver
 
 
 @click.command()
-@click.argument("source", metavar="INPUT", required=False)
-@click.option("--json", "as_json", is_flag=True)
-@click.option("--all", "everything", is_flag=True)
-@click.option("--only", multiple=True, callback=split_ids)
+@input_argument
+@click.option("--progress", metavar="INPUT", help="The grid as you have it, if INPUT is only the puzzle.")
+@click.option(
+    "--reveal",
+    type=click.Choice(REVEALS),
+    default="full",
+    help="Only the technique, also where to look, or the whole step (default).",
+)
+@click.option("--all", "everything", is_flag=True, help="List every deduction that is open now.")
+@click.option("--only", multiple=True, callback=split_ids, metavar="ID,...", help="Try only these techniques.")
+@json_option
 @ladder_options
 @box_option
 @timeout_option
 def hint(
     source: str | None,
-    as_json: bool,
+    progress: str | None,
+    reveal: str,
     everything: bool,
     only: list[str],
+    as_json: bool,
     ladder: str,
     without: list[str],
     box: Box | None,
     timeout: float,
 ) -> None:
-    """Give the next step from a position."""
+    """Give the next step from where you are, or point out a mistake."""
     rules = chosen_ladder(ladder, without)
-    solver, statuses = Solver(Settings(rules.only(only) if only else rules, box, timeout)), set()
-    for entry in entries(source):
-        result = hint_for(entry, solver, everything)
-        statuses.add(result.status)
-        print(json.dumps(result.to_dict()))
-    sys.exit(exit_status(statuses))
+    solver = Solver(Settings(rules.only(only) if only else rules, box, timeout))
+    results = (hint_for(entry, solver, everything, reveal) for entry in _positions(source, progress))
+    if as_json:
+        sys.exit(exit_status(print_records(results)))
+    from sudoku_solver.explain.terminal import report
+
+    sys.exit(exit_status(print_views(results, report)))
+
+
+def _positions(source: str | None, progress: str | None) -> Iterator[Entry]:
+    if progress is None:
+        return entries(source)
+    if progress == "-" and source in (None, "-"):
+        raise click.UsageError("The puzzle and --progress cannot both come from standard input.")
+    return iter([with_progress(_sole(source, "INPUT"), _sole(progress, "--progress"))])
+
+
+def _sole(argument: str | None, name: str) -> Entry:
+    first, *others = islice(entries(argument), 2)
+    if others:
+        raise click.UsageError(f"--progress pairs one puzzle with one grid, but {name} holds several.")
+    return first

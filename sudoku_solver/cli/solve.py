@@ -1,45 +1,82 @@
 """`solve` and `rate`."""
 
-import json
 import sys
+from collections.abc import Iterable
+from functools import partial
+from itertools import tee
 
 import click
 
 from sudoku_solver.cli.inputs import entries, exit_status
 from sudoku_solver.cli.options import box_option, chosen_ladder, ladder_options, timeout_option
+from sudoku_solver.cli.showing import input_argument, json_option, print_records, print_views, refuse_to_overwrite
 from sudoku_solver.puzzle import Box
+from sudoku_solver.result import Result
 from sudoku_solver.solver import Settings, Solver
 
 
-def _run(source: str | None, settings: Settings) -> None:
-    solver, statuses = Solver(settings), set()
-    for entry in entries(source):
-        result = solver.assess(entry)
-        statuses.add(result.status)
-        print(json.dumps(result.to_dict()))
-    sys.exit(exit_status(statuses))
-
-
 @click.command()
-@click.argument("source", metavar="INPUT", required=False)
-@click.option("--json", "as_json", is_flag=True)
-@click.option("--essential", is_flag=True)
+@input_argument
+@click.option("--grids", is_flag=True, help="Draw the candidates at each step beyond singles, with its pattern marked.")
+@click.option("--expand", is_flag=True, help="Spell out every single, and every long argument in full.")
+@click.option("--essential", is_flag=True, help="Leave out the steps that the solution does not depend on.")
+@click.option(
+    "--html", type=click.Path(dir_okay=False), metavar="FILE", help="Also write an illustrated walkthrough to FILE."
+)
+@json_option
 @ladder_options
 @box_option
 @timeout_option
 def solve(
-    source: str | None, as_json: bool, essential: bool, ladder: str, without: list[str], box: Box | None, timeout: float
+    source: str | None,
+    grids: bool,
+    expand: bool,
+    essential: bool,
+    html: str | None,
+    as_json: bool,
+    ladder: str,
+    without: list[str],
+    box: Box | None,
+    timeout: float,
 ) -> None:
-    """Explain the solve step by step."""
-    _run(source, Settings(chosen_ladder(ladder, without), box, timeout, True, essential))
+    """Explain the solve step by step, and end with the rating."""
+    solver = Solver(Settings(chosen_ladder(ladder, without), box, timeout, steps=True, essential=essential))
+    results: Iterable[Result] = map(solver.assess, entries(source))
+    if html is not None:
+        refuse_to_overwrite(html, "--html", source, ladder)
+        results, kept = tee(results)
+    if as_json:
+        statuses = print_records(results)
+    else:
+        from sudoku_solver.explain.terminal import report
+
+        statuses = print_views(results, partial(report, grids=grids, expand=expand))
+    if html is not None and statuses != {"unreadable"}:
+        _write_page(html, list(kept))
+    sys.exit(exit_status(statuses))
+
+
+def _write_page(path: str, results: list[Result]) -> None:
+    from sudoku_solver.explain.html import page
+
+    text = page(results)
+    with open(path, "w", encoding="utf-8", errors="replace") as file:
+        file.write(text)
+    click.echo(f"Wrote {click.format_filename(path)}.", err=True)
 
 
 @click.command()
-@click.argument("source", metavar="INPUT", required=False)
-@click.option("--json", "as_json", is_flag=True)
+@input_argument
+@json_option
 @ladder_options
 @box_option
 @timeout_option
 def rate(source: str | None, as_json: bool, ladder: str, without: list[str], box: Box | None, timeout: float) -> None:
-    """Give the rating and what it rests on."""
-    _run(source, Settings(chosen_ladder(ladder, without), box, timeout))
+    """Give the rating, and what it rests on."""
+    settings = Settings(chosen_ladder(ladder, without), box, timeout, steps=not as_json)
+    results = map(Solver(settings).assess, entries(source))
+    if as_json:
+        sys.exit(exit_status(print_records(results)))
+    from sudoku_solver.explain.terminal import rating_report
+
+    sys.exit(exit_status(print_views(results, partial(rating_report, model=settings.ladder.time))))

@@ -1,6 +1,6 @@
 """The grid as a step found it, and the names of the things in it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from sudoku_solver.grid.bits import indices
@@ -11,9 +11,10 @@ KINDS = ("box", "row", "column")
 _PLURALS = ("boxes", "rows", "columns")
 
 
-def listed(words: Iterable[str], joint: str = "and") -> str:
+def listed(words: Iterable[str], joint: str = "and", separator: str = ", ") -> str:
+    """A separator other than the comma, for items that are lists themselves, also stands before the joint."""
     *most, last = words
-    return f"{', '.join(most)} {joint} {last}" if most else last
+    return f"{separator.join(most)}{' ' if separator == ', ' else separator}{joint} {last}" if most else last
 
 
 class Position(NamedTuple):
@@ -37,13 +38,14 @@ class Position(NamedTuple):
         cell = cell_of(candidate)
         return not self.entries[cell] and bool(self.masks[cell] >> digit_of(candidate) & 1)
 
+    def entry(self, cell: int) -> int:
+        """The candidate that fills the cell."""
+        return candidate_at(cell, self.entries[cell] - 1)
+
     def open_in(self, constraint: int) -> list[int]:
         if is_cell(constraint):
-            return (
-                []
-                if self.entries[constraint]
-                else [candidate_at(constraint, d) for d in indices(self.masks[constraint])]
-            )
+            digits = 0 if self.entries[constraint] else self.masks[constraint]
+            return [candidate_at(constraint, digit) for digit in indices(digits)]
         return list(filter(self.is_open, self.shape.members(constraint, self.shape.everything)))
 
     def triple(self, candidate: int) -> list[int]:
@@ -89,25 +91,39 @@ class Position(NamedTuple):
 
     def spots(self, candidates: Iterable[int], joint: str = "and") -> str:
         """As in "4 at r1c2 or r3c4, or 5 at r2c2"."""
-        groups = _by_cells(candidates)
+        groups = by_cells(candidates)
         phrases = [f"{self.digits(digits, joint)} at {self.cells(cells, joint)}" for cells, digits in groups.items()]
         return f", {joint} ".join(phrases)
 
     def removal(self, candidates: Iterable[int]) -> str:
-        """As in "4 goes from r5c3 and r9c8, and 6 from r5c3"."""
+        """As in "4 goes from r5c3 and r9c8, and 6 from r5c3": by digit or by cell, whichever is shorter."""
+        victims = sorted(candidates)
+        return min(self._removal(by_cells(victims).items()), self._removal(_by_digits(victims)), key=len)
+
+    def _removal(self, groups: Iterable[tuple[Sequence[int], Sequence[int]]]) -> str:
         phrases: list[str] = []
-        for cells, digits in _by_cells(candidates).items():
+        for cells, digits in groups:
             verb = "" if phrases else " goes" if len(digits) == 1 else " go"
             phrases.append(f"{self.digits(digits)}{verb} from {self.cells(cells)}")
-        return ", and ".join(phrases) if len(phrases) < 3 else f"{'; '.join(phrases[:-1])}; and {phrases[-1]}"
+        return ", and ".join(phrases) if len(phrases) < 3 else listed(phrases, separator="; ")
 
 
-def _by_cells(candidates: Iterable[int]) -> dict[tuple[int, ...], list[int]]:
-    """The digits, grouped by the cells in which they occur."""
-    cells_of: dict[int, list[int]] = {}
-    for candidate in sorted(set(candidates), key=lambda each: (digit_of(each), each)):
-        cells_of.setdefault(digit_of(candidate), []).append(cell_of(candidate))
+def _grouped(pairs: Iterable[tuple[int, int]]) -> dict[tuple[int, ...], list[int]]:
+    """The first members of the pairs, grouped by the second members that go with them."""
+    partners: dict[int, list[int]] = {}
+    for first, second in sorted(set(pairs)):
+        partners.setdefault(first, []).append(second)
     groups: dict[tuple[int, ...], list[int]] = {}
-    for digit, cells in cells_of.items():
-        groups.setdefault(tuple(cells), []).append(digit)
+    for first, seconds in partners.items():
+        groups.setdefault(tuple(seconds), []).append(first)
     return groups
+
+
+def by_cells(candidates: Iterable[int]) -> dict[tuple[int, ...], list[int]]:
+    """The digits, grouped by the cells in which they occur."""
+    return _grouped((digit_of(each), cell_of(each)) for each in candidates)
+
+
+def _by_digits(candidates: Iterable[int]) -> list[tuple[list[int], tuple[int, ...]]]:
+    groups = _grouped((cell_of(each), digit_of(each)) for each in candidates)
+    return [(cells, digits) for digits, cells in groups.items()]

@@ -1,92 +1,112 @@
 """Words for the steps that count needs against rooms: singles, locked candidates, subsets, fish and wings."""
 
 from sudoku_solver.explain.position import Position, listed
-from sudoku_solver.explain.wording.parts import Explanation, capital, hall_name, number, outcome, proof_as
+from sudoku_solver.explain.wording.parts import Explanation, number, outcome, proof_as, seeing
 from sudoku_solver.grid.shape import BOX, cell_of, digit_of, house_of, is_cell
 from sudoku_solver.proofs import Count, Either
 from sudoku_solver.steps import Deduction
+
+_SUBSETS = ("single", "pair", "triple", "quad", "quint")
+_FISH = ("Locked candidates", "X-Wing", "Swordfish", "Jellyfish", "Squirmbag", "Whale", "Leviathan")
 
 
 def full_house(name: str, at: Position, deduction: Deduction) -> Explanation:
     [need] = proof_as(Count, deduction.proof).needs
     cell = at.at([deduction.place])
-    return Explanation(
-        name, f"{cell} is the last empty cell of {at.within(need)}, so it takes the missing {at.digit(need)}."
-    )
+    return Explanation(name, f"The last empty cell of {at.within(need)}, {cell}, takes the missing {at.digit(need)}.")
 
 
 def hidden_single(name: str, at: Position, deduction: Deduction) -> Explanation:
     [need] = proof_as(Count, deduction.proof).needs
-    return Explanation(
-        "Hidden single", f"In {at.within(need)}, {at.digit(need)} fits only at {at.at([deduction.place])}."
-    )
+    body = f"In {at.within(need)}, {at.digit(need)} fits only at {at.at([deduction.place])}."
+    return Explanation("Hidden single", body)
 
 
 def naked_single(name: str, at: Position, deduction: Deduction) -> Explanation:
-    return Explanation(name, f"Every digit but {at.digit(deduction.place)} is ruled out at {at.at([deduction.place])}.")
+    return Explanation(name, f"The only digit left for {at.at([deduction.place])} is {at.digit(deduction.place)}.")
 
 
-def _confined(at: Position, need: int, room: int) -> str:
-    return f"In {at.within(need)}, {at.digit(need)} fits only in {at.within(room)}, at {at.at(at.open_in(need), 'or')}."
+def hall_name(at: Position, count: Count) -> str:
+    """The conventional name of k needs in k rooms."""
+    size = len(count.rooms)
+    if is_cell(count.needs[0]) or is_cell(count.rooms[0]):
+        subset = _SUBSETS[size - 1] if size <= len(_SUBSETS) else f"set of {size}"
+        return f"{'Naked' if is_cell(count.needs[0]) else 'Hidden'} {subset}"
+    return _FISH[size - 1] if size <= len(_FISH) else f"Fish of {size} {at.kind(count.needs[0])}s"
+
+
+def confinement(at: Position, needs: list[int], rooms: list[int]) -> str:
+    """That the needs can be met only in the rooms."""
+    if is_cell(needs[0]):
+        return f"In {at.within(rooms[0])}, {at.cells(needs)} can hold only {at.digits(rooms)}"
+    if not is_cell(rooms[0]):
+        return f"In {at.within(*needs)}, {at.digit(needs[0])} fits only in {at.within(*rooms)}"
+    digits = f"the digits {at.digits(needs)} fit" if needs[1:] else f"{at.digits(needs)} fits"
+    return f"In {at.within(needs[0])}, {digits} only at {at.cells(rooms)}"
+
+
+def _confined_at(at: Position, need: int, room: int) -> str:
+    return f"{confinement(at, [need], [room])}, at {at.at(at.open_in(need), 'or')}."
 
 
 def locked(name: str, at: Position, deduction: Deduction) -> Explanation:
     proof = proof_as(Count, deduction.proof)
     [need], [room] = proof.needs, proof.rooms
-    body = (
-        f"{_confined(at, need, room)} That uses up the {at.kind(room)}'s {at.digit(need)}, so {outcome(at, deduction)}."
-    )
-    return Explanation(f"{name} on {at.digit(need)}", body)
+    result = f"That uses up the {at.kind(room)}'s {at.digit(need)}, so {outcome(at, deduction)}."
+    return Explanation(f"{name} on {at.digit(need)}", f"{_confined_at(at, need, room)} {result}")
 
 
 def direct_locked(name: str, at: Position, deduction: Deduction) -> Explanation:
     proof = proof_as(Count, deduction.proof)
     [need, single], [room] = proof.needs, proof.rooms
-    result = f"So {at.within(single)} cannot have its {at.digit(need)} in that {at.kind(room)}, which leaves {at.at([deduction.place])}."
-    return Explanation(f"{name} on {at.digit(need)}", f"{_confined(at, need, room)} {result}")
-
-
-def _hidden(at: Position, digits: list[int], cells: list[int]) -> str:
-    return (
-        f"In {at.within(digits[0])}, {at.digits(digits)} {'fit' if digits[1:] else 'fits'} only at {at.cells(cells)}."
+    result = (
+        f"That uses up the {at.kind(room)}'s {at.digit(need)}, "
+        f"so {at.within(single)} must have its {at.digit(need)} at {at.at([deduction.place])}."
     )
+    return Explanation(f"{name} on {at.digit(need)}", f"{_confined_at(at, need, room)} {result}")
 
 
 def direct_subset(name: str, at: Position, deduction: Deduction) -> Explanation:
     proof = proof_as(Count, deduction.proof)
     *digits, single = proof.needs
-    result = f"They fill those cells, which leaves {at.digit(single)} only {at.at([deduction.place])}."
-    return Explanation(f"{name} {at.digits(digits)}", f"{_hidden(at, digits, proof.rooms)} {result}")
+    result = (
+        f"They fill those cells, so the {at.kind(single)}'s {at.digit(single)} must be at {at.at([deduction.place])}."
+    )
+    return Explanation(f"{name} on {at.digits(digits)}", f"{confinement(at, digits, proof.rooms)}. {result}")
 
 
 def hall_set(name: str, at: Position, deduction: Deduction) -> Explanation:
     proof = proof_as(Count, deduction.proof)
-    needs, rooms, title, so = proof.needs, proof.rooms, hall_name(at, proof), outcome(at, deduction)
-    size = number(len(needs))
-    if is_cell(needs[0]):
-        premise = f"In {at.within(rooms[0])}, {at.cells(needs)} can hold only {at.digits(rooms)}."
-        return Explanation(f"{title} {at.digits(rooms)}", f"{premise} Those {size} cells use up those digits, so {so}.")
-    if is_cell(rooms[0]):
-        body = f"{_hidden(at, needs, rooms)} Those {size} digits fill those cells, so {so}."
-        return Explanation(f"{title} {at.digits(needs)}", body)
-    digit, every = at.digit(needs[0]), "both" if len(needs) == 2 else f"all {size}"
-    premise = f"In {at.within(*needs)}, {digit} fits only in {at.within(*rooms)}."
-    reason = f"Those {size} {at.kind(needs[0])}s use up {every} {at.kind(rooms[0])}s' {digit}s"
-    return Explanation(f"{title} on {digit}", f"{premise} {reason}, so {so}.")
+    digits = at.digits(proof.rooms if is_cell(proof.needs[0]) else proof.needs)
+    body = f"{confinement(at, proof.needs, proof.rooms)}. {_used_up(at, proof)}, so {outcome(at, deduction)}."
+    return Explanation(f"{hall_name(at, proof)} on {digits}", body)
+
+
+def _used_up(at: Position, proof: Count) -> str:
+    need, room, size = proof.needs[0], proof.rooms[0], len(proof.needs)
+    if size == 1:
+        return "That fills the cell" if is_cell(room) else f"That uses up the {at.kind(room)}'s {at.digit(room)}"
+    every = "both" if size == 2 else f"all {number(size)}"
+    if is_cell(room):
+        return f"They fill {every} cells"
+    if is_cell(need):
+        return f"Those {number(size)} cells use up {every} digits"
+    return f"Those {number(size)} {at.kind(need)}s use up {every} {at.kind(room)}s' {at.digit(need)}s"
 
 
 def finned_fish(name: str, at: Position, deduction: Deduction) -> Explanation:
     proof = proof_as(Count, deduction.proof)
     body = {candidate for room in proof.rooms for candidate in at.open_in(room)}
     fins = [candidate for need in proof.needs for candidate in at.open_in(need) if candidate not in body]
+    if not fins:
+        return hall_set(name, at, deduction)
     sashimi = any(len(body.intersection(at.open_in(need))) < 2 for need in proof.needs)
     digit, box = at.digit(fins[0]), at.house(at.shape.house(cell_of(fins[0]), BOX))
     return Explanation(
         f"{name.replace('Finned', 'Sashimi') if sashimi else name} on {digit}",
-        f"In {at.within(*proof.needs)}, {digit} fits only in {at.within(*proof.rooms)}, apart from the "
-        f"{'fins' if fins[1:] else 'fin'} at {at.at(fins)}. Either a fin is the {digit} of {box}, or those "
-        f"{at.kind(proof.needs[0])}s use up the {digit}s of those {at.kind(proof.rooms[0])}s. "
-        f"Either way, {outcome(at, deduction)}.",
+        f"{confinement(at, proof.needs, proof.rooms)}, apart from the fin{'s' * (len(fins) > 1)} at {at.at(fins)}. "
+        f"If {'a' if fins[1:] else 'the'} fin is {digit}, it uses up the {digit} of {box}. "
+        f"If not, {_used_up(at, proof).replace('Those', 'those')}. Either way, {outcome(at, deduction)}.",
     )
 
 
@@ -94,35 +114,30 @@ def pivot_wing(name: str, at: Position, deduction: Deduction) -> Explanation:
     proof = proof_as(Count, deduction.proof)
     pivot, *pincers = proof.needs
     digit = at.digit(deduction.remove[0])
-    cases = [
-        f"if {at.digit(room)}, then {at.cell(pincer)} is {digit}"
-        for pincer, room in zip(pincers, proof.rooms, strict=True)
-    ]
+    one, other = (
+        f"it is {at.digit(room)}, {at.cell(pincer)} has only {digit} left"
+        for room, pincer in sorted(zip(proof.rooms, pincers, strict=True), key=lambda case: digit_of(case[0]))
+    )
     holders = [cell for cell in proof.needs if at.masks[cell] >> digit_of(deduction.remove[0]) & 1]
     return Explanation(
         f"{name} on {digit}",
-        f"The pivot {at.cell(pivot)} is {at.digits(at.open_in(pivot), 'or')}: {'; '.join(cases)}. "
+        f"The pivot {at.cell(pivot)} is {at.digits(at.open_in(pivot), 'or')}. If {one}; if {other}. "
         f"So {at.cells(holders, 'or')} is {digit}, and {outcome(at, deduction)}, {seeing(deduction, len(holders))}.",
     )
-
-
-def seeing(deduction: Deduction, ends: int = 2) -> str:
-    verb = "sees" if len(set(map(cell_of, deduction.remove))) == 1 else "see"
-    return f"which {verb} {'both' if ends == 2 else 'them all'}"
 
 
 def sue_de_coq(name: str, at: Position, deduction: Deduction) -> Explanation:
     counts = deduction.proof.proofs if isinstance(deduction.proof, Either) else [deduction.proof]
     first, last = proof_as(Count, counts[0]), proof_as(Count, counts[-1])
     shares: dict[str, list[int]] = {}
-    for room in first.rooms:
-        shares.setdefault(at.within(room) if room in last.rooms else "the crossing", []).append(room)
+    for room in sorted(first.rooms, key=lambda room: room not in last.rooms):
+        shares.setdefault(f"of {at.within(room)}" if room in last.rooms else "that the two share", []).append(room)
     line, box = house_of(first.rooms[0]), house_of(first.rooms[-1])
-    places = listed(f"{at.digits(rooms)} in {place}" for place, rooms in shares.items())
+    supply = listed((f"the {at.digits(rooms)} {owner}" for owner, rooms in shares.items()), separator="; ")
     size = number(len(first.needs))
     return Explanation(
         name,
-        f"The {size} cells {at.cells(first.needs)} lie around the crossing of {at.house(line)} and {at.house(box)}. "
-        f"All they can hold is {places}, once each. {capital(size)} cells need all {size} of those, "
-        f"so {outcome(at, deduction)}.",
+        f"The cells {at.cells(first.needs)} lie around the crossing of {at.house(line)} and {at.house(box)}. "
+        f"All they can take is {supply}. That is {size} digits for {size} cells, so every one is used up, "
+        f"and {outcome(at, deduction)}.",
     )

@@ -1,33 +1,59 @@
-"""Chains in Eureka notation: `=` is a strong link and `-` a weak one."""
+"""Chains in Eureka notation: `=` is a strong link and `-` a weak one. A digit holds until another is named."""
 
-from sudoku_solver.explain.position import Position
+import re
+
+from sudoku_solver.explain.position import Position, by_cells
 from sudoku_solver.grid.shape import cell_of, is_cell
 from sudoku_solver.proofs import Chain, Link
 from sudoku_solver.steps import NOTHING, Deduction
 
 
 def eureka(at: Position, chain: Chain) -> str:
-    return " - ".join([_link(at, link) for link in chain.links] + ["loop"] * chain.loop)
+    text, digit = "", ""
+    for link, before in zip(chain.links, [None, *chain.links], strict=False):
+        left = at.digit(link.left[0])
+        if is_cell(link.by[0]):
+            text += f" - {_within_cells(at, link)}"
+            digit = ""
+            continue
+        start = _cells(at, link.left)
+        if before and digit and _cells(at, before.right) == start:
+            # A weak link inside a cell is written within the brackets, as in (8-4)r7c1.
+            text = f"{text.removesuffix(start)}({digit}-{left}){start}"
+        else:
+            text += f" - {'' if left == digit else f'({left})'}{start}"
+        text += f" = {_cells(at, link.right)}"
+        digit = left
+    return text.removeprefix(" - ") + " - loop" * chain.loop
 
 
 def eureka_with_outcome(at: Position, chain: Chain, deduction: Deduction) -> str:
     if deduction.place != NOTHING:
         return f"{eureka(at, chain)} => {at.at([deduction.place])}={at.digit(deduction.place)}"
-    return (
-        f"{eureka(at, chain)} => {', '.join(f'{at.at([each])}<>{at.digit(each)}' for each in sorted(deduction.remove))}"
-    )
+    removals = [
+        f"{_block(at, list(cells))}<>{''.join(map(at.digit, digits))}"
+        for cells, digits in by_cells(deduction.remove).items()
+    ]
+    return f"{eureka(at, chain)} => {', '.join(removals)}"
 
 
-def _link(at: Position, link: Link) -> str:
+def pieces(notation: str) -> list[str]:
+    """The parts between which a line may break."""
+    return re.split(r" (?=- |=> )|(?<=,) ", notation) if notation else []
+
+
+def _within_cells(at: Position, link: Link) -> str:
     left, right = at.digit(link.left[0]), at.digit(link.right[0])
-    if not is_cell(link.by[0]):
-        return f"({left}){_cells(at, [*map(cell_of, link.left)])} = ({right}){_cells(at, [*map(cell_of, link.right)])}"
     digits = {at.digit(candidate) for cell in link.by for candidate in at.open_in(cell)}
     locked = "".join(sorted(digits - {left, right})) if link.by[1:] else ""
-    return f"({left}={locked}{right}){_cells(at, link.by)}"
+    return f"({left}={locked}{right}){_block(at, link.by)}"
 
 
-def _cells(at: Position, cells: list[int]) -> str:
+def _cells(at: Position, candidates: list[int]) -> str:
+    return _block(at, [*map(cell_of, candidates)])
+
+
+def _block(at: Position, cells: list[int]) -> str:
     """As in r4c12, where numbers have one figure."""
     rows, columns = sorted({cell // at.n + 1 for cell in cells}), sorted({cell % at.n + 1 for cell in cells})
     if at.n < 10 and len(rows) * len(columns) == len(cells):

@@ -1,23 +1,49 @@
 """Any proof as an outline: a line for each inference, with inner arguments folded beneath it."""
 
 from sudoku_solver.explain.position import Position
-from sudoku_solver.explain.wording.eureka import eureka
-from sudoku_solver.explain.wording.parts import Line, capital, hall_name
+from sudoku_solver.explain.wording.counts import confinement, hall_name
+from sudoku_solver.explain.wording.links import sentences
+from sudoku_solver.explain.wording.parts import Line, capital, counted
 from sudoku_solver.grid.shape import is_cell
 from sudoku_solver.proofs import Cases, Chain, Count, Forced, Net, Proof, Refuted
 
 
 def outline(at: Position, proof: Proof) -> tuple[Line, ...]:
-    if isinstance(proof, Net):
-        return (*(_step(at, step) for step in proof.steps), *(outline(at, proof.end) if proof.end else ()))
-    if isinstance(proof, Cases):
-        cases = [_case(at, f"If {at.fact(case.candidates[0])}", case.proof) for case in proof.cases]
-        if isinstance(proof.otherwise, Net):
-            cases.append(_case(at, f"If {at.fact(proof.cases[0].candidates[0], 'is not')}", proof.otherwise))
-        return tuple(cases)
-    if isinstance(proof, Count):
-        return (Line(f"{capital(dead_end(at, proof, 'has'))}."),)
-    return (Line(eureka(at, proof)),) if isinstance(proof, Chain) else ()
+    match proof:
+        case Net():
+            return (*(_step(at, step) for step in proof.steps), *(outline(at, proof.end) if proof.end else ()))
+        case Cases():
+            return (Line(choice(at, proof)), *case_lines(at, proof))
+        case Chain():
+            return tuple(map(Line, sentences(at, proof.links)))
+    assert isinstance(proof, Count)
+    return (Line(f"{capital(dead_end(at, proof, 'has'))}."),)
+
+
+def choice(at: Position, proof: Cases) -> str:
+    """Why one of the cases must hold."""
+    cases = [case.candidates[0] for case in proof.cases]
+    if not isinstance(proof.otherwise, Count):
+        return f"Either {at.fact(cases[0])} or it is not."
+    [need] = proof.otherwise.needs
+    if is_cell(need):
+        return f"The cell {at.cell(need)} is {at.digits(cases, 'or')}."
+    return f"{capital(at.within(need))} has its {at.digit(need)} at {at.at(cases, 'or')}."
+
+
+def branches(at: Position, proof: Cases, verb: str) -> list[tuple[str, Proof]]:
+    """Each case's supposition, with its argument."""
+    cases = [(at.fact(case.candidates[0], verb), case.proof) for case in proof.cases]
+    if isinstance(proof.otherwise, Net):
+        cases.append((at.fact(proof.cases[0].candidates[0], f"{verb} not"), proof.otherwise))
+    return cases
+
+
+def case_lines(at: Position, proof: Cases) -> tuple[Line, ...]:
+    return tuple(
+        Line(f"If {supposition}, {_course(argument)}.", outline(at, argument))
+        for supposition, argument in branches(at, proof, "is")
+    )
 
 
 def dead_end(at: Position, count: Count, verb: str) -> str:
@@ -27,36 +53,35 @@ def dead_end(at: Position, count: Count, verb: str) -> str:
     return f"{at.within(need)} {verb} no place left for {at.digit(need)}"
 
 
-def size(proof: Proof) -> int:
-    """How many inferences there are to follow."""
-    return len(proof.premises())
+def inferences(proof: Proof | None) -> int:
+    """How many there are to follow, at every depth. A dead end is not one."""
+    match proof:
+        case Net():
+            inner = (inferences(step.proof) for step in proof.steps if isinstance(step, Refuted))
+            return len(proof.steps) + sum(inner) + inferences(proof.end)
+        case Cases():
+            return sum(inferences(case.proof) for case in proof.cases) + inferences(proof.otherwise)
+        case Chain():
+            return len(proof.links)
+    return 0
 
 
-def _case(at: Position, supposition: str, proof: Proof) -> Line:
-    lines = outline(at, proof)
-    if not lines:
-        return Line(f"{supposition}, it follows at once.")
-    return Line(f"{supposition} ({size(proof)} {'inference' if size(proof) == 1 else 'inferences'}):", lines)
+def _course(proof: Proof) -> str:
+    when = f"after {counted(inferences(proof), 'inference')}" if inferences(proof) else "at once"
+    return f"that follows {when}" if isinstance(proof, Net) and not proof.end else f"a dead end comes {when}"
 
 
 def _step(at: Position, step: Forced | Refuted) -> Line:
     if isinstance(step, Forced):
-        reason = (
-            "its last candidate"
-            if is_cell(step.constraint)
-            else f"the last place for it in {at.within(step.constraint)}"
-        )
-        return Line(f"{at.fact(step.candidate)}, {reason}.")
+        need = step.constraint
+        reason = "its last candidate" if is_cell(need) else f"the last place for {at.digit(need)} in {at.within(need)}"
+        return Line(f"{at.fact(step.candidate)}: {reason}.")
     removal, proof = at.removal(step.candidates), step.proof
     if isinstance(proof, Count):
-        where = (
-            at.cells(proof.needs)
-            if is_cell(proof.needs[0])
-            else f"{at.digits(proof.needs)} in {at.within(*proof.needs)}"
-        )
-        return Line(f"{removal}: {hall_name(at, proof)}, {where}.")
+        name = hall_name(at, proof)
+        return Line(f"{name}. {confinement(at, proof.needs, proof.rooms)}, so {removal}.")
     if isinstance(proof, Chain):
-        return Line(f"{removal}, by a chain:", outline(at, proof))
+        return Line(f"{removal}, by a chain of {counted(len(proof.links), 'link')}.", outline(at, proof))
     if isinstance(proof, Cases):
-        return Line(f"{removal}, in every one of these cases:", outline(at, proof))
-    return Line(f"{removal}, for otherwise ({size(proof)} inferences):", outline(at, proof))
+        return Line(f"{removal}, in each of {len(branches(at, proof, 'is'))} cases.", outline(at, proof))
+    return Line(f"{removal}, for otherwise {_course(proof)}.", outline(at, proof))

@@ -3,15 +3,13 @@
 from typing import NamedTuple, TypeVar
 
 from sudoku_solver.explain.position import Position
-from sudoku_solver.grid.shape import is_cell
-from sudoku_solver.proofs import Count, Either, Proof
+from sudoku_solver.grid.shape import cell_of
+from sudoku_solver.proofs import Cases, Either, Net, Pattern, Proof
 from sudoku_solver.steps import NOTHING, Deduction
 
 P = TypeVar("P", bound=Proof)
 
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve")
-_SUBSETS = ("single", "pair", "triple", "quad", "quint")
-_FISH = ("Single", "X-Wing", "Swordfish", "Jellyfish", "Squirmbag", "Whale", "Leviathan")
 
 
 class Line(NamedTuple):
@@ -40,8 +38,20 @@ def proof_as(kind: type[P], proof: Proof) -> P:
     return first
 
 
+def pattern_in(proof: Proof) -> Pattern | None:
+    """The impossible pattern that the proof rests on, if it has one."""
+    if isinstance(proof, Either):
+        return pattern_in(proof.proofs[0])
+    inner = proof.end if isinstance(proof, Net) else proof.otherwise if isinstance(proof, Cases) else proof
+    return inner if isinstance(inner, Pattern) else None
+
+
 def number(count: int) -> str:
     return _NUMBERS[count] if count < len(_NUMBERS) else str(count)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
 
 
 def capital(text: str) -> str:
@@ -58,12 +68,10 @@ def verdict(at: Position, deduction: Deduction) -> str:
     return at.fact(deduction.remove[0], "is not") if len(deduction.remove) == 1 else outcome(at, deduction)
 
 
-def hall_name(at: Position, count: Count) -> str:
-    """The conventional name of k needs in k rooms."""
-    size = len(count.rooms)
-    if is_cell(count.needs[0]) or is_cell(count.rooms[0]):
-        subset = _SUBSETS[size - 1] if size <= len(_SUBSETS) else f"set of {size}"
-        return f"{'Naked' if is_cell(count.needs[0]) else 'Hidden'} {subset}"
-    if size == 1:
-        return "Locked candidates"
-    return _FISH[size - 1] if size <= len(_FISH) else f"Fish of {size} {at.kind(count.needs[0])}s"
+def sees(deduction: Deduction) -> str:
+    """The verb, in agreement with the cells that lose a candidate."""
+    return "sees" if len(set(map(cell_of, deduction.remove))) == 1 else "see"
+
+
+def seeing(deduction: Deduction, ends: int = 2) -> str:
+    return f"which {sees(deduction)} {('it', 'both', 'them all')[min(ends, 3) - 1]}"

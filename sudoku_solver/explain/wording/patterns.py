@@ -1,96 +1,104 @@
 """Words for patterns that cannot stand: rectangles, loops, BUGs and tridagons, each saved by a guardian."""
 
+from itertools import combinations
+
 from sudoku_solver.explain.position import Position, listed
-from sudoku_solver.explain.wording.counts import seeing
-from sudoku_solver.explain.wording.nets import every_case
-from sudoku_solver.explain.wording.parts import Explanation, outcome, proof_as, verdict
+from sudoku_solver.explain.wording.nets import every_case, forced_in
+from sudoku_solver.explain.wording.parts import Explanation, outcome, pattern_in, proof_as, seeing, verdict
 from sudoku_solver.grid.bits import indices
 from sudoku_solver.grid.shape import cell_of, digit_of, is_cell
-from sudoku_solver.proofs import Cases, Count, Either, Forced, Net, Pattern, Proof
+from sudoku_solver.proofs import Cases, Count, Net, Pattern
 from sudoku_solver.steps import Deduction
 
-
-def pattern_in(proof: Proof) -> Pattern:
-    if isinstance(proof, Either):
-        return pattern_in(proof.proofs[0])
-    inner = proof.end if isinstance(proof, Net) else proof.otherwise if isinstance(proof, Cases) else proof
-    assert isinstance(inner, Pattern)
-    return inner
+_CORNERS = 4
 
 
-def guardians_in(at: Position, pattern: Pattern) -> list[int]:
+def _pattern(deduction: Deduction) -> Pattern:
+    pattern = pattern_in(deduction.proof)
+    assert pattern is not None
+    return pattern
+
+
+def _guardians(at: Position, deduction: Deduction) -> list[int]:
+    pattern = _pattern(deduction)
     cells = zip(pattern.cells, pattern.digits, strict=True)
-    return [
-        candidate for cell, digits in cells for candidate in at.open_in(cell) if not digits >> digit_of(candidate) & 1
-    ]
+    return [each for cell, digits in cells for each in at.open_in(cell) if not digits >> digit_of(each) & 1]
 
 
 def deadly_loop(name: str, at: Position, deduction: Deduction) -> Explanation:
-    pattern = pattern_in(deduction.proof)
-    pair = at.digits(indices(pattern.digits[0]))
+    pattern = _pattern(deduction)
     solved = ", none of them a given," if any(at.entries[cell] for cell in pattern.cells) else ""
-    premise = f"If {at.cells(pattern.cells)}{solved} held only {pair}, the two digits could swap: a second solution."
+    premise = (
+        f"If {at.cells(pattern.cells)}{solved} held only {at.digits(indices(pattern.digits[0]))}, "
+        "the two digits could be swapped, and the puzzle would have a second solution."
+    )
     return Explanation(_title(name, at, deduction), f"{premise} {_way_out(at, deduction)}")
 
 
 def bug(name: str, at: Position, deduction: Deduction) -> Explanation:
-    guardians = guardians_in(at, pattern_in(deduction.proof))
+    guardians = _guardians(at, deduction)
     premise = (
-        f"But for {at.spots(guardians)}, every empty cell has two candidates and every digit two places in a house. "
-        "Such a grid never has just one solution."
+        f"Without {at.spots(guardians)}, every empty cell would have two candidates, and every house two places for "
+        "each missing digit. Such a grid never has exactly one solution."
     )
-    return Explanation(f"BUG+{len(guardians)}", f"{premise} {_way_out(at, deduction)}")
+    return Explanation(f"{name} (BUG+{len(guardians)})", f"{premise} {_way_out(at, deduction)}")
 
 
 def tridagon(name: str, at: Position, deduction: Deduction) -> Explanation:
-    pattern = pattern_in(deduction.proof)
-    digits = at.digits(indices(pattern.digits[0]))
+    pattern = _pattern(deduction)
+    digits = indices(pattern.digits[0])
     diagonals = listed("/".join(map(at.cell, pattern.cells[start : start + 3])) for start in range(0, 12, 3))
+    title = f"{name} on {at.digits(digits)}"
     premise = (
-        f"The diagonals {diagonals} cannot all be filled with {digits}: each passes the digits' cyclic order on to "
-        "the next, and it comes round reversed."
+        f"The cells {diagonals} make a diagonal in each of four boxes. They cannot all be {at.digits(digits, 'or')}: "
+        "diagonals that share their rows or columns must have those digits in the same cyclic order, "
+        "but going round the four boxes brings that order back reversed."
     )
     if deduction.form:
-        return Explanation(f"{name} on {digits}", f"{premise} {_way_out(at, deduction)}")
-    guardians = at.spots(guardians_in(at, pattern), "or")
-    return every_case(f"{name} on {digits}, with forcing nets", f"{premise} So there is {guardians}.", at, deduction)
+        return Explanation(title, f"{premise} {_way_out(at, deduction)}")
+    choice = f"So there must be {at.spots(_guardians(at, deduction), 'or')}."
+    return every_case(f"{title}, with forcing nets", f"{premise} {choice}", at, deduction)
 
 
 def _title(name: str, at: Position, deduction: Deduction) -> str:
-    guardians = guardians_in(at, pattern_in(deduction.proof))
-    roofs = sorted(set(map(cell_of, guardians)))
-    aligned = len(roofs) == 2 and at.shape.sees(*roofs)
+    roofs = sorted(set(map(cell_of, _guardians(at, deduction))))
+    is_rectangle = len(_pattern(deduction).cells) == _CORNERS
+    apart = is_rectangle and not all(at.shape.sees(*pair) for pair in combinations(roofs, 2))
     if deduction.form == "hidden":
-        forced = [step for step in proof_as(Net, deduction.proof).steps if isinstance(step, Forced)]
-        diagonal = len(roofs) == 2 and not aligned and digit_of(forced[0].candidate) == digit_of(deduction.remove[0])
-        return f"{name}, type 6" if diagonal else f"Hidden {name.lower()}"
-    return f"{name}, type {'5' if deduction.form == '2' and not aligned else deduction.form}"
+        first = forced_in(deduction.proof)[0]
+        one_digit = digit_of(first.candidate) == digit_of(deduction.remove[0])
+        return f"{name}, type 6" if len(roofs) == 2 and apart and one_digit else f"Hidden {name.lower()}"
+    return f"{name}, type {'5' if deduction.form == '2' and apart else deduction.form}"
 
 
 def _way_out(at: Position, deduction: Deduction) -> str:
-    guardians = guardians_in(at, pattern_in(deduction.proof))
-    roofs, so = at.at(guardians, "or"), outcome(at, deduction)
+    guardians, so = _guardians(at, deduction), outcome(at, deduction)
+    escape = f"So {at.at(guardians, 'or')} must be {at.digits(guardians, 'or')}"
     match deduction.form:
         case "1":
-            return f"So {roofs} is {at.digits(guardians, 'or')}" + (f", and {so}." if deduction.remove else ".")
+            return f"{escape}, which means that {so}." if deduction.remove else f"{escape}."
         case "2":
-            return f"So {roofs} is {at.digits(guardians)}, and {so}, {seeing(deduction, len(guardians))}."
+            return f"{escape}, and {so}, {seeing(deduction, len(guardians))}."
         case "3":
             subset = proof_as(Count, proof_as(Cases, deduction.proof).cases[0].proof)
-            return f"So {roofs} is {at.digits(guardians, 'or')}. {_subset(at, subset, guardians)}, so {so}."
-    forced = [step for step in proof_as(Net, deduction.proof).steps if isinstance(step, Forced)]
-    if deduction.form == "4":
-        [step] = forced
-        return f"In {at.within(step.constraint)}, {at.digit(step.candidate)} must be at {roofs}, so the other of them has to break the pattern: {so}."
-    needs = listed(
-        f"{at.within(step.constraint)} would need its {at.digit(step.candidate)} at {at.at([step.candidate])}"
-        for step in forced
-    )
-    return f"If {at.fact(deduction.remove[0], 'were')}, {needs}, and that is what they would hold. So {verdict(at, deduction)}."
+            return f"{escape}. {_subset(at, subset, guardians)}, so {so}."
+        case "4":
+            need = forced_in(proof_as(Net, deduction.proof))[0].constraint
+            return (
+                f"In {at.within(need)}, {at.digit(need)} fits only at {at.at(at.open_in(need), 'or')}. "
+                f"One of them is {at.digit(need)}, and the other must break the pattern, so {so}."
+            )
+    first, *others = forced_in(deduction.proof)
+    needs = [f"{at.within(first.constraint)} would need its {at.spots([first.candidate])}"]
+    needs += [f"{at.within(step.constraint)} its {at.spots([step.candidate])}" for step in others]
+    supposition = at.fact(deduction.remove[0], "were")
+    return f"If {supposition}, {listed(needs)}, which would complete that pattern. So {verdict(at, deduction)}."
 
 
 def _subset(at: Position, subset: Count, guardians: list[int]) -> str:
     if is_cell(subset.needs[0]):
-        return f"With {at.cells(subset.needs)}, that uses up {at.digits(subset.rooms)} in {at.within(subset.rooms[0])}"
+        used = f"{at.digits(subset.rooms)} in {at.within(subset.rooms[0])}"
+        return f"That cell, together with {at.cells(subset.needs)}, uses up {used}"
     others = at.cells(set(subset.rooms) - set(map(cell_of, guardians)))
-    return f"In {at.within(subset.needs[0])}, that leaves {at.digits(subset.needs)} just the other of them and {others}"
+    digits = f"the digits {at.digits(subset.needs)}"
+    return f"In {at.within(subset.needs[0])}, {digits} must then fill the other of those cells and {others}"

@@ -1,0 +1,49 @@
+"""What the commands that explain puzzles share: printing their results, and guarding their inputs."""
+
+import os
+import sys
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from typing import TYPE_CHECKING
+
+import click
+
+from sudoku_solver.result import Result
+
+if TYPE_CHECKING:
+    from sudoku_solver.explain.terminal.screen import View
+
+json_option = click.option("--json", "as_json", is_flag=True, help="Print a JSON record for each puzzle instead.")
+input_argument = click.argument("source", metavar="INPUT", required=False)
+
+
+def print_records(results: Iterable[Result]) -> set[str]:
+    """Returns the statuses that occurred."""
+    import json
+
+    statuses = set()
+    for result in results:
+        statuses.add(result.status)
+        print(json.dumps(result.to_dict()), flush=True)
+    return statuses
+
+
+def print_views(results: Iterable[Result], view_of: Callable[[Result], "View"]) -> set[str]:
+    """Returns the statuses that occurred. What could not be read is no result, and goes to standard error."""
+    from sudoku_solver.explain.terminal import show
+
+    statuses: set[str] = set()
+    for result in results:
+        show(view_of(result), ruled_off=bool(statuses), stderr=result.status == "unreadable")
+        statuses.add(result.status)
+    return statuses
+
+
+def refuse_to_overwrite(output: str, option: str, *inputs: str | None) -> None:
+    """`inputs` are as on the command line, where `-` or nothing is standard input."""
+    for source in inputs:
+        with suppress(OSError, ValueError):
+            if os.path.samestat(os.stat(output), os.stat(source if source and source != "-" else sys.stdin.fileno())):
+                raise click.BadParameter(f"{output!r} is an input, and would be overwritten", param_hint=option)
+    if not os.path.isdir(os.path.dirname(output) or "."):
+        raise click.BadParameter(f"there is no folder {os.path.dirname(output)!r}", param_hint=option)

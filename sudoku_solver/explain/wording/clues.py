@@ -1,0 +1,53 @@
+"""Words for a step that is only hinted at: its technique, and where to look for it."""
+
+from sudoku_solver.explain.position import Position
+from sudoku_solver.explain.wording import name_of
+from sudoku_solver.explain.wording.parts import Explanation, pattern_in, proof_as
+from sudoku_solver.grid.shape import cell_of, digit_of, is_cell
+from sudoku_solver.proofs import Cases, Chain, Count, Either, Net
+from sudoku_solver.steps import Deduction
+
+REVEALS = ("nudge", "where", "full")
+
+
+def clue(reveal: str, technique: str, at: Position, deduction: Deduction) -> Explanation:
+    """A nudge names no cell or digit, and `where` draws no conclusion."""
+    if reveal == "nudge":
+        return Explanation(name_of(technique), f"For how it works, run: sudoku-solver rules {technique}")
+    if technique == "full-house":
+        return Explanation(name_of(technique), f"Look at {at.within(*deduction.proof.premises())}.")
+    if technique == "bug":
+        return Explanation(name_of(technique), "Look at the few cells that have more than two candidates.")
+    return Explanation(name_of(technique), _where(at, deduction))
+
+
+def _where(at: Position, deduction: Deduction) -> str:
+    proof = deduction.proof
+    if pattern := pattern_in(proof):
+        return f"Look at {at.cells(pattern.cells)}."
+    if isinstance(proof, Count | Either):
+        return _look_at(at, proof_as(Count, proof).needs)
+    if isinstance(proof, Cases) and isinstance(proof.otherwise, Count):
+        return f"{_look_at(at, proof.otherwise.needs)} Try each choice in turn."
+    if isinstance(proof, Chain):
+        stops = (at.cells(link.by) if is_cell(link.by[0]) else _places(at, link.by) for link in proof.links)
+        return f"Follow the links through {'; then '.join(stops)}."
+    premises = proof.premises()
+    if not any(map(is_cell, premises)) and len(set(map(digit_of, premises))) == 1:
+        return _look_at(at, premises)
+    supposed = max([deduction.place, *deduction.remove]) if isinstance(proof, Net) else _first_case(deduction)
+    return f"Try each candidate of {at.cell(cell_of(supposed))} in turn, and follow what it forces."
+
+
+def _first_case(deduction: Deduction) -> int:
+    return proof_as(Cases, deduction.proof).cases[0].candidates[0]
+
+
+def _look_at(at: Position, needs: list[int]) -> str:
+    if is_cell(needs[0]):
+        return f"Look at what {at.cells(needs)} can hold."
+    return f"Look at {_places(at, needs)}."
+
+
+def _places(at: Position, needs: list[int]) -> str:
+    return f"the places for {at.digits(needs)} in {at.within(*needs)}"

@@ -1,0 +1,29 @@
+"""Words for a player's mistakes. A right entry is never given away for a wrong one."""
+
+from sudoku_solver.explain.position import Position, listed
+from sudoku_solver.explain.wording.parts import capital, number
+
+
+def wrong_entries(reveal: str, at: Position, wrong: list[int], filled: list[int]) -> str:
+    verb = "are" if wrong[1:] else "is"
+    if reveal == "nudge":
+        return f"{capital(number(len(wrong)))} of your entries {verb} wrong."
+    if reveal == "where":
+        return f"Your {'entries' if wrong[1:] else 'entry'} at {at.at(wrong)} {verb} wrong."
+    return f"Take back {listed(_wrong_entry(at, each, filled) for each in wrong)}."
+
+
+def _wrong_entry(at: Position, entry: int, others: list[int]) -> str:
+    clashes = (f"it clashes with the {at.spots([other])}" for other in others if at.shape.conflict(entry, other))
+    return f"the {at.spots([entry])} ({next(clashes, 'the puzzle cannot be finished with it')})"
+
+
+def erased_marks(reveal: str, at: Position, erased: list[int]) -> str:
+    if reveal == "nudge":
+        return (
+            f"The right digit is missing from your pencil marks in {number(len(erased))} cell{'s' * bool(erased[1:])}."
+        )
+    if reveal == "where":
+        return f"The right digit is missing from your pencil marks at {at.at(erased)}."
+    marks, them = ("marks", "them") if erased[1:] else ("mark", "it")
+    return f"Put back the pencil {marks} {at.spots(erased)}: nothing rules {them} out."
