@@ -1,13 +1,13 @@
 """What to mark on the grid for a step. It follows from the kind of proof, whatever the technique or the medium."""
 
 from collections.abc import Iterable, Sequence
-from itertools import count, pairwise
+from itertools import count
 from string import ascii_uppercase
 from typing import TYPE_CHECKING, NamedTuple
 
 from sudoku_solver.explain.position import Position
 from sudoku_solver.grid.shape import candidate_at, cell_of, digit_of, house_of, is_cell
-from sudoku_solver.proofs import Cases, Chain, Count, Either, Forced, Net, Pattern, Proof, Refuted
+from sudoku_solver.proofs import Cases, Chain, Count, Either, Forced, Link, Net, Pattern, Proof, Refuted
 from sudoku_solver.steps import NOTHING, Deduction
 
 if TYPE_CHECKING:
@@ -15,8 +15,8 @@ if TYPE_CHECKING:
 
 Group = tuple[int, ...]
 
-SUPPOSED = "if"
-"""The label of the candidate from which a contradiction follows."""
+IF_TRUE, IF_FALSE = "if", "if not"
+"""The labels of the candidate with which an argument starts."""
 
 
 class Arrow(NamedTuple):
@@ -48,9 +48,9 @@ class Picture(NamedTuple):
 
 
 class Frame(NamedTuple):
-    """A part of an argument that supposes something: an inference, a case, or the contradiction at the end."""
+    """A part of an argument that supposes something: an inference, a link, a case, or the end."""
 
-    subject: Forced | Refuted | Proof
+    subject: Forced | Refuted | Link | Proof
     picture: Picture
     """What this part adds to those before it."""
     inner: tuple["Frame", ...] = ()
@@ -69,9 +69,9 @@ def picture_of(step: "Step") -> Picture:
 
 
 def frames_of(step: "Step") -> tuple[Frame, ...]:
-    """The step one inference at a time; nothing, unless it is a net or has cases."""
+    """The step one inference at a time; nothing, unless it is a chain or a net, or has cases."""
     proof = step.deduction.proof
-    return _frames(step.position, proof, step.deduction.remove) if isinstance(proof, Net | Cases) else ()
+    return _frames(step.position, proof, step.deduction.remove) if isinstance(proof, Chain | Net | Cases) else ()
 
 
 def outcome_of(deduction: Deduction) -> Picture:
@@ -79,9 +79,7 @@ def outcome_of(deduction: Deduction) -> Picture:
     if deduction.place != NOTHING:
         roles[deduction.place] = "place"
     if isinstance(deduction.proof, Net) and not isinstance(deduction.proof.end, Pattern):
-        return Picture(
-            roles, labels=dict.fromkeys(roles, SUPPOSED if deduction.place == NOTHING else f"{SUPPOSED} not")
-        )
+        return Picture(roles, labels=dict.fromkeys(roles, IF_TRUE if deduction.place == NOTHING else IF_FALSE))
     return Picture(roles)
 
 
@@ -105,14 +103,12 @@ def _glance(at: Position, proof: Proof, supposed: Sequence[int]) -> Picture:
     match proof:
         case Count():
             return _count(at, proof, supposed)
-        case Chain():
-            return _chain(at, proof, supposed)
         case Pattern():
             return _pattern(at, proof)
         case Either():
             return merged(_glance(at, each, supposed) for each in proof.proofs)
         case Net(end=Pattern() as pattern):
-            links = [_confined(at, step.constraint) for step in proof.steps if isinstance(step, Forced)]
+            links = [_confined(at, step) for step in proof.steps if isinstance(step, Forced)]
             return merged([*links, _pattern(at, pattern)])
     return overview(_frames(at, proof, supposed))
 
@@ -120,16 +116,21 @@ def _glance(at: Position, proof: Proof, supposed: Sequence[int]) -> Picture:
 def overview(frames: Sequence[Frame]) -> Picture:
     """All the frames at once. What is true in one case and false in another is shown as true."""
     whole = merged(_unfolded(frames))
-    return whole._replace(roles=whole.roles | {each: "true" for each in whole.labels if whole.roles[each] == "false"})
+    labels = {each: label for each, label in whole.labels.items() if whole.roles[each] in ("true", "false")}
+    roles = whole.roles | {each: "true" for each, label in labels.items() if label != IF_FALSE}
+    return whole._replace(roles=roles, labels=labels)
 
 
 def _unfolded(frames: Sequence[Frame]) -> Iterable[Picture]:
     for frame in frames:
         yield from _unfolded(frame.inner) if frame.is_case else ()
-        if frame.is_case or not isinstance(frame.subject, Forced | Refuted):
-            yield frame.picture
+        # The place of every inference at once would tint the whole grid.
+        if isinstance(frame.subject, Link):
+            yield frame.picture._replace(houses=frozenset())
+        elif isinstance(frame.subject, Forced):
+            yield frame.picture._replace(houses=frozenset(), cells=frozenset())
         else:
-            yield Picture(frame.picture.roles, arrows=frame.picture.arrows, labels=frame.picture.labels)
+            yield frame.picture
 
 
 def _regions(needs: Sequence[int]) -> Picture:
@@ -181,22 +182,6 @@ def _strikes(at: Position, groups: Iterable[Group], victims: Sequence[int]) -> l
     ]
 
 
-def _chain(at: Position, chain: Chain, supposed: Sequence[int]) -> Picture:
-    """Read from its first end, which is taken to be false."""
-    links = chain.links
-    sets = tuple(tuple(link.by) for link in links if link.by[1:] and is_cell(link.by[0]))
-    roles = {candidate: "pattern" for cells in sets for cell in cells for candidate in at.open_in(cell)}
-    for link in links:
-        roles |= dict.fromkeys(link.left, "false") | dict.fromkeys(link.right, "true")
-    arrows = [Arrow(tuple(link.left), tuple(link.right), True) for link in links]
-    joints = pairwise([*links, links[0]] if chain.loop else links)
-    arrows += [Arrow(tuple(link.right), tuple(following.left), False) for link, following in joints]
-    if not chain.loop:
-        arrows += _strikes(at, [tuple(links[0].left), tuple(links[-1].right)], supposed)
-    labels = {link.right[0]: str(number) for number, link in enumerate(links, 1)}
-    return Picture(roles, frozenset(map(cell_of, roles)), arrows=tuple(arrows), labels=labels, sets=sets)
-
-
 def _pattern(at: Position, pattern: Pattern) -> Picture:
     roles = {
         candidate: "pattern" if digits >> digit_of(candidate) & 1 else "fin"
@@ -206,9 +191,9 @@ def _pattern(at: Position, pattern: Pattern) -> Picture:
     return Picture(roles, frozenset(pattern.cells))
 
 
-def _confined(at: Position, need: int) -> Picture:
-    first, *others = at.open_in(need)
-    return _regions([need])._replace(arrows=(Arrow((first,), tuple(others), True),) if others else ())
+def _confined(at: Position, step: Forced) -> Picture:
+    others = tuple(each for each in at.open_in(step.constraint) if each != step.candidate)
+    return _regions([step.constraint])._replace(arrows=(Arrow(others, (step.candidate,), True),) if others else ())
 
 
 def _frames(at: Position, proof: Proof, supposed: Sequence[int], case: str = "") -> tuple[Frame, ...]:
@@ -217,12 +202,45 @@ def _frames(at: Position, proof: Proof, supposed: Sequence[int], case: str = "")
         return _net_frames(at, proof, list(supposed), case)
     if isinstance(proof, Cases):
         return _case_frames(at, proof, supposed, case)
+    if isinstance(proof, Chain):
+        return _chain_frames(at, proof, supposed, case)
     if isinstance(proof, Count) and not proof.rooms:
-        return (Frame(proof, _ruled_out(at, proof.needs[0], supposed)._replace(empty=frozenset(proof.needs))),)
+        dead_end = _ruled_out(at, proof.needs[0], supposed)
+        return (Frame(proof, Picture(dead_end.roles, arrows=dead_end.arrows, empty=frozenset(proof.needs))),)
     picture = _glance(at, proof, supposed[-1:])
     dead = [each for each, role in picture.roles.items() if role == "fin" and _culprit(at, each, supposed) != NOTHING]
     gone = {} if isinstance(proof, Pattern) else dict.fromkeys(dead, "false")
-    return (Frame(proof, picture._replace(roles=picture.roles | gone, labels={})),)
+    return (Frame(proof, picture._replace(roles=picture.roles | gone)),)
+
+
+def _chain_frames(at: Position, chain: Chain, supposed: Sequence[int], case: str) -> tuple[Frame, ...]:
+    """Read from an end that is taken to be false: within a case, the end that the case rules out."""
+    links, cause = chain.links, tuple(supposed[-1:]) if case else ()
+    if _strikes(at, [tuple(links[-1].right)], cause):
+        links = [Link(link.right, link.left, link.by) for link in reversed(links)]
+    frames = []
+    for number, link in enumerate(links, 1):
+        frames.append(Frame(link, _link(at, link, cause, f"{case}{number}")))
+        cause = tuple(link.right)
+    ends = [cause] if case else [tuple(links[0].left), cause]
+    closing = [Arrow(cause, tuple(links[0].left), False)] if chain.loop else _strikes(at, ends, supposed)
+    return (*frames, Frame(chain, Picture(arrows=tuple(closing))))
+
+
+def _link(at: Position, link: Link, cause: Group, label: str) -> Picture:
+    left, right = tuple(link.left), tuple(link.right)
+    sets = (tuple(link.by),) if link.by[1:] and is_cell(link.by[0]) else ()
+    roles = {candidate: "pattern" for cells in sets for cell in cells for candidate in at.open_in(cell)}
+    roles |= dict.fromkeys(left, "false") | dict.fromkeys(right, "true")
+    strong = Arrow(left, right, True)
+    return Picture(
+        roles,
+        frozenset(map(cell_of, roles)),
+        _houses(link.by),
+        arrows=(Arrow(cause, left, False), strong) if cause else (strong,),
+        labels=({} if cause else {left[0]: IF_FALSE}) | {right[0]: label},
+        sets=sets,
+    )
 
 
 def _net_frames(at: Position, net: Net, supposed: list[int], case: str) -> tuple[Frame, ...]:
@@ -241,7 +259,8 @@ def _case_frames(at: Position, proof: Cases, supposed: Sequence[int], outer: str
     names = [outer + ascii_uppercase[index % 26] for index in range(len(proof.cases) + 1)]
     frames = []
     for name, case in zip(names, proof.cases, strict=False):
-        opening = Picture(dict.fromkeys(case.candidates, "true"), labels=dict.fromkeys(case.candidates, name))
+        roles, labels = dict.fromkeys(case.candidates, "true"), dict.fromkeys(case.candidates, name)
+        opening = Picture(roles, arrows=tuple(_strikes(at, [tuple(case.candidates)], supposed)), labels=labels)
         frames.append(Frame(case, opening, _frames(at, case.proof, [*supposed, *case.candidates], name), True))
     taken = [candidate for case in proof.cases for candidate in case.candidates]
     if isinstance(proof.otherwise, Net):
@@ -254,15 +273,26 @@ def _case_frames(at: Position, proof: Cases, supposed: Sequence[int], outer: str
 
 def _forced(at: Position, step: Forced, supposed: Sequence[int], label: str) -> Picture:
     reason, end = _ruled_out(at, step.constraint, supposed, [step.candidate]), (step.candidate,)
-    arrows = [Arrow((each,), end, True) for each in reason.roles] + _strikes(at, [end], supposed)
+    groups = _by_culprit(at, reason.roles, supposed)
+    arrows = [Arrow(group, end, True) for _, group in groups] + _strikes(at, [end], supposed)
     return merged([reason, Picture({step.candidate: "true"}, arrows=tuple(arrows), labels={step.candidate: label})])
 
 
 def _ruled_out(at: Position, need: int, supposed: Sequence[int], but: Sequence[int] = ()) -> Picture:
     """The need's candidates as false, each with a weak link from what made it so."""
-    culprits = {each: _culprit(at, each, supposed) for each in at.open_in(need) if each not in but}
-    arrows = tuple(Arrow((culprit,), (each,), False) for each, culprit in culprits.items() if culprit != NOTHING)
-    return _regions([need])._replace(roles=dict.fromkeys(culprits, "false"), arrows=arrows)
+    roles = {each: "false" for each in at.open_in(need) if each not in but}
+    groups = _by_culprit(at, roles, supposed)
+    arrows = tuple(Arrow((culprit,), group, False) for culprit, group in groups if culprit != NOTHING)
+    return _regions([need])._replace(roles=roles, arrows=arrows)
+
+
+def _by_culprit(at: Position, candidates: Iterable[int], supposed: Sequence[int]) -> list[tuple[int, Group]]:
+    """Candidates that fall together can share their arrows."""
+    groups: dict[int, list[int]] = {}
+    for candidate in candidates:
+        groups.setdefault(_culprit(at, candidate, supposed), []).append(candidate)
+    strays = [(NOTHING, (each,)) for each in groups.pop(NOTHING, [])]
+    return [*((culprit, tuple(group)) for culprit, group in groups.items()), *strays]
 
 
 def _culprit(at: Position, candidate: int, supposed: Sequence[int]) -> int:

@@ -22,7 +22,7 @@ def page(results: Sequence[Result]) -> str:
         title, main = title_of(results[0]), walkthrough(results[0], "h1", from_start=True)
     else:
         title = f"{len(results)} puzzles"
-        articles = (walkthrough(each, "h2", True, f"puzzle-{number}") for number, each in enumerate(results, 1))
+        articles = (walkthrough(each, "h2", True, number) for number, each in enumerate(results, 1))
         main = joined([_contents(title, results), articles])
     head = tag("head", _HEAD, tag("title", f"{title}: step by step"), _style())
     return _encodable(
@@ -37,7 +37,7 @@ def notebook_view(result: Result) -> str:
 
 def _contents(title: str, results: Sequence[Result]) -> Markup:
     entries = (
-        tag("li", tag("a", title_of(result), href=f"#puzzle-{number}"), f" {verdict_of(result)}")
+        tag("li", tag("a", title_of(result, number), href=f"#puzzle-{number}"), f" {verdict_of(result)}")
         for number, result in enumerate(results, 1)
     )
     return tag("nav.contents", tag("h1", title), tag("ol", entries))

@@ -10,14 +10,14 @@ from sudoku_solver.explain.html.markup import Markup, tag
 from sudoku_solver.explain.position import Position
 
 
-def board(layout: Layout, positions: Sequence[Position], now: int, marks: Markup) -> Markup:
+def board(layout: Layout, positions: Sequence[Position], now: int, marks: Sequence[Markup] = ()) -> Markup:
     """As it stands in `positions[now]`, under these marks."""
-    margin = round(layout.cell_size * 0.42)
-    extent = layout.size + margin + 6
+    margin = round(layout.cell_size * (0.42 if layout.n < 10 else 0.66))
+    extent = layout.size + margin + layout.cell_size // 4
     return tag(
         "svg.board",
         _rules(layout),
-        lettering("g.axes", layout.cell_size * 0.21, *_axes(layout, margin)),
+        lettering("g.axes", margin / 2, *_axes(layout, margin)),
         lettering("g.candidates", 15, *_candidates(layout, positions, now)),
         lettering("g.digits", layout.cell_size * 0.6, *_digits(layout, positions, now)),
         tag("g.marks", marks),
@@ -53,7 +53,7 @@ def _axes(layout: Layout, margin: int) -> Iterator[Markup]:
     for index in range(layout.n):
         middle = layout.centre(index).real
         yield tag("text", f"c{index + 1}", x=middle, y=-margin // 2)
-        yield tag("text", f"r{index + 1}", x=-margin // 2 - 1, y=middle)
+        yield tag("text", f"r{index + 1}", x=-margin // 2, y=middle)
 
 
 def _candidates(layout: Layout, positions: Sequence[Position], now: int) -> Iterator[Markup]:

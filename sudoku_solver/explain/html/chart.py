@@ -24,9 +24,7 @@ def chart(steps: Sequence[Step]) -> Markup:
         aria_valuemin=1,
         aria_valuemax=len(steps),
     )
-    return tag(
-        "div.chart", bars, tag("p", f"Difficulty of each step, up to {top:.1f}. Pick a bar to go there."), hidden=""
-    )
+    return tag("div.chart", bars, tag("p", f"Difficulty by step, up to {top:.1f}. Pick a bar."), hidden="")
 
 
 def _bar(index: int, step: Step, top: float) -> Markup:

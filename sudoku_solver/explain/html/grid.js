@@ -6,6 +6,10 @@ function element(name, properties = {}, ...children) {
   return made;
 }
 
+function middle({ x, y, width, height }) {
+  return { x: x + width / 2, y: y + height / 2 };
+}
+
 class Grid {
   constructor(svg) {
     this.svg = svg;
@@ -14,7 +18,7 @@ class Grid {
     this.marks = svg.querySelector(".marks");
     this.symbols = [...svg.querySelectorAll("[data-from], [data-until]")];
     svg.classList.toggle("large", this.side > 9);
-    svg.style.setProperty("--zoomed", `${Math.round(0.85 * this.side * this.cellSize)}px`);
+    svg.style.setProperty("--zoomed", `${Math.round(0.7 * this.side * this.cellSize)}px`);
   }
 
   copy() {
@@ -31,6 +35,11 @@ class Grid {
 
   draw(marks) {
     this.marks.innerHTML = marks;
+    // Where the marks are all on one digit, the other candidates are beside the point.
+    const digits = new Set([...this.marks.querySelectorAll(".token")].map((token) => token.textContent));
+    for (const candidate of this.svg.querySelectorAll("[data-until]")) {
+      candidate.classList.toggle("aside", digits.size === 1 && !digits.has(candidate.textContent));
+    }
   }
 
   shows(kind) {
@@ -44,15 +53,17 @@ class Grid {
     const [y, x] = name.match(/\d+/g).map((number) => (number - 1) * this.cellSize);
     const size = `width="${this.cellSize}" height="${this.cellSize}"`;
     this.marks.insertAdjacentHTML("beforeend", `<rect class="pointer" x="${x}" y="${y}" ${size} rx="6"/>`);
+    this.centre();
   }
 
-  // When zoomed, scrolls to the marks.
+  // When zoomed, scrolls to what matters most.
   centre() {
-    const window = this.svg.parentElement;
-    const view = window.getBoundingClientRect();
-    const marks = (this.marks.querySelector(".answer, .latest") ?? this.marks).getBoundingClientRect();
+    const pane = this.svg.parentElement;
+    const view = pane.getBoundingClientRect();
+    const subject = this.marks.querySelector(".pointer") ?? this.marks.querySelector(".answer, .latest") ?? this.marks;
+    const marks = subject.getBoundingClientRect();
     if (!marks.width) return;
-    window.scrollBy(marks.x + marks.width / 2 - view.x - view.width / 2, marks.y + marks.height / 2 - view.y - view.height / 2);
+    pane.scrollBy(middle(marks).x - middle(view).x, middle(marks).y - middle(view).y);
   }
 
   // The same position for a screen reader.

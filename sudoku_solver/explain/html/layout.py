@@ -56,7 +56,7 @@ def arrow_paths(start: complex, end: complex) -> tuple[str, str]:
     to be seen at all.
     """
     length = abs(end - start)
-    bow = 1.3 * PITCH if length < 2.2 * PITCH else min(0.12 * length + 10, 2.2 * PITCH)
+    bow = 1.7 * PITCH if length < 2.2 * PITCH else min(0.12 * length + 10, 2.2 * PITCH)
     bend = (start + end) / 2 - 1j * _unit(end - start) * bow
     heading = _unit(end - bend)
     tail, tip = start + _unit(bend - start) * RADIUS, end - heading * RADIUS

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 
 from sudoku_solver.explain.html.board import lettering
-from sudoku_solver.explain.html.layout import RADIUS, Layout, arrow_paths, through, xy
+from sudoku_solver.explain.html.layout import PITCH, RADIUS, Layout, arrow_paths, through, xy
 from sudoku_solver.explain.html.markup import Markup, joined, tag
 from sudoku_solver.explain.picture import Arrow, Picture
 from sudoku_solver.grid.shape import cell_of, digit_of, house_of, is_cell
@@ -18,13 +18,16 @@ _SHAPES = {
     "true": _DISC,
     "false": tag("circle", r=RADIUS - 0.5, stroke_dasharray="3 2"),
 }
-_DASHES = {"cover": "12 7", "weak": "6 5", "empty": "1 8", "set-2": "10 4", "set-3": "3 4"}
+_BESIDE = (14 - 13j, -14 - 13j, 14 + 13j, -14 + 13j)
+_OVER_OR_UNDER = (-17j, 17j)
+_TINTED_CASES = ("B", "C", "D")
+_DASHES = {"cover": "12 7", "weak": "6 5", "empty": "1 8", "set-1": "16 5 1 5", "set-2": "8 6", "set-3": "2 5"}
 
 
-def drawn(layout: Layout, picture: Picture) -> Markup:
+def drawn(layout: Layout, picture: Picture) -> list[Markup]:
     """From the bottom up: regions, lines, marks on candidates, labels."""
     layers = _regions, _sets, _blockers, _groups, _arrows, _candidates, _labels, _dead_ends
-    return joined(layer(layout, picture) for layer in layers)
+    return [mark for layer in layers for mark in layer(layout, picture)]
 
 
 def token(role: str, symbol: str, point: complex) -> Markup:
@@ -49,7 +52,7 @@ def link(kind: str, shaft: str, head: str) -> Markup:
 
 
 def badge(kind: str, words: str, point: complex, size: float) -> Markup:
-    width, height = size * (0.62 * len(words) + 0.6), size * 1.25
+    width, height = size * (0.64 * len(words) + 0.65), size * 1.25
     plate = tag("rect", x=-width / 2, y=-height / 2, width=width, height=height, rx=height / 2)
     return tag(f"g.{kind}", plate, lettering("text", size, words), transform=f"translate({xy(point)})")
 
@@ -69,11 +72,13 @@ def _regions(layout: Layout, picture: Picture) -> Iterator[Markup]:
             yield region(kind, *layout.corners(*layout.ends(house), inset))
     for cell in sorted(picture.cells.difference(*picture.sets)):
         yield region("cell", *layout.corners(cell, cell, 2))
+    for cell in sorted({cell_of(each) for each, role in picture.roles.items() if role == "remove"} - picture.cells):
+        yield region("target", *layout.corners(cell, cell, 2))
 
 
 def _sets(layout: Layout, picture: Picture) -> Iterator[Markup]:
     for index, cells in enumerate(picture.sets):
-        frames = (region(f"set-{index % 3 + 1}", *layout.corners(cell, cell, 2.5)) for cell in cells)
+        frames = (region(f"set-{index % 3 + 1}", *layout.corners(cell, cell, 1.5 + index % 2 * 3)) for cell in cells)
         yield tag("g.set", frames)
 
 
@@ -96,8 +101,10 @@ def _groups(layout: Layout, picture: Picture) -> Iterator[Markup]:
 
 
 def _arrows(layout: Layout, picture: Picture) -> Iterator[Markup]:
+    """Where cases make a link both strong and weak, the strong one is drawn."""
+    strong = {frozenset([arrow.start, arrow.end]) for arrow in picture.arrows if arrow.strong}
     for arrow in picture.arrows:
-        if ends := _nearest_ends(layout, arrow):
+        if (arrow.strong or {arrow.start, arrow.end} not in strong) and (ends := _nearest_ends(layout, arrow)):
             yield link("strong" if arrow.strong else "weak", *arrow_paths(*ends))
 
 
@@ -114,20 +121,30 @@ def _candidates(layout: Layout, picture: Picture) -> Iterator[Markup]:
             digit = lettering("text", layout.cell_size * 0.6, symbol, x=centre.real, y=centre.imag)
             yield tag("g.answer", region("plate", *layout.corners(cell, cell, 3)), digit)
         else:
-            yield token(role, symbol, layout.spot(candidate))
+            case = picture.labels.get(candidate, "")[:1]
+            mark = token(role, symbol, layout.spot(candidate))
+            yield tag(f"g.case-{case}", mark) if case in _TINTED_CASES else mark
 
 
 def _labels(layout: Layout, picture: Picture) -> Iterator[Markup]:
+    """Each takes the side of its mark that is farthest from other marks and labels."""
+    taken = [*map(layout.spot, picture.roles)]
     for candidate, label in picture.labels.items():
-        yield badge("order", label, layout.spot(candidate) + (11 + 2 * len(label) - 13j), 11)
+        spot = layout.spot(candidate)
+        offsets = _BESIDE if len(label) < 3 else _OVER_OR_UNDER
+        taken.append(max((spot + offset for offset in offsets), key=lambda point: _room(point, taken, spot)))
+        yield badge("order", label, taken[-1], 11)
+
+
+def _room(point: complex, taken: list[complex], own: complex) -> float:
+    return min([1.5 * PITCH, *(abs(point - each) for each in taken if each != own)])
 
 
 def _dead_ends(layout: Layout, picture: Picture) -> Iterator[Markup]:
-    """Each is named on its lower edge, or its upper one at the foot of the grid."""
     for constraint in sorted(picture.empty):
         cells = (constraint, constraint) if is_cell(constraint) else layout.ends(house_of(constraint))
         start, end = layout.corners(*cells, 0)
         words = "empty" if is_cell(constraint) else f"no {layout.symbols[digit_of(constraint)]}"
-        edge = end.imag + 4 if end.imag < layout.size else start.imag - 4
+        tab = complex(start.real + min(layout.cell_size, (end - start).real / 2), end.imag + 6)
         yield region("empty", start, end)
-        yield badge("verdict", words, complex((start.real + end.real) / 2, edge), layout.cell_size * 0.21)
+        yield badge("verdict", words, tab, layout.cell_size * 0.2)

@@ -9,12 +9,17 @@ from sudoku_solver.record import Record, candidate_masks, unspell
 from sudoku_solver.steps import NOTHING
 
 
+def is_clue(step: Step) -> bool:
+    """A hint may hold back its conclusion, which no picture must then give away."""
+    return not (step.place or step.remove)
+
+
 def positions_of(record: Record, steps: Sequence[Step]) -> list[Position]:
-    """One before each step and one after the last, unless the steps are alternatives. None, for want of a grid."""
+    """One before each step, and one after the last if they lead somewhere. None, for want of a grid."""
     if not steps:
         return [_as_recorded(record)] if record["box"] else []
     before = [step.position for step in steps]
-    return before if record.get("alternatives") else [*before, _after(steps[-1])]
+    return before if record.get("alternatives") or is_clue(steps[-1]) else [*before, _after(steps[-1])]
 
 
 def _as_recorded(record: Record) -> Position:

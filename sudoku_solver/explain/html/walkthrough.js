@@ -12,7 +12,8 @@ class Walkthrough {
     this.grid = new Grid(root.querySelector(".board"));
     this.chart = root.querySelector(".chart svg");
     this.steps = [...root.querySelectorAll(".step")];
-    this.drawings = JSON.parse(root.querySelector("script").textContent);
+    const { marks, drawings } = JSON.parse(root.querySelector("script").textContent);
+    this.drawings = drawings.map((drawing) => drawing.map((mark) => marks[mark]).join(""));
     this.voice = element("p", { className: "unseen" });
     this.table = element("div", { className: "unseen" });
     this.skipping = false;
@@ -120,9 +121,14 @@ class Walkthrough {
     const entries = this.steps.map((step, index) => {
       const words = step.matches(".ending") ? wordsOf(step, ".title") : `${index + 1}. ${wordsOf(step, ".title")}`;
       const entry = element(step.matches(".single") ? "span" : "b", {}, words);
-      return element("li", {}, element("button", { type: "button", className: "line", onclick: () => this.show(index) }, entry));
+      const onclick = () => {
+        this.show(index);
+        this.stage.scrollIntoView();
+      };
+      return element("li", {}, element("button", { type: "button", className: "line", onclick }, entry));
     });
-    return element("details", { className: "index" }, element("summary", {}, "All steps"), element("ol", {}, ...entries));
+    const summary = element("summary", {}, "All steps");
+    return element("details", { className: "index" }, summary, element("ol", {}, ...entries));
   }
 
   listen() {
@@ -132,7 +138,9 @@ class Walkthrough {
       if (line) this.showLine(line);
       else this.actions[target.closest("[data-action]")?.dataset.action]?.();
     });
-    this.root.addEventListener("pointerover", ({ target }) => this.grid.pointAt(target.closest(".cell-name")?.textContent));
+    this.root.addEventListener("pointerover", ({ target }) => {
+      this.grid.pointAt(target.closest(".cell-name")?.textContent);
+    });
     this.chart.addEventListener("pointerdown", (event) => this.pick(event));
     this.chart.addEventListener("pointermove", (event) => event.buttons && this.pick(event));
     addEventListener("beforeprint", () => this.layOutForPaper());
@@ -180,7 +188,8 @@ function wordsOf(step, parts) {
 
 function markCellNames(paragraph) {
   const pieces = paragraph.textContent.split(/\b(r\d+c\d+)\b/);
-  paragraph.replaceChildren(...pieces.map((piece, index) => (index % 2 ? element("span", { className: "cell-name" }, piece) : piece)));
+  const marked = (name) => element("span", { className: "cell-name" }, name);
+  paragraph.replaceChildren(...pieces.map((piece, index) => (index % 2 ? marked(piece) : piece)));
 }
 
 // Every view in a notebook brings this script along, and wakes only what is still asleep.
@@ -191,6 +200,6 @@ const walkthroughs = [...asleep].map((root) => new Walkthrough(root));
 if (document.documentElement.matches(".sudoku-page")) {
   addEventListener("keydown", (event) => {
     if (event.target.closest?.(".live")) return;
-    walkthroughs.find(({ root }) => root.getBoundingClientRect().bottom > Math.min(innerHeight / 3, 200))?.press(event);
+    walkthroughs.find(({ root }) => root.getBoundingClientRect().bottom > 200)?.press(event);
   });
 }

@@ -1,18 +1,17 @@
 """One result as an article. As written it shows the hardest step and lists them all; the script brings it to life."""
 
-import json
 from collections.abc import Iterator, Sequence
 
-from sudoku_solver.explain.html.argument import Album, argument, legible
+from sudoku_solver.explain.html.album import Album
+from sudoku_solver.explain.html.argument import argument
 from sudoku_solver.explain.html.board import board
 from sudoku_solver.explain.html.chart import chart
 from sudoku_solver.explain.html.layout import Layout
 from sudoku_solver.explain.html.legend import legend
-from sudoku_solver.explain.html.marks import drawn
 from sudoku_solver.explain.html.markup import Content, Markup, tag
-from sudoku_solver.explain.html.timeline import positions_of
+from sudoku_solver.explain.html.timeline import is_clue, positions_of
 from sudoku_solver.explain.log import Step
-from sudoku_solver.explain.picture import picture_of
+from sudoku_solver.explain.picture import Picture, picture_of
 from sudoku_solver.explain.position import Position
 from sudoku_solver.explain.wording import name_of
 from sudoku_solver.record import Record
@@ -27,8 +26,8 @@ _HELP = (
 )
 
 
-def title_of(result: Result) -> str:
-    return str(result.label or result.source or "Sudoku")
+def title_of(result: Result, number: int = 0) -> str:
+    return str(result.label or result.source or (f"Puzzle {number}" if number else "Sudoku"))
 
 
 def verdict_of(result: Result) -> str:
@@ -36,21 +35,23 @@ def verdict_of(result: Result) -> str:
     return f"{rating.level} {rating.score:.1f}" if rating.score is not None else result.status.replace("-", " ")
 
 
-def walkthrough(result: Result, heading: str, from_start: bool, anchor: str | None = None) -> Markup:
+def walkthrough(result: Result, heading: str, from_start: bool, number: int = 0) -> Markup:
+    """`number` is its place among several, which a link can then reach."""
     record, steps = result.to_dict(), result.steps
     positions = positions_of(record, steps)
     body: Content = ()
     if steps:
         body = _solve(record, steps, positions, from_start)
     elif positions:
-        body = tag("div.stage", tag("figure", board(Layout(positions[0]), positions, 0, Markup())))
-    return tag(_ARTICLE, _header(result, record, heading), body, id=anchor, tabindex=-1)
+        body = tag("div.stage", tag("figure", board(Layout(positions[0]), positions, 0)))
+    header = tag("header", tag(heading, title_of(result, number)), _summary(result, record))
+    return tag(_ARTICLE, header, body, id=f"puzzle-{number}" if number else None, tabindex=-1)
 
 
-def _header(result: Result, record: Record, heading: str) -> Markup:
+def _summary(result: Result, record: Record) -> Content:
     notes = (tag("p.note", record[key]) for key in ("message", "note") if record[key])
     facts = (tag("li", fact) for fact in _facts(result, record))
-    return tag("header", tag(heading, title_of(result)), tag("ul.facts", facts), notes)
+    return tag("ul.facts", facts), notes
 
 
 def _facts(result: Result, record: Record) -> Iterator[Content]:
@@ -73,13 +74,17 @@ def _solve(record: Record, steps: Sequence[Step], positions: Sequence[Position],
         items.append(_ending(record))
     figure = tag(
         "figure",
-        tag("div.window", board(layout, positions, hardest, drawn(layout, legible(picture_of(steps[hardest]))))),
+        tag("div.window", board(layout, positions, hardest, album.draw(_picture(steps[hardest])))),
         tag("figcaption", f"Step {hardest + 1}. {steps[hardest].text}"),
     )
-    panel = tag("div.panel", _controls(), tag("ol.steps", items), legend(), chart(steps), tag("p.help", _HELP))
+    panel = tag("div.panel", _controls(), chart(steps), tag("ol.steps", items), legend(), tag("p.help", _HELP))
     return tag(
-        "div.stage", figure, panel, _data(album), data_hardest=hardest, data_opening=0 if from_start else hardest
+        "div.stage", figure, panel, album.data(), data_hardest=hardest, data_opening=0 if from_start else hardest
     )
+
+
+def _picture(step: Step) -> Picture:
+    return Picture() if is_clue(step) else picture_of(step)
 
 
 def _step(number: int, total: int, step: Step, album: Album) -> Markup:
@@ -90,8 +95,8 @@ def _step(number: int, total: int, step: Step, album: Album) -> Markup:
         tag("p.title", tag("b", words.title)),
         tag("p.body", words.body),
         tag("p.eureka", tag("code", words.eureka, title="Eureka notation")) if words.eureka else "",
-        argument(step, album),
-        data_shows=album.add(picture_of(step)),
+        "" if is_clue(step) else argument(step, album),
+        data_shows=album.add(_picture(step)),
     )
 
 
@@ -121,8 +126,3 @@ def _controls() -> Markup:
         aria_label="Move through the solve",
         hidden="",
     )
-
-
-def _data(album: Album) -> Markup:
-    """In a script, so that whatever strips the script that needs them strips these too."""
-    return tag("script", Markup(json.dumps(list(album.drawings)).replace("</", "<\\/")), type="application/json")
