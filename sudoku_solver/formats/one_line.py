@@ -17,6 +17,7 @@ BROKEN_BY_SEPARATOR = re.compile(r"(?<![\w.])[\d.]++[^\w\s.+][\d.]++")
 FOUR_BY_FOUR = re.compile(r"(?=.*[1-4])[0-4._*-]{16}")
 ROUNDED_NUMBER = re.compile(r"(?<![\w.])\d([.,]\d+)?E\+(1[2-5]|[2-9]\d|\d{3})\b", re.IGNORECASE)
 RATING = re.compile(r"\bED=[\d./?-]*", re.IGNORECASE)
+LABELLED_ED_LINE = re.compile(r"([\w.]{16,}) ED=[\d./?]+ # (.+)")
 VARIANT_CODE = re.compile(r"SumoCueV1=|\dx\d:d?:k:")
 DELIMITERS = (",", ";", "\t", ":", "|")
 WITHOUT_DIGITS = str.maketrans("", "", "0123456789.+")
@@ -24,6 +25,9 @@ WITHOUT_DIGITS = str.maketrans("", "", "0123456789.+")
 
 def read_one_line(line: str, source: str | None) -> list[Entry]:
     """What the line holds if it is meant as a puzzle. Nothing if it may be a title, or a row of a grid."""
+    if (ours := LABELLED_ED_LINE.fullmatch(line)) and looks_like_puzzle(ours[1]):
+        # Whatever the label holds, a link or another puzzle, it is only a label.
+        return [attempt(partial(from_field, ours[1]), source, ours[2])]
     if library_line := hodoku.LIBRARY_LINE.match(line):
         return [attempt(partial(hodoku.from_library_line, library_line), source)]
     if ("bd=" in line.lower() or "s9b" in line.lower()) and (link := sudokuwiki.LINK.search(line)):

@@ -13,7 +13,7 @@ DELIMITERS = ",;\t|"
 MOST_LINES_A_ROW = 20
 COMMENTED_OUT = re.compile(r"#(\s|[\d.]{16})")
 REMARK = re.compile(r"#|\W*((grand |sub)?totals?|sum|average|mean)\b", re.IGNORECASE)
-FORMULA_GUARDS = tuple(f"'{start}" for start in "=+-@\t\r\n")
+FORMULA_GUARD = re.compile(r"'+(\s*[=+\-@]|[\t\r\n])")
 
 
 class Table:
@@ -24,7 +24,7 @@ class Table:
 
     def claims(self, line: str) -> bool:
         """Whether the line is one of this table's rows, and not a note, another header or an empty row."""
-        if self.held:
+        if self.held or (line.startswith('"') and line.count('"') == 1):
             return True
         if self.delimiter not in line or not line.strip(self.delimiter + '" \t'):
             return False
@@ -63,7 +63,7 @@ class Table:
         # An unquoted delimiter in a label makes extra cells, and the puzzle may be among them.
         columns = self.columns + [str(extra) for extra in range(len(self.columns), len(cells))]
         fields = {
-            column: cell[1:] if cell.startswith(FORMULA_GUARDS) else cell
+            column: cell[1:] if cell.startswith("'") and FORMULA_GUARD.match(cell) else cell
             for column, cell in zip(columns, cells, strict=False)
         }
         return from_record(fields, place(self.name, number))
@@ -79,7 +79,7 @@ def parse_header(line: str, name: str | None) -> Table | None:
 
 def _split(text: str, delimiter: str) -> list[str] | None:
     """The cells of one row, or None while a quote is open."""
-    if '"' not in text:
+    if '"' not in text and f"{delimiter} " not in text:
         return text.split(delimiter)
     reader = csv.reader([text, ""], delimiter=delimiter, skipinitialspace=True)
     try:
