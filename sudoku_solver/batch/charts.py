@@ -26,7 +26,7 @@ def show_summary(tally: Tally, ladder: Ladder, seconds: float) -> None:
     # One puzzle's row says all that its charts would.
     if tally.scores.total() > 1:
         for section in _sections(tally, ladder, min(console.width, _WIDEST)):
-            console.print("", section)
+            console.print("", section, sep="\n")
     console.print("", Text(headline(tally, seconds), "bold"), sep="\n")
 
 
@@ -56,7 +56,9 @@ def _chart(title: str, counts: Iterable[tuple[str, int]], total: int, width: int
     rows = list(counts)
     longest = max((count for _, count in rows), default=1)
     room = max(width - _NAME_WIDTH - _FIGURES_WIDTH, 1)
-    chart = _titled(title, Column(width=_NAME_WIDTH), Column(justify="right", width=9), Column(justify="right", width=4))
+    chart = _titled(
+        title, Column(width=_NAME_WIDTH), Column(justify="right", width=9), Column(justify="right", width=4)
+    )
     for name, count in rows:
         bar = Text("█" * ceil(room * count / longest), COLOURS.get(name, "blue"))
         chart.add_row(Text(printable(name)), f"{count:,}", f"{count / total:.0%}", bar)

@@ -54,7 +54,7 @@ def _connect(address: str) -> Any:
     except ImportError:
         raise WorkersError("--scheduler needs Dask: pip install distributed") from None
     # It would log a traceback for each fault that we put in a line.
-    for name in ("distributed", "tornado", "asyncio"):
+    for name in ("distributed", "distributed.client", "tornado", "asyncio"):
         logging.getLogger(name).setLevel(logging.CRITICAL + 1)
     try:
         return distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)

@@ -11,9 +11,18 @@ from sudoku_solver.explain.wording import name_of
 from sudoku_solver.record import Record
 
 COLOURS = {
-    **{"easy": "green", "medium": "cyan", "hard": "yellow", "diabolical": "magenta", "extreme": "red"},
-    **{"solved": "green", "unique": "green", "stuck": "yellow", "timeout": "yellow"},
-    **{"no-solution": "red", "multiple-solutions": "red", "unreadable": "red"},
+    "easy": "green",
+    "medium": "cyan",
+    "hard": "yellow",
+    "diabolical": "magenta",
+    "extreme": "red",
+    "solved": "green",
+    "unique": "green",
+    "stuck": "yellow",
+    "timeout": "yellow",
+    "no-solution": "red",
+    "multiple-solutions": "red",
+    "unreadable": "red",
 }
 _NARROWEST = 60
 _WIDEST_NAME = 40
@@ -43,7 +52,9 @@ class Table:
     def _rating(self, record: Record) -> str:
         level = self._word(record["level"], _LEVEL_WIDTH)
         minutes = "" if record["minutes"] is None else f"{'~' * record['extrapolated']}{record['minutes']:.1f}"
-        return f"{record['score']:5.1f}  {level}  {minutes:>7}  {name_of(record['hardest']) if record['hardest'] else ''}"
+        return (
+            f"{record['score']:5.1f}  {level}  {minutes:>7}  {name_of(record['hardest']) if record['hardest'] else ''}"
+        )
 
     def _status(self, record: Record) -> str:
         if not (self._validating and record["box"]):

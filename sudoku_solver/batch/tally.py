@@ -56,7 +56,9 @@ class Tally(NamedTuple):
     def from_json(cls, fields: list[Any]) -> "Tally":
         statuses, scores, techniques, hardest, written = fields
         scores = {float(score): count for score, count in scores.items()}
-        return cls(Counter(statuses), Counter(scores), Counter(techniques), [Standout(*row) for row in hardest], written)
+        return cls(
+            Counter(statuses), Counter(scores), Counter(techniques), [Standout(*row) for row in hardest], written
+        )
 
 
 def name_of_puzzle(record: Record) -> str:

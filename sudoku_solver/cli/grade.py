@@ -19,6 +19,8 @@ _MOST_JOBS = 1024
 
 
 def _file_or_none(_context: click.Context, _option: click.Parameter, path: str | None) -> str | None:
+    if path == "":
+        raise click.BadParameter("the file needs a name")
     return None if path == "-" else path
 
 

@@ -36,7 +36,8 @@ class Inputs:
 
     def read(self) -> Iterator[Entry]:
         """An input that is refused becomes one unreadable entry, unless all are: that is an error, raised at once."""
-        readers, refusals = map(self._opened, self._given), []
+        readers = map(self._opened, self._given)
+        refusals: list[Unreadable] = []
         for reader in readers:
             if not isinstance(reader, Unreadable):
                 return chain.from_iterable(map(self._told, chain(refusals, [reader], readers)))
@@ -59,8 +60,8 @@ class Inputs:
 
     def arrival_test(self) -> Callable[[], bool] | None:
         """For a `Feed`. None if reading never waits, or if there is no way to tell."""
-        status = status_of(sys.stdin)
-        if "-" not in self.arguments or status is None or stat.S_ISREG(status.st_mode) or sys.platform == "win32":
+        status = status_of(sys.stdin) if "-" in self.arguments else None
+        if status is None or stat.S_ISREG(status.st_mode) or sys.platform == "win32":
             return None
         from select import select
 
