@@ -224,7 +224,7 @@ def _chain_frames(at: Position, chain: Chain, supposed: Sequence[int], case: str
         cause = tuple(link.right)
     ends = [cause] if case else [tuple(links[0].left), cause]
     closing = [Arrow(cause, tuple(links[0].left), False)] if chain.loop else _strikes(at, ends, supposed)
-    return (*frames, Frame(chain, Picture(arrows=tuple(closing))))
+    return (*frames, Frame(Chain(links, chain.loop), Picture(arrows=tuple(closing))))
 
 
 def _link(at: Position, link: Link, cause: Group, label: str) -> Picture:

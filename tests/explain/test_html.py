@@ -18,6 +18,7 @@ from sudoku_solver.hints import hint_for
 from sudoku_solver.solver import solver_for
 
 NISHIO = "...7....5.1....4....83...19....9.2.6..32.61..2.5.1....38...75....4....3.9....4..."
+CHAIN = "3....1.5.9..58...1...9..8..1.9..7..2.8.....7.7..1..3.9..3..2...6...15..8.9.4....5"
 SMALL = "3.4..1.........54..25.........1..2.3"
 SYMBOLS = "123456789ABCDEFGHIJKLMNOP"
 
@@ -56,6 +57,16 @@ def test_without_scripts_a_notebook_shows_the_hardest_step_and_lists_them_all():
     assert len(shown(tree, "digits")) == sum(map(bool, hardest.position.entries))
     assert [words(each) for each in having(having(tree, "marks")[0], "remove")] == [str(hardest.remove[0][2])]
     assert [words(each) for each in having(tree, "body")][:-1] == [step.explanation.body for step in result.steps]
+
+
+def test_each_link_of_a_chain_is_told_beside_its_number():
+    result = solve(CHAIN)
+    index, step = next(each for each in enumerate(result.steps) if each[1].technique == "xy-chain")
+    *lines, ending = map(words, having(having(parsed(page([result])), "step")[index], "line"))
+    for number, (line, link) in enumerate(zip(lines, step.deduction.proof.links, strict=True), 1):
+        assert line.startswith(f"{number} ")
+        assert step.position.at(link.left) in line
+    assert ending.startswith("So ")
 
 
 def test_a_view_has_no_ids_to_clash_with_another():

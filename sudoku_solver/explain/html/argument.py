@@ -5,12 +5,12 @@ from collections.abc import Iterable, Sequence
 from sudoku_solver.explain.html.album import Album
 from sudoku_solver.explain.html.markup import Markup, tag
 from sudoku_solver.explain.log import Step
-from sudoku_solver.explain.picture import IF_FALSE, IF_TRUE, Frame, Picture, frames_of, merged, outcome_of, overview
+from sudoku_solver.explain.picture import IF_TRUE, Frame, Picture, frames_of, merged, outcome_of, overview
 from sudoku_solver.explain.position import Position
-from sudoku_solver.explain.wording.outline import outline
-from sudoku_solver.explain.wording.parts import Line, capital
+from sudoku_solver.explain.wording.outline import choice, outline
+from sudoku_solver.explain.wording.parts import Line
 from sudoku_solver.grid.shape import is_cell
-from sudoku_solver.proofs import Cases, Chain, Count, Forced, Link, Net, Pattern, Proof, Refuted
+from sudoku_solver.proofs import Cases, Chain, Count, Forced, Link, Net, Pattern, Refuted
 
 
 def argument(step: Step, album: Album) -> Markup:
@@ -30,13 +30,18 @@ def _plain(lines: Iterable[Line]) -> Markup:
 
 
 def _lines(at: Position, frames: Sequence[Frame], album: Album, supposes: int) -> Markup:
-    return tag("ol", (_line(at, frame, album) for frame in frames), data_supposes=supposes)
+    last = frames[-1].subject
+    # A link's sentence leans on the one before it, so a chain is put into words as a whole.
+    texts = [line.text for line in outline(at, last)] if isinstance(last, Chain) else []
+    texts = [_words(at, frame) for frame in frames[: len(frames) - len(texts)]] + texts
+    lines = (_line(at, frame, text, album) for frame, text in zip(frames, texts, strict=True))
+    return tag("ol", lines, data_supposes=supposes)
 
 
-def _line(at: Position, frame: Frame, album: Album) -> Markup:
+def _line(at: Position, frame: Frame, text: str, album: Album) -> Markup:
     """`data-shows` is drawn for the line itself; `data-leaves` stays on the grid for the lines after it."""
     label = next(reversed(frame.picture.labels.values()), "")
-    words = [tag("b.label", label), " ", _words(at, frame)] if label else [_words(at, frame)]
+    words = [tag("b.label", label), " ", text] if label else [text]
     shows = album.add(merged([overview(frame.inner), frame.picture]))
     leaves = album.add(Picture(_established(frame)))
     if not _unfolds(frame):
@@ -76,38 +81,14 @@ def _words(at: Position, frame: Frame) -> str:
             return f"If {at.fact(cases[0].candidates[0], 'is not')}:"
         case Forced() | Refuted() as inference:
             return outline(at, Net([inference], None))[0].text
-        case Cases(cases=cases, otherwise=rest):
-            return _choice(at, [each for case in cases for each in case.candidates], rest)
-        case Link() as link:
-            return _link(at, link, IF_FALSE in frame.picture.labels.values())
-        case Chain(loop=True):
-            return "That rules out what the chain began without, and so closes a loop."
-        case Chain():
-            return "So one end of the chain is true, and whatever conflicts with both ends is false."
+        case Cases(cases=[_, *_], otherwise=Count(rooms=[])) as proof:
+            return choice(at, proof)
+        case Cases(otherwise=Count(rooms=[]) as end) | (Count(rooms=[]) as end):
+            return outline(at, end)[0].text
         case Pattern():
             return "That completes the pattern that cannot stand."
-        case Count(needs=needs, rooms=[_, *_]) if is_cell(needs[0]):
+        case Count(needs=needs) if is_cell(needs[0]):
             return f"Too few digits would be left for {at.cells(needs)}."
-        case Count(needs=needs, rooms=[_, *_]):
+        case Count(needs=needs):
             return f"Too few places would be left for {at.digits(needs)} in {at.within(*needs)}."
-        case proof:
-            return " ".join(line.text for line in outline(at, proof))
-
-
-def _link(at: Position, link: Link, is_first: bool) -> str:
-    opening = f"Without {at.spots(link.left)}," if is_first else f"That rules out {at.spots(link.left)}, so"
-    if is_cell(link.by[0]) and not link.by[1:]:
-        return f"{opening} the cell is {at.digits(link.right, 'or')}."
-    holder = f"the set {at.cells(link.by)}" if is_cell(link.by[0]) else at.within(*link.by)
-    return f"{opening} {holder} needs {at.spots(link.right, 'or')}."
-
-
-def _choice(at: Position, options: list[int], rest: Proof) -> str:
-    """Why there are no other cases."""
-    if not isinstance(rest, Count) or rest.rooms:
-        return "Without one of those, the marked pattern could not stand."
-    need = rest.needs[0]
-    if is_cell(need):
-        return f"{at.cell(need)} can only be {at.digits(options, 'or')}." if options else f"{at.cell(need)} is empty."
-    places = f"only {at.at(options, 'or')}" if options else "no place"
-    return f"{capital(at.within(need))} has {places} for {at.digit(need)}."
+    return "Without one of those, the marked pattern could not stand."
