@@ -1,0 +1,59 @@
+"""`generate`."""
+
+from contextlib import closing
+
+import click
+
+from sudoku_solver.batch.job import WorkerDiedError, WorkersError
+from sudoku_solver.batch.running import cores
+from sudoku_solver.cli.options import box_option, chosen_ladder, ladder_options, timeout_option
+from sudoku_solver.generator.order import GenerationError, Order, order_of
+from sudoku_solver.generator.stream import puzzles
+from sudoku_solver.generator.symmetry import SYMMETRIES
+from sudoku_solver.puzzle import Box, box_shapes
+from sudoku_solver.solver import Settings
+
+
+@click.command()
+@click.option("--level", metavar="LEVEL", help="easy, medium, hard, diabolical or extreme (default: any).")
+@click.option("--needs", metavar="ID", help="A technique that the solve must use; without --level, as its hardest.")
+@click.option("--count", type=click.IntRange(1), default=1, metavar="N", help="How many (default 1).")
+@click.option("--seed", type=int, metavar="N", help="The same seed gives the same puzzles.")
+@click.option(
+    "--symmetry", type=click.Choice(SYMMETRIES), default="half-turn", help="Of the givens (default half-turn)."
+)
+@click.option("--jobs", type=click.IntRange(1, 1024), metavar="N", help="Processes to use (default: one a core).")
+@ladder_options
+@box_option
+@timeout_option
+def generate(
+    level: str | None,
+    needs: str | None,
+    count: int,
+    seed: int | None,
+    symmetry: str,
+    jobs: int | None,
+    ladder: str,
+    without: list[str],
+    box: Box | None,
+    timeout: float,
+) -> None:
+    """Make new puzzles, one a line."""
+    settings = Settings(chosen_ladder(ladder, without), box, timeout)
+    order = order_of(settings, level, needs and needs.lower(), symmetry, seed)
+    if order.box != box_shapes(order.size)[0]:
+        click.echo(
+            "A line does not show the shape of its boxes: read these with --box {}x{}.".format(*order.box), err=True
+        )
+    _print_puzzles(order, count, jobs or cores())
+
+
+def _print_puzzles(order: Order, count: int, jobs: int) -> None:
+    try:
+        with closing(puzzles(order, jobs)) as series:
+            for _ in range(count):
+                click.echo(next(series))
+    except (GenerationError, WorkersError) as error:
+        raise click.ClickException(str(error)) from None
+    except WorkerDiedError:
+        raise click.ClickException("a worker died, perhaps for lack of memory; try fewer jobs") from None
