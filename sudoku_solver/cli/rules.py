@@ -1,0 +1,67 @@
+"""`rules`."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+import click
+
+from sudoku_solver.cli.options import chosen_ladder, ladder_options
+from sudoku_solver.explain.lessons import Lesson, bundled_ladders, lessons, score_text, scores_text
+from sudoku_solver.explain.terminal import show, step_view
+from sudoku_solver.explain.terminal.screen import Rows, Screen, Span, View, spaced, words
+from sudoku_solver.explain.wording import name_of
+from sudoku_solver.ladder import Ladder, known
+
+_HEADINGS = ("Level", "Score", "ID", "Technique")
+_GAPS = [2, 1, 2, 0]
+_STYLES = ["bold", "", "cyan", ""]
+_LEGEND = (
+    "The first technique that applies is used, and the hardest step rates the puzzle. "
+    "A score with + grows with the size of the step. For a lesson with an example: sudoku-solver rules ID"
+)
+
+
+@click.command()
+@click.argument("technique", metavar="[ID]", required=False)
+@ladder_options
+def rules(technique: str | None, ladder: str, without: list[str]) -> None:
+    """List the ladder's techniques, or teach one."""
+    chosen = chosen_ladder(ladder, without)
+    if technique is None:
+        _show_ladder(chosen)
+    else:
+        _show_lesson(lessons()[known([technique.lower()])[0]], chosen)
+
+
+def _show_ladder(ladder: Ladder) -> None:
+    title = words(f"The {ladder.name} ladder.", "bold") + words(ladder.description)
+    show(View(lambda screen: spaced([screen.paragraph(title), _table(screen, ladder), screen.say(_LEGEND, "dim")])))
+
+
+def _table(screen: Screen, ladder: Ladder) -> Rows:
+    lines = [_HEADINGS, *_entries(ladder)]
+    widths = [max(map(len, column)) + gap for column, gap in zip(zip(*lines, strict=True), _GAPS, strict=True)]
+    for line in lines:
+        styles = ["bold"] * len(line) if line is _HEADINGS else _STYLES
+        yield screen.row(*map(Span, map(str.ljust, line, widths), styles))
+
+
+def _entries(ladder: Ladder) -> Iterator[tuple[str, ...]]:
+    """A level is named where it begins."""
+    for level, members in groupby(ladder.rules, lambda rule: ladder.level(rule.tenths)):
+        for index, rule in enumerate(members):
+            name = f"{name_of(rule.id)}, {rule.variant}" if rule.variant else name_of(rule.id)
+            yield "" if index else level, score_text(rule), rule.id, name
+
+
+def _show_lesson(lesson: Lesson, ladder: Ladder) -> None:
+    show(View(lambda screen: [*spaced(_paragraphs(screen, lesson, ladder)), []]))
+    show(step_view(lesson.step(), grid=True, expand=True))
+
+
+def _paragraphs(screen: Screen, lesson: Lesson, ladder: Ladder) -> Iterator[Rows]:
+    scores = scores_text(lesson.technique, [ladder]) or scores_text(lesson.technique, bundled_ladders())
+    yield screen.paragraph(words(name_of(lesson.technique), "bold underline") + words(f"(scores {scores})", "dim"))
+    for heading, text in lesson.parts.items():
+        yield screen.paragraph(words(f"{heading}.", "bold") + words(text))
+    yield screen.say(f"An example, from {lesson.credit}:" if lesson.credit else "An example:", "bold")

@@ -1,0 +1,122 @@
+"""Each technique's lesson, from `rules/lessons-*.toml`. Run as a program, this prints docs/techniques.md."""
+
+import re
+import textwrap
+import tomllib
+from collections.abc import Iterator
+from functools import cache
+from itertools import groupby
+from typing import NamedTuple
+
+from sudoku_solver.deadline import Deadline
+from sudoku_solver.engine import Rung
+from sudoku_solver.explain.log import Step, position_of
+from sudoku_solver.explain.wording import name_of
+from sudoku_solver.formats.hodoku import from_entered_grid
+from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.shape import candidate_at, shape_of
+from sudoku_solver.ladder import GROWTH, Ladder, Rule
+from sudoku_solver.ladder_file import BUNDLED, load_ladder
+from sudoku_solver.puzzle import Puzzle, box_shapes
+from sudoku_solver.resources import bundled_files, bundled_text
+from sudoku_solver.search.solutions import find_solutions
+from sudoku_solver.steps import Move
+from sudoku_solver.techniques.catalogue import FINDERS, Desk
+from sudoku_solver.techniques.finder import Findings
+
+_PREFACE = """\
+# Techniques
+
+<!-- Made by `python -m sudoku_solver.explain.lessons` from rules/lessons-*.toml. Edit those. -->
+
+`sudoku-solver rules` lists a ladder's techniques in the order in which they are tried. `sudoku-solver rules ID` gives
+one of these lessons with a worked example on a marked grid.
+
+A *house* is a row, column or box, and a *line* is a row or column. Two cells *see* each other if they share a house.
+A *candidate* is a digit that a cell may still hold. A score with `+` grows with the size of the step."""
+
+
+class Lesson(NamedTuple):
+    technique: str
+    family: str
+    idea: str
+    why: str
+    spot: str
+    example: str
+    """A grid on one line. A `+` stands before a digit that is no given, where that matters."""
+    removed: str = ""
+    """The candidates that earlier steps took, as in `4r3c6`."""
+    credit: str = ""
+
+    @property
+    def parts(self) -> dict[str, str]:
+        return {"The idea": self.idea, "Why it holds": self.why, "How to spot it": self.spot}
+
+    @property
+    def puzzle(self) -> Puzzle:
+        return from_entered_grid(self.example)
+
+    def board(self) -> Board:
+        puzzle = self.puzzle
+        box = box_shapes(puzzle.size)[0]
+        board = Board(shape_of(box))
+        board.load(puzzle.givens)
+        board.know_solution(find_solutions(puzzle.givens, box, None, Deadline())[0])
+        for cell, digit in enumerate(puzzle.progress.entries if puzzle.progress else b""):
+            if digit:
+                board.place(candidate_at(cell, digit - 1))
+        for symbol, row, column in re.findall(r"(\w)r(\d+)c(\d+)", self.removed):
+            board.remove(candidate_at((int(row) - 1) * puzzle.size + int(column) - 1, puzzle.symbols.index(symbol)))
+        return board
+
+    def step(self) -> Step:
+        """What the technique's own finder makes of the example."""
+        rule = next(rule for ladder in bundled_ladders() for rule in ladder.rules if rule.id == self.technique)
+        board, found = self.board(), Findings()
+        rung = Rung(rule.id, FINDERS[rule.finder](Desk(board)), rule.tenths, GROWTH[rule.growth], rule.limit)
+        rung.finder.find(found)
+        assert found.best is not None, f"the example holds no {self.technique}"
+        return Step(Move(rule.id, rung.score(found.best.size), found.best), position_of(self.puzzle, board))
+
+
+@cache
+def lessons() -> dict[str, Lesson]:
+    found: dict[str, Lesson] = {}
+    for name in bundled_files("rules"):
+        if name.startswith("lessons-"):
+            table = tomllib.loads(bundled_text("rules", name))
+            family = table.pop("family")
+            found |= {technique: Lesson(technique, family, **fields) for technique, fields in table.items()}
+    return found
+
+
+def bundled_ladders() -> list[Ladder]:
+    return [load_ladder(name) for name in BUNDLED]
+
+
+def score_text(rule: Rule) -> str:
+    return f"{rule.tenths / 10:.1f}{'+' if GROWTH[rule.growth] else ''}"
+
+
+def scores_text(technique: str, ladders: list[Ladder]) -> str:
+    """Where the technique first comes in each ladder that has it."""
+    firsts = {ladder.name: rule for ladder in ladders for rule in reversed(ladder.rules) if rule.id == technique}
+    return ", ".join(f"{score_text(rule)} in {name}" for name, rule in firsts.items())
+
+
+def reference() -> str:
+    return "\n\n".join([_PREFACE, *_sections()])
+
+
+def _sections() -> Iterator[str]:
+    for family, members in groupby(lessons().values(), lambda lesson: lesson.family):
+        yield f"## {family}"
+        for lesson in members:
+            yield f"### {name_of(lesson.technique)}"
+            yield f"`{lesson.technique}` scores {scores_text(lesson.technique, bundled_ladders())}."
+            for heading, text in lesson.parts.items():
+                yield textwrap.fill(f"**{heading}.** {text}", 120, break_on_hyphens=False)
+
+
+if __name__ == "__main__":
+    print(reference())

@@ -1,0 +1,45 @@
+import pytest
+from click.testing import CliRunner
+
+from sudoku_solver.cli import command
+from sudoku_solver.explain.lessons import lessons
+from sudoku_solver.ladder_file import BUNDLED, load_ladder
+
+
+def run(*arguments):
+    return CliRunner().invoke(command, ["rules", *arguments], env={"COLUMNS": "80"})
+
+
+@pytest.mark.parametrize("name", BUNDLED)
+def test_the_table_lists_the_ladder_in_order_within_80_columns(name):
+    output = run("--ladder", name).stdout
+    _, *rows = output.split("\n\n")[1].splitlines()
+    listed = [next(word for word in row.split() if word in lessons()) for row in rows]
+    assert listed == [rule.id for rule in load_ladder(name).rules]
+    assert max(map(len, output.splitlines())) <= 80
+
+
+def test_the_table_shows_levels_and_scores():
+    rows = [row.split() for row in run("--without", "pointing").stdout.splitlines()]
+    assert ["hard", "2.8", "claiming", "Claiming"] in rows
+    assert ["6.8+", "nishio", "Nishio"] in rows
+
+
+@pytest.mark.parametrize("technique", lessons())
+def test_a_lesson_has_its_parts_and_a_grid_within_80_columns(technique):
+    result = run(technique)
+    lesson, prose = lessons()[technique], " ".join(result.stdout.split())
+    assert result.exit_code == 0
+    assert all(part in prose for part in (lesson.idea, lesson.why, lesson.spot, lesson.credit, "┌"))
+    assert max(map(len, result.stdout.splitlines())) <= 80
+
+
+def test_a_lesson_gives_the_score_in_a_ladder_that_has_it():
+    assert "(scores 3.2 in human)" in run("X-Wing").stdout
+    assert "(scores 6.5+ in se)" in run("x-cycle").stdout
+
+
+def test_an_unknown_id_gets_a_suggestion():
+    result = run("swordfsh")
+    assert result.exit_code == 2
+    assert "did you mean swordfish?" in result.stderr

@@ -1,0 +1,68 @@
+from pathlib import Path
+
+import brute_force
+import pytest
+
+from sudoku_solver import verify
+from sudoku_solver.deadline import Deadline
+from sudoku_solver.explain.lessons import bundled_ladders, lessons, reference
+from sudoku_solver.ladder import TECHNIQUES
+from sudoku_solver.record import blank_record, candidate_string, spell
+from sudoku_solver.techniques.catalogue import Desk
+
+SHADOWED = {"direct-claiming", "house-matching", "digit-matching"}
+"""These hardly ever come up with no simpler step open beside them."""
+
+
+def test_every_technique_has_a_lesson():
+    assert set(lessons()) == set(TECHNIQUES)
+
+
+@pytest.fixture(scope="module", params=lessons())
+def step(request):
+    return lessons()[request.param].step()
+
+
+def test_brute_force_agrees(step):
+    at = step.position
+    [solution] = brute_force.solutions(brute_force.masks_of(at.givens, at.box), at.box)
+    size = len(at.symbols)
+    true = [[cell // size + 1, cell % size + 1, digit] for cell, digit in enumerate(solution)]
+    assert all(mask >> digit - 1 & 1 for mask, digit in zip(at.masks, solution, strict=True))
+    assert step.place or step.remove
+    assert all(candidate in true for candidate in step.place)
+    assert not any(candidate in true for candidate in step.remove)
+
+
+def test_the_verifier_accepts_the_step(step):
+    at = step.position
+    record = blank_record(None, None) | {
+        "status": "unique",
+        "puzzle": spell(at.givens, at.symbols),
+        "symbols": at.symbols,
+        "box": list(at.box),
+        "position": candidate_string(at.masks, at.symbols),
+        "steps": [step.to_dict()],
+    }
+    verdict = verify(record)
+    assert verdict, verdict.message
+
+
+@pytest.mark.parametrize("technique", [technique for technique in lessons() if technique not in SHADOWED])
+def test_a_bundled_ladder_has_no_simpler_step(technique):
+    ladders = (ladder for ladder in bundled_ladders() if any(rule.id == technique for rule in ladder.rules))
+    assert not all(has_simpler_step(ladder, technique) for ladder in ladders)
+
+
+def has_simpler_step(ladder, technique):
+    position, own = next((index, rule) for index, rule in enumerate(ladder.rules) if rule.id == technique)
+    simpler = tuple(rule for rule in ladder.rules[:position] if not own.tier or rule.tier != own.tier)
+    engine = ladder._replace(rules=simpler).engine(Desk(lessons()[technique].board()))
+    engine.run(Deadline(), False, 1)
+    return bool(engine.techniques())
+
+
+def test_the_reference_is_current():
+    page = Path(__file__).parents[2] / "docs" / "techniques.md"
+    advice = "run: python -m sudoku_solver.explain.lessons > docs/techniques.md"
+    assert page.read_text(encoding="utf-8") == f"{reference()}\n", advice
