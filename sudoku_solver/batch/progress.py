@@ -13,6 +13,7 @@ from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats import read_stream
 
 _REDRAW_SECONDS = 0.1
+_PAUSE_SECONDS = 0.5
 _SAMPLE_SECONDS = 0.05
 
 
@@ -50,7 +51,8 @@ class Bar:
             self._progress.console.show_cursor()
 
     def hide(self) -> None:
-        """Make way for other output, until the next `show`."""
+        """Make way for other output, until that has paused: a bar between quick rows would only flicker."""
+        self._redraw_at = monotonic() + _PAUSE_SECONDS
         if self._progress.live.is_started:
             self._progress.stop()
 

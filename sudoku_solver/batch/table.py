@@ -28,13 +28,15 @@ _NARROWEST = 60
 _WIDEST_NAME = 40
 _OUTCOME_WIDTH = len("multiple-solutions")
 _LEVEL_WIDTH = len("diabolical")
+_RATING_WIDTH = len("  Score  diabolical  Minutes  ")
 
 
 class Table:
     def __init__(self, validating: bool, width: int, colour: bool) -> None:
         self._validating, self._colour = validating, colour
         self._width = max(width, _NARROWEST)
-        self._name_width = min(self._width // 3, _WIDEST_NAME)
+        self._name_width = min(self._width * 2 // 7, _WIDEST_NAME)
+        self._step_width = self._width - self._name_width - _RATING_WIDTH
 
     def header(self) -> str:
         grading = f"Score  {'Level':{_LEVEL_WIDTH}}  Minutes  Hardest step"
@@ -52,9 +54,8 @@ class Table:
     def _rating(self, record: Record) -> str:
         level = self._word(record["level"], _LEVEL_WIDTH)
         minutes = "" if record["minutes"] is None else f"{'~' * record['extrapolated']}{record['minutes']:.1f}"
-        return (
-            f"{record['score']:5.1f}  {level}  {minutes:>7}  {name_of(record['hardest']) if record['hardest'] else ''}"
-        )
+        step = shortened(name_of(record["hardest"]), self._step_width) if record["hardest"] else ""
+        return f"{record['score']:5.1f}  {level}  {minutes:>7}  {step}"
 
     def _status(self, record: Record) -> str:
         if not (self._validating and record["box"]):

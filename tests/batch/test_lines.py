@@ -15,6 +15,7 @@ from sudoku_solver.batch.progress import estimated_puzzles
 from sudoku_solver.batch.summary import brief_summary
 from sudoku_solver.batch.tally import Tally
 from sudoku_solver.formats import read_text, to_puzzle
+from sudoku_solver.ladder import TECHNIQUES
 from sudoku_solver.ladder_file import load_ladder
 from sudoku_solver.record import KEYS
 
@@ -130,7 +131,8 @@ def test_json_keeps_a_label_exactly():
 
 @pytest.mark.parametrize("validating", [False, True])
 def test_the_table_fits_80_columns(records, validating):
-    table = written("table", records + labelled("数独" * 40), validating=validating)
+    steps = [records[0] | {"hardest": technique} for technique in TECHNIQUES]
+    table = written("table", records + steps + labelled("数独" * 40), validating=validating)
     assert max(map(cell_len, table.splitlines())) <= 80
     assert "The givens clash" in table
     assert "\x1b" not in table
