@@ -15,6 +15,7 @@ from sudoku_solver.explain.position import Position
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.grid.shape import candidate_at
 from sudoku_solver.hints import hint_for
+from sudoku_solver.proofs import Chain
 from sudoku_solver.solver import solver_for
 
 NISHIO = "...7....5.1....4....83...19....9.2.6..32.61..2.5.1....38...75....4....3.9....4..."
@@ -61,7 +62,7 @@ def test_without_scripts_a_notebook_shows_the_hardest_step_and_lists_them_all():
 
 def test_each_link_of_a_chain_is_told_beside_its_number():
     result = solve(CHAIN)
-    index, step = next(each for each in enumerate(result.steps) if each[1].technique == "xy-chain")
+    index, step = next(each for each in enumerate(result.steps) if isinstance(each[1].deduction.proof, Chain))
     *lines, ending = map(words, having(having(parsed(page([result])), "step")[index], "line"))
     for number, (line, link) in enumerate(zip(lines, step.deduction.proof.links, strict=True), 1):
         assert line.startswith(f"{number} ")
