@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 
 import click
@@ -26,6 +27,7 @@ from sudoku_solver.solver import Settings, Solver
 )
 @click.option("--all", "everything", is_flag=True, help="List every deduction that is open now.")
 @click.option("--only", multiple=True, callback=split_ids, metavar="ID,...", help="Try only these techniques.")
+@click.option("--expand", is_flag=True, help="Give a long argument in full.")
 @json_option
 @ladder_options
 @box_option
@@ -36,6 +38,7 @@ def hint(
     reveal: str,
     everything: bool,
     only: list[str],
+    expand: bool,
     as_json: bool,
     ladder: str,
     without: list[str],
@@ -50,7 +53,7 @@ def hint(
         sys.exit(exit_status(print_records(results)))
     from sudoku_solver.explain.terminal import report
 
-    sys.exit(exit_status(print_views(results, report)))
+    sys.exit(exit_status(print_views(results, partial(report, expand=expand))))
 
 
 def _positions(source: str | None, progress: str | None) -> Iterator[Entry]:

@@ -11,10 +11,16 @@ KINDS = ("box", "row", "column")
 _PLURALS = ("boxes", "rows", "columns")
 
 
-def listed(words: Iterable[str], joint: str = "and", separator: str = ", ") -> str:
-    """A separator other than the comma, for items that are lists themselves, also stands before the joint."""
+def listed(words: Iterable[str], joint: str = "and") -> str:
     *most, last = words
-    return f"{separator.join(most)}{' ' if separator == ', ' else separator}{joint} {last}" if most else last
+    return f"{', '.join(most)} {joint} {last}" if most else last
+
+
+def clauses(phrases: Iterable[str], joint: str = "and") -> str:
+    """A list whose items may hold lists of their own."""
+    *most, last = phrases
+    stop = ";" if most[1:] else ","
+    return f"{'; '.join(most)}{stop} {joint} {last}" if most else last
 
 
 class Position(NamedTuple):
@@ -91,9 +97,10 @@ class Position(NamedTuple):
 
     def spots(self, candidates: Iterable[int], joint: str = "and") -> str:
         """As in "4 at r1c2 or r3c4, or 5 at r2c2"."""
-        groups = by_cells(candidates)
-        phrases = [f"{self.digits(digits, joint)} at {self.cells(cells, joint)}" for cells, digits in groups.items()]
-        return f", {joint} ".join(phrases)
+        groups = by_cells(candidates).items()
+        return clauses(
+            (f"{self.digits(digits, joint)} at {self.cells(cells, joint)}" for cells, digits in groups), joint
+        )
 
     def removal(self, candidates: Iterable[int]) -> str:
         """As in "4 goes from r5c3 and r9c8, and 6 from r5c3": by digit or by cell, whichever is shorter."""
@@ -105,7 +112,7 @@ class Position(NamedTuple):
         for cells, digits in groups:
             verb = "" if phrases else " goes" if len(digits) == 1 else " go"
             phrases.append(f"{self.digits(digits)}{verb} from {self.cells(cells)}")
-        return ", and ".join(phrases) if len(phrases) < 3 else listed(phrases, separator="; ")
+        return clauses(phrases)
 
 
 def _grouped(pairs: Iterable[tuple[int, int]]) -> dict[tuple[int, ...], list[int]]:

@@ -111,7 +111,7 @@ def _pencilled(at: Position, picture: "Picture") -> tuple[list[Cell], list[Span]
 def _case(picture: "Picture", candidate: int) -> str:
     """The letter of the case in which it is true, where a step has cases side by side."""
     letter = picture.labels.get(candidate, "")[:1]
-    return letter.lower() if letter.isalpha() and picture.roles[candidate] == "true" else ""
+    return letter.lower() if letter.isupper() and picture.roles[candidate] == "true" else ""
 
 
 def _marked(at: Position, candidates: list[int], picture: "Picture") -> Cell:

@@ -73,8 +73,8 @@ def _tally(screen: Screen, record: Record, steps: Sequence[Step]) -> Rows:
 
 def _minutes(record: Record) -> str:
     minutes = record["minutes"]
-    rounded = counted(round(minutes), "minute") if minutes >= 1 else "a minute or less"
-    return f"about {rounded} for a typical player{' (extrapolated)' if record['extrapolated'] else ''}"
+    rounded = f"about {counted(round(minutes), 'minute')}" if minutes >= 1 else "a minute or less"
+    return f"{rounded} for a typical player{' (extrapolated)' if record['extrapolated'] else ''}"
 
 
 def _time(screen: Screen, record: Record, model: TimeModel) -> Rows:

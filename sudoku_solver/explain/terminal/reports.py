@@ -11,6 +11,7 @@ from sudoku_solver.explain.wording.parts import counted
 from sudoku_solver.rating.minutes import TimeModel
 from sudoku_solver.record import Record
 from sudoku_solver.result import Result
+from sudoku_solver.techniques.singles import SINGLES
 
 _FAULTS = {
     "stuck": "Stuck",
@@ -26,7 +27,7 @@ def report(result: Result, *, grids: bool = False, expand: bool = False) -> View
     """A solve or a hint, whichever the result holds."""
     record, steps = result._record, result.steps
     if "alternatives" in record:
-        return _page(record, lambda screen: _hint(screen, record, steps))
+        return _page(record, lambda screen: _hint(screen, record, steps, expand))
     return _page(record, lambda screen: _solve(screen, record, steps, Detail(grids, expand)))
 
 
@@ -53,9 +54,7 @@ def _solve(screen: Screen, record: Record, steps: tuple[Step, ...], detail: Deta
     if record["box"]:
         yield candidates_grid(screen, record, "marks") if record["marks"] else digits_grid(screen, record, "puzzle")
     yield numbered(screen, steps, detail)
-    harder = (step.explanation.outline for step in steps if step.remove or step.deduction.size)
-    if not detail.expand and any(shortened(outline) != outline for outline in harder):
-        yield screen.say("Long arguments are cut short above; solve --expand gives them in full.", "dim")
+    yield _offer_to_expand(screen, () if detail.expand else steps)
     if record["status"] == "solved":
         yield digits_grid(screen, record, "solution")
     yield from _trouble(screen, record)
@@ -69,13 +68,20 @@ def _rating(screen: Screen, record: Record, steps: tuple[Step, ...], model: Time
     yield reasons(screen, record, steps if record["status"] == "solved" else (), model)
 
 
-def _hint(screen: Screen, record: Record, steps: tuple[Step, ...]) -> Iterator[Rows]:
+def _hint(screen: Screen, record: Record, steps: tuple[Step, ...], expand: bool) -> Iterator[Rows]:
     # A hint that holds something back comes without its position.
-    in_full = bool(record["position"]) and not record["alternatives"]
+    grids = bool(record["position"]) and not record["alternatives"]
     for number, step in enumerate(steps, 1):
         lead = f"{number:>{len(str(len(steps)))}}. " if steps[1:] else ""
-        yield explained(screen, step, Detail(grids=in_full, expand=in_full), lead)
+        yield explained(screen, step, Detail(grids, expand), lead)
+    yield _offer_to_expand(screen, () if expand else steps)
     yield from _trouble(screen, record)
+
+
+def _offer_to_expand(screen: Screen, steps: tuple[Step, ...]) -> Rows:
+    outlines = (step.explanation.outline for step in steps if step.technique not in SINGLES)
+    if any(shortened(outline) != outline for outline in outlines):
+        yield from screen.say("Long arguments are cut short above; --expand gives them in full.", "dim")
 
 
 def _trouble(screen: Screen, record: Record) -> Iterator[Rows]:

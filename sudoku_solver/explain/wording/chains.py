@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from sudoku_solver.explain.position import Position, listed
+from sudoku_solver.explain.position import Position, clauses, listed
 from sudoku_solver.explain.wording.eureka import eureka_with_outcome
 from sudoku_solver.explain.wording.links import either, fails, holds, onward, sentences
 from sudoku_solver.explain.wording.parts import Explanation, Line, capital, number, outcome, proof_as, seeing
@@ -56,17 +56,20 @@ def _either_end(at: Position, deduction: Deduction, start: list[int], finish: li
 
 
 def _round_the_loop(at: Position, deduction: Deduction, links: list[Link]) -> str:
-    """Each victim is put down to two ends of the loop, neighbours if possible; or else to a set's other digits."""
-    pairs = [*zip([links[-1], *links], links, strict=False), *product(links, links)]
-    facts: dict[str, None] = {}
-    for victim in sorted(deduction.remove):
-        ends = ((one.right, other.left) for one, other in pairs)
-        pair = next((pair for pair in ends if all(at.shape.conflict(victim, end) for end in pair[0] + pair[1])), None)
-        facts[either(at, *pair) if pair else "each set of cells holds all its other digits"] = None
-    shown = listed(facts, separator="; ")
-    return (
-        f"That closes a loop, which can be started at any link, and so shows that {shown}. So {outcome(at, deduction)}."
-    )
+    """A victim that no two ends account for owes its removal to the other digits of an almost locked set."""
+    facts = dict.fromkeys(_ends_against(at, victim, links) for victim in sorted(deduction.remove))
+    shown = [f"that {fact}" for fact in facts if fact]
+    closing = f", which can be started at any link, and so shows {clauses(shown)}." if shown else "."
+    sets = " Each set of cells lacks one of its two linking digits, and so holds all its others." * (None in facts)
+    return f"That closes a loop{closing}{sets} So {outcome(at, deduction)}."
+
+
+def _ends_against(at: Position, victim: int, links: list[Link]) -> str | None:
+    """Two ends of the loop's links, neighbours if possible, of which either would rule the victim out."""
+    for one, other in [*zip([links[-1], *links], links, strict=False), *product(links, links)]:
+        if all(at.shape.conflict(victim, end) for end in one.right + other.left):
+            return either(at, one.right, other.left)
+    return None
 
 
 def _two_links(name: str, at: Position, deduction: Deduction, premise: str) -> Explanation:

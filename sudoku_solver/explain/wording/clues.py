@@ -1,10 +1,10 @@
 """Words for a step that is only hinted at: its technique, and where to look for it."""
 
-from sudoku_solver.explain.position import Position
+from sudoku_solver.explain.position import Position, listed
 from sudoku_solver.explain.wording import name_of
 from sudoku_solver.explain.wording.parts import Explanation, pattern_in, proof_as
 from sudoku_solver.grid.shape import cell_of, digit_of, is_cell
-from sudoku_solver.proofs import Cases, Chain, Count, Either, Net
+from sudoku_solver.proofs import Cases, Chain, Count, Net, Proof
 from sudoku_solver.steps import Deduction
 
 REVEALS = ("nudge", "where", "full")
@@ -22,16 +22,16 @@ def clue(reveal: str, technique: str, at: Position, deduction: Deduction) -> Exp
 
 
 def _where(at: Position, deduction: Deduction) -> str:
-    proof = deduction.proof
+    proof = proof_as(Proof, deduction.proof)
     if pattern := pattern_in(proof):
         return f"Look at {at.cells(pattern.cells)}."
-    if isinstance(proof, Count | Either):
-        return _look_at(at, proof_as(Count, proof).needs)
+    if isinstance(proof, Count):
+        return _look_at(at, proof.needs)
     if isinstance(proof, Cases) and isinstance(proof.otherwise, Count):
         return f"{_look_at(at, proof.otherwise.needs)} Try each choice in turn."
     if isinstance(proof, Chain):
-        stops = (at.cells(link.by) if is_cell(link.by[0]) else _places(at, link.by) for link in proof.links)
-        return f"Follow the links through {'; then '.join(stops)}."
+        ends = [candidate for link in proof.links for candidate in link.left + link.right]
+        return f"Follow {at.digits(ends)} through {listed(dict.fromkeys(at.cell(cell_of(end)) for end in ends))}."
     premises = proof.premises()
     if not any(map(is_cell, premises)) and len(set(map(digit_of, premises))) == 1:
         return _look_at(at, premises)
@@ -46,8 +46,4 @@ def _first_case(deduction: Deduction) -> int:
 def _look_at(at: Position, needs: list[int]) -> str:
     if is_cell(needs[0]):
         return f"Look at what {at.cells(needs)} can hold."
-    return f"Look at {_places(at, needs)}."
-
-
-def _places(at: Position, needs: list[int]) -> str:
-    return f"the places for {at.digits(needs)} in {at.within(*needs)}"
+    return f"Look at the places for {at.digits(needs)} in {at.within(*needs)}."

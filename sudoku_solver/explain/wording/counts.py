@@ -1,6 +1,6 @@
 """Words for the steps that count needs against rooms: singles, locked candidates, subsets, fish and wings."""
 
-from sudoku_solver.explain.position import Position, listed
+from sudoku_solver.explain.position import Position, clauses
 from sudoku_solver.explain.wording.parts import Explanation, number, outcome, proof_as, seeing
 from sudoku_solver.grid.shape import BOX, cell_of, digit_of, house_of, is_cell
 from sudoku_solver.proofs import Count, Either
@@ -133,7 +133,7 @@ def sue_de_coq(name: str, at: Position, deduction: Deduction) -> Explanation:
     for room in sorted(first.rooms, key=lambda room: room not in last.rooms):
         shares.setdefault(f"of {at.within(room)}" if room in last.rooms else "that the two share", []).append(room)
     line, box = house_of(first.rooms[0]), house_of(first.rooms[-1])
-    supply = listed((f"the {at.digits(rooms)} {owner}" for owner, rooms in shares.items()), separator="; ")
+    supply = clauses(f"the {at.digits(rooms)} {owner}" for owner, rooms in shares.items())
     size = number(len(first.needs))
     return Explanation(
         name,

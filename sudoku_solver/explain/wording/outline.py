@@ -2,7 +2,7 @@
 
 from sudoku_solver.explain.position import Position
 from sudoku_solver.explain.wording.counts import confinement, hall_name
-from sudoku_solver.explain.wording.links import sentences
+from sudoku_solver.explain.wording.links import either, sentences
 from sudoku_solver.explain.wording.parts import Line, capital, counted
 from sudoku_solver.grid.shape import is_cell
 from sudoku_solver.proofs import Cases, Chain, Count, Forced, Net, Proof, Refuted
@@ -15,7 +15,9 @@ def outline(at: Position, proof: Proof) -> tuple[Line, ...]:
         case Cases():
             return (Line(choice(at, proof)), *case_lines(at, proof))
         case Chain():
-            return tuple(map(Line, sentences(at, proof.links)))
+            ends = either(at, proof.links[0].left, proof.links[-1].right)
+            closing = "That closes a loop, which can be started at any link." if proof.loop else f"So {ends}."
+            return tuple(map(Line, [*sentences(at, proof.links), closing]))
     assert isinstance(proof, Count)
     return (Line(f"{capital(dead_end(at, proof, 'has'))}."),)
 

@@ -1,0 +1,158 @@
+"""The sentences of real steps, read back and checked against the grid and its solution."""
+
+import random
+import re
+from functools import cache
+
+import pytest
+from brute_force import random_puzzle
+
+from sudoku_solver.explain.wording import WORDINGS
+from sudoku_solver.explain.wording.clues import clue
+from sudoku_solver.hints import hint_for
+from sudoku_solver.ladder import TECHNIQUES
+from sudoku_solver.ladder_file import BUNDLED, load_ladder
+from sudoku_solver.puzzle import Progress, Puzzle
+from sudoku_solver.record import candidate_masks
+from sudoku_solver.solver import Settings, solver_for
+
+CELL = r"r\d+c\d+"
+DIGIT = r"\b[0-9A-Z]\b"
+COSTLY = ["forcing-net", "nested-forcing-net", "als-aic", "als-xy-wing", "aligned-triple-exclusion"]
+
+
+def several(item, joint="(?:and|or)"):
+    return rf"{item}(?:(?:, {item})* {joint} {item})?"
+
+
+CELLS, DIGITS = several(CELL), several(DIGIT)
+
+
+class Reading:
+    """A step's words, in the test's own terms: a candidate is a cell's name and a symbol."""
+
+    def __init__(self, step, solution):
+        at = step.position
+        n = len(at.symbols)
+        names = [f"r{cell // n + 1}c{cell % n + 1}" for cell in range(n * n)]
+        self.text = step.explanation.body
+        self.truth = set(zip(names, solution, strict=True))
+        self.open = {
+            (name, symbol)
+            for name, mask, entry in zip(names, at.masks, at.entries, strict=True)
+            for digit, symbol in enumerate(at.symbols)
+            if mask >> digit & 1 and not entry
+        }
+        lines = {f"{kind} {index + 1}": set() for kind in ("row", "column", "box") for index in range(n)}
+        for cell, name in enumerate(names):
+            row, column = divmod(cell, n)
+            box = row // at.box[0] * at.box[0] + column // at.box[1]
+            for house in (f"row {row + 1}", f"column {column + 1}", f"box {box + 1}"):
+                lines[house].add(name)
+        self.houses = lines
+        self.placed, self.removed = (
+            {(f"r{row}c{column}", at.symbols[digit - 1]) for row, column, digit in triples}
+            for triples in (step.place, step.remove)
+        )
+
+    def find(self, pattern):
+        return re.findall(pattern, self.text)
+
+    def cells_in(self, phrase):
+        kind = re.match("row|column|box", phrase)[0]
+        return {cell for number in re.findall(r"\d+", phrase) for cell in self.houses[f"{kind} {number}"]}
+
+
+def pairs(cells, digits):
+    return {(cell, digit) for cell in re.findall(CELL, cells) for digit in re.findall(DIGIT, digits)}
+
+
+def check_premises(words):
+    lines = rf"(?:row|column|box)(?:e?s)? {several('[0-9]+', 'and')}"
+    for house, digits, cells in words.find(rf"In (\w+ \d+), (?:the digits )?({DIGITS}) fits? only at ({CELLS})"):
+        assert pairs(" ".join(words.houses[house]), digits) & words.open <= pairs(cells, digits)
+    for base, digit, cover, fins in words.find(
+        rf"In ({lines}), (\w) fits only in ({lines})(?! or|\d)(?:, apart from the fins? at ({CELLS}))?"
+    ):
+        places = {cell for cell in words.cells_in(base) if (cell, digit) in words.open}
+        assert places - words.cells_in(cover) == set(re.findall(CELL, fins))
+    for digit, *arms in words.find(r"(\w) fits only in (\w+ \d+) or (\w+ \d+)"):
+        box = words.houses[words.find(r"In (box \d+)")[0]]
+        assert {cell for cell in box if (cell, digit) in words.open} <= words.houses[arms[0]] | words.houses[arms[1]]
+    for cells, digits in words.find(rf"({CELLS}) can hold only ({DIGITS})") + words.find(
+        rf"(?:Each of|The pivot|The stem|The cell) ({CELLS}) is ({DIGITS})"
+    ):
+        assert {each for each in words.open if each[0] in re.findall(CELL, cells)} <= pairs(cells, digits)
+    for house, cells in words.find(rf"(\w+ \d+) cannot have \w at both ({CELLS})"):
+        assert set(re.findall(CELL, cells)) <= words.houses[house.lower()]
+
+
+def check_conclusions(words):
+    alternatives = rf"({several(CELL, 'or')}) (?:is|must be) ({several(DIGIT, 'or')})(?=[.;]|, and|, which)"
+    for cells, digits in words.find(rf"(?:So|so shows that|[;,] and that|; that) {alternatives}"):
+        assert pairs(cells, digits) & words.truth
+    said = words.find(rf"({DIGITS})(?: goes| go)? from ({CELLS})")
+    denied = words.find(rf"(?:So|way,|case,|follows that) ({CELL}) is not (\w)\.")
+    gone = {each for digits, cells in said for each in pairs(cells, digits)} | set(denied)
+    assert gone == words.removed
+    for cell, digit in words.placed:
+        assert cell in words.text
+        assert digit in words.find(DIGIT)
+
+
+def check(step, solution):
+    words = Reading(step, solution)
+    check_premises(words)
+    check_conclusions(words)
+    assert not re.search(r"  | [,.;]|\.\.|(?:Those|all) one|\b1 inferences", words.text)
+    nudge, where = (clue(reveal, step.technique, step.position, step.deduction) for reveal in ("nudge", "where"))
+    assert not re.search(rf"{CELL}|(?:row|column|box) \d|\s\d\b(?!-)", str(nudge))
+    assert not re.search(r"\b(?:is|goes|go|not|only)\b", where.body)
+
+
+@cache
+def hard_puzzles(box, symbols, count):
+    """Random puzzles that singles and locked candidates do not finish, each at the point where those run out."""
+    rng, found = random.Random(4), []
+    basics = load_ladder("nishio").without(["digit-matching", "nishio"])
+    while len(found) < count:
+        puzzle = Puzzle(random_puzzle(box, rng)[0], symbols, box)
+        result = solver_for(Settings(basics, steps=True)).assess(puzzle)
+        if result.status == "stuck":
+            marks = candidate_masks(result.candidates, puzzle.size)
+            entries = bytes(
+                0 if given or mask.bit_count() > 1 else mask.bit_length()
+                for given, mask in zip(puzzle.givens, marks, strict=True)
+            )
+            found.append(puzzle._replace(progress=Progress(entries, marks)))
+    return found
+
+
+SAMPLES = [((3, 3), "123456789", 4), ((2, 3), "ABCDEF", 2), ((4, 2), "12345678", 1)]
+
+
+@pytest.mark.parametrize("ladder", BUNDLED)
+@pytest.mark.parametrize("essential", [False, True])
+def test_every_step_of_a_solve_says_what_is_so(ladder, essential):
+    solver = solver_for(Settings(load_ladder(ladder), steps=True, essential=essential))
+    results = [solver.assess(puzzle) for sample in SAMPLES for puzzle in hard_puzzles(*sample)]
+    for result in results:
+        for step in result.steps:
+            check(step, result.solution)
+    assert any(step.remove for result in results for step in result.steps)
+
+
+def test_every_open_deduction_says_what_is_so():
+    seen = set()
+    for ladder in ("human", "se"):
+        solver = solver_for(Settings(load_ladder(ladder).without(COSTLY)))
+        for puzzle in (puzzle for sample in SAMPLES for puzzle in hard_puzzles(*sample)[:2]):
+            result = hint_for(puzzle, solver, everything=True)
+            for step in result.steps:
+                check(step, result.solution)
+                seen.add(step.technique)
+    assert len(seen) >= 20
+
+
+def test_every_technique_has_a_wording():
+    assert set(WORDINGS) == set(TECHNIQUES)
