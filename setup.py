@@ -9,6 +9,8 @@ from setuptools import Distribution, Extension, find_packages, setup
 from setuptools.errors import BaseError, CCompilerError
 
 COMPILED = ["grid/*.py", "search/*.py", "techniques/**/*.py", "engine.py", "proofs.py", "steps.py", "rating/features.py"]
+INTERPRETED = ["__init__.py", "catalogue.py"]
+"""These run once, so compiling them would only lengthen the build."""
 
 
 def can_compile() -> bool:
@@ -33,7 +35,7 @@ def extensions() -> list[Extension]:
     from mypyc.build import mypycify
 
     paths = sorted(path for pattern in COMPILED for path in Path("sudoku_solver").glob(pattern))
-    modules = [str(path) for path in paths if path.name != "__init__.py"]
+    modules = [str(path) for path in paths if path.name not in INTERPRETED]
     # The build environment holds none of the run-time dependencies, which only uncompiled modules import.
     flags = ["--ignore-missing-imports", "--follow-imports=silent"]
     return mypycify([*flags, *modules], opt_level="2", debug_level="0", group_name="sudoku_solver.native")

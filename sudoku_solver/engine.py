@@ -24,6 +24,8 @@ class Rung:
         self.limit: Final = limit
         self.rivals: Final[list[Rung]] = []
         """The rules after this one that are searched together with it."""
+        self.special_cases: Final[dict[str, Rung]] = {}
+        """By a deduction's form, the rule that takes the credit for it."""
         self.uses: i64 = 0
 
     def score(self, size: i64) -> i64:
@@ -45,12 +47,12 @@ class Rung:
 
 
 class Engine:
-    """Scores are in tenths. `rungs` holds the first rule of each tier, simplest first."""
+    """Scores are in tenths. `rungs` holds the first of the `rules` in each tier, simplest first."""
 
-    def __init__(self, board: Board, rungs: list[Rung]) -> None:
+    def __init__(self, board: Board, rules: list[Rung], rungs: list[Rung]) -> None:
         self.board: Final = board
         self._rungs: Final = rungs
-        self._rules: Final = [rule for rung in rungs for rule in [rung] + rung.rivals]  # noqa: RUF005
+        self._rules: Final = rules
         self._found: Final = Findings()
         self._logging = False
         self.log: list[Move] = []
@@ -116,13 +118,15 @@ class Engine:
     def _apply_best(self, rung: Rung) -> bool:
         best = self._search(rung, rung.limit)
         winner = rung
-        tenths = 0 if best is None else rung.score(best.size)
+        tenths: i64 = 0 if best is None else rung.score(best.size)
         for rival in rung.rivals:
             other = self._search(rival, rival.limit if best is None else rival.largest_to_match(tenths, best.size))
             if other is not None and (best is None or rival.score(other.size) < tenths or other.precedes(best)):
                 best, winner, tenths = other, rival, rival.score(other.size)
         if best is None:
             return False
+        if winner.special_cases:
+            winner = winner.special_cases.get(best.form, winner)
         if self._logging:
             self.log.append(Move(winner.technique, tenths, best))
         self._tally(winner, tenths)

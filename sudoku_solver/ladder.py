@@ -6,7 +6,7 @@ from typing import NamedTuple
 from sudoku_solver.engine import Engine, Rung
 from sudoku_solver.errors import LadderError
 from sudoku_solver.rating.minutes import TimeModel
-from sudoku_solver.techniques.catalogue import FINDERS, Desk
+from sudoku_solver.techniques.catalogue import FINDERS, SPECIAL_CASES, Desk
 from sudoku_solver.techniques.finder import UNLIMITED
 
 TECHNIQUES = tuple(dict.fromkeys(name.partition("/")[0] for name in FINDERS))
@@ -63,13 +63,18 @@ class Ladder(NamedTuple):
         return self._replace(rules=tuple(rule for rule in self.rules if rule.id in wanted))
 
     def engine(self, desk: Desk) -> Engine:
-        tiers: dict[str | int, Rung] = {}
-        for position, rule in enumerate(self.rules):
-            rung = Rung(rule.id, FINDERS[rule.finder](desk), rule.tenths, GROWTH[rule.growth], rule.limit)
-            first = tiers.setdefault(rule.tier or position, rung)
-            if first is not rung:
+        rungs = {
+            rule: Rung(rule.id, FINDERS[rule.finder](desk), rule.tenths, GROWTH[rule.growth], rule.limit)
+            for rule in self.rules
+        }
+        tiers: dict[str | Rule, Rung] = {}
+        for rule, rung in rungs.items():
+            wider = rungs.get(rule._replace(id=SPECIAL_CASES.get(rule.finder, ""))) if rule.tier else None
+            if wider:
+                wider.special_cases[rule.id] = rung
+            elif (first := tiers.setdefault(rule.tier or rule, rung)) is not rung:
                 first.rivals.append(rung)
-        return Engine(desk.board, list(tiers.values()))
+        return Engine(desk.board, list(rungs.values()), list(tiers.values()))
 
 
 def known(ids: Iterable[str]) -> list[str]:

@@ -5,17 +5,18 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import bit, has, is_single, lowest, zeros
+from sudoku_solver.grid.bits import bit, has, is_pair, is_single, lowest, zeros
 from sudoku_solver.grid.shape import (
     BOX,
     COLUMN,
+    HOMES,
     ROW,
     Shape,
-    candidate_at,
     candidate_of,
     cell_of,
     digit_in,
     digit_of,
+    house_of,
     is_true,
 )
 
@@ -43,6 +44,8 @@ class Board:
         self.house_version: Final = zeros(shape.houses)
         self.version: i64 = 0
         """Versions change whenever their part of the board does, and never repeat."""
+        self._bivalue: Final = zeros(shape.houses)
+        self._bivalue_at: i64 = 0
 
     def load(self, givens: bytes, marks: tuple[int, ...] | None = None) -> None:
         """Set up a puzzle. `givens` counts digits from 1; clashes among them are not noticed here."""
@@ -78,19 +81,20 @@ class Board:
         for cell in range(shape.cells):
             if self.digits[cell] == NO_DIGIT:
                 self.blanks += 1
-                for kind in range(3):
-                    self._seat(cell, shape.house(cell, kind), shape.seat_bit(cell, kind))
+                self._seat(cell)
         for constraint in shape.constraints:
             if is_single(self.open[constraint]):
                 self.lone[constraint >> 5] |= bit(constraint & 31)
         self.touch()
 
-    def _seat(self, cell: i64, house: i64, seat_bit: i64) -> None:
-        self.vacant[house] |= seat_bit
-        digits = self.open[cell]
-        while digits:
-            self.open[digit_in(house, lowest(digits))] |= seat_bit
-            digits &= digits - 1
+    def _seat(self, cell: i64) -> None:
+        shape = self.shape
+        for kind in range(3):
+            self.vacant[shape.house(cell, kind)] |= shape.seat_bit(cell, kind)
+            first, seat_bit, digits = digit_in(shape.house(cell, kind), 0), shape.seat_bit(cell, kind), self.open[cell]
+            while digits:
+                self.open[first + lowest(digits)] |= seat_bit
+                digits &= digits - 1
 
     def know_solution(self, solution: bytes) -> None:
         for cell in range(self.shape.cells):
@@ -151,32 +155,42 @@ class Board:
         return self.may_be_true(candidate) if is_true(literal) else self.may_be_false(candidate)
 
     def remove(self, candidate: i64) -> None:
-        cell, digit = cell_of(candidate), digit_of(candidate)
+        shape = self.shape
         self.version += 1
-        self.digit_version[digit] = self.version
-        self._close(cell, bit(digit))
-        for kind in range(3):
-            house = self.shape.house(cell, kind)
-            self.house_version[house] = self.version
-            self._close(digit_in(house, digit), self.shape.seat_bit(cell, kind))
-
-    def _close(self, constraint: i64, closed: i64) -> None:
-        left = self.open[constraint] & ~closed
-        self.open[constraint] = left
-        # Branch-free: whether one candidate is left is as good as random, and this is the hottest line there is.
-        self.lone[constraint >> 5] |= i64(left & (left - 1) == 0) << (constraint & 31)
+        self.digit_version[digit_of(candidate)] = self.version
+        for which in range(HOMES):
+            home = shape.home(candidate, which)
+            left = self.open[home] & ~shape.home_bit(candidate, which)
+            self.open[home] = left
+            if is_single(left):
+                self.lone[home >> 5] |= bit(home & 31)
+            if which:
+                self.house_version[house_of(home)] = self.version
 
     def place(self, candidate: i64) -> None:
-        shape, cell, digit = self.shape, cell_of(candidate), digit_of(candidate)
-        while self.open[cell]:
-            self.remove(candidate_at(cell, lowest(self.open[cell])))
-        for kind in range(3):
-            house = shape.house(cell, kind)
-            self.vacant[house] &= ~shape.seat_bit(cell, kind)
-            while self.places(house, digit):
-                self.remove(candidate_at(shape.cell_at(house, lowest(self.places(house, digit))), digit))
-        self.digits[cell] = digit
+        shape = self.shape
+        for which in range(HOMES):
+            home = shape.home(candidate, which)
+            while self.open[home]:
+                self.remove(shape.member(home, lowest(self.open[home])))
+            self.lone[home >> 5] &= ~bit(home & 31)
+            if which:
+                self.vacant[house_of(home)] &= ~shape.home_bit(candidate, which)
+        self.digits[cell_of(candidate)] = digit_of(candidate)
         self.blanks -= 1
+
+    def bivalue_seats(self) -> vec[i64]:
+        """By house, the cells with two candidates."""
+        shape, seats = self.shape, self._bivalue
+        if self._bivalue_at != self.version:
+            self._bivalue_at = self.version
+            for house in range(shape.houses):
+                seats[house] = 0
+            for cell in range(shape.cells):
+                if is_pair(self.open[cell]):
+                    for kind in range(3):
+                        seats[shape.house(cell, kind)] |= shape.seat_bit(cell, kind)
+        return seats
 
     def masks(self) -> vec[i64]:
         """Each cell's candidates; a filled cell shows its one digit."""

@@ -21,6 +21,9 @@ BOX: Final = 0
 ROW: Final = 1
 COLUMN: Final = 2
 
+HOMES: Final[i64] = 4
+"""A candidate is in four constraints: its cell, then its digit in its box, row and column."""
+
 FIRST_HOUSE_CONSTRAINT: Final = 640
 """A cell's constraint is its own number. The others start at this multiple of 32, above the largest grid's cells."""
 
@@ -89,10 +92,14 @@ class Shape:
         self._cell_at: Final = zeros(3 * n << 5)
         self._peers: Final = zeros(n * n * self.peer_count)
         self._overlap: Final = zeros(9 * n * n)
+        self._view: Final = zeros(3 * n * n * n)
+        self._homes: Final = zeros(self.candidate_limit << 3)
+        self._member: Final = zeros(self.constraint_limit << 5)
         in_houses = [digit_in(house, digit) for house in range(3 * n) for digit in range(n)]
         self.constraints: Final = vec[i64](list(range(n * n)) + in_houses)
         self._seat_cells()
         self._relate_cells()
+        self._house_candidates()
 
     def _seat_cells(self) -> None:
         n, height, width = self.n, self.box_rows, self.box_columns
@@ -120,6 +127,24 @@ class Shape:
                         self._peers[slot] = other
                         slot += 1
 
+    def _house_candidates(self) -> None:
+        for cell in range(self.cells):
+            for digit in range(self.n):
+                candidate = candidate_at(cell, digit)
+                self._move_in(candidate, 0, cell, bit(digit))
+                for kind in range(3):
+                    self._move_in(
+                        candidate, kind + 1, digit_in(self.house(cell, kind), digit), self.seat_bit(cell, kind)
+                    )
+            for house in range(self.houses):
+                for kind in range(3):
+                    self._view[house * self.cells + cell] |= self.overlap(house, self.house(cell, kind))
+
+    def _move_in(self, candidate: i64, which: i64, constraint: i64, its_bit: i64) -> None:
+        self._homes[candidate << 3 | which] = constraint
+        self._homes[candidate << 3 | 4 | which] = its_bit
+        self._member[constraint << 5 | lowest(its_bit)] = candidate
+
     def house(self, cell: i64, kind: i64) -> i64:
         """The cell's BOX, ROW or COLUMN."""
         return self._house[cell << 2 | kind]
@@ -143,9 +168,7 @@ class Shape:
 
     def view(self, house: i64, cell: i64) -> i64:
         """The seats of the house that share a house with the cell, its own included."""
-        at = house * self.houses
-        in_lines = self._overlap[at + self.house(cell, ROW)] | self._overlap[at + self.house(cell, COLUMN)]
-        return in_lines | self._overlap[at + self.house(cell, BOX)]
+        return self._view[house * self.cells + cell]
 
     def shared_house(self, cell: i64, other: i64) -> i64:
         """A house that holds both cells, a line for preference; -1 if there is none."""
@@ -156,7 +179,7 @@ class Shape:
         return self.house(cell, BOX) if self.house(cell, BOX) == self.house(other, BOX) else -1
 
     def sees(self, cell: i64, other: i64) -> bool:
-        return cell != other and self.shared_house(cell, other) >= 0
+        return cell != other and self.view(self.house(cell, ROW), other) & self.seat_bit(cell, ROW) != 0
 
     def conflict(self, candidate: i64, other: i64) -> bool:
         """Whether two candidates cannot both be true."""
@@ -166,9 +189,7 @@ class Shape:
 
     def member(self, constraint: i64, index: i64) -> i64:
         """The candidate that a bit of the constraint's mask stands for."""
-        if is_cell(constraint):
-            return candidate_at(constraint, index)
-        return candidate_at(self.cell_at(house_of(constraint), index), digit_of(constraint))
+        return self._member[constraint << 5 | index]
 
     def members(self, constraint: i64, mask: i64) -> list[int]:
         found: list[int] = []
@@ -178,14 +199,12 @@ class Shape:
         return found
 
     def home(self, candidate: i64, which: i64) -> i64:
-        """One of the candidate's four constraints: its cell, then its digit in its box, row and column."""
-        if which == 0:
-            return cell_of(candidate)
-        return digit_in(self.house(cell_of(candidate), which - 1), digit_of(candidate))
+        """One of the candidate's `HOMES`."""
+        return self._homes[candidate << 3 | which]
 
     def home_bit(self, candidate: i64, which: i64) -> i64:
         """The candidate's bit in the mask of that constraint."""
-        return bit(digit_of(candidate)) if which == 0 else self.seat_bit(cell_of(candidate), which - 1)
+        return self._homes[candidate << 3 | 4 | which]
 
     def belongs(self, candidate: i64, constraint: i64) -> bool:
         which = 0 if is_cell(constraint) else self.kind(house_of(constraint)) + 1

@@ -6,10 +6,12 @@ from mypy_extensions import i64
 
 from sudoku_solver.grid.bits import bit, count, is_several, lowest, zeros
 from sudoku_solver.grid.board import Board
-from sudoku_solver.grid.shape import candidate_at
+from sudoku_solver.grid.shape import BOX, COLUMN, ROW, candidate_at
 from sudoku_solver.proofs import Cases, Proof, Refuted, exhausted
 from sudoku_solver.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import Finder, Findings
+
+MOST_EXCLUDERS: Final = 32
 
 
 class AlignedExclusion(Finder):
@@ -23,68 +25,111 @@ class AlignedExclusion(Finder):
         self._size: Final = size
         self._base: Final = zeros(size)
         self._chosen: Final = zeros(size)
-        self._near: Final = zeros(board.shape.peer_count)
+        self._near: Final = zeros(MOST_EXCLUDERS)
         """The peers of the first cell that are small enough to be excluders. Sets of excluders are masks over these."""
+        self._in_house: Final = zeros(board.shape.houses)
+        self._partners: Final = zeros(board.shape.cells)
+        self._shared: Final = zeros(board.shape.cells)
+        self._foreign: Final = zeros(board.shape.cells)
+        """By partner: the excluders that it sees too, and its digit that none of them has, if any."""
 
     def find(self, found: Findings) -> None:
         for cell in range(self.shape.cells):
-            digits = self.board.open[cell]
-            if is_several(digits):
-                self._from_cell(cell, found)
+            if is_several(self.board.open[cell]):
+                self._base[0] = cell
+                digits = self._gather_excluders(cell)
+                if digits:
+                    self._combine(self._gather_partners(cell, digits), found)
                 if found.enough:
                     return
 
     def _is_small(self, cell: i64) -> bool:
         return is_several(self.board.open[cell]) and count(self.board.open[cell]) <= self._size
 
-    def _from_cell(self, cell: i64, found: Findings) -> None:
+    def _gather_excluders(self, cell: i64) -> i64:
+        """Return their digits with the cell's own; or none, if they are too few to strike anything."""
         board, shape = self.board, self.shape
         gathered: i64 = 0
+        once: i64 = 0
+        twice: i64 = 0
         for index in range(shape.peer_count):
             peer = shape.peer(cell, index)
-            if gathered < 32 and self._is_small(peer):
+            useful = self._size == 3 or board.open[peer] & board.open[cell] != 0
+            if useful and gathered < MOST_EXCLUDERS and self._is_small(peer):
                 self._near[gathered] = peer
                 gathered += 1
-        if gathered < 2:
-            return
-        in_house = zeros(shape.houses)
+                twice |= once & board.open[peer]
+                once |= board.open[peer]
+        if not twice & (board.open[cell] if self._size == 2 else shape.everything):
+            return 0
+        for house in range(shape.houses):
+            self._in_house[house] = 0
         for index in range(gathered):
             for kind in range(3):
-                in_house[shape.house(self._near[index], kind)] |= bit(index)
-        partners: list[int] = []
-        seen = zeros(shape.cells)
-        for other in range(shape.cells):
-            seen[other] = (
-                in_house[shape.house(other, 0)] | in_house[shape.house(other, 1)] | in_house[shape.house(other, 2)]
-            )
-        for index in range(gathered):
-            seen[self._near[index]] &= ~bit(index)
-        for other in range(shape.cells):
-            if other != cell and is_several(seen[other]) and is_several(board.open[other]):
-                partners.append(other)
-        self._base[0] = cell
-        for index in range(len(partners)):
-            self._base[1] = partners[index]
-            if self._size == 2:
-                self._examine(seen[partners[index]], found)
-            for third in range(index if self._size == 3 else 0):
-                self._base[2] = partners[third]
-                excluders = seen[partners[index]] & seen[partners[third]]
-                if is_several(excluders):
-                    self._examine(excluders, found)
+                self._in_house[shape.house(self._near[index], kind)] |= bit(index)
+        return once | board.open[cell]
 
-    def _examine(self, excluders: i64, found: Findings) -> None:
-        cell = self._base[0]
-        digits = self.board.open[cell]
-        while digits:
-            self._chosen[0] = lowest(digits)
-            victim = candidate_at(cell, lowest(digits))
+    def _gather_partners(self, cell: i64, digits: i64) -> i64:
+        """A digit that no excluder has is struck only by the third cell's taking it too, so a partner has one at most."""
+        board, shape, in_house = self.board, self.shape, self._in_house
+        gathered: i64 = 0
+        for other in range(shape.cells):
+            foreign = board.open[other] & ~digits
             if (
-                self.board.may_be_false(victim)
-                and self._all_struck(1, digits & -digits, excluders)
-                and self._is_linked()
+                other == cell
+                or not is_several(board.open[other])
+                or (is_several(foreign) if self._size == 3 else foreign)
             ):
-                found.add(Deduction(self._proof(1, digits & -digits, excluders), [victim]))
+                continue
+            shared = (
+                in_house[shape.house(other, BOX)]
+                | in_house[shape.house(other, ROW)]
+                | in_house[shape.house(other, COLUMN)]
+            )
+            shared = self._without(other, shared)
+            foreign = board.open[other] & ~self._digits_of(shared) & ~board.open[cell]
+            if is_several(shared) and not is_several(foreign):
+                self._partners[gathered], self._shared[gathered], self._foreign[gathered] = other, shared, foreign
+                gathered += 1
+        return gathered
+
+    def _without(self, cell: i64, excluders: i64) -> i64:
+        rest = excluders
+        while rest and self._near[lowest(rest)] != cell:
+            rest &= rest - 1
+        return excluders & ~(rest & -rest)
+
+    def _digits_of(self, excluders: i64) -> i64:
+        digits: i64 = 0
+        while excluders:
+            digits |= self.board.open[self._near[lowest(excluders)]]
+            excluders &= excluders - 1
+        return digits
+
+    def _combine(self, partners: i64, found: Findings) -> None:
+        board = self.board
+        for second in range(partners):
+            self._base[1] = self._partners[second]
+            shared, foreign = self._shared[second], self._foreign[second]
+            if self._size == 2:
+                self._examine(shared, found)
+                continue
+            for third in range(second):
+                excluders = shared & self._shared[third]
+                if is_several(excluders) and not is_several(foreign | self._foreign[third]):
+                    self._base[2] = self._partners[third]
+                    unmatched = (board.open[self._base[1]] | board.open[self._base[2]]) & ~self._digits_of(excluders)
+                    if count(unmatched) <= 2:
+                        self._examine(excluders, found, unmatched)
+
+    def _examine(self, excluders: i64, found: Findings, unmatched: i64 = 0) -> None:
+        cell = self._base[0]
+        digits = self.board.open[cell] & (unmatched if is_several(unmatched) else -1)
+        while digits:
+            victim, used = candidate_at(cell, lowest(digits)), digits & -digits
+            self._chosen[0] = lowest(digits)
+            if self.board.may_be_false(victim) and self._all_struck(1, used, excluders) and self._is_linked():
+                found.add(Deduction(self._proof(1, used, excluders), [victim]))
             digits &= digits - 1
 
     def _is_linked(self) -> bool:

@@ -3,8 +3,6 @@
 from collections.abc import Callable
 from typing import Final
 
-from mypy_extensions import i64
-
 from sudoku_solver.grid.board import Board
 from sudoku_solver.grid.shape import digit_in
 from sudoku_solver.techniques.aligned import AlignedExclusion
@@ -24,8 +22,9 @@ from sudoku_solver.techniques.chains.remote_pairs import RemotePair
 from sudoku_solver.techniques.chains.sweep import Sweep
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Together
 from sudoku_solver.techniques.locked import DirectLocked, Locked
-from sudoku_solver.techniques.nets.forcing import FirstRefutations, Forcing
+from sudoku_solver.techniques.nets.forcing import Forcing
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, ONE_DIGIT, STATIC, Inner
+from sudoku_solver.techniques.nets.sampling import FirstRefutations
 from sudoku_solver.techniques.single_digit.colouring import SimpleColouring
 from sudoku_solver.techniques.single_digit.finned import FinnedFish
 from sudoku_solver.techniques.single_digit.gate import NishioGate
@@ -37,7 +36,8 @@ from sudoku_solver.techniques.subsets import BOTH_WAYS, HIDDEN, NAKED, DirectHal
 from sudoku_solver.techniques.sue_de_coq import SueDeCoq
 from sudoku_solver.techniques.tridagon import TridagonFinder
 from sudoku_solver.techniques.uniqueness.bug import Bug
-from sudoku_solver.techniques.uniqueness.loops import AvoidableRectangle, UniqueLoop
+from sudoku_solver.techniques.uniqueness.loops import UniqueLoop
+from sudoku_solver.techniques.uniqueness.rectangles import AvoidableRectangle, UniqueRectangle
 from sudoku_solver.techniques.wings import PivotWing, WWing
 
 MIXED: Final = BIVALUE | BILOCAL | ACROSS_DIGITS
@@ -54,37 +54,26 @@ class Desk:
         self.gate: Final = NishioGate(board)
         self._sweeps: Final[dict[int, Sweep]] = {}
 
-    def sweep(self, links: i64) -> Sweep:
+    def sweep(self, links: int) -> Sweep:
         if links not in self._sweeps:
             self._sweeps[links] = Sweep(LinkGraph(self.board, links, self.gate))
         return self._sweeps[links]
 
-    def hidden_single(self, first_house: i64, houses: i64) -> Finder:
+    def hidden_single(self, first_house: int, houses: int) -> Finder:
         return LoneCandidate(self.board, digit_in(first_house, 0), digit_in(first_house + houses, 0))
 
     def net(self, inner: list[str]) -> Finder:
-        return Forcing(self.board, DYNAMIC, Nest(self.board, inner))
+        return Forcing(self.board, DYNAMIC, self._inner(inner))
 
-    def quick_net(self, inner: list[str], enough: i64) -> Finder:
-        return FirstRefutations(self.board, Nest(self.board, inner), enough)
+    def quick_net(self, inner: list[str], enough: int, tries: int) -> Finder:
+        return FirstRefutations(self.board, self._inner(inner), enough, tries)
 
+    def _inner(self, names: list[str]) -> Inner:
+        def set_up() -> list[Finder]:
+            desk = Desk(Board(self.board.shape))
+            return [FINDERS[name](desk) for name in names]
 
-class Nest(Inner):
-    """Set up on first use: few puzzles get this far, and a nest may hold itself."""
-
-    def __init__(self, outer: Board, names: list[str]) -> None:
-        self._shape: Final = outer.shape
-        self._names: Final = names
-        self._finders: Final[list[Finder]] = []
-
-    def finders(self) -> list[Finder]:
-        if not self._finders:
-            desk = Desk(Board(self._shape))
-            self._finders.extend([FINDERS[name](desk) for name in self._names])
-        return self._finders
-
-    def board(self) -> Board:
-        return self.finders()[0].board
+        return Inner(set_up)
 
 
 _PAIRS: Final = ["pointing", "claiming", "hidden-pair", "naked-pair", "x-wing"]
@@ -125,10 +114,10 @@ FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
     "xy-wing": lambda desk: PivotWing(desk.board, 2),
     "xyz-wing": lambda desk: PivotWing(desk.board, 3),
     "w-wing": lambda desk: WWing(desk.board),
-    "unique-rectangle": lambda desk: UniqueLoop(desk.board, True, True),
-    "unique-rectangle/classic": lambda desk: UniqueLoop(desk.board, True, False),
+    "unique-rectangle": lambda desk: UniqueRectangle(desk.board, True),
+    "unique-rectangle/classic": lambda desk: UniqueRectangle(desk.board, False),
     "avoidable-rectangle": lambda desk: AvoidableRectangle(desk.board),
-    "unique-loop": lambda desk: UniqueLoop(desk.board, False, False),
+    "unique-loop": lambda desk: UniqueLoop(desk.board),
     "bug": lambda desk: Bug(desk.board, True),
     "bug/classic": lambda desk: Bug(desk.board, False),
     "remote-pair": lambda desk: RemotePair(desk.board),
@@ -155,15 +144,18 @@ FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
     "forcing-chain": lambda desk: Forcing(desk.board, STATIC),
     "forcing-net": lambda desk: Forcing(desk.board, DYNAMIC),
     "forcing-net/plus": lambda desk: desk.net(_PAIRS),
-    "forcing-net/quick": lambda desk: FirstRefutations(desk.board, None, 8),
-    "forcing-net/quick-plus": lambda desk: desk.quick_net(_PAIRS, 8),
+    "forcing-net/quick": lambda desk: FirstRefutations(desk.board, None, 8, UNLIMITED),
+    "forcing-net/quick-plus": lambda desk: desk.quick_net(_PAIRS, 8, 96),
     "nested-forcing-net/chains": lambda desk: desk.net([*_PAIRS, "aic/classic"]),
     "nested-forcing-net/forcing-chains": lambda desk: desk.net([*_PAIRS, "aic/classic", "forcing-chain"]),
     "nested-forcing-net/nets": lambda desk: desk.net([*_PAIRS, "forcing-net"]),
     "nested-forcing-net/nets-plus": lambda desk: desk.net([*_PAIRS, "forcing-net/plus"]),
     "nested-forcing-net/nested": lambda desk: desk.net([*_PAIRS, "nested-forcing-net/chains"]),
-    "nested-forcing-net/quick-chains": lambda desk: desk.quick_net([*_PAIRS, "aic"], 3),
-    "nested-forcing-net/quick-nets": lambda desk: desk.quick_net([*_PAIRS, "aic", "forcing-net/quick"], 2),
-    "nested-forcing-net": lambda desk: desk.quick_net([*_PAIRS, "aic", "forcing-net/quick", "nested-forcing-net"], 1),
+    "nested-forcing-net/quick-chains": lambda desk: desk.quick_net([*_PAIRS, "aic"], 3, 32),
+    "nested-forcing-net/quick-nets": lambda desk: desk.quick_net([*_PAIRS, "forcing-net/quick"], 1, 8),
+    "nested-forcing-net": lambda desk: desk.quick_net([*_PAIRS, "forcing-net/quick", "nested-forcing-net"], 1, 1),
 }
 """A ladder names `id`, or `id/variant` by giving a variant."""
+
+SPECIAL_CASES: Final = {"xy-chain": "aic", "bilocation-chain": "aic"}
+"""Each is also found, and named in the deduction's `form`, by a wider search. In one tier they can share it."""

@@ -4,11 +4,11 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import bit, count, indices, is_several, is_single, lowest
+from sudoku_solver.grid.bits import bit, count, indices, is_several, is_single, lowest, zeros
 from sudoku_solver.grid.board import Board
-from sudoku_solver.grid.shape import candidate_at, cell_of, digit_in
+from sudoku_solver.grid.shape import candidate_at, cell_of, digit_in, digit_of
 from sudoku_solver.proofs import Cases, Count, Either, Forced, Net, Pattern, Proof, Refuted
-from sudoku_solver.steps import Deduction
+from sudoku_solver.steps import NOTHING, Deduction
 from sudoku_solver.techniques.bipartite import Bipartite
 from sudoku_solver.techniques.finder import Findings
 from sudoku_solver.techniques.victims import seen_by_all
@@ -36,6 +36,8 @@ class Guardians:
         self._board: Final = board
         self._shape: Final = board.shape
         self._graph: Final = Bipartite()
+        self._within: Final = zeros(board.shape.cells)
+        """By roof, its candidates that belong to the pattern."""
         self._surcharge: Final = surcharge
         self._modern: Final = modern
 
@@ -48,6 +50,7 @@ class Guardians:
             extra = board.open[cell] & ~i64(pattern.digits[index])
             if extra:
                 roofs.append(cell)
+                self._within[cell] = board.open[cell] ^ extra
                 extras |= extra
         if len(roofs) == 1:
             self._lone_roof(pattern, roofs[0], extras, size, found)
@@ -60,7 +63,7 @@ class Guardians:
                 house = self._shape.house(roofs[0], kind)
                 if self._seats(house, roofs) != 0:
                     self._in_house(pattern, roofs, extras, house, size, found)
-            if self._modern and len(roofs) <= 3:
+            if self._modern and len(roofs) <= 3 and size < found.limit:
                 self._pinned(pattern, roofs, size, found)
 
     def _seats(self, house: i64, cells: list[int]) -> i64:
@@ -93,20 +96,16 @@ class Guardians:
                 for others in range(1, min(LARGEST_SUBSET - 1, found.limit - size + 1) + 1):
                     self._hidden(pattern, extras, house, seats, others, size + others - 1, found)
 
-    def _within(self, pattern: Pattern, cell: i64) -> i64:
-        """The cell's candidates that belong to the pattern."""
-        return self._board.open[cell] & pattern.digits[pattern.cells.index(cell)]
-
     def _confined(self, pattern: Pattern, roofs: list[int], house: i64, size: i64, found: Findings) -> None:
         """One roof must hold a pattern digit that fits nowhere else, so the other must hold a guardian."""
         one, other = roofs
-        for digit in indices(self._within(pattern, one) & self._within(pattern, other)):
+        for digit in indices(self._within[one] & self._within[other]):
             if self._board.places(house, digit) == self._seats(house, roofs):
                 proofs: list[Proof] = []
                 victims: list[int] = []
                 for roof, partner in [(one, other), (other, one)]:
                     proofs.append(Net([Forced(candidate_at(partner, digit), digit_in(house, digit))], pattern))
-                    victims += self._shape.members(roof, self._within(pattern, roof) & ~bit(digit))
+                    victims += self._shape.members(roof, self._within[roof] & ~bit(digit))
                 found.add(Deduction(Either(proofs), victims, size=size, rank=4, form="4"))
 
     def _naked(
@@ -156,20 +155,24 @@ class Guardians:
     def _pinned(self, pattern: Pattern, roofs: list[int], size: i64, found: Findings) -> None:
         """A pattern digit goes from one roof if it would force pattern digits into all the others."""
         for roof in roofs:
-            digits = self._within(pattern, roof)
+            digits = self._within[roof]
             while digits:
                 victim = candidate_at(roof, lowest(digits))
                 digits &= digits - 1
-                steps: list[Forced | Refuted] = []
-                for other in roofs:
-                    step = None if other == roof else self._pin(other, self._within(pattern, other), victim)
-                    if step is not None:
-                        steps.append(step)
-                if len(steps) == len(roofs) - 1:
+                if self._board.may_be_false(victim) and self._pins_all(victim, roofs):
+                    steps: list[Forced | Refuted] = [self._forced(other, victim) for other in roofs if other != roof]
                     found.add(Deduction(Net(steps, pattern), [victim], size=size + 1, rank=6, form="hidden"))
 
-    def _pin(self, cell: i64, digits: i64, supposed: i64) -> Forced | None:
-        shape = self._shape
+    def _pins_all(self, victim: i64, roofs: list[int]) -> bool:
+        return all(roof == cell_of(victim) or self._pin(roof, victim) != NOTHING for roof in roofs)
+
+    def _forced(self, roof: i64, victim: i64) -> Forced:
+        constraint = self._pin(roof, victim)
+        return Forced(candidate_at(roof, digit_of(constraint)), constraint)
+
+    def _pin(self, cell: i64, supposed: i64) -> i64:
+        """A constraint that the supposition leaves with only a pattern digit in this cell, or NOTHING."""
+        shape, digits = self._shape, self._within[cell]
         while digits:
             digit = lowest(digits)
             digits &= digits - 1
@@ -181,5 +184,5 @@ class Guardians:
                 elif shape.house(cell_of(supposed), kind) == house:
                     left &= ~shape.seat_bit(cell_of(supposed), kind)
                 if left == shape.seat_bit(cell, kind):
-                    return Forced(candidate_at(cell, digit), digit_in(house, digit))
-        return None
+                    return digit_in(house, digit)
+        return NOTHING

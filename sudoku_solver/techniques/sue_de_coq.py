@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import count, indices, is_several
+from sudoku_solver.grid.bits import count, indices, is_several, lowest
 from sudoku_solver.grid.board import Board
 from sudoku_solver.grid.shape import BOX, digit_in
 from sudoku_solver.proofs import Count, Either
@@ -14,6 +14,9 @@ from sudoku_solver.techniques.finder import Finder, Findings
 from sudoku_solver.techniques.victims import crowded_out
 
 LARGEST_WING: Final = 4
+
+Wing = tuple[i64, i64]
+"""Its seats and its digits."""
 
 
 class SueDeCoq(Finder):
@@ -45,16 +48,22 @@ class SueDeCoq(Finder):
 
     def _digits(self, house: i64, seats: i64) -> i64:
         digits: i64 = 0
-        for seat in range(self.shape.n):
-            digits |= self.board.open[self.shape.cell_at(house, seat)] & -(seats >> seat & 1)
+        while seats:
+            digits |= self.board.open[self.shape.cell_at(house, lowest(seats))]
+            seats &= seats - 1
         return digits
 
-    def _wings(self, house: i64, seats: i64, core_digits: i64) -> list[int]:
-        """The sets of these seats that bring more cells than new digits."""
+    def _wings(self, house: i64, seats: i64, core_digits: i64) -> list[Wing]:
+        """The sets of these seats that bring more cells than new digits, but leave the other wing something to do."""
         for seat in range(self.shape.n):
             self._graph.masks[seat] = self.board.open[self.shape.cell_at(house, seat)] & ~core_digits
-        sizes = range(1, min(LARGEST_WING, count(seats) - 1) + 1)
-        return [wing for size in sizes for wing in self._graph.subsets(seats, size, size - 1)]
+        wings: list[Wing] = []
+        for size in range(1, min(LARGEST_WING, count(seats) - 1) + 1):
+            for wing in self._graph.subsets(seats, size, size - 1):
+                digits = self._digits(house, wing)
+                if core_digits & ~digits:
+                    wings.append((wing, digits))
+        return wings
 
     def _around(self, line: i64, box: i64, core: i64, found: Findings) -> None:
         board, shape = self.board, self.shape
@@ -66,14 +75,11 @@ class SueDeCoq(Finder):
         rest = board.vacant[box]
         for cell in core_cells:
             rest &= ~shape.seat_bit(cell, BOX)
-        for box_wing in self._wings(box, rest, core_digits):
-            box_digits = self._digits(box, box_wing)
-            for line_wing in in_line:
-                line_digits = self._digits(line, line_wing)
+        for box_wing, box_digits in self._wings(box, rest, core_digits):
+            for line_wing, line_digits in in_line:
                 own = core_digits & ~box_digits & ~line_digits
-                if count(line_digits) + count(box_digits) + count(own) == count(core) + count(line_wing) + count(
-                    box_wing
-                ):
+                rooms = count(line_digits) + count(box_digits) + count(own)
+                if rooms == count(core) + count(line_wing) + count(box_wing):
                     cells = core_cells + self._cells(line, line_wing) + self._cells(box, box_wing)
                     if len(set(cells)) == len(cells):
                         self._offer(cells, line, line_digits, box, box_digits, own, found)

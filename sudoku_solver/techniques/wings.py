@@ -4,9 +4,9 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import count, indices, is_pair, is_single, lowest, zeros
+from sudoku_solver.grid.bits import count, is_pair, is_single, lowest, zeros
 from sudoku_solver.grid.board import Board
-from sudoku_solver.grid.shape import candidate_at, cell_of, digit_in
+from sudoku_solver.grid.shape import BOX, candidate_at, cell_of, digit_in
 from sudoku_solver.proofs import Chain, Count, Link
 from sudoku_solver.steps import Deduction
 from sudoku_solver.techniques.finder import Finder, Findings
@@ -19,7 +19,7 @@ class PivotWing(Finder):
     def __init__(self, board: Board, pivot_size: i64) -> None:
         super().__init__(board)
         self._pivot_size: Final = pivot_size
-        self._pincers: Final = zeros(board.shape.peer_count)
+        self._pincers: Final = zeros(3 * board.shape.n)
 
     def find(self, found: Findings) -> None:
         board = self.board
@@ -33,11 +33,19 @@ class PivotWing(Finder):
                 return
 
     def _gather_pincers(self, pivot: i64) -> i64:
+        """The pivot's bivalue peers that have one digit it lacks, or for a pivot of three, none."""
+        board, shape, bivalue = self.board, self.shape, self.board.bivalue_seats()
         gathered: i64 = 0
-        for index in range(self.shape.peer_count):
-            peer = self.shape.peer(pivot, index)
-            self._pincers[gathered] = peer
-            gathered += i64(is_pair(self.board.open[peer]))
+        for kind in range(3):
+            house = shape.house(pivot, kind)
+            seats = bivalue[house] & ~(shape.overlap(house, shape.house(pivot, BOX)) if kind != BOX else 0)
+            while seats:
+                peer = shape.cell_at(house, lowest(seats))
+                seats &= seats - 1
+                foreign = board.open[peer] & ~board.open[pivot]
+                if is_single(foreign) if self._pivot_size == 2 else foreign == 0:
+                    self._pincers[gathered] = peer
+                    gathered += 1
         return gathered
 
     def _try(self, pivot: i64, one: i64, other: i64, found: Findings) -> None:
@@ -73,7 +81,7 @@ class WWing(Finder):
             for index in range(gathered):
                 twin = self._pairs[index]
                 if board.open[twin] == board.open[cell] and not self.shape.sees(twin, cell):
-                    low, high = indices(board.open[cell])
+                    low, high = lowest(board.open[cell]), lowest(board.open[cell] & (board.open[cell] - 1))
                     self._try(twin, cell, low, high, found)
                     self._try(twin, cell, high, low, found)
             if found.enough:
@@ -87,8 +95,10 @@ class WWing(Finder):
             return
         for house in range(shape.houses):
             places = board.places(house, bridge)
+            if not is_pair(places):
+                continue
             near, far = places & shape.view(house, one), places & shape.view(house, other)
-            if is_pair(places) and is_single(near) and far == places ^ near:
+            if is_single(near) and far == places ^ near:
                 by = digit_in(house, bridge)
                 middle = Link(shape.members(by, near), shape.members(by, far), [by])
                 if cell_of(middle.left[0]) != one and cell_of(middle.right[0]) != other:

@@ -4,8 +4,8 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import bit, count, lowest
-from sudoku_solver.grid.shape import candidate_at, digit_of
+from sudoku_solver.grid.bits import bit, count, lowest, zeros
+from sudoku_solver.grid.shape import HOMES, candidate_at
 from sudoku_solver.proofs import Cases, Chain, Refuted, exhausted
 from sudoku_solver.steps import NOTHING, Deduction
 from sudoku_solver.techniques.chains.chains import Chains
@@ -22,32 +22,45 @@ class DoublyLinked(Finder):
     def __init__(self, graph: LinkGraph) -> None:
         super().__init__(graph.board)
         self._graph: Final = graph
+        self._bonded_to = zeros(0)
+        """By clause: the last clause found to have a weak link to it, plus one. The next two hold that link."""
+        self._own_node = zeros(0)
+        self._their_node = zeros(0)
 
     def find(self, found: Findings) -> None:
         graph = self._graph
         graph.refresh()
-        clauses_of: list[list[int]] = [[] for _ in range(graph.nodes)]
+        self._bonded_to = zeros(graph.clauses)
+        self._own_node, self._their_node = zeros(graph.clauses), zeros(graph.clauses)
         for clause in range(graph.clauses):
-            for index in range(graph.clause_start(clause), graph.clause_end[clause]):
-                clauses_of[graph.members[index]].append(clause)
-        first_bond: dict[int, int] = {}
-        for pair in range(0, graph.weak_end, 2):
-            for one in clauses_of[graph.weak[pair]]:
-                for other in clauses_of[graph.weak[pair + 1]]:
-                    bond = pair if one < other else pair + 1
-                    earlier = first_bond.setdefault(min(one, other) * graph.clauses + max(one, other), bond)
-                    if self._digit(earlier) != self._digit(bond):
-                        self._offer(min(one, other), max(one, other), earlier, bond, found)
+            for use in range(graph.clause_start(clause), graph.clause_end[clause]):
+                self._bond(clause, graph.members[use], found)
             if found.enough:
                 return
 
-    def _digit(self, bond: i64) -> i64:
-        return digit_of(self._graph.candidate[self._graph.weak[bond]])
+    def _bond(self, clause: i64, node: i64, found: Findings) -> None:
+        """Go through the later clauses that have a weak link to this node."""
+        graph = self._graph
+        for which in range(1, HOMES):
+            bits = graph.mask[node << 2 | which]
+            seat: i64 = graph.first_seat[self.shape.home(graph.candidate[node], which)] if bits else NOTHING
+            while seat != NOTHING:
+                use: i64 = NOTHING if graph.mask[seat] & bits else graph.first_use[seat >> 2]
+                while use != NOTHING and graph.clause_of[use] > clause:
+                    self._meet(clause, node, graph.clause_of[use], seat >> 2, found)
+                    use = graph.next_use[use]
+                seat = graph.next_seat[seat]
 
-    def _offer(self, one: i64, other: i64, bond: i64, second: i64, found: Findings) -> None:
-        graph, weak = self._graph, self._graph.weak
-        links = [graph.link(weak[bond], one, weak[second]), graph.link(weak[second ^ 1], other, weak[bond ^ 1])]
-        found.add(conclude(self.board, links))
+    def _meet(self, clause: i64, node: i64, other: i64, their_node: i64, found: Findings) -> None:
+        graph = self._graph
+        if self._bonded_to[other] != clause + 1:
+            self._bonded_to[other], self._own_node[other], self._their_node[other] = clause + 1, node, their_node
+        elif self._own_node[other] != node:
+            links = [
+                graph.link(self._own_node[other], clause, node),
+                graph.link(their_node, other, self._their_node[other]),
+            ]
+            found.add(conclude(self.board, links))
 
 
 class DeathBlossom(Chains):
@@ -64,7 +77,7 @@ class DeathBlossom(Chains):
             sweep.start(literals, first)
             sweep.advance()
             for stem in range(self.shape.cells):
-                lanes = self._starving(stem) if count(self.board.open[stem]) <= found.limit else 0
+                lanes: i64 = self._starving(stem) if count(self.board.open[stem]) <= found.limit else 0
                 while lanes:
                     self._offer_blossom(stem, lowest_lane(lanes), found)
                     lanes = lanes & (lanes - 1) if found.exhaustive else 0

@@ -7,7 +7,7 @@ from mypy_extensions import i64
 from sudoku_solver.grid.bits import bit, is_pair, lowest
 from sudoku_solver.grid.shape import candidate_at, candidate_of, false, is_true, true
 from sudoku_solver.proofs import Chain
-from sudoku_solver.steps import Deduction
+from sudoku_solver.steps import NOTHING, Deduction
 from sudoku_solver.techniques.chains.conclusions import conclude
 from sudoku_solver.techniques.chains.graph import BILOCAL, BIVALUE
 from sudoku_solver.techniques.chains.sweep import LANES, Sweep, lowest_lane
@@ -87,7 +87,7 @@ class Chains(Finder):
 
 def explainer_rank(links: i64, candidate: i64, form: i64) -> i64:
     """Sudoku Explainer's order among equals: one digit, then cells alone, then both; then along the grid."""
-    family = 0 if links == BILOCAL else 1 if links == BIVALUE else 2
+    family: i64 = 0 if links == BILOCAL else 1 if links == BIVALUE else 2
     return family << 20 | candidate << 2 | form
 
 
@@ -97,7 +97,7 @@ class ForcingChains(Chains):
     def suppose(self, candidate: i64, literals: list[int]) -> None:
         if self.board.may_be_false(candidate):
             literals.append(true(candidate))
-        if self.board.may_be_true(candidate):
+        if self.board.may_be_true(candidate) and self.sweep.graph.node_of(candidate) != NOTHING:
             literals.append(false(candidate))
 
     def least_size(self, links: i64) -> i64:

@@ -4,7 +4,7 @@ from mypy_extensions import i64
 
 from sudoku_solver.grid.bits import indices
 from sudoku_solver.grid.board import Board
-from sudoku_solver.grid.shape import candidate_at, digit_of
+from sudoku_solver.grid.shape import candidate_at, digit_of, is_cell
 from sudoku_solver.proofs import Chain, Link
 from sudoku_solver.steps import Deduction
 from sudoku_solver.techniques.victims import conflicts_with_all, seen_by_all
@@ -14,11 +14,13 @@ def conclude(board: Board, links: list[Link]) -> Deduction:
     """One of the two ends is true. Sizes count nodes, with the victim at both ends of an open chain."""
     start, finish = links[0].left, links[-1].right
     size = 2 * len(links)
+    in_cells = sum([int(is_cell(link.by[0])) for link in links])
+    form = "xy-chain" if in_cells == len(links) else "" if in_cells else "bilocation-chain"
     if start == finish and len(start) == 1:
-        return Deduction(Chain(links), [], start[0], size)
+        return Deduction(Chain(links), [], start[0], size, form=form)
     if len(links) > 1 and all(conflicts_with_all(board.shape, candidate, finish) for candidate in start):
-        return Deduction(Chain(links, True), loop_victims(board, links), size=size)
-    return Deduction(Chain(links), seen_by_all(board, start + finish), size=size + 2)
+        return Deduction(Chain(links, True), loop_victims(board, links), size=size, form=form)
+    return Deduction(Chain(links), seen_by_all(board, start + finish), size=size + 2, form=form)
 
 
 def loop_victims(board: Board, links: list[Link]) -> list[int]:

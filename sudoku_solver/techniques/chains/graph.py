@@ -5,9 +5,9 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import count, has, indices, is_pair, is_several, is_single, lowest, zeros
+from sudoku_solver.grid.bits import count, indices, is_pair, is_several, is_single, lowest, zeros
 from sudoku_solver.grid.board import Board
-from sudoku_solver.grid.shape import BOX, COLUMN, ROW, digit_in, is_cell
+from sudoku_solver.grid.shape import BOX, COLUMN, ROW, digit_in, house_of, is_cell
 from sudoku_solver.proofs import Link
 from sudoku_solver.steps import NOTHING
 from sudoku_solver.techniques.bipartite import Bipartite
@@ -69,6 +69,11 @@ class LinkGraph:
         """Pairs of nodes, side by side."""
         self.weak_end: i64 = 0
         self.members = zeros(0)
+        """The clauses' nodes, clause after clause. An index into this is a *use* of the node."""
+        self.clause_of = zeros(0)
+        self.next_use = zeros(0)
+        self.first_use = zeros(0)
+        """With `next_use`, a linked list of each node's uses."""
         self.member_end: i64 = 0
         self.clauses: i64 = 0
         self.clause_end = zeros(0)
@@ -85,7 +90,9 @@ class LinkGraph:
         self.digits = self._gate.digits() if self.links == BILOCAL else self.shape.everything
         if self.links & BIVALUE:
             for cell in range(self.shape.cells):
-                self._link_pair(cell)
+                digits = self.board.open[cell]
+                if is_pair(digits):
+                    self._link(cell, digits & -digits, digits & (digits - 1))
         if self.links & BILOCAL:
             self._link_houses(self.digits)
         if self.links & (ALMOST_LOCKED | ALMOST_PAIRS):
@@ -93,17 +100,15 @@ class LinkGraph:
                 self._link_sets(house)
 
     def _link_houses(self, digits: i64) -> None:
-        for house in range(self.shape.houses if digits else 0):
-            for digit in range(self.shape.n):
-                if has(digits, digit):
-                    self._link_pair(digit_in(house, digit))
-                    if self.links & GROUPED and count(self.board.places(house, digit)) > 2:
-                        self._link_groups(house, digit)
-
-    def _link_pair(self, constraint: i64) -> None:
-        mask = self.board.open[constraint]
-        if is_pair(mask):
-            self._link(constraint, mask & -mask, mask & (mask - 1))
+        while digits:
+            digit = lowest(digits)
+            digits &= digits - 1
+            for house in range(self.shape.houses):
+                places = self.board.places(house, digit)
+                if is_pair(places):
+                    self._link(digit_in(house, digit), places & -places, places & (places - 1))
+                elif self.links & GROUPED and is_several(places):
+                    self._link_groups(house, digit)
 
     def _link(self, constraint: i64, left: i64, right: i64) -> None:
         self._enlist(constraint, left)
@@ -144,17 +149,27 @@ class LinkGraph:
         box = self.shape.house(self.shape.cell_at(line, lowest(seats)), BOX)
         return box != line and seats & ~self.shape.overlap(line, box) == 0
 
-    def _enlist(self, constraint: i64, mask: i64) -> None:
+    def _find_node(self, constraint: i64, mask: i64) -> i64:
         seat = self.first_seat[constraint]
-        if is_cell(constraint):
-            candidate = self.shape.member(constraint, lowest(mask))
-            constraint, mask = self.shape.home(candidate, 1), self.shape.home_bit(candidate, 1)
-            seat = self.first_seat[constraint]
         while seat != NOTHING and self.mask[seat] != mask:
             seat = self.next_seat[seat]
-        if self.member_end == len(self.members):
-            self.members = room_for(self.members, self.member_end + 1)
-        self.members[self.member_end] = self._add_node(constraint, mask) if seat == NOTHING else seat >> 2
+        return seat >> 2
+
+    def node_of(self, candidate: i64) -> i64:
+        """NOTHING unless the candidate is in a strong link."""
+        return self._find_node(self.shape.home(candidate, BOX + 1), self.shape.home_bit(candidate, BOX + 1))
+
+    def _enlist(self, constraint: i64, mask: i64) -> None:
+        cell = is_cell(constraint)
+        node = self.node_of(self.shape.member(constraint, lowest(mask))) if cell else self._find_node(constraint, mask)
+        if node == NOTHING:
+            node = self._add_node(constraint, mask)
+        use = self.member_end
+        if use == len(self.members):
+            self.members = room_for(self.members, use + 1)
+            self.clause_of, self.next_use = room_for(self.clause_of, use + 1), room_for(self.next_use, use + 1)
+        self.members[use], self.clause_of[use], self.next_use[use] = node, self.clauses, self.first_use[node]
+        self.first_use[node] = use
         self.member_end += 1
 
     def _close_clause(self, reason: i64) -> None:
@@ -169,11 +184,12 @@ class LinkGraph:
         shape, node = self.shape, self.nodes
         if node == len(self.candidate):
             self.candidate = room_for(self.candidate, node + 1)
+            self.first_use = room_for(self.first_use, node + 1)
             self.mask = room_for(self.mask, 4 * len(self.candidate))
             self.next_seat = room_for(self.next_seat, 4 * len(self.candidate))
         self.nodes += 1
         first = shape.member(constraint, lowest(mask))
-        self.candidate[node] = first
+        self.candidate[node], self.first_use[node] = first, NOTHING
         for which in range(4):
             bits = shape.home_bit(first, which) if is_single(mask) else self._bits_in(constraint, mask, which)
             self.mask[node << 2 | which] = bits
@@ -184,12 +200,14 @@ class LinkGraph:
     def _bits_in(self, constraint: i64, mask: i64, which: i64) -> i64:
         shape = self.shape
         home = shape.home(shape.member(constraint, lowest(mask)), which)
+        if home == constraint:
+            return mask
+        if which == 0 or mask & ~shape.overlap(house_of(constraint), house_of(home)):
+            return 0
         bits: i64 = 0
         while mask:
             candidate = shape.member(constraint, lowest(mask))
             mask &= mask - 1
-            if shape.home(candidate, which) != home:
-                return 0
             bits |= shape.home_bit(candidate, which)
         return bits
 

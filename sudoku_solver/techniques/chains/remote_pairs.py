@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import indices, is_pair
+from sudoku_solver.grid.bits import indices, is_pair, is_several, lowest
 from sudoku_solver.grid.shape import candidate_at
 from sudoku_solver.proofs import Chain, Either, Link, Proof
 from sudoku_solver.steps import Deduction
@@ -18,14 +18,28 @@ class RemotePair(Finder):
     """Cells with the same two candidates, each seeing the next, alternate. Ends an odd way apart hold both digits."""
 
     def find(self, found: Findings) -> None:
-        twins: dict[int, list[int]] = {}
-        for cell in range(self.shape.cells):
-            if is_pair(self.board.open[cell]):
-                twins.setdefault(self.board.open[cell], []).append(cell)
-        for cells in twins.values():
-            if len(cells) >= SHORTEST:
-                for start in cells:
-                    self._walk(start, cells, found)
+        board, shape = self.board, self.shape
+        for cell in range(shape.cells):
+            if is_pair(board.open[cell]) and self._has_twin_in_sight(cell):
+                twins: list[int] = [other for other in range(shape.cells) if board.open[other] == board.open[cell]]
+                if len(twins) >= SHORTEST and self._has_victims(cell, twins):
+                    self._walk(cell, twins, found)
+
+    def _has_twin_in_sight(self, cell: i64) -> bool:
+        board, pair = self.board, self.board.open[cell]
+        for kind in range(3):
+            house = self.shape.house(cell, kind)
+            twins = board.places(house, lowest(pair)) & board.places(house, lowest(pair & (pair - 1)))
+            if is_several(twins & board.bivalue_seats()[house]):
+                return True
+        return False
+
+    def _has_victims(self, cell: i64, twins: list[int]) -> bool:
+        board, digits = self.board, indices(self.board.open[cell])
+        return any(
+            twin > cell and (board.share_a_victim(cell, twin, digits[0]) or board.share_a_victim(cell, twin, digits[1]))
+            for twin in twins
+        )
 
     def _walk(self, start: i64, cells: list[int], found: Findings) -> None:
         low, high = indices(self.board.open[start])

@@ -5,7 +5,7 @@ from typing import Final
 from mypy_extensions import i64
 
 from sudoku_solver.grid.bits import bit, lowest, zeros
-from sudoku_solver.grid.shape import candidate_of, is_true
+from sudoku_solver.grid.shape import HOMES, candidate_of, is_true
 from sudoku_solver.proofs import Link
 from sudoku_solver.steps import NOTHING
 from sudoku_solver.techniques.chains.graph import LinkGraph, room_for
@@ -28,10 +28,6 @@ class Sweep:
         self.level: i64 = 0
         self._true = zeros(0)
         self._false = zeros(0)
-        self._true_in: Final = zeros(graph.shape.constraint_limit)
-        """By constraint, the lanes that suppose one of its candidates true. Zero between uses, as are the next two."""
-        self._supposed_true: Final = zeros(graph.shape.candidate_limit)
-        self._supposed_false: Final = zeros(graph.shape.candidate_limit)
         self.path = zeros(0)
         """After `trace`: a false node, a clause and a true node for each link, last link first."""
 
@@ -41,40 +37,24 @@ class Sweep:
         self.lanes = min(LANES, len(literals) - first)
         self.level = 0
         self._reserve()
-        for lane in range(self.lanes):
-            self.supposed[lane] = literals[first + lane]
-        self._toggle_suppositions()
         for node in range(graph.nodes):
-            self._true[node] = 0
-            self._false[node] = self._falsified(node)
-        self._toggle_suppositions()
-
-    def _toggle_suppositions(self) -> None:
+            self._true[node] = self._false[node] = 0
         for lane in range(self.lanes):
-            candidate = candidate_of(self.supposed[lane])
-            if is_true(self.supposed[lane]):
-                self._supposed_true[candidate] ^= bit(lane)
-                for which in range(self.graph.first_home, 4):
-                    self._true_in[self.shape.home(candidate, which)] ^= bit(lane)
+            literal: i64 = literals[first + lane]
+            self.supposed[lane] = literal
+            if is_true(literal):
+                self._deny_rivals(candidate_of(literal), bit(lane))
             else:
-                self._supposed_false[candidate] ^= bit(lane)
+                self._false[graph.node_of(candidate_of(literal))] |= bit(lane)
 
-    def _falsified(self, node: i64) -> i64:
-        graph, shape = self.graph, self.shape
-        first = graph.candidate[node]
-        if graph.mask[node << 2]:
-            lanes = self._true_in[shape.home(first, 0)] | self._true_in[shape.home(first, 1)]
-            lanes |= self._true_in[shape.home(first, 2)] | self._true_in[shape.home(first, 3)]
-            return lanes & ~self._supposed_true[first] | self._supposed_false[first]
-        lanes = 0
-        for which in range(1, 4):
-            home, mask = shape.home(first, which), graph.mask[node << 2 | which]
-            if mask:
-                lanes |= self._true_in[home]
-            while mask:
-                lanes &= ~self._supposed_true[shape.member(home, lowest(mask))]
-                mask &= mask - 1
-        return lanes
+    def _deny_rivals(self, candidate: i64, lane_bit: i64) -> None:
+        graph, false, mask, next_seat = self.graph, self._false, self.graph.mask, self.graph.next_seat
+        for which in range(graph.first_home, HOMES):
+            seat, own = graph.first_seat[self.shape.home(candidate, which)], self.shape.home_bit(candidate, which)
+            while seat != NOTHING:
+                if not mask[seat] & own:
+                    false[seat >> 2] |= lane_bit
+                seat = next_seat[seat]
 
     def _reserve(self) -> None:
         size = (self.level + 1) * self.graph.nodes
@@ -102,10 +82,10 @@ class Sweep:
             else:
                 self._fire(start, end, before, now)
             start = end
-        news: i64 = 0
-        for node in range(graph.nodes):
-            news |= true[now + node] ^ true[before + node]
-        return news != 0
+        for node in range(graph.nodes):  # noqa: SIM110 (a generator over a range is not compiled natively)
+            if true[now + node] != true[before + node]:
+                return True
+        return False
 
     def _spread(self, now: i64) -> None:
         true, false, weak = self._true, self._false, self.graph.weak
@@ -130,9 +110,6 @@ class Sweep:
     def true_at(self, level: i64, node: i64) -> i64:
         return self._true[level * self.graph.nodes + node]
 
-    def false_at_start(self, node: i64) -> i64:
-        return self._false[node]
-
     def contradicted(self) -> i64:
         """The lanes whose supposition makes a node false, and has now led to its being true."""
         true, false, now = self._true, self._false, self.level * self.graph.nodes
@@ -152,7 +129,7 @@ class Sweep:
         """The lanes in which a true node conflicts with the candidate."""
         graph = self.graph
         lanes: i64 = 0
-        for which in range(graph.first_home, 4):
+        for which in range(graph.first_home, HOMES):
             seat = graph.first_seat[self.shape.home(candidate, which)]
             while seat != NOTHING:
                 if not graph.mask[seat] & self.shape.home_bit(candidate, which):
@@ -163,7 +140,7 @@ class Sweep:
     def denier(self, candidate: i64, which: i64, bits: i64, level: i64, lane_bit: i64) -> i64:
         """A node, true at this level, that lies in that home of the candidate but outside these bits of it."""
         graph = self.graph
-        seat = graph.first_seat[self.shape.home(candidate, which)] if bits else NOTHING
+        seat: i64 = graph.first_seat[self.shape.home(candidate, which)] if bits else NOTHING
         while seat != NOTHING and (graph.mask[seat] & bits or not self.true_at(level, seat >> 2) & lane_bit):
             seat = graph.next_seat[seat]
         return seat >> 2
@@ -172,11 +149,11 @@ class Sweep:
         """Find the way back from a node that became true at the current level."""
         graph = self.graph
         self.path = room_for(self.path, 3 * self.level)
-        for level in range(self.level - 1, -1, -1):
-            at = 3 * (self.level - 1 - level)
+        for back in range(self.level):
+            level, at = self.level - 1 - back, 3 * back
             self._trace_strong(node, level, lane_bit, at)
             left, node = self.path[at], NOTHING
-            for which in range(4 if level else 0):
+            for which in range(HOMES if level else 0):
                 if node == NOTHING:
                     node = self.denier(graph.candidate[left], which, graph.mask[left << 2 | which], level, lane_bit)
 
@@ -184,18 +161,15 @@ class Sweep:
         """Of the clauses that make the node true, take the one with the fewest members."""
         graph, false, members = self.graph, self._false, self.graph.members
         fewest: i64 = 64
-        start: i64 = 0
-        for clause in range(graph.clauses):
-            end = graph.clause_end[clause]
-            for index in range(start, end if end - start < fewest else start):
-                if members[index] == node:
-                    for other in range(start, end):
-                        if other != index and false[level * graph.nodes + members[other]] & lane_bit:
-                            self.path[at], self.path[at + 1], self.path[at + 2] = members[other], clause, node
-                            fewest = end - start
-            if fewest == 2:
-                return
-            start = end
+        use = graph.first_use[node]
+        while use != NOTHING:
+            clause = graph.clause_of[use]
+            start, end = graph.clause_start(clause), graph.clause_end[clause]
+            for other in range(start, end if end - start <= fewest else start):
+                if other != use and false[level * graph.nodes + members[other]] & lane_bit:
+                    self.path[at], self.path[at + 1], self.path[at + 2] = members[other], clause, node
+                    fewest = end - start
+            use = graph.next_use[use]
 
     def links(self) -> list[Link]:
         """The path last traced, from its start."""

@@ -39,8 +39,8 @@ class Forcing(Finder):
     def __init__(self, board: Board, mode: i64, inner: Inner | None = None) -> None:
         super().__init__(board)
         self._mode: Final = mode
-        self.propagation: Final = Propagation(board, mode, inner)
-        self._trail: Final = self.propagation.trail
+        self._propagation: Final = Propagation(board, mode, inner)
+        self._trail: Final = self._propagation.trail
         literals = 2 * board.shape.candidate_limit
         self._start: Final = zeros(literals)
         self._end: Final = zeros(literals)
@@ -71,7 +71,7 @@ class Forcing(Finder):
         self.finish(found)
 
     def begin(self, found: Findings) -> None:
-        self.propagation.begin()
+        self._propagation.begin()
         for literal in self._followed:
             self._end[literal] = 0
         for offer in self._offers.values():
@@ -125,8 +125,8 @@ class Forcing(Finder):
         trail = self._trail
         self._followed.append(supposition)
         self._start[supposition] = trail.size
-        self.propagation.follow(supposition, self._limit, found)
-        earlier, last = self.propagation.clash, trail.size - 1
+        self._propagation.follow(supposition, self._limit, found)
+        earlier, last = self._propagation.clash, trail.size - 1
         self._end[supposition] = trail.size if earlier == NOTHING else last
         if earlier == NOTHING or self._mode == STATIC:
             return False
@@ -209,33 +209,3 @@ class Forcing(Finder):
         if offer.cover is None:
             return Cases(cases[:1], cases[1].proof)
         return Cases(cases, offer.cover)
-
-
-class FirstRefutations(Forcing):
-    """For nets too dear to compare them all: the smallest of the first few contradictions found."""
-
-    def __init__(self, board: Board, inner: Inner | None, enough: i64) -> None:
-        super().__init__(board, DYNAMIC, inner)
-        self._enough: Final = enough
-
-    def find(self, found: Findings) -> None:
-        self.begin(found)
-        refuted: i64 = 0
-        for candidate in self._most_telling_first():
-            refuted += i64(self.follow(true(candidate), found))
-            if refuted >= self._enough:
-                break
-        self.finish(found)
-
-    def _most_telling_first(self) -> list[int]:
-        """A candidate in tight constraints forces the most when true, and frees the most when gone."""
-        board, shape = self.board, self.shape
-        keyed: list[int] = []
-        for cell in range(shape.cells):
-            for candidate in board.candidates(cell) if is_several(board.open[cell]) else []:
-                if board.may_be_false(candidate):
-                    slack: i64 = 1
-                    for which in range(4):
-                        slack *= count(board.open[shape.home(candidate, which)]) - 1
-                    keyed.append(slack << 16 | candidate)
-        return [key & 0xFFFF for key in sorted(keyed)]

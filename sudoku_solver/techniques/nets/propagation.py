@@ -1,12 +1,13 @@
 """Following a supposition through the singles it forces and, if they run out, through inner techniques."""
 
+from collections.abc import Callable
 from typing import Final
 
 from mypy_extensions import i64
 
 from sudoku_solver.grid.bits import is_single, lowest, zeros
 from sudoku_solver.grid.board import Board
-from sudoku_solver.grid.shape import candidate_of, cell_of, false, is_true, opposite, true
+from sudoku_solver.grid.shape import HOMES, candidate_of, cell_of, false, is_true, opposite, true
 from sudoku_solver.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import Finder, Findings
 from sudoku_solver.techniques.nets.trail import Trail
@@ -20,13 +21,22 @@ DYNAMIC: Final = 2
 
 
 class Inner:
-    """Techniques to try inside a supposition, on a board of their own."""
+    """Techniques to try inside a supposition, on a board of their own.
 
-    def board(self) -> Board:
-        raise NotImplementedError
+    They are set up on first use: few puzzles get this far, and they may include the net that holds them.
+    """
+
+    def __init__(self, set_up: Callable[[], list[Finder]]) -> None:
+        self._set_up: Final = set_up
+        self._finders: list[Finder] = []
 
     def finders(self) -> list[Finder]:
-        raise NotImplementedError
+        if not self._finders:
+            self._finders = self._set_up()
+        return self._finders
+
+    def board(self) -> Board:
+        return self.finders()[0].board
 
 
 class Propagation:
@@ -93,7 +103,7 @@ class Propagation:
     def _exclude_rivals(self, entry: i64) -> None:
         shape, trail = self._shape, self.trail
         candidate, depth = candidate_of(trail.literal[entry]), trail.depth[entry] + 1
-        for which in range(self._first_home, 4):
+        for which in range(self._first_home, HOMES):
             home = shape.home(candidate, which)
             rivals = self._left[home] & ~shape.home_bit(candidate, which)
             while rivals:
@@ -108,7 +118,7 @@ class Propagation:
     def _force_singles(self, entry: i64) -> None:
         shape = self._shape
         candidate = candidate_of(self.trail.literal[entry])
-        for which in range(self._first_home, 4):
+        for which in range(self._first_home, HOMES):
             home = shape.home(candidate, which)
             left = self._left[home] & ~shape.home_bit(candidate, which)
             if self._dynamic:
@@ -130,7 +140,7 @@ class Propagation:
             literal = trail.literal[entry]
             self._entry[literal] = 0
             if self._dynamic and not is_true(literal):
-                for which in range(4):
+                for which in range(HOMES):
                     home = shape.home(candidate_of(literal), which)
                     self._left[home] = self._board.open[home]
 
@@ -143,7 +153,7 @@ class Propagation:
                 board.remove(candidate_of(self.trail.literal[entry]))
 
     def _ask(self, inner: Inner, limit: i64, found: Findings) -> None:
-        """Add the exclusions of the first inner technique that has any which depend on the supposition."""
+        """Add the exclusions of the first inner technique that has any."""
         found.deadline.check()
         self._inner_found.deadline = found.deadline
         size = self.trail.size
@@ -163,14 +173,11 @@ class Propagation:
         victims = deduction.remove
         if deduction.place != NOTHING:
             victims = [other for other in board.candidates(cell_of(deduction.place)) if other != deduction.place]
-        for victim in victims if premises else []:
+        for victim in victims:
             if self.clash == NOTHING and not self._entry[false(victim)]:
                 trail.reserve(self._literals, 3 * self._literals + len(premises) * self._shape.n)
                 for premise in premises:
                     self._rest_on(premise, self._board.open[premise] & ~self._left[premise])
                 if not trail.inner or trail.inner[-1] is not deduction:
                     trail.inner.append(deduction)
-                parents = range(trail.first_parent[trail.size], trail.parents_end)
-                self._note(
-                    false(victim), len(trail.inner) - 1, max([trail.depth[trail.parents[at]] for at in parents]) + 1
-                )
+                self._note(false(victim), len(trail.inner) - 1, trail.deepest_parent() + 1)

@@ -50,6 +50,12 @@ class Trail:
         self.parents[self.parents_end] = entry
         self.parents_end += 1
 
+    def deepest_parent(self) -> i64:
+        depth: i64 = 0
+        for index in range(self.first_parent[self.size], self.parents_end):
+            depth = max(depth, self.depth[self.parents[index]])
+        return depth
+
     def add(self, literal: i64, reason: i64, depth: i64) -> i64:
         entry = self.size
         self.literal[entry] = literal

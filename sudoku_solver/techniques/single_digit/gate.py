@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import bit, has, indices, zeros
+from sudoku_solver.grid.bits import bit, has, indices, lowest, zeros
 from sudoku_solver.grid.board import Board
 from sudoku_solver.grid.shape import candidate_at
 from sudoku_solver.techniques.finder import DigitFinder, Findings
@@ -37,9 +37,16 @@ class NishioGate:
 
     def doomed(self, digit: i64) -> list[int]:
         board = self._board
-        cells = range(board.shape.cells if has(self.digits(), digit) else 0)
-        suspects: list[int] = [candidate_at(cell, digit) for cell in cells if has(self._doomed[cell], digit)]
-        return [candidate for candidate in suspects if board.may_be_false(candidate)]
+        shape = board.shape
+        doomed: list[int] = []
+        for row in range(shape.n, 2 * shape.n if has(self.digits(), digit) else shape.n):
+            places = board.places(row, digit)
+            while places:
+                cell = shape.cell_at(row, lowest(places))
+                places &= places - 1
+                if has(self._doomed[cell], digit) and board.may_be_false(candidate_at(cell, digit)):
+                    doomed.append(candidate_at(cell, digit))
+        return doomed
 
     def _refresh(self) -> None:
         board, shape = self._board, self._board.shape

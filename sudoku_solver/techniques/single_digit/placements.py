@@ -78,16 +78,20 @@ def sweep(graph: PlacementGraph, labels: vec[i64], digits: i64) -> vec[i64]:
         arriving = reach[vertex]
         if arriving:
             for edge in range(first_edge[vertex], first_edge[vertex + 1]):
-                reach[targets[edge]] |= arriving & labels[cells[edge]]
+                onward = arriving & labels[cells[edge]]
+                if onward:
+                    reach[targets[edge]] |= onward
     # Going back, `reach` narrows from "comes from the source" to "and goes on to the sink".
-    for vertex in range(graph.sink - 1, -1, -1):
+    for behind in range(graph.sink):
+        vertex = graph.sink - 1 - behind
         arriving = reach[vertex]
         if arriving:
             passing: i64 = 0
             for edge in range(first_edge[vertex], first_edge[vertex + 1]):
-                through = arriving & labels[cells[edge]] & reach[targets[edge]]
-                kept[cells[edge]] |= through
-                passing |= through
+                through = arriving & reach[targets[edge]]
+                if through:
+                    kept[cells[edge]] |= through & labels[cells[edge]]
+                    passing |= through & labels[cells[edge]]
             reach[vertex] = passing
     return kept
 

@@ -4,9 +4,9 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import is_pair, is_several, lowest, zeros
+from sudoku_solver.grid.bits import is_pair, is_several, is_single, lowest, zeros
 from sudoku_solver.grid.board import Board
-from sudoku_solver.grid.shape import BOX, COLUMN, ROW, candidate_at, digit_in
+from sudoku_solver.grid.shape import BOX, COLUMN, ROW, candidate_at, cell_of, digit_in
 from sudoku_solver.proofs import Chain, Link
 from sudoku_solver.steps import Deduction
 from sudoku_solver.techniques.finder import Findings
@@ -29,33 +29,38 @@ class Turbot(GatedFinder):
         super().__init__(board, gate)
         self._figure: Final = figure
         self._houses: Final = zeros(board.shape.houses)
+        self._inner: Final = zeros(board.shape.houses)
+        self._outer: Final = zeros(board.shape.houses)
+        """The strong links with one end, the outer, in sight of the victim."""
 
     def search(self, digit: i64, found: Findings) -> None:
-        gathered: i64 = 0
-        for house in range(0 if self._figure == TURBOT else self.shape.n, self.shape.houses):
-            if is_pair(self.board.places(house, digit)):
-                for index in range(gathered):
-                    self._join(self._houses[index], house, digit, found)
-                self._houses[gathered] = house
-                gathered += 1
+        shape = self.shape
+        for victim in self.gate.doomed(digit):
+            gathered: i64 = 0
+            for house in range(0 if self._figure == TURBOT else shape.n, shape.houses):
+                places = self.board.places(house, digit)
+                seen = places & shape.view(house, cell_of(victim)) if is_pair(places) else 0
+                if is_single(seen):
+                    self._houses[gathered] = house
+                    self._outer[gathered] = shape.cell_at(house, lowest(seen))
+                    self._inner[gathered] = shape.cell_at(house, lowest(places ^ seen))
+                    for earlier in range(gathered):
+                        self._join(earlier, gathered, digit, found)
+                    gathered += 1
+            if found.enough:
+                return
 
     def _join(self, one: i64, other: i64, digit: i64, found: Findings) -> None:
-        shape = self.shape
-        for turn in range(4):
-            start, near = self._end(one, digit, turn & 1), self._end(one, digit, ~turn & 1)
-            far, finish = self._end(other, digit, turn >> 1), self._end(other, digit, ~turn >> 1 & 1)
-            if not shape.sees(near, far) or start in (far, finish) or near == finish:
-                continue
-            if self._figure_of(one, other, near, far) == self._figure and self.board.share_a_victim(
-                start, finish, digit
-            ):
-                first = Link([candidate_at(start, digit)], [candidate_at(near, digit)], [digit_in(one, digit)])
-                second = Link([candidate_at(far, digit)], [candidate_at(finish, digit)], [digit_in(other, digit)])
-                _offer(self.board, first, second, found)
+        near, far = self._inner[one], self._inner[other]
+        if not self.shape.sees(near, far) or self._outer[one] == self._outer[other]:
+            return
+        if self._figure_of(self._houses[one], self._houses[other], near, far) == self._figure:
+            first, second = self._link(one, digit), self._link(other, digit)
+            _offer(self.board, first, Link(second.right, second.left, second.by), found)
 
-    def _end(self, house: i64, digit: i64, second: i64) -> i64:
-        places = self.board.places(house, digit)
-        return self.shape.cell_at(house, lowest(places & (places - 1) if second else places))
+    def _link(self, index: i64, digit: i64) -> Link:
+        ends = [candidate_at(self._outer[index], digit), candidate_at(self._inner[index], digit)]
+        return Link([ends[0]], [ends[1]], [digit_in(self._houses[index], digit)])
 
     def _figure_of(self, one: i64, other: i64, near: i64, far: i64) -> i64:
         shape = self.shape

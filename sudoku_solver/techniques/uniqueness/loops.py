@@ -1,12 +1,11 @@
-"""Unique rectangles and unique loops."""
+"""Unique loops: unique rectangles, drawn out to six cells or more."""
 
 from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import bit, is_pair, is_single, lowest, zeros
+from sudoku_solver.grid.bits import is_pair, is_single, lowest, zeros
 from sudoku_solver.grid.board import Board
-from sudoku_solver.grid.shape import BOX, COLUMN, ROW
 from sudoku_solver.proofs import Swap
 from sudoku_solver.steps import NOTHING
 from sudoku_solver.techniques.finder import Finder, Findings
@@ -20,14 +19,11 @@ class UniqueLoop(Finder):
     """Cells that two digits could fill alternately, with two of them in each house they touch.
 
     A loop grows from a cell with just those two candidates, by adding to a house that has only one of its cells.
-    In the `modern` form a cell may already have lost one of the digits, and three cells may have guardians.
     """
 
-    def __init__(self, board: Board, rectangles: bool, modern: bool) -> None:
+    def __init__(self, board: Board) -> None:
         super().__init__(board)
-        self._rectangles: Final = rectangles
-        self._modern: Final = modern
-        self._guardians: Final = Guardians(board, modern=modern)
+        self._guardians: Final = Guardians(board, modern=False)
         self._cells: Final = zeros(LONGEST)
         self._used: Final = zeros(board.shape.houses)
         """By house, which of the two digits the loop has put there."""
@@ -37,11 +33,21 @@ class UniqueLoop(Finder):
         board = self.board
         for cell in range(self.shape.cells):
             pair = board.open[cell]
-            if is_pair(pair):
+            if is_pair(pair) and self._has_company(cell):
                 self._pair = pair
                 self._add(0, cell, pair & -pair, 0, 0, found)
-                if self._modern and self._rectangles:
-                    self._add(0, cell, pair & (pair - 1), 0, 0, found)
+
+    def _has_company(self, cell: i64) -> bool:
+        board, low, high = (
+            self.board,
+            lowest(self.board.open[cell]),
+            lowest(self.board.open[cell] & (self.board.open[cell] - 1)),
+        )
+        for kind in range(3):
+            house = self.shape.house(cell, kind)
+            if is_single(board.places(house, low) & board.places(house, high)):
+                return False
+        return True
 
     def _add(self, length: i64, cell: i64, digit_bit: i64, roofs: i64, extras: i64, found: Findings) -> None:
         shape = self.shape
@@ -59,15 +65,13 @@ class UniqueLoop(Finder):
         board, pair = self.board, self._pair
         house = self._half_filled(length)
         if house == NOTHING:
-            if (length == RECTANGLE) == self._rectangles:
+            if length > RECTANGLE:
                 self._conclude(length, found)
             return
-        if length == (RECTANGLE if self._rectangles else LONGEST):
+        if length == LONGEST:
             return
         wanted = pair ^ self._used[house]
-        seats = board.places(house, lowest(wanted))
-        if not (self._modern and self._rectangles):
-            seats &= board.places(house, lowest(self._used[house]))
+        seats = board.places(house, lowest(wanted)) & board.places(house, lowest(self._used[house]))
         while seats:
             cell = self.shape.cell_at(house, lowest(seats))
             seats &= seats - 1
@@ -78,12 +82,12 @@ class UniqueLoop(Finder):
     def _may_join(self, cell: i64, length: i64, roofs: i64, extras: i64) -> bool:
         board, pair = self.board, self._pair
         # A loop is found from its first cell that has just the pair, and not again from the others.
-        if board.allowed[cell] & pair != pair or (board.open[cell] == pair and cell < self._cells[0]):
+        if board.open[cell] == pair and cell < self._cells[0]:
             return False
         for index in range(length):
             if self._cells[index] == cell:
                 return False
-        return roofs <= (3 if self._modern and self._rectangles else 2) or is_single(extras)
+        return roofs <= 2 or is_single(extras)
 
     def _half_filled(self, length: i64) -> i64:
         for index in range(length):
@@ -98,53 +102,3 @@ class UniqueLoop(Finder):
         if size <= found.limit:
             cells: list[int] = [self._cells[index] for index in range(length)]
             self._guardians.conclude(Swap(cells, [self._pair] * length), size, found)
-
-
-class AvoidableRectangle(Finder):
-    """A rectangle with corners already solved. They were not given, so they could be swapped like any others."""
-
-    def __init__(self, board: Board) -> None:
-        super().__init__(board)
-        self._guardians: Final = Guardians(board, modern=False)
-
-    def find(self, found: Findings) -> None:
-        shape = self.shape
-        for line in range(shape.n, shape.houses):
-            solved: i64 = 0
-            for seat in range(shape.n):
-                cell = shape.cell_at(line, seat)
-                solved |= i64(self.board.digits[cell] != NOTHING and not is_single(self.board.allowed[cell])) << seat
-            while solved:
-                one = lowest(solved)
-                solved &= solved - 1
-                others = solved
-                while others:
-                    self._from_side(line, one, lowest(others), found)
-                    others &= others - 1
-
-    def _from_side(self, line: i64, one: i64, other: i64, found: Findings) -> None:
-        """The opposite side has a corner open to the digit that lies diagonally across from it."""
-        board, shape = self.board, self.shape
-        first, second = shape.cell_at(line, one), shape.cell_at(line, other)
-        kind = shape.kind(line)
-        facing = board.places(shape.house(first, ROW + COLUMN - kind), board.digits[second])
-        facing |= board.places(shape.house(second, ROW + COLUMN - kind), board.digits[first])
-        while facing:
-            opposite = kind * shape.n + lowest(facing)
-            facing &= facing - 1
-            third, fourth = shape.cell_at(opposite, one), shape.cell_at(opposite, other)
-            two_boxes = (shape.house(first, BOX) == shape.house(second, BOX)) != (
-                shape.house(first, BOX) == shape.house(third, BOX)
-            )
-            if (
-                two_boxes
-                and self._can_hold(third, board.digits[second])
-                and self._can_hold(fourth, board.digits[first])
-            ):
-                cells = [int(first), int(second), int(third), int(fourth)]
-                pair = bit(board.digits[first]) | bit(board.digits[second])
-                if all(board.allowed[cell] & pair == pair for cell in cells):
-                    self._guardians.conclude(Swap(cells, [pair] * RECTANGLE), 0, found)
-
-    def _can_hold(self, cell: i64, digit: i64) -> bool:
-        return self.board.digits[cell] == digit or self.board.open[cell] & bit(digit) != 0
