@@ -32,11 +32,18 @@ def test_a_puzzle_grades_as_asked(level):
 
 
 @pytest.mark.parametrize(
-    ("technique", "ladder"),
-    [("full-house", "human"), ("naked-pair", "human"), ("xy-wing", "human"), ("direct-hidden-pair", "se")],
+    ("technique", "ladder", "score"),
+    [
+        ("full-house", "human", 1.0),
+        ("naked-pair", "human", 3.0),
+        ("xy-wing", "human", 4.2),
+        ("direct-pointing", "se", 1.7),
+    ],
 )
-def test_a_needed_technique_is_the_hardest_step(technique, ladder):
-    assert rate(generate(needs=technique, ladder=ladder, seed=1), ladder).hardest == technique
+def test_nothing_is_harder_than_a_needed_technique(technique, ladder, score):
+    rating = rate(generate(needs=technique, ladder=ladder, seed=1), ladder)
+    assert technique in rating.techniques
+    assert rating.score == score
 
 
 def test_a_level_may_lie_above_the_needed_technique():

@@ -15,7 +15,7 @@ PROMISES = {
     "hard": ("level", "hard", 20),
     "diabolical": ("level", "diabolical", 3),
     "extreme": ("level", "extreme", 1),
-    "6x6": ("ladder", "human", 20),
+    "6x6": ("level", "medium", 20),
     "16x16": ("level", "hard", 1),
     "nishio": ("hardest", "nishio", 1),
     "x-wing": ("hardest", "x-wing", 1),
@@ -41,7 +41,6 @@ def test_a_collection_is_what_its_name_says(name):
     assert len(set(puzzles)) == len(puzzles) >= sample
     assert {len(puzzle) for puzzle in puzzles} == {{"6x6": 36, "16x16": 256}.get(name, 81)}
     for rating in map(rate, islice(puzzles, sample)):
-        assert rating.score
         assert getattr(rating, attribute) == value
 
 

@@ -16,7 +16,7 @@ from sudoku_solver.solver import Settings
 
 @click.command()
 @click.option("--level", metavar="LEVEL", help="easy, medium, hard, diabolical or extreme (default: any).")
-@click.option("--needs", metavar="ID", help="A technique that the solve must use; without --level, as its hardest.")
+@click.option("--needs", metavar="ID", help="A technique to use; without --level, none beyond it on the ladder.")
 @click.option("--count", type=click.IntRange(1), default=1, metavar="N", help="How many (default 1).")
 @click.option("--seed", type=int, metavar="N", help="The same seed gives the same puzzles.")
 @click.option(
