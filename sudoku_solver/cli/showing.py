@@ -41,6 +41,8 @@ def print_views(results: Iterable[Result], view_of: Callable[[Result], "View"]) 
 
 def refuse_to_overwrite(output: str, option: str, *inputs: str | None) -> None:
     """`inputs` are as on the command line, where `-` or nothing is standard input."""
+    if not output:
+        raise click.BadParameter("the file's name is empty", param_hint=option)
     for source in inputs:
         with suppress(OSError, ValueError):
             if os.path.samestat(os.stat(output), os.stat(source if source and source != "-" else sys.stdin.fileno())):

@@ -79,6 +79,10 @@ def test_a_label_stays_text():
     assert not {"\x1b", "\u202e"} & set(run.stdout)
 
 
+def test_a_window_of_no_width_is_taken_as_the_usual_one():
+    assert CliRunner().invoke(command, ["solve", EASY], env={"COLUMNS": "0"}).stdout == solve(EASY).stdout
+
+
 def test_html_holds_every_puzzle(tmp_path):
     page = tmp_path / "page.html"
     run = solve("--html", str(page), input=f"{EASY} # first-one\n{CHAINS} # second-one\n")

@@ -117,11 +117,13 @@ def test_a_large_grid_is_cut_between_boxes_and_loses_nothing():
 
 
 def test_a_large_grid_shows_only_the_digit_of_a_fish():
-    needs, rooms = ([digit_in(first + line, 10) for line in (0, 5)] for first in (16, 32))
+    needs, rooms = ([digit_in(first + line, 10) for line in (0, 5)] for first in (32, 16))
     step = empty_grid_step((4, 4), "x-wing", Deduction(Count(needs, rooms), [candidate_at(16, 10)]))
     text = shown(step_view(step, grid=True), width=120)
     assert {cell.strip("[]{}-") for cell in grid_cells(text)} == {"B"}
     assert "Only the candidates for B" in text
+    tens, units = text[: text.index("┌")].splitlines()[-3:-1]
+    assert (tens.split(), "".join(units.split())) == (["1"] * 7, "1234567890123456")
 
 
 def test_a_long_net_is_cut_short_until_expanded():

@@ -52,14 +52,21 @@ class _Grid:
     def draw(self, panel: list[range]) -> Rows:
         n = self.n
         top, middle, bottom, bar = ("+++-", "+++-", "+++-", "|") if self._screen.ascii_only else _DRAWN
-        numbers = [self._number(2 * n + column) for column in range(n)]
-        headings = [[Span(figure, number.style) for figure in number.text] for number in numbers]
-        yield from self._lines(panel, Span(" " * self._figures), headings, " ")
+        yield from self._headings(panel)
         for row in range(n):
             if row % self._box[0] == 0:
                 yield self._rule(panel, middle if row else top)
             yield from self._lines(panel, self._number(n + row), self._cells[row * n : (row + 1) * n], bar)
         yield self._rule(panel, bottom)
+
+    def _headings(self, panel: list[range]) -> Rows:
+        """Where some column is too narrow for its number, all of them have their tens above their units."""
+        numbers = [self._number(2 * self.n + column) for column in range(self.n)]
+        lines = [[Span(text.strip(), style) for text, style in numbers]]
+        if any(len(lines[0][column].text) > self._widths[column] for stack in panel for column in stack):
+            lines = [[Span(text[place], style) for text, style in numbers] for place in range(self._figures)]
+        for line in lines:
+            yield from self._lines(panel, Span(" " * self._figures), [[number] for number in line], " ")
 
     def _number(self, house: int) -> Span:
         return Span(f"{house % self.n + 1:>{self._figures}}", "bold cyan" if house in self._lit else "dim")

@@ -7,6 +7,7 @@ from rich.cells import cell_len, chop_cells
 from rich.console import Console, ConsoleOptions, RenderResult
 from rich.segment import Segment
 
+_USUAL_WIDTH = 80
 _LONGEST_PROSE = 100
 _SHORTEST_PROSE = 12
 
@@ -120,6 +121,7 @@ class _Console(Console):
 
 def show(view: View, ruled_off: bool = False, stderr: bool = False) -> None:
     console = _Console(stderr=stderr)
+    console.width = console.width or _USUAL_WIDTH  # Some containers set COLUMNS to 0.
     if ruled_off and not stderr:
         console.print(View(_rule))
     console.print(view, crop=False)

@@ -13,7 +13,7 @@ REVEALS = ("nudge", "where", "full")
 def clue(reveal: str, technique: str, at: Position, deduction: Deduction) -> Explanation:
     """A nudge names no cell or digit, and `where` draws no conclusion."""
     if reveal == "nudge":
-        return Explanation(name_of(technique), f"For how it works, run: sudoku-solver rules {technique}")
+        return Explanation(name_of(technique), f"Its lesson: sudoku-solver rules {technique}")
     if technique == "full-house":
         return Explanation(name_of(technique), f"Look at {at.within(*deduction.proof.premises())}.")
     if technique == "bug":
