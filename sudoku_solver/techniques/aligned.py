@@ -4,9 +4,9 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import bit, count, is_several, lowest, zeros
+from sudoku_solver.grid.bits import bit, is_pair, is_several, is_single, lowest, zeros
 from sudoku_solver.grid.board import Board
-from sudoku_solver.grid.shape import BOX, COLUMN, ROW, candidate_at
+from sudoku_solver.grid.shape import BOX, candidate_at, cell_of, digit_of
 from sudoku_solver.proofs import Cases, Proof, Refuted, exhausted
 from sudoku_solver.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import Finder, Findings
@@ -14,82 +14,124 @@ from sudoku_solver.techniques.finder import Finder, Findings
 MOST_EXCLUDERS: Final = 32
 
 
-class AlignedExclusion(Finder):
-    """List the ways to fill two or three cells. Strike those that would empty an *excluder*, a cell that sees them all.
+class AlignedPair(Finder):
+    """List the ways to fill two cells, and strike those that would empty an *excluder*, a cell that sees both.
 
-    A candidate that is in no surviving combination goes. Of three cells, one must be an excluder of another.
+    A candidate that is in no surviving combination goes. The search starts from it and the excluders that hold it.
     """
 
-    def __init__(self, board: Board, size: i64) -> None:
+    def __init__(self, board: Board) -> None:
         super().__init__(board)
-        self._size: Final = size
-        self._base: Final = zeros(size)
-        self._chosen: Final = zeros(size)
+        self._excluders: Final = zeros(board.shape.peer_count)
+
+    def find(self, found: Findings) -> None:
+        for cell in range(self.shape.cells):
+            digits = self.board.open[cell]
+            while digits and not found.enough:
+                victim = candidate_at(cell, lowest(digits))
+                digits &= digits - 1
+                if self.board.may_be_false(victim):
+                    gathered = self._gather_excluders(cell, digit_of(victim))
+                    for last in range(1, gathered):
+                        self._around(victim, last, found)
+
+    def _gather_excluders(self, cell: i64, digit: i64) -> i64:
+        shape, bivalue = self.shape, self.board.bivalue_seats()
+        gathered: i64 = 0
+        for kind in range(3):
+            house = shape.house(cell, kind)
+            seats = self.board.places(house, digit) & bivalue[house] & ~shape.seat_bit(cell, kind)
+            if kind != BOX:
+                seats &= ~shape.overlap(house, shape.house(cell, BOX))
+            while seats:
+                self._excluders[gathered] = shape.cell_at(house, lowest(seats))
+                gathered += 1
+                seats &= seats - 1
+        return gathered
+
+    def _around(self, victim: i64, last: i64, found: Findings) -> None:
+        """Try as the partner each cell that would lose a candidate to the `last` excluder, the others being earlier."""
+        board, shape, excluder = self.board, self.shape, self._excluders[last]
+        digits: i64 = 0
+        for index in range(last + 1):
+            digits |= board.open[self._excluders[index]]
+        for kind in range(3):
+            house = shape.house(excluder, kind)
+            seats = board.places(house, lowest(board.open[excluder] & ~bit(digit_of(victim))))
+            seats &= ~shape.seat_bit(excluder, kind)
+            while seats:
+                partner = shape.cell_at(house, lowest(seats))
+                seats &= seats - 1
+                if board.open[partner] & ~digits == 0 and partner != cell_of(victim):
+                    self._examine(victim, partner, last + 1, found)
+
+    def _examine(self, victim: i64, partner: i64, excluders: i64, found: Findings) -> None:
+        board, shape, own = self.board, self.shape, bit(digit_of(victim))
+        left = board.open[partner] & ~own if shape.sees(partner, cell_of(victim)) else board.open[partner]
+        cases: list[Refuted] = []
+        for index in range(excluders):
+            excluder = self._excluders[index]
+            struck = left & board.open[excluder] & ~own
+            if struck and shape.sees(excluder, partner):
+                left ^= struck
+                cases.append(Refuted([candidate_at(partner, lowest(struck))], exhausted(excluder)))
+        if not left:
+            found.add(Deduction(Cases(cases, exhausted(partner)), [victim]))
+
+
+class AlignedTriple(Finder):
+    """The same for three cells, with excluders of two or three candidates. One of the three must be like an excluder to another."""
+
+    def __init__(self, board: Board) -> None:
+        super().__init__(board)
+        self._base: Final = zeros(3)
+        self._chosen: Final = zeros(3)
         self._near: Final = zeros(MOST_EXCLUDERS)
         """The peers of the first cell that are small enough to be excluders. Sets of excluders are masks over these."""
         self._in_house: Final = zeros(board.shape.houses)
         self._partners: Final = zeros(board.shape.cells)
         self._shared: Final = zeros(board.shape.cells)
-        self._foreign: Final = zeros(board.shape.cells)
-        """By partner: the excluders that it sees too, and its digit that none of them has, if any."""
+        """By partner, the excluders that it sees too."""
 
     def find(self, found: Findings) -> None:
         for cell in range(self.shape.cells):
-            if is_several(self.board.open[cell]):
+            if is_several(self.board.open[cell]) and not found.enough:
                 self._base[0] = cell
-                digits = self._gather_excluders(cell)
-                if digits:
-                    self._combine(self._gather_partners(cell, digits), found)
-                if found.enough:
-                    return
+                self._gather_excluders(cell)
+                self._combine(self._gather_partners(cell), found)
 
     def _is_small(self, cell: i64) -> bool:
-        return is_several(self.board.open[cell]) and count(self.board.open[cell]) <= self._size
+        rest = self.board.open[cell] & (self.board.open[cell] - 1)
+        return is_single(rest) or is_pair(rest)
 
-    def _gather_excluders(self, cell: i64) -> i64:
-        """Return their digits with the cell's own; or none, if they are too few to strike anything."""
-        board, shape = self.board, self.shape
-        gathered: i64 = 0
-        once: i64 = 0
-        twice: i64 = 0
-        for index in range(shape.peer_count):
-            peer = shape.peer(cell, index)
-            useful = self._size == 3 or board.open[peer] & board.open[cell] != 0
-            if useful and gathered < MOST_EXCLUDERS and self._is_small(peer):
-                self._near[gathered] = peer
-                gathered += 1
-                twice |= once & board.open[peer]
-                once |= board.open[peer]
-        if not twice & (board.open[cell] if self._size == 2 else shape.everything):
-            return 0
+    def _gather_excluders(self, cell: i64) -> None:
+        shape = self.shape
         for house in range(shape.houses):
             self._in_house[house] = 0
-        for index in range(gathered):
-            for kind in range(3):
-                self._in_house[shape.house(self._near[index], kind)] |= bit(index)
-        return once | board.open[cell]
+        gathered: i64 = 0
+        for index in range(shape.peer_count):
+            peer = shape.peer(cell, index)
+            # With three digits of its own, an excluder would need all three cells' digits, so one must be this cell's.
+            useful = is_pair(self.board.open[peer]) or self.board.open[peer] & self.board.open[cell] != 0
+            if useful and gathered < MOST_EXCLUDERS and self._is_small(peer):
+                self._near[gathered] = peer
+                for kind in range(3):
+                    self._in_house[shape.house(peer, kind)] |= bit(gathered)
+                gathered += 1
 
-    def _gather_partners(self, cell: i64, digits: i64) -> i64:
-        """A digit that no excluder has is struck only by the third cell's taking it too, so a partner has one at most."""
-        board, shape, in_house = self.board, self.shape, self._in_house
+    def _gather_partners(self, cell: i64) -> i64:
+        board, shape = self.board, self.shape
         gathered: i64 = 0
         for other in range(shape.cells):
-            foreign = board.open[other] & ~digits
-            if (
-                other == cell
-                or not is_several(board.open[other])
-                or (is_several(foreign) if self._size == 3 else foreign)
-            ):
+            if other == cell or not is_several(board.open[other]):
                 continue
-            shared = (
-                in_house[shape.house(other, BOX)]
-                | in_house[shape.house(other, ROW)]
-                | in_house[shape.house(other, COLUMN)]
-            )
-            shared = self._without(other, shared)
-            foreign = board.open[other] & ~self._digits_of(shared) & ~board.open[cell]
-            if is_several(shared) and not is_several(foreign):
-                self._partners[gathered], self._shared[gathered], self._foreign[gathered] = other, shared, foreign
+            shared: i64 = 0
+            for kind in range(3):
+                shared |= self._in_house[shape.house(other, kind)]
+            if is_several(shared) and shape.sees(cell, other):
+                shared = self._without(other, shared)
+            if is_several(shared) and self._unmatched(board.open[other], shared) >= 0:
+                self._partners[gathered], self._shared[gathered] = other, shared
                 gathered += 1
         return gathered
 
@@ -99,44 +141,42 @@ class AlignedExclusion(Finder):
             rest &= rest - 1
         return excluders & ~(rest & -rest)
 
-    def _digits_of(self, excluders: i64) -> i64:
-        digits: i64 = 0
+    def _unmatched(self, digits: i64, excluders: i64) -> i64:
+        """The digits that the victim may have if these are to be struck, or NOTHING.
+
+        One digit that no excluder has is struck by two cells' both taking it, and one more by the victim's.
+        """
         while excluders:
-            digits |= self.board.open[self._near[lowest(excluders)]]
+            digits &= ~self.board.open[self._near[lowest(excluders)]]
             excluders &= excluders - 1
-        return digits
+        if not is_several(digits):
+            return self.board.open[self._base[0]]
+        victims = digits & self.board.open[self._base[0]]
+        return victims if victims and is_pair(digits) else NOTHING
 
     def _combine(self, partners: i64, found: Findings) -> None:
-        board = self.board
         for second in range(partners):
-            self._base[1] = self._partners[second]
-            shared, foreign = self._shared[second], self._foreign[second]
-            if self._size == 2:
-                self._examine(shared, found)
-                continue
+            one, shared = self._partners[second], self._shared[second]
             for third in range(second):
                 excluders = shared & self._shared[third]
-                if is_several(excluders) and not is_several(foreign | self._foreign[third]):
-                    self._base[2] = self._partners[third]
-                    unmatched = (board.open[self._base[1]] | board.open[self._base[2]]) & ~self._digits_of(excluders)
-                    if count(unmatched) <= 2:
-                        self._examine(excluders, found, unmatched)
+                if is_several(excluders):
+                    other = self._partners[third]
+                    digits = self._unmatched(self.board.open[one] | self.board.open[other], excluders)
+                    if digits > 0:
+                        self._base[1], self._base[2] = one, other
+                        self._examine(digits, excluders, found)
 
-    def _examine(self, excluders: i64, found: Findings, unmatched: i64 = 0) -> None:
-        cell = self._base[0]
-        digits = self.board.open[cell] & (unmatched if is_several(unmatched) else -1)
+    def _examine(self, digits: i64, excluders: i64, found: Findings) -> None:
         while digits:
-            victim, used = candidate_at(cell, lowest(digits)), digits & -digits
+            victim, used = candidate_at(self._base[0], lowest(digits)), digits & -digits
             self._chosen[0] = lowest(digits)
             if self.board.may_be_false(victim) and self._all_struck(1, used, excluders) and self._is_linked():
                 found.add(Deduction(self._proof(1, used, excluders), [victim]))
             digits &= digits - 1
 
     def _is_linked(self) -> bool:
-        cells = [self._base[index] for index in range(self._size)]
-        return self._size == 2 or any(
-            self._is_small(one) and self.shape.sees(one, other) for one in cells for other in cells
-        )
+        cells = [self._base[index] for index in range(3)]
+        return any(self._is_small(one) and self.shape.sees(one, other) for one in cells for other in cells)
 
     def _options(self, depth: i64) -> i64:
         cell = self._base[depth]
@@ -154,7 +194,7 @@ class AlignedExclusion(Finder):
         return NOTHING
 
     def _all_struck(self, depth: i64, used: i64, excluders: i64) -> bool:
-        if depth == self._size:
+        if depth == 3:
             return self._emptied(used, excluders) != NOTHING
         digits = self._options(depth)
         while digits:

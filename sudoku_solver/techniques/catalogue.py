@@ -5,7 +5,7 @@ from typing import Final
 
 from sudoku_solver.grid.board import Board
 from sudoku_solver.grid.shape import digit_in
-from sudoku_solver.techniques.aligned import AlignedExclusion
+from sudoku_solver.techniques.aligned import AlignedPair, AlignedTriple
 from sudoku_solver.techniques.chains.almost_locked import DeathBlossom, DoublyLinked
 from sudoku_solver.techniques.chains.chains import Chains, ForcingChains
 from sudoku_solver.techniques.chains.cycles import Cycles
@@ -22,8 +22,8 @@ from sudoku_solver.techniques.chains.remote_pairs import RemotePair
 from sudoku_solver.techniques.chains.sweep import Sweep
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Together
 from sudoku_solver.techniques.locked import DirectLocked, Locked
-from sudoku_solver.techniques.nets.forcing import Forcing
-from sudoku_solver.techniques.nets.propagation import DYNAMIC, ONE_DIGIT, STATIC, Inner
+from sudoku_solver.techniques.nets.forcing import Forcing, OneDigitForcing
+from sudoku_solver.techniques.nets.propagation import DYNAMIC, STATIC, Inner
 from sudoku_solver.techniques.nets.sampling import FirstRefutations
 from sudoku_solver.techniques.single_digit.colouring import SimpleColouring
 from sudoku_solver.techniques.single_digit.finned import FinnedFish
@@ -131,8 +131,8 @@ FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
     "x-cycle": lambda desk: Cycles(desk.sweep(BILOCAL)),
     "y-cycle": lambda desk: Cycles(desk.sweep(BIVALUE)),
     "mixed-cycle": lambda desk: Cycles(desk.sweep(MIXED)),
-    "aligned-pair-exclusion": lambda desk: AlignedExclusion(desk.board, 2),
-    "aligned-triple-exclusion": lambda desk: AlignedExclusion(desk.board, 3),
+    "aligned-pair-exclusion": lambda desk: AlignedPair(desk.board),
+    "aligned-triple-exclusion": lambda desk: AlignedTriple(desk.board),
     "sue-de-coq": lambda desk: SueDeCoq(desk.board),
     "als-xz": lambda desk: Together(desk.board, [Chains(desk.sweep(SETS), 2), DoublyLinked(desk.sweep(SETS).graph)]),
     "als-xy-wing": lambda desk: Chains(desk.sweep(SETS), 3),
@@ -140,7 +140,7 @@ FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
     "death-blossom": lambda desk: DeathBlossom(desk.sweep(SETS)),
     "tridagon": lambda desk: TridagonFinder(desk.board, None),
     "tridagon/forcing": lambda desk: TridagonFinder(desk.board, Forcing(desk.board, DYNAMIC)),
-    "nishio-forcing-chain": lambda desk: Forcing(desk.board, ONE_DIGIT),
+    "nishio-forcing-chain": lambda desk: OneDigitForcing(desk.board, desk.gate),
     "forcing-chain": lambda desk: Forcing(desk.board, STATIC),
     "forcing-net": lambda desk: Forcing(desk.board, DYNAMIC),
     "forcing-net/plus": lambda desk: desk.net(_PAIRS),

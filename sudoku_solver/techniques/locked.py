@@ -24,7 +24,8 @@ class Locked(DigitFinder):
 
     def find_for(self, digit: i64, found: Findings) -> None:
         shape = self.shape
-        for house in range(0 if self._pointing else shape.n, shape.n if self._pointing else shape.houses):
+        first: i64 = 0 if self._pointing else shape.n
+        for house in range(first, shape.n if self._pointing else shape.houses):
             places = self.board.places(house, digit)
             if is_several(places):
                 cell = shape.cell_at(house, lowest(places))

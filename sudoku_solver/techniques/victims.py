@@ -4,7 +4,7 @@ from mypy_extensions import i64
 
 from sudoku_solver.grid.bits import lowest
 from sudoku_solver.grid.board import Board
-from sudoku_solver.grid.shape import Shape
+from sudoku_solver.grid.shape import HOMES, Shape, cell_of, digit_of, house_of
 from sudoku_solver.proofs import Count
 
 
@@ -13,15 +13,22 @@ def seen_by_all(board: Board, candidates: list[int]) -> list[int]:
     shape = board.shape
     first: i64 = candidates[0]
     victims: list[int] = []
-    for which in range(4):
+    for which in range(HOMES):
         home = shape.home(first, which)
         others = board.open[home] & ~shape.home_bit(first, which)
+        if which and len(candidates) > 1:
+            others &= _reach(shape, house_of(home), first, candidates[-1])
         while others:
             other = shape.member(home, lowest(others))
             others &= others - 1
             if conflicts_with_all(shape, other, candidates) and other not in victims:
                 victims.append(other)
     return victims
+
+
+def _reach(shape: Shape, house: i64, first: i64, other: i64) -> i64:
+    """A quick cut: the seats where the first's digit could conflict with the other too."""
+    return shape.view(house, cell_of(other)) if digit_of(first) == digit_of(other) else shape.everything
 
 
 def conflicts_with_all(shape: Shape, candidate: i64, others: list[int]) -> bool:

@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import count, is_pair, is_single, lowest, zeros
+from sudoku_solver.grid.bits import bit, count, is_pair, is_single, lowest, zeros
 from sudoku_solver.grid.board import Board
 from sudoku_solver.grid.shape import BOX, candidate_at, cell_of, digit_in
 from sudoku_solver.proofs import Chain, Count, Link
@@ -38,7 +38,9 @@ class PivotWing(Finder):
         gathered: i64 = 0
         for kind in range(3):
             house = shape.house(pivot, kind)
-            seats = bivalue[house] & ~(shape.overlap(house, shape.house(pivot, BOX)) if kind != BOX else 0)
+            seats = bivalue[house]
+            if kind != BOX:
+                seats &= ~shape.overlap(house, shape.house(pivot, BOX))
             while seats:
                 peer = shape.cell_at(house, lowest(seats))
                 seats &= seats - 1
@@ -49,20 +51,30 @@ class PivotWing(Finder):
         return gathered
 
     def _try(self, pivot: i64, one: i64, other: i64, found: Findings) -> None:
-        board, shape = self.board, self.shape
+        board = self.board
         shared = board.open[one] & board.open[other]
         apart = board.open[one] ^ board.open[other]
-        if not is_single(shared) or board.open[pivot] & ~shared != apart:
+        if (
+            not is_single(shared)
+            or board.open[pivot] & ~shared != apart
+            or not board.share_a_victim(one, other, lowest(shared))
+        ):
             return
         digit = lowest(shared)
-        if not board.share_a_victim(one, other, digit):
-            return
-        cells = [pivot, one, other]
-        rooms: list[int] = [
-            digit_in(shape.shared_house(pivot, pincer), lowest(board.open[pincer] & apart)) for pincer in cells[1:]
-        ]
-        holders: list[int] = [candidate_at(cell, digit) for cell in cells if board.open[cell] & shared]
-        found.add(Deduction(Count([pivot, one, other], rooms), seen_by_all(board, holders)))
+        holders: list[int] = [candidate_at(one, digit), candidate_at(other, digit)]
+        if board.open[pivot] & shared:
+            holders.append(candidate_at(pivot, digit))
+        victims = seen_by_all(board, holders)
+        if victims:
+            found.add(
+                Deduction(
+                    Count([pivot, one, other], [self._room(pivot, one, digit), self._room(pivot, other, digit)]),
+                    victims,
+                )
+            )
+
+    def _room(self, pivot: i64, pincer: i64, digit: i64) -> i64:
+        return digit_in(self.shape.shared_house(pivot, pincer), lowest(self.board.open[pincer] & ~bit(digit)))
 
 
 class WWing(Finder):

@@ -4,10 +4,10 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import bit
-from sudoku_solver.grid.shape import HOMES, candidate_of, cell_of, digit_of, false
+from sudoku_solver.grid.bits import bit, zeros
+from sudoku_solver.grid.shape import candidate_of, cell_of, digit_of, false
 from sudoku_solver.proofs import Chain
-from sudoku_solver.steps import NOTHING, Deduction
+from sudoku_solver.steps import Deduction
 from sudoku_solver.techniques.chains.chains import explainer_rank
 from sudoku_solver.techniques.chains.sweep import LANES, Sweep
 from sudoku_solver.techniques.finder import Finder, Findings
@@ -31,23 +31,22 @@ class Cycles(Finder):
         literals: list[int] = [false(candidate) for candidate in starts]
         for first in range(0, len(literals), LANES):
             sweep.start(literals, first)
+            neighbours = zeros(graph.nodes)
+            for lane in range(sweep.lanes):
+                sweep.mark_rivals(candidate_of(sweep.supposed[lane]), bit(lane), neighbours)
             while 2 * sweep.level + 2 <= found.limit and sweep.advance():
-                if sweep.level > 1:
-                    for lane in range(sweep.lanes):
-                        self._close(lane, found)
+                for node in range(graph.nodes):
+                    closing = neighbours[node] & sweep.true_at(sweep.level, node)
+                    if closing:
+                        neighbours[node] ^= closing
+                        self._close(node, closing, found)
 
-    def _close(self, lane: i64, found: Findings) -> None:
-        """Look among the start's weak neighbours for those that have just become true."""
-        sweep, graph, start = self._sweep, self._sweep.graph, candidate_of(self._sweep.supposed[lane])
-        for which in range(graph.first_home, HOMES):
-            seat = graph.first_seat[self.shape.home(start, which)]
-            while seat != NOTHING:
-                finish, seat = seat >> 2, graph.next_seat[seat]
-                fresh = sweep.true_at(sweep.level, finish) & ~sweep.true_at(sweep.level - 1, finish)
-                if fresh & bit(lane) and graph.candidate[finish] != start:
-                    sweep.trace(finish, bit(lane))
-                    if self._has_victims():
-                        self._offer(found)
+    def _close(self, finish: i64, lanes: i64, found: Findings) -> None:
+        while lanes and self._sweep.level > 1:
+            self._sweep.trace(finish, lanes & -lanes)
+            if self._has_victims():
+                self._offer(found)
+            lanes &= lanes - 1
 
     def _has_victims(self) -> bool:
         path, candidate = self._sweep.path, self._sweep.graph.candidate

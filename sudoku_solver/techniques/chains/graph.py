@@ -135,8 +135,10 @@ class LinkGraph:
         vacant = board.vacant[house]
         for seat in range(shape.n):
             sets.masks[seat] = board.open[shape.cell_at(house, seat)]
-        largest = count(vacant) - 1 if count(vacant) <= SMALL_HOUSE else LARGEST_SET_IN_BIG_HOUSE
-        for size in range(2, largest + 1 if self.links & ALMOST_LOCKED else 3):
+        largest: i64 = count(vacant) - 1 if count(vacant) <= SMALL_HOUSE else LARGEST_SET_IN_BIG_HOUSE
+        if not self.links & ALMOST_LOCKED:
+            largest = 2
+        for size in range(2, largest + 1):
             for seats in sets.subsets(vacant, size, size + 1):
                 digits = sets.union(seats)
                 if count(digits) == size + 1 and not self._lies_in_box(house, seats):

@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from sudoku_solver.grid.bits import bit, lowest, zeros
@@ -43,17 +44,17 @@ class Sweep:
             literal: i64 = literals[first + lane]
             self.supposed[lane] = literal
             if is_true(literal):
-                self._deny_rivals(candidate_of(literal), bit(lane))
+                self.mark_rivals(candidate_of(literal), bit(lane), self._false)
             else:
                 self._false[graph.node_of(candidate_of(literal))] |= bit(lane)
 
-    def _deny_rivals(self, candidate: i64, lane_bit: i64) -> None:
-        graph, false, mask, next_seat = self.graph, self._false, self.graph.mask, self.graph.next_seat
+    def mark_rivals(self, candidate: i64, lane_bit: i64, lanes_by_node: vec[i64]) -> None:
+        graph, mask, next_seat = self.graph, self.graph.mask, self.graph.next_seat
         for which in range(graph.first_home, HOMES):
             seat, own = graph.first_seat[self.shape.home(candidate, which)], self.shape.home_bit(candidate, which)
             while seat != NOTHING:
                 if not mask[seat] & own:
-                    false[seat >> 2] |= lane_bit
+                    lanes_by_node[seat >> 2] |= lane_bit
                 seat = next_seat[seat]
 
     def _reserve(self) -> None:
@@ -153,8 +154,8 @@ class Sweep:
             level, at = self.level - 1 - back, 3 * back
             self._trace_strong(node, level, lane_bit, at)
             left, node = self.path[at], NOTHING
-            for which in range(HOMES if level else 0):
-                if node == NOTHING:
+            for which in range(HOMES):
+                if level and node == NOTHING:
                     node = self.denier(graph.candidate[left], which, graph.mask[left << 2 | which], level, lane_bit)
 
     def _trace_strong(self, node: i64, level: i64, lane_bit: i64, at: i64) -> None:

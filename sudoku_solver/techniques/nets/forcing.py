@@ -6,11 +6,12 @@ from mypy_extensions import i64
 
 from sudoku_solver.grid.bits import count, is_several, lowest, zeros
 from sudoku_solver.grid.board import Board
-from sudoku_solver.grid.shape import candidate_at, candidate_of, false, is_true, opposite, true
+from sudoku_solver.grid.shape import HOMES, candidate_at, candidate_of, false, is_true, opposite, true
 from sudoku_solver.proofs import Cases, Proof, Refuted, exhausted
 from sudoku_solver.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings
-from sudoku_solver.techniques.nets.propagation import DYNAMIC, STATIC, Inner, Propagation
+from sudoku_solver.techniques.nets.propagation import ONE_DIGIT, STATIC, Inner, Propagation
+from sudoku_solver.techniques.single_digit.gate import NishioGate
 
 # Among proofs of one size, the preferred come first.
 BOTH_WAYS: Final = 1
@@ -95,24 +96,23 @@ class Forcing(Finder):
             candidate = candidate_at(cell, lowest(digits))
             digits &= digits - 1
             if self._mode != STATIC:
-                self._both_ways(candidate, self._mode == DYNAMIC and count(board.open[cell]) > 2, found)
-            for which in range(1, 4 if self._mode in (STATIC, DYNAMIC) else 1):
+                self.refute(candidate, found)
+                if count(board.open[cell]) > 2:
+                    self._compare([true(candidate), false(candidate)], BOTH_WAYS, None, NOTHING, found)
+            for which in range(1, HOMES):
                 home = shape.home(candidate, which)
                 if is_several(board.open[home]) and board.open[home] & -board.open[home] == shape.home_bit(
                     candidate, which
                 ):
                     self._every_case(home, HOUSE, found)
-        if self._mode in (STATIC, DYNAMIC):
-            self._every_case(cell, CELL, found)
+        self._every_case(cell, CELL, found)
 
-    def _both_ways(self, candidate: i64, compare: bool, found: Findings) -> None:
-        if not self.board.may_be_false(candidate) or not self.board.may_be_true(candidate):
-            self.follow(false(candidate) if self.board.may_be_true(candidate) else true(candidate), found)
-        else:
+    def refute(self, candidate: i64, found: Findings) -> None:
+        """Look for a contradiction in its being true, and in its being false."""
+        if self.board.may_be_false(candidate):
             self.follow(true(candidate), found)
+        if self.board.may_be_true(candidate):
             self.follow(false(candidate), found)
-        if compare:
-            self._compare([true(candidate), false(candidate)], BOTH_WAYS, None, NOTHING, found)
 
     def _every_case(self, constraint: i64, rank: i64, found: Findings) -> None:
         cases: list[int] = [true(candidate) for candidate in self.board.candidates(constraint)]
@@ -154,7 +154,8 @@ class Forcing(Finder):
                     self.follow(case, found)
                     alive = self._vote(case, turn, self._limit - (len(cases) - turn - 1))
                     turn += 1
-            for entry in range(self._start[cases[0]], self._end[cases[0]] if alive else 0):
+            first: i64 = cases[0]
+            for entry in range(self._start[first], self._end[first] if alive else self._start[first]):
                 literal = trail.literal[entry]
                 if votes[literal] == len(cases) and self._wants(literal, floor[literal], rank):
                     ends: list[int] = [self._entry_under(case, literal) for case in cases]
@@ -209,3 +210,18 @@ class Forcing(Finder):
         if offer.cover is None:
             return Cases(cases[:1], cases[1].proof)
         return Cases(cases, offer.cover)
+
+
+class OneDigitForcing(Forcing):
+    """Contradictions within one digit: the part of Nishio that needs no case split."""
+
+    def __init__(self, board: Board, gate: NishioGate) -> None:
+        super().__init__(board, ONE_DIGIT)
+        self._gate: Final = gate
+
+    def find(self, found: Findings) -> None:
+        self.begin(found)
+        for cell in range(self.shape.cells):
+            for candidate in self.shape.members(cell, self.board.open[cell] & self._gate.digits()):
+                self.refute(candidate, found)
+        self.finish(found)

@@ -89,9 +89,11 @@ class Nishio(Finder):
         for house in range(self.shape.houses):
             if places[house] == 0:
                 return Net([], exhausted(digit_in(house, self._digit)))
+        if allowed == 0:
+            return None
         if allowed > 4:
             found.deadline.check()
-        for house in range(self.shape.houses if allowed else 0):
+        for house in range(self.shape.houses):
             if is_single(places[house]):
                 step = self._forced(house, places)
                 if step.candidate not in passed:

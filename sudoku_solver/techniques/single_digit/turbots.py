@@ -28,6 +28,7 @@ class Turbot(GatedFinder):
     def __init__(self, board: Board, gate: NishioGate, figure: i64) -> None:
         super().__init__(board, gate)
         self._figure: Final = figure
+        self._first_house: Final[i64] = 0 if figure == TURBOT else board.shape.n
         self._houses: Final = zeros(board.shape.houses)
         self._inner: Final = zeros(board.shape.houses)
         self._outer: Final = zeros(board.shape.houses)
@@ -37,9 +38,9 @@ class Turbot(GatedFinder):
         shape = self.shape
         for victim in self.gate.doomed(digit):
             gathered: i64 = 0
-            for house in range(0 if self._figure == TURBOT else shape.n, shape.houses):
+            for house in range(self._first_house, shape.houses):
                 places = self.board.places(house, digit)
-                seen = places & shape.view(house, cell_of(victim)) if is_pair(places) else 0
+                seen: i64 = places & shape.view(house, cell_of(victim)) if is_pair(places) else 0
                 if is_single(seen):
                     self._houses[gathered] = house
                     self._outer[gathered] = shape.cell_at(house, lowest(seen))
