@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 from sudoku_solver.errors import MultipleSolutionsError, NoSolutionError, UnreadableError
 from sudoku_solver.formats import to_puzzle
@@ -66,6 +66,7 @@ def hint(
     ladder: LadderName = "human",
     *,
     progress: object = None,
+    reveal: Literal["nudge", "where", "full"] = "full",
     without: Iterable[str] = (),
     box: Box | None = None,
     timeout: float = DEFAULT_TIMEOUT,
@@ -76,8 +77,10 @@ def hint(
     """
     from sudoku_solver.hints import hint_for, with_progress
 
+    if reveal not in ("nudge", "where", "full"):
+        raise ValueError(f"reveal must be nudge, where or full, not {reveal!r}")
     entry = to_puzzle(position) if progress is None else with_progress(to_puzzle(position), to_puzzle(progress))
-    return _proper(hint_for(entry, solver_for(settings_of(ladder, without, box, timeout))))
+    return _proper(hint_for(entry, solver_for(settings_of(ladder, without, box, timeout)), reveal=reveal))
 
 
 def verify(record: Mapping[str, Any] | Result) -> "Verdict":

@@ -100,3 +100,8 @@ class Result:
         from sudoku_solver.explain.html import notebook_view
 
         return notebook_view(self)
+
+
+def record_of(result: Result) -> Record:
+    """For the package's own views: the record itself, without its steps, and not to be changed."""
+    return result._record

@@ -89,7 +89,7 @@ class Solver:
             record["note"] = f"{record['note'] or ''} {_CUT_SHORT}".strip()
         if len(entry.symbols) == 9 and not entry.marks:
             record["minutes"], record["extrapolated"] = settings.ladder.time.estimate(entry.givens, diagnosis.solution)
-        return self._with_log(record, entry, engine) if settings.steps else Result(record)
+        return self._with_log(record, entry, engine, deadline) if settings.steps else Result(record)
 
     def give_up(self, record: Record, board: Board, puzzle: Puzzle, timed_out: bool) -> None:
         settings = self.settings
@@ -110,14 +110,14 @@ class Solver:
         record["diamond"] = engine.diamond / 10
         record["level"] = self.settings.ladder.level(engine.score)
 
-    def _with_log(self, record: Record, puzzle: Puzzle, engine: Engine) -> Result:
+    def _with_log(self, record: Record, puzzle: Puzzle, engine: Engine, deadline: Deadline) -> Result:
         from sudoku_solver.explain.essential import essential
         from sudoku_solver.explain.log import replay
 
         board = engine.board
         moves = engine.log
         if self.settings.essential and record["status"] == "solved":
-            moves = essential(puzzle, board, self.settings.ladder, moves)
+            moves = essential(puzzle, board, self.settings.ladder, moves, deadline)
         board.load(puzzle.givens, puzzle.marks)
         return Result(record, replay(puzzle, board, moves))
 

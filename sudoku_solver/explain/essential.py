@@ -14,8 +14,11 @@ Premises = dict[int, int]
 """For each constraint that a proof cites, the candidates it had when the proof was made. It may have no others."""
 
 
-def essential(puzzle: Puzzle, board: Board, ladder: Ladder, moves: list[Move]) -> list[Move]:
-    """Try the solve without each step in turn. Singles are found afresh, since their order depends on the rest."""
+def essential(puzzle: Puzzle, board: Board, ladder: Ladder, moves: list[Move], deadline: Deadline) -> list[Move]:
+    """Try the solve without each step in turn, for as long as there is time.
+
+    Singles are found afresh, since their order depends on the rest.
+    """
     singles = ladder._replace(rules=tuple(rule for rule in ladder.rules if rule.id in SINGLES)).engine(Desk(board))
     board.load(puzzle.givens, puzzle.marks)
     kept: list[tuple[Move, Premises]] = []
@@ -25,6 +28,8 @@ def essential(puzzle: Puzzle, board: Board, ladder: Ladder, moves: list[Move]) -
         move.deduction.apply(board)
     best = _solve(puzzle, singles, kept) or moves
     for step in sorted(kept, key=lambda step: -step[0].tenths):
+        if deadline.has_passed():
+            break
         fewer = [other for other in kept if other is not step]
         if shorter := _solve(puzzle, singles, fewer):
             kept, best = fewer, shorter

@@ -200,7 +200,7 @@ class Board:
         return masks
 
     def cell_masks(self) -> tuple[int, ...]:
-        return tuple([mask for mask in self.masks()])  # noqa: C409, C416 (a vec is no ordinary iterable)
+        return tuple(self.masks())
 
     def entries(self) -> bytes:
         """A byte a cell, as in `load`."""

@@ -5,7 +5,7 @@ from typing import Final
 from mypy_extensions import i64
 
 from sudoku_solver.grid.bits import bit, is_pair, is_several, is_single, lowest, zeros
-from sudoku_solver.grid.board import Board
+from sudoku_solver.grid.board import NO_DIGIT, Board
 from sudoku_solver.grid.shape import BOX, candidate_at, cell_of, digit_of
 from sudoku_solver.proofs import Cases, Proof, Refuted, exhausted
 from sudoku_solver.steps import NOTHING, Deduction
@@ -80,7 +80,10 @@ class AlignedPair(Finder):
 
 
 class AlignedTriple(Finder):
-    """The same for three cells, with excluders of two or three candidates. One of the three must be like an excluder to another."""
+    """The same for three cells, with excluders of two or three candidates.
+
+    As in Sudoku Explainer, one of the three must be that small too, and see another of them.
+    """
 
     def __init__(self, board: Board) -> None:
         super().__init__(board)
@@ -130,7 +133,7 @@ class AlignedTriple(Finder):
                 shared |= self._in_house[shape.house(other, kind)]
             if is_several(shared) and shape.sees(cell, other):
                 shared = self._without(other, shared)
-            if is_several(shared) and self._unmatched(board.open[other], shared) >= 0:
+            if is_several(shared) and self._unmatched(board.open[other], shared):
                 self._partners[gathered], self._shared[gathered] = other, shared
                 gathered += 1
         return gathered
@@ -142,7 +145,7 @@ class AlignedTriple(Finder):
         return excluders & ~(rest & -rest)
 
     def _unmatched(self, digits: i64, excluders: i64) -> i64:
-        """The digits that the victim may have if these are to be struck, or NOTHING.
+        """The digits that the victim may have if these are to be struck.
 
         One digit that no excluder has is struck by two cells' both taking it, and one more by the victim's.
         """
@@ -151,8 +154,7 @@ class AlignedTriple(Finder):
             excluders &= excluders - 1
         if not is_several(digits):
             return self.board.open[self._base[0]]
-        victims = digits & self.board.open[self._base[0]]
-        return victims if victims and is_pair(digits) else NOTHING
+        return digits & self.board.open[self._base[0]] if is_pair(digits) else 0
 
     def _combine(self, partners: i64, found: Findings) -> None:
         for second in range(partners):
@@ -161,10 +163,28 @@ class AlignedTriple(Finder):
                 excluders = shared & self._shared[third]
                 if is_several(excluders):
                     other = self._partners[third]
-                    digits = self._unmatched(self.board.open[one] | self.board.open[other], excluders)
-                    if digits > 0:
+                    digits = self._striking_the_truth(one, other, excluders)
+                    if digits:
                         self._base[1], self._base[2] = one, other
+                        digits &= self._unmatched(self.board.open[one] | self.board.open[other], excluders)
                         self._examine(digits, excluders, found)
+
+    def _striking_the_truth(self, one: i64, other: i64, excluders: i64) -> i64:
+        """The first cell's digits that rule out the partners' true pair, which is the hardest combination to strike."""
+        board, cell = self.board, self._base[0]
+        if board.solution[one] == NO_DIGIT:
+            return board.open[cell]
+        first, second = bit(board.solution[one]), bit(board.solution[other])
+        digits: i64 = 0
+        while excluders:
+            left = board.open[self._near[lowest(excluders)]] & ~first & ~second
+            digits |= left & -i64(not is_several(left))
+            excluders &= excluders - 1
+        if first & board.open[cell] and self.shape.sees(cell, one):
+            digits |= first
+        if second & board.open[cell] and self.shape.sees(cell, other):
+            digits |= second
+        return digits & board.open[cell]
 
     def _examine(self, digits: i64, excluders: i64, found: Findings) -> None:
         while digits:

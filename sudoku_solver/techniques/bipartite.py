@@ -93,7 +93,7 @@ class Bipartite:
         return needs
 
     def is_tight(self) -> bool:
-        """After `match`: whether every edge lies in some perfect matching, which is so when none leaves its component."""
+        """After `match`: whether no edge leaves its component, so that each lies in some perfect matching."""
         rooms = self._taken
         while rooms:
             component = self.closure[lowest(rooms)]

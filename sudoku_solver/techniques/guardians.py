@@ -154,14 +154,21 @@ class Guardians:
 
     def _pinned(self, pattern: Pattern, roofs: list[int], size: i64, found: Findings) -> None:
         """A pattern digit goes from one roof if it would force pattern digits into all the others."""
+        victims: list[int] = []
         for roof in roofs:
             digits = self._within[roof]
             while digits:
                 victim = candidate_at(roof, lowest(digits))
                 digits &= digits - 1
                 if self._board.may_be_false(victim) and self._pins_all(victim, roofs):
-                    steps: list[Forced | Refuted] = [self._forced(other, victim) for other in roofs if other != roof]
-                    found.add(Deduction(Net(steps, pattern), [victim], size=size + 1, rank=6, form="hidden"))
+                    victims.append(victim)
+        # Two roofs that pin each other by one digit make type 6, a single step.
+        mutual = len(roofs) == len(victims) == 2 and digit_of(victims[0]) == digit_of(victims[1])
+        for claimed in [victims] if mutual else [[victim] for victim in victims]:
+            proofs: list[Proof] = [
+                Net([self._forced(roof, each) for roof in roofs if roof != cell_of(each)], pattern) for each in claimed
+            ]
+            found.add(Deduction(Either(proofs) if mutual else proofs[0], claimed, size=size + 1, rank=6, form="hidden"))
 
     def _pins_all(self, victim: i64, roofs: list[int]) -> bool:
         return all(roof == cell_of(victim) or self._pin(roof, victim) != NOTHING for roof in roofs)

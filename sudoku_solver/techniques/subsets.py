@@ -84,7 +84,7 @@ class Matching(Finder):
             return
         for room in range(self.shape.n):
             rooms = graph.closure[room]
-            if graph.union(everyone) & bit(room) and count(rooms) <= found.limit:
+            if graph.union(everyone) & bit(room) and 1 < count(rooms) <= found.limit:
                 needs = graph.owners(rooms)
                 victims = slices.intruders(index, side, needs, rooms)
                 found.add(Deduction(slices.proof(index, side, needs, rooms), victims, size=count(rooms)))

@@ -53,29 +53,32 @@ class SueDeCoq(Finder):
             seats &= seats - 1
         return digits
 
-    def _wings(self, house: i64, seats: i64, core_digits: i64) -> list[Wing]:
-        """The sets of these seats that bring more cells than new digits, but leave the other wing something to do."""
+    def _wings(self, house: i64, seats: i64, core_digits: i64, core_size: i64) -> list[Wing]:
+        """The sets of these seats that bring more cells than new digits, but not too many digits in all.
+
+        The crossing's cells make up what both wings lack, and each lacks a cell at least.
+        """
         for seat in range(self.shape.n):
             self._graph.masks[seat] = self.board.open[self.shape.cell_at(house, seat)] & ~core_digits
         wings: list[Wing] = []
         for size in range(1, min(LARGEST_WING, count(seats) - 1) + 1):
             for wing in self._graph.subsets(seats, size, size - 1):
                 digits = self._digits(house, wing)
-                if core_digits & ~digits:
+                if size < count(digits) < size + core_size:
                     wings.append((wing, digits))
         return wings
 
     def _around(self, line: i64, box: i64, core: i64, found: Findings) -> None:
         board, shape = self.board, self.shape
         core_digits = self._digits(line, core)
-        in_line = self._wings(line, board.vacant[line] & ~core, core_digits)
+        in_line = self._wings(line, board.vacant[line] & ~core, core_digits, count(core))
         if not in_line:
             return
         core_cells = self._cells(line, core)
         rest = board.vacant[box]
         for cell in core_cells:
             rest &= ~shape.seat_bit(cell, BOX)
-        for box_wing, box_digits in self._wings(box, rest, core_digits):
+        for box_wing, box_digits in self._wings(box, rest, core_digits, count(core)):
             for line_wing, line_digits in in_line:
                 own = core_digits & ~box_digits & ~line_digits
                 rooms = count(line_digits) + count(box_digits) + count(own)

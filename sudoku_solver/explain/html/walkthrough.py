@@ -15,7 +15,7 @@ from sudoku_solver.explain.picture import Picture, picture_of
 from sudoku_solver.explain.position import Position
 from sudoku_solver.explain.wording import name_of
 from sudoku_solver.record import Record
-from sudoku_solver.result import Result
+from sudoku_solver.result import Result, record_of
 from sudoku_solver.techniques.singles import SINGLES
 
 # The last two keep a notebook from reading dollar signs in a label as mathematics.
@@ -37,7 +37,7 @@ def verdict_of(result: Result) -> str:
 
 def walkthrough(result: Result, heading: str, from_start: bool, number: int = 0) -> Markup:
     """`number` is its place among several, which a link can then reach."""
-    record, steps = result.to_dict(), result.steps
+    record, steps = record_of(result), result.steps
     positions = positions_of(record, steps)
     body: Content = ()
     if steps:

@@ -10,7 +10,7 @@ from sudoku_solver.explain.terminal.steps import Detail, explained, numbered, sh
 from sudoku_solver.explain.wording.parts import counted
 from sudoku_solver.rating.minutes import TimeModel
 from sudoku_solver.record import Record
-from sudoku_solver.result import Result
+from sudoku_solver.result import Result, record_of
 from sudoku_solver.techniques.singles import SINGLES
 
 _FAULTS = {
@@ -25,7 +25,7 @@ _FAULTS = {
 
 def report(result: Result, *, grids: bool = False, expand: bool = False) -> View:
     """A solve or a hint, whichever the result holds."""
-    record, steps = result._record, result.steps
+    record, steps = record_of(result), result.steps
     if "alternatives" in record:
         return _page(record, lambda screen: _hint(screen, record, steps, expand))
     return _page(record, lambda screen: _solve(screen, record, steps, Detail(grids, expand)))
@@ -33,7 +33,7 @@ def report(result: Result, *, grids: bool = False, expand: bool = False) -> View
 
 def rating_report(result: Result, model: TimeModel) -> View:
     """The result must hold its steps."""
-    return _page(result._record, lambda screen: _rating(screen, result._record, result.steps, model))
+    return _page(record_of(result), lambda screen: _rating(screen, record_of(result), result.steps, model))
 
 
 def step_view(step: Step, grid: bool, expand: bool = False) -> View:

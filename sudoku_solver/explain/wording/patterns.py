@@ -65,7 +65,7 @@ def _title(name: str, at: Position, deduction: Deduction) -> str:
     is_rectangle = len(_pattern(deduction).cells) == _CORNERS
     apart = is_rectangle and not all(at.shape.sees(*pair) for pair in combinations(roofs, 2))
     if deduction.form == "hidden":
-        first = forced_in(deduction.proof)[0]
+        first = forced_in(proof_as(Net, deduction.proof))[0]
         one_digit = digit_of(first.candidate) == digit_of(deduction.remove[0])
         return f"{name}, type 6" if len(roofs) == 2 and apart and one_digit else f"Hidden {name.lower()}"
     return f"{name}, type {'5' if deduction.form == '2' and apart else deduction.form}"
@@ -88,11 +88,14 @@ def _way_out(at: Position, deduction: Deduction) -> str:
                 f"In {at.within(need)}, {at.digit(need)} fits only at {at.at(at.open_in(need), 'or')}. "
                 f"One of them is {at.digit(need)}, and the other must break the pattern, so {so}."
             )
-    first, *others = forced_in(deduction.proof)
+    first, *others = forced_in(proof_as(Net, deduction.proof))
     needs = [f"{at.within(first.constraint)} would need its {at.spots([first.candidate])}"]
     needs += [f"{at.within(step.constraint)} its {at.spots([step.candidate])}" for step in others]
     supposition = at.fact(deduction.remove[0], "were")
-    return f"If {supposition}, {listed(needs)}, which would complete that pattern. So {verdict(at, deduction)}."
+    likewise = "".join(f" The same goes for {at.at([victim])}." for victim in deduction.remove[1:])
+    return (
+        f"If {supposition}, {listed(needs)}, which would complete that pattern.{likewise} So {verdict(at, deduction)}."
+    )
 
 
 def _subset(at: Position, subset: Count, guardians: list[int]) -> str:

@@ -5,7 +5,7 @@ from typing import Final
 from mypy_extensions import i64
 
 from sudoku_solver.grid.bits import bit, count, lowest, zeros
-from sudoku_solver.grid.shape import HOMES, candidate_at
+from sudoku_solver.grid.shape import HOMES, candidate_at, cell_of
 from sudoku_solver.proofs import Cases, Chain, Refuted, exhausted
 from sudoku_solver.steps import NOTHING, Deduction
 from sudoku_solver.techniques.chains.chains import Chains
@@ -17,7 +17,7 @@ from sudoku_solver.techniques.victims import seen_by_all
 
 
 class DoublyLinked(Finder):
-    """Two sets that cannot share x, and cannot share y, make a loop: each has one of the two and all its other digits."""
+    """Two sets that can share neither x nor y make a loop: each has one of the two, and all its other digits."""
 
     def __init__(self, graph: LinkGraph) -> None:
         super().__init__(graph.board)
@@ -43,11 +43,15 @@ class DoublyLinked(Finder):
         graph = self._graph
         for which in range(1, HOMES):
             bits = graph.mask[node << 2 | which]
-            seat: i64 = graph.first_seat[self.shape.home(graph.candidate[node], which)] if bits else NOTHING
-            while seat != NOTHING:
-                use: i64 = NOTHING if graph.mask[seat] & bits else graph.first_use[seat >> 2]
-                while use != NOTHING and graph.clause_of[use] > clause:
-                    self._meet(clause, node, graph.clause_of[use], seat >> 2, found)
+            seat = graph.first_seat[self.shape.home(graph.candidate[node], which)]
+            house = self.shape.house(cell_of(graph.candidate[node]), which - 1)
+            inside = graph.lies_in(clause, house)
+            while bits and seat != NOTHING:
+                use = graph.first_use[seat >> 2]
+                while use != NOTHING and graph.clause_of[use] > clause and not graph.mask[seat] & bits:
+                    # Two sets in one house would only make a plain subset.
+                    if not (inside and graph.lies_in(graph.clause_of[use], house)):
+                        self._meet(clause, node, graph.clause_of[use], seat >> 2, found)
                     use = graph.next_use[use]
                 seat = graph.next_seat[seat]
 
@@ -55,7 +59,7 @@ class DoublyLinked(Finder):
         graph = self._graph
         if self._bonded_to[other] != clause + 1:
             self._bonded_to[other], self._own_node[other], self._their_node[other] = clause + 1, node, their_node
-        elif self._own_node[other] != node:
+        elif self._own_node[other] != node and self._their_node[other] != their_node:
             links = [
                 graph.link(self._own_node[other], clause, node),
                 graph.link(their_node, other, self._their_node[other]),

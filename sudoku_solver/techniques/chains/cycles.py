@@ -15,7 +15,7 @@ from sudoku_solver.techniques.victims import seen_by_all
 
 
 class Cycles(Finder):
-    """Sudoku Explainer's bidirectional cycles: outside its cells, a candidate that sees both of the loop's colours goes."""
+    """Sudoku Explainer's bidirectional cycles: a candidate outside the loop that sees both of its colours goes."""
 
     def __init__(self, sweep: Sweep) -> None:
         super().__init__(sweep.graph.board)

@@ -229,6 +229,13 @@ class LinkGraph:
     def clause_start(self, clause: i64) -> i64:
         return self.clause_end[clause - 1] if clause else 0
 
+    def lies_in(self, clause: i64, house: i64) -> bool:
+        """Whether all the cells of an almost locked set, or a bivalue cell, are in the house."""
+        shape, reason = self.shape, self._reason[clause]
+        if reason >= 0:
+            return shape.house(reason, shape.kind(house)) == house
+        return ~reason >> 7 & ~shape.overlap(~reason & 127, house) == 0
+
     def candidates(self, node: i64) -> list[int]:
         which = BOX + 1 if self.mask[node << 2 | BOX + 1] else ROW + 1 if self.mask[node << 2 | ROW + 1] else COLUMN + 1
         return self.shape.members(self.shape.home(self.candidate[node], which), self.mask[node << 2 | which])

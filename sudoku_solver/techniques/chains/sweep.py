@@ -19,7 +19,7 @@ def lowest_lane(lanes: i64) -> i64:
 
 
 class Sweep:
-    """Each lane supposes one literal. Level k holds, for each node, the lanes where k strong links make it true or false."""
+    """Each lane supposes one literal. Level k holds, by node, the lanes where k strong links make it true or false."""
 
     def __init__(self, graph: LinkGraph) -> None:
         self.graph: Final = graph
@@ -141,7 +141,9 @@ class Sweep:
     def denier(self, candidate: i64, which: i64, bits: i64, level: i64, lane_bit: i64) -> i64:
         """A node, true at this level, that lies in that home of the candidate but outside these bits of it."""
         graph = self.graph
-        seat: i64 = graph.first_seat[self.shape.home(candidate, which)] if bits else NOTHING
+        if not bits:
+            return NOTHING
+        seat = graph.first_seat[self.shape.home(candidate, which)]
         while seat != NOTHING and (graph.mask[seat] & bits or not self.true_at(level, seat >> 2) & lane_bit):
             seat = graph.next_seat[seat]
         return seat >> 2

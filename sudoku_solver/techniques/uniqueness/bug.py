@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import bit, count, is_pair, is_single, lowest, zeros
+from sudoku_solver.grid.bits import bit, count, has, is_pair, zeros
 from sudoku_solver.grid.board import Board
 from sudoku_solver.proofs import Swap
 from sudoku_solver.techniques.finder import Finder, Findings
@@ -22,30 +22,22 @@ class Bug(Finder):
     def find(self, found: Findings) -> None:
         board, shape = self.board, self.shape
         for cell in range(shape.cells):
-            self._grave[cell] = board.open[cell]
-        for house in range(shape.houses):
-            if not self._spot_guardians(house):
+            digits = board.open[cell]
+            self._grave[cell] = digits if count(digits) <= 2 else digits & ~self._surplus(cell)
+            if digits and not is_pair(self._grave[cell]):
                 return
-        cells = [cell for cell in range(shape.cells) if board.open[cell]]
-        if all(is_pair(self._grave[cell]) for cell in cells) and all(self._is_paired(h) for h in range(shape.houses)):
-            self._guardians.conclude(
-                Swap([int(cell) for cell in cells], [self._grave[cell] for cell in cells]), 0, found
-            )
+        if all(self._is_paired(house) for house in range(shape.houses)):
+            cells: list[int] = [cell for cell in range(shape.cells) if board.open[cell]]
+            self._guardians.conclude(Swap(cells, [self._grave[cell] for cell in cells]), 0, found)
 
-    def _spot_guardians(self, house: i64) -> bool:
-        """A digit's extra place must be in a cell with an extra candidate. False if there is no such cell."""
-        board, shape = self.board, self.shape
-        crowded: i64 = 0
-        for seat in range(shape.n):
-            crowded |= i64(count(board.open[shape.cell_at(house, seat)]) > 2) << seat
-        for digit in range(shape.n):
-            places = board.places(house, digit)
-            if places and not is_pair(places):
-                if count(places & ~crowded) > 2 or not places & crowded:
-                    return False
-                if is_single(places & crowded):
-                    self._grave[shape.cell_at(house, lowest(places & crowded))] &= ~bit(digit)
-        return True
+    def _surplus(self, cell: i64) -> i64:
+        """A guardian is one place too many for its digit in each of its houses."""
+        surplus = self.board.open[cell]
+        for digit in range(self.shape.n):
+            for kind in range(3):
+                if has(surplus, digit) and is_pair(self.board.places(self.shape.house(cell, kind), digit)):
+                    surplus ^= bit(digit)
+        return surplus
 
     def _is_paired(self, house: i64) -> bool:
         once: i64 = 0
