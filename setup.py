@@ -1,4 +1,7 @@
-"""The compile step. Without a working C compiler the same modules are installed to run interpreted."""
+"""The compile step. Where it cannot be done, the same modules are installed to run interpreted.
+
+Set SUDOKU_SOLVER_INTERPRETED=1 to skip it, or SUDOKU_SOLVER_COMPILED=1 to make its failure an error.
+"""
 
 import os
 import sys
@@ -6,9 +9,11 @@ import tempfile
 from pathlib import Path
 
 from setuptools import Distribution, Extension, find_packages, setup
+from setuptools.command.build_ext import build_ext
+from setuptools.command.build_py import build_py
 from setuptools.errors import BaseError, CCompilerError
 
-COMPILED = ["grid/*.py", "search/*.py", "techniques/**/*.py", "engine.py", "proofs.py", "steps.py", "rating/features.py"]
+COMPILED = ["grid/*", "search/*", "techniques/**/*", "engine.py", "proofs.py", "steps.py", "rating/features.py"]
 INTERPRETED = ["__init__.py", "catalogue.py"]
 """These run once, so compiling them would only lengthen the build."""
 INLINING = [
@@ -18,31 +23,38 @@ INLINING = [
     "--param=large-function-insns=8000",
 ]
 """For GCC, to which bounds checks make a one-line table look-up seem too long to inline. It gains about 15%."""
+SOURCE_ONLY_COMMANDS = {"dist_info", "egg_info", "sdist", "editable_wheel"}
+"""In an editable install, extensions would hide every later edit of their modules."""
+BUILD_ERRORS = (BaseError, CCompilerError, OSError)
+
+
+def fall_back(cause: str) -> None:
+    if os.environ.get("SUDOKU_SOLVER_COMPILED") or "build_ext" in sys.argv:
+        sys.exit(f"sudoku-solver: {cause}")
+    print(f"sudoku-solver: {cause}; it will run interpreted, with the same results but slowly", file=sys.stderr)
 
 
 def can_compile(flags: list[str]) -> bool:
     """Whether an empty extension builds here, which takes both a compiler and Python's headers."""
     with tempfile.TemporaryDirectory() as folder:
-        probe = Path(folder, "probe.c")
-        probe.write_text("#include <Python.h>\nPyMODINIT_FUNC PyInit_probe(void) { return NULL; }\n")
-        build = Distribution({"ext_modules": [Extension("probe", [str(probe)], extra_compile_args=flags)]}).get_command_obj("build_ext")
+        source = Path(folder, "probe.c")
+        source.write_text("#include <Python.h>\nPyMODINIT_FUNC PyInit_probe(void) { return NULL; }\n")
+        probe = Extension("probe", [str(source)], extra_compile_args=flags)
+        build = Distribution({"ext_modules": [probe]}).get_command_obj("build_ext")
         build.build_lib = build.build_temp = folder
         try:
             build.ensure_finalized()
             build.run()
-        except (BaseError, CCompilerError, OSError):
+        except BUILD_ERRORS:
             return False
     return True
 
 
-def extensions() -> list[Extension]:
-    if os.environ.get("SUDOKU_SOLVER_INTERPRETED") or not can_compile([]):
-        print("sudoku-solver: not compiling; it will run interpreted, and slowly", file=sys.stderr)
-        return []
+def translate_to_c() -> list[Extension]:
     from mypyc.build import mypycify
 
     paths = sorted(path for pattern in COMPILED for path in Path("sudoku_solver").glob(pattern))
-    modules = [str(path) for path in paths if path.name not in INTERPRETED]
+    modules = [str(path) for path in paths if path.suffix == ".py" and path.name not in INTERPRETED]
     # The build environment holds none of the run-time dependencies, which only uncompiled modules import.
     flags = ["--ignore-missing-imports", "--follow-imports=silent"]
     built = mypycify([*flags, *modules], opt_level="3", debug_level="0", group_name="sudoku_solver.native")
@@ -52,9 +64,47 @@ def extensions() -> list[Extension]:
     return built
 
 
+def extensions() -> list[Extension]:
+    if os.environ.get("SUDOKU_SOLVER_INTERPRETED") or SOURCE_ONLY_COMMANDS & set(sys.argv):
+        return []
+    if not can_compile([]):
+        fall_back("no C compiler with Python's headers was found")
+        return []
+    try:
+        return translate_to_c()
+    except (Exception, SystemExit) as error:
+        fall_back(f"mypyc failed ({error!r})")
+        return []
+
+
+class BuildAllOrNone(build_ext):
+    """The extensions share one library, so a part of them would not import."""
+
+    def run(self) -> None:
+        try:
+            super().run()
+        except BUILD_ERRORS as error:
+            for path in self.get_outputs():
+                Path(path).unlink(missing_ok=True)
+            self.extensions = []
+            fall_back(f"the C compiler failed ({error})")
+
+
+class BuildWithoutLeftovers(build_py):
+    """Whatever an earlier build left would be installed too. Extensions stay, to spare compiling them again."""
+
+    def run(self) -> None:
+        reusable = set(map(Path, self.get_finalized_command("build_ext").get_outputs()))
+        for path in set(Path(self.build_lib).rglob("*")) - reusable:
+            if path.is_file():
+                path.unlink()
+        super().run()
+
+
 setup(
     packages=[*find_packages(include=["sudoku_solver*"]), "sudoku_solver.rules", "sudoku_solver.puzzles"],
     package_dir={"sudoku_solver.rules": "rules", "sudoku_solver.puzzles": "puzzles"},
     package_data={"": ["py.typed", "*.toml", "*.txt", "*.css", "*.js", "*.html"]},
     ext_modules=extensions(),
+    cmdclass={"build_ext": BuildAllOrNone, "build_py": BuildWithoutLeftovers},
 )
