@@ -1,0 +1,25 @@
+"""Makes the tests, and every process that they start, use one and the same copy of the package."""
+
+import os
+import sysconfig
+from pathlib import Path
+
+from hypothesis import HealthCheck, settings
+
+import sudoku_solver
+from sudoku_solver import engine
+
+PACKAGE = Path(sudoku_solver.__file__).parent
+
+# `python -m` and `python -c` would otherwise prefer the sources in the working folder.
+os.environ["PYTHONSAFEPATH"] = "1"
+if PACKAGE.parent != Path(sysconfig.get_path("platlib")):
+    os.environ["PYTHONPATH"] = os.pathsep.join(filter(None, [str(PACKAGE.parent), os.environ.get("PYTHONPATH")]))
+
+# No test may fail because the machine is slow or the build interpreted.
+settings.register_profile("untimed", deadline=None, suppress_health_check=[HealthCheck.too_slow])
+settings.load_profile("untimed")
+
+
+def pytest_report_header():
+    return f"package: {PACKAGE} ({'interpreted' if engine.__file__.endswith('.py') else 'compiled'})"
