@@ -1,0 +1,57 @@
+"""Two earlier ways to compute Nishio, in plain Python. Each takes one digit's cells and gives those it keeps."""
+
+from itertools import pairwise
+
+from sudoku_solver.grid.shape import shape_of
+from sudoku_solver.puzzle import Box
+from sudoku_solver.techniques.single_digit.placements import full_graph
+
+
+class DepthFirstSearch:
+    """The algorithm of section 3 of Eppstein's paper, on a graph that is built beforehand."""
+
+    def __init__(self, box: Box) -> None:
+        graph = full_graph(shape_of(box))
+        edges = list(zip(list(graph.cells), list(graph.targets), strict=True))
+        self.edges = [edges[first:last] for first, last in pairwise(list(graph.first_edge))]
+        self.sink = graph.sink
+
+    def __call__(self, cells: set[int]) -> set[int]:
+        edges, kept, visited, reaching_sink = self.edges, set(), {self.sink}, {self.sink}
+
+        def search(vertex: int) -> None:
+            visited.add(vertex)
+            for cell, target in edges[vertex]:
+                if cell in cells:
+                    if target not in visited:
+                        search(target)
+                    if target in reaching_sink:
+                        reaching_sink.add(vertex)
+                        kept.add(cell)
+
+        search(0)
+        return kept
+
+
+class PatternOverlay:
+    """Tries each placement of a digit, 46,656 of them for 9x9, as a bit mask. They are listed beforehand."""
+
+    def __init__(self, box: Box) -> None:
+        height, width = box
+        n = height * width
+        placements: list[tuple[int, ...]] = [()]
+        for row in range(n):
+            placements = [
+                (*columns, column)
+                for columns in placements
+                for column in set(range(n)).difference(columns)
+                if all(column // width != other // width for other in columns[row - row % height :])
+            ]
+        self.patterns = [sum(1 << row * n + column for row, column in enumerate(columns)) for columns in placements]
+
+    def __call__(self, cells: set[int]) -> set[int]:
+        allowed, kept = sum(1 << cell for cell in cells), 0
+        for pattern in self.patterns:
+            if pattern & allowed == pattern:
+                kept |= pattern
+        return {cell for cell in cells if kept >> cell & 1}
