@@ -68,15 +68,18 @@ class AlignedPair(Finder):
     def _examine(self, victim: i64, partner: i64, excluders: i64, found: Findings) -> None:
         board, shape, own = self.board, self.shape, bit(digit_of(victim))
         left = board.open[partner] & ~own if shape.sees(partner, cell_of(victim)) else board.open[partner]
-        cases: list[Refuted] = []
+        struck: i64 = 0
         for index in range(excluders):
-            excluder = self._excluders[index]
-            struck = left & board.open[excluder] & ~own
-            if struck and shape.sees(excluder, partner):
-                left ^= struck
-                cases.append(Refuted([candidate_at(partner, lowest(struck))], exhausted(excluder)))
-        if not left:
+            if shape.sees(self._excluders[index], partner):
+                struck |= board.open[self._excluders[index]] & ~own
+        if left & ~struck == 0:
+            cases = [self._case(option, excluders) for option in shape.members(partner, left)]
             found.add(Deduction(Cases(cases, exhausted(partner)), [victim]))
+
+    def _case(self, option: i64, excluders: i64) -> Refuted:
+        rivals: list[int] = [candidate_at(self._excluders[index], digit_of(option)) for index in range(excluders)]
+        rivals = [rival for rival in rivals if self.board.is_open(rival) and self.shape.conflict(rival, option)]
+        return Refuted([option], exhausted(cell_of(rivals[0])))
 
 
 class AlignedTriple(Finder):
@@ -154,7 +157,7 @@ class AlignedTriple(Finder):
             excluders &= excluders - 1
         if not is_several(digits):
             return self.board.open[self._base[0]]
-        return digits & self.board.open[self._base[0]] if is_pair(digits) else 0
+        return digits & self.board.open[self._base[0]] & -i64(is_pair(digits))
 
     def _combine(self, partners: i64, found: Findings) -> None:
         for second in range(partners):

@@ -21,12 +21,14 @@ class Slices:
         shape = board.shape
         self._board: Final = board
         self._versions: Final = board.digit_version if by_digit else board.house_version
-        self.count: Final = len(self._versions)
+        self._count: Final = len(self._versions)
         self.graph: Final = Bipartite()
-        self._constraints: Final = zeros(self.count << 6)
-        self._tested_at: Final = zeros(self.count)
-        self._loose: Final = zeros(self.count)
-        for index in range(self.count):
+        self._constraints: Final = zeros(self._count << 6)
+        self._tested_at: Final = zeros(self._count)
+        self._is_loose: Final = zeros(self._count)
+        self._version: i64 = 0
+        self._loose: list[int] = []
+        for index in range(self._count):
             for position in range(shape.n):
                 first = digit_in(shape.n + position, index) if by_digit else shape.cell_at(index, position)
                 second = digit_in(2 * shape.n + position, index) if by_digit else digit_in(index, position)
@@ -45,12 +47,18 @@ class Slices:
             needs |= i64(mask != 0) << position
         return needs
 
-    def is_loose(self, index: i64) -> bool:
-        """Whether the slice has a candidate that lies in no perfect matching."""
+    def loose(self) -> list[int]:
+        """The slices with a candidate that lies in no perfect matching."""
+        if self._version != self._board.version:
+            self._version = self._board.version
+            self._loose = [index for index in range(self._count) if self._test(index)]
+        return self._loose
+
+    def _test(self, index: i64) -> bool:
         if self._tested_at[index] != self._versions[index]:
             self._tested_at[index] = self._versions[index]
-            self._loose[index] = i64(not (self.graph.match(self.load(index, 0)) and self.graph.is_tight()))
-        return self._loose[index] != 0
+            self._is_loose[index] = i64(not (self.graph.match(self.load(index, 0)) and self.graph.is_tight()))
+        return self._is_loose[index] != 0
 
     def proof(self, index: i64, side: i64, needs: i64, rooms: i64) -> Count:
         return Count(

@@ -28,12 +28,11 @@ class HallSet(Finder):
         self._size: Final = size
 
     def find(self, found: Findings) -> None:
-        for index in range(self.slices.count):
-            if self.slices.is_loose(index):
-                for side in self._sides:
-                    self._search(index, side, found)
-                if found.enough:
-                    return
+        for index in self.slices.loose():
+            for side in self._sides:
+                self._search(index, side, found)
+            if found.enough:
+                return
 
     def _search(self, index: i64, side: i64, found: Findings) -> None:
         graph = self.slices.graph
@@ -72,10 +71,9 @@ class Matching(Finder):
         self._slices: Final = slices
 
     def find(self, found: Findings) -> None:
-        for index in range(self._slices.count):
-            if self._slices.is_loose(index):
-                for side in BOTH_WAYS:
-                    self._search(index, side, found)
+        for index in self._slices.loose():
+            for side in BOTH_WAYS:
+                self._search(index, side, found)
 
     def _search(self, index: i64, side: i64, found: Findings) -> None:
         slices, graph = self._slices, self._slices.graph

@@ -25,10 +25,10 @@ class Cycles(Finder):
         sweep, graph = self._sweep, self._sweep.graph
         graph.refresh()
         # A loop is true and false by turns, so starting from its false candidates misses none.
-        starts = [
-            graph.candidate[node] for node in range(graph.nodes) if self.board.may_be_false(graph.candidate[node])
-        ]
-        literals: list[int] = [false(candidate) for candidate in starts]
+        literals: list[int] = []
+        for node in range(graph.nodes):
+            if self.board.may_be_false(graph.candidate[node]):
+                literals.append(false(graph.candidate[node]))
         for first in range(0, len(literals), LANES):
             sweep.start(literals, first)
             neighbours = zeros(graph.nodes)

@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.grid.bits import count, is_several, lowest, zeros
+from sudoku_solver.grid.bits import count, lowest, zeros
 from sudoku_solver.grid.board import Board
 from sudoku_solver.grid.shape import HOMES, candidate_at, candidate_of, false, is_true, opposite, true
 from sudoku_solver.proofs import Cases, Proof, Refuted, exhausted
@@ -12,6 +12,9 @@ from sudoku_solver.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings
 from sudoku_solver.techniques.nets.propagation import ONE_DIGIT, STATIC, Inner, Propagation
 from sudoku_solver.techniques.single_digit.gate import NishioGate
+
+MOST_CASES: Final = 5
+"""For `find_from`."""
 
 # Among proofs of one size, the preferred come first.
 BOTH_WAYS: Final = 1
@@ -47,9 +50,13 @@ class Forcing(Finder):
         self._end: Final = zeros(literals)
         """By supposition, its stretch of the trail. The end is 0 until it has been followed."""
         self._followed: Final[list[int]] = []
-        self._votes: Final = zeros(literals)
-        """By literal, while cases are compared: how many reach it."""
+        self._cases: Final = zeros(max(board.shape.n, MOST_CASES))
+        self._turn: i64 = 0
+        self._reached_at: Final = zeros(literals)
         self._floor: Final = zeros(literals)
+        """While cases are compared, by literal: the last turn up to which all reach it, and the least that costs."""
+        self._fewest_cases: Final[i64] = 3 if mode == STATIC else 2
+        """Two static cases would only make an ordinary chain."""
         self._smallest: Final = zeros(literals)
         """By conclusion, when all are wanted: the size of its best offer, or 0."""
         self._offers: Final[dict[int, Offer]] = {}
@@ -59,7 +66,7 @@ class Forcing(Finder):
     def find(self, found: Findings) -> None:
         self.begin(found)
         for cell in range(self.shape.cells):
-            if count(self.board.open[cell]) > (2 if self._mode == STATIC else 1):
+            if count(self.board.open[cell]) >= self._fewest_cases:
                 self._from_cell(cell, found)
                 found.deadline.check()
         self.finish(found)
@@ -67,8 +74,10 @@ class Forcing(Finder):
     def find_from(self, candidates: list[int], cover: Proof, found: Findings) -> None:
         """What all of these lead to, when `cover` proves that one of them is true."""
         self.begin(found)
+        for index in range(len(candidates)):
+            self._cases[index] = true(candidates[index])
         if candidates:
-            self._compare([true(candidate) for candidate in candidates], CELL, cover, NOTHING, found)
+            self._compare(len(candidates), CELL, cover, NOTHING, found)
         self.finish(found)
 
     def begin(self, found: Findings) -> None:
@@ -98,12 +107,11 @@ class Forcing(Finder):
             if self._mode != STATIC:
                 self.refute(candidate, found)
                 if count(board.open[cell]) > 2:
-                    self._compare([true(candidate), false(candidate)], BOTH_WAYS, None, NOTHING, found)
+                    self._cases[0], self._cases[1] = true(candidate), false(candidate)
+                    self._compare(2, BOTH_WAYS, None, NOTHING, found)
             for which in range(1, HOMES):
                 home = shape.home(candidate, which)
-                if is_several(board.open[home]) and board.open[home] & -board.open[home] == shape.home_bit(
-                    candidate, which
-                ):
+                if board.open[home] & -board.open[home] == shape.home_bit(candidate, which):
                     self._every_case(home, HOUSE, found)
         self._every_case(cell, CELL, found)
 
@@ -115,8 +123,14 @@ class Forcing(Finder):
             self.follow(false(candidate), found)
 
     def _every_case(self, constraint: i64, rank: i64, found: Findings) -> None:
-        cases: list[int] = [true(candidate) for candidate in self.board.candidates(constraint)]
-        self._compare(cases, rank, None, constraint, found)
+        options = self.board.open[constraint]
+        cases: i64 = 0
+        while options:
+            self._cases[cases] = true(self.shape.member(constraint, lowest(options)))
+            cases += 1
+            options &= options - 1
+        if cases >= self._fewest_cases:
+            self._compare(cases, rank, None, constraint, found)
 
     def follow(self, supposition: i64, found: Findings) -> bool:
         """Whether following it, if that is still to do, ends in a contradiction."""
@@ -136,48 +150,48 @@ class Forcing(Finder):
             self._offer(Offer(opposite(supposition), size, CONTRADICTION, [], ends, None), found)
         return True
 
-    def _compare(self, cases: list[int], rank: i64, cover: Proof | None, constraint: i64, found: Findings) -> None:
-        """Offer what every case reaches. Start with a case that holds, as that reaches the least."""
-        lead: i64 = cases[0]
-        for case in cases:
-            if self.board.may_hold(case):
-                lead = case
-        self.follow(lead, found)
-        trail, votes, floor = self._trail, self._votes, self._floor
-        alive = self._end[lead] - self._start[lead]
-        for entry in range(self._start[lead], self._end[lead]):
-            votes[trail.literal[entry]], floor[trail.literal[entry]] = 1, trail.depth[entry]
-        turn: i64 = 1
-        try:
-            for case in cases:
-                if case != lead and alive:
-                    self.follow(case, found)
-                    alive = self._vote(case, turn, self._limit - (len(cases) - turn - 1))
-                    turn += 1
-            first: i64 = cases[0]
-            for entry in range(self._start[first], self._end[first] if alive else self._start[first]):
-                literal = trail.literal[entry]
-                if votes[literal] == len(cases) and self._wants(literal, floor[literal], rank):
-                    ends: list[int] = [self._entry_under(case, literal) for case in cases]
-                    size = sum([trail.weigh(end) for end in ends])
-                    if self._wants(literal, size, rank):
-                        reason = cover if constraint == NOTHING else exhausted(constraint)
-                        self._offer(Offer(literal, size, rank, cases, ends, reason), found)
-        finally:
-            for entry in range(self._start[lead], self._end[lead]):
-                votes[trail.literal[entry]] = 0
+    def _compare(self, cases: i64, rank: i64, cover: Proof | None, constraint: i64, found: Findings) -> None:
+        """Offer what every one of the first `_cases` reaches."""
+        if not self._have_common_ground(cases, found):
+            return
+        trail = self._trail
+        for entry in range(self._start[self._cases[0]], self._end[self._cases[0]]):
+            literal = trail.literal[entry]
+            if self._reached_at[literal] == self._turn and self._wants(literal, self._floor[literal], rank):
+                supposed: list[int] = [self._cases[index] for index in range(cases)]
+                ends: list[int] = [self._entry_under(case, literal) for case in supposed]
+                size: i64 = 0
+                for end in ends:
+                    size += trail.weigh(end)
+                if self._wants(literal, size, rank):
+                    reason = cover if constraint == NOTHING else exhausted(constraint)
+                    self._offer(Offer(literal, size, rank, supposed, ends, reason), found)
 
-    def _vote(self, case: i64, turn: i64, limit: i64) -> i64:
-        """Count the literals that this case and all before it reach cheaply enough."""
-        literals, depth = self._trail.literal, self._trail.depth
-        alive: i64 = 0
+    def _have_common_ground(self, cases: i64, found: Findings) -> bool:
+        """Start with a case that holds, as that reaches the least, and stop once nothing is left in common."""
+        lead: i64 = 0
+        while lead < cases - 1 and not self.board.may_hold(self._cases[lead]):
+            lead += 1
+        for turn in range(cases):
+            case = self._cases[lead if turn == 0 else turn - i64(turn <= lead)]
+            self.follow(case, found)
+            if not self._narrow(case, turn == 0, self._limit - (cases - turn - 1)):
+                return False
+        return True
+
+    def _narrow(self, case: i64, first: bool, limit: i64) -> bool:
+        """Keep the literals that this case reaches too, and cheaply enough."""
+        literals, depth, earlier = self._trail.literal, self._trail.depth, self._turn
+        self._turn += 1
+        any_left = False
         for entry in range(self._start[case], self._end[case]):
             literal = literals[entry]
-            if self._votes[literal] == turn and self._floor[literal] + depth[entry] <= limit:
-                self._votes[literal] = turn + 1
-                self._floor[literal] += depth[entry]
-                alive += 1
-        return alive
+            if first or self._reached_at[literal] == earlier:
+                floor = depth[entry] if first else self._floor[literal] + depth[entry]
+                if floor <= limit:
+                    self._reached_at[literal], self._floor[literal] = earlier + 1, floor
+                    any_left = True
+        return any_left
 
     def _entry_under(self, supposition: i64, literal: i64) -> i64:
         literals, entry = self._trail.literal, self._start[supposition]

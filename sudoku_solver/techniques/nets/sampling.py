@@ -27,6 +27,7 @@ class FirstRefutations(Forcing):
         self.begin(found)
         refuted: i64 = 0
         for candidate in self._most_promising(found):
+            found.deadline.check()
             refuted += i64(self.follow(true(candidate), found))
             if refuted >= self._enough:
                 break
