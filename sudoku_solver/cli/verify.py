@@ -4,14 +4,17 @@ import io
 import json
 import sys
 import zlib
+from collections import Counter
 from collections.abc import Iterator
 from gzip import BadGzipFile, GzipFile
 
 import click
 
 from sudoku_solver.errors import UnreadableError
-from sudoku_solver.verifier import Verdict
-from sudoku_solver.verifier import verify as verify_record
+from sudoku_solver.record import Record
+from sudoku_solver.verifier import replay
+
+_LONGEST_NAME = 40
 
 
 @click.command()
@@ -21,29 +24,47 @@ def verify(log: io.BufferedReader) -> None:
 
     LOG holds a JSON record a line, as written by `solve --json`, `hint --json` or `grade --steps`.
     """
-    checked = rejected = stepless = 0
-    first_fault = "it is empty"
-    for number, line in enumerate(_lines(log), 1):
-        if not line.strip():
+    tally: Counter[str] = Counter()
+    for number, record in _records(log):
+        verdict = replay.verify(record) if record else replay.Verdict(False, None, "it is not a JSON record")
+        if verdict:
+            tally["proved" if record["steps"] else "empty"] += 1
             continue
-        record = _record(line)
-        verdict = verify_record(record) if record else Verdict(False, None, "it is not a JSON record")
-        if not record and not checked and not rejected:
-            first_fault = f"line {number} is not a JSON record"
-        checked += bool(record)
-        rejected += not verdict
-        stepless += bool(verdict and not record.get("steps"))
-        if not verdict:
-            click.echo(f"line {number}{_step_named(record, verdict)}: {verdict.message}")
-    if not checked:
-        raise UnreadableError(f"{log.name}: {first_fault}")
-    remark = f" ({stepless} with no steps)" if stepless else ""
-    click.echo(
-        f"{rejected} rejected."
-        if rejected
-        else f"Every proof holds in {checked} {'record' if checked == 1 else 'records'}{remark}."
-    )
-    sys.exit(bool(rejected))
+        # A file of ratings would have this one fault on every line.
+        fault = "stepless" if verdict.message == replay.NO_STEPS else "flawed"
+        tally[fault] += 1
+        if fault == "flawed" or tally[fault] == 1:
+            click.echo(f"line {number}{_step_named(record, verdict.step)}: {verdict.message}")
+    click.echo(_summary(tally))
+    sys.exit(1 if tally["flawed"] or tally["stepless"] else 0)
+
+
+def _summary(tally: Counter[str]) -> str:
+    records = f"{tally.total():,} {'record' if tally.total() == 1 else 'records'}"
+    if not tally["proved"] and not tally["flawed"]:
+        return f"No proof was checked: there are no steps in {records}."
+    if rejected := tally["flawed"] + tally["stepless"]:
+        remark = f" ({tally['stepless']:,} for lack of steps)" if tally["stepless"] else ""
+        return f"{rejected:,} of {records} rejected{remark}."
+    return f"Every proof holds in {records}" + (f" ({tally['empty']:,} with no steps)." if tally["empty"] else ".")
+
+
+def _records(log: io.BufferedReader) -> Iterator[tuple[int, Record]]:
+    """By line number; empty where a line holds none. A file without any is refused whole, not line by line."""
+    numbered = ((number, _record(line)) for number, line in enumerate(_lines(log), 1) if line.strip())
+    strays: list[int] = []
+    for number, record in numbered:
+        if record:
+            yield from ((stray, {}) for stray in strays)
+            yield number, record
+            yield from numbered
+            return
+        strays.append(number)
+    raise UnreadableError(f"{_name(log)}: " + (f"line {strays[0]} is not a JSON record" if strays else "it is empty"))
+
+
+def _name(log: io.BufferedReader) -> str:
+    return getattr(log, "name", "<stdin>")
 
 
 def _lines(log: io.BufferedReader) -> Iterator[str]:
@@ -53,14 +74,14 @@ def _lines(log: io.BufferedReader) -> Iterator[str]:
         wide = _starts(stream).startswith((b"\xff\xfe", b"\xfe\xff"))
         yield from io.TextIOWrapper(stream, "utf-16" if wide else "utf-8-sig", "replace")
     except (BadGzipFile, EOFError, zlib.error) as error:
-        raise UnreadableError(f"{log.name}: the gzip data is damaged ({error})") from None
+        raise UnreadableError(f"{_name(log)}: the gzip data is damaged ({error})") from None
 
 
 def _starts(stream: io.BufferedReader | GzipFile) -> bytes:
     return stream.peek(2) if hasattr(stream, "peek") else b""
 
 
-def _record(line: str) -> dict[str, object]:
+def _record(line: str) -> Record:
     try:
         record = json.loads(line)
     except (ValueError, RecursionError):
@@ -68,11 +89,11 @@ def _record(line: str) -> dict[str, object]:
     return record if isinstance(record, dict) else {}
 
 
-def _step_named(record: dict[str, object], verdict: Verdict) -> str:
-    steps = record.get("steps")
-    if not verdict.step or not isinstance(steps, list):
+def _step_named(record: Record, number: int | None) -> str:
+    if number is None:
         return ""
-    step = steps[verdict.step - 1]
-    return f", step {verdict.step}" + (f" ({step.get('technique')!a})" if isinstance(step, dict) else "").replace(
-        "'", ""
+    step = record["steps"][number - 1]
+    technique = step.get("technique") if isinstance(step, dict) else None
+    return f", step {number}" + (
+        f" ({replay.printable(technique, _LONGEST_NAME)})" if isinstance(technique, str) else ""
     )

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from functools import lru_cache, reduce
 from itertools import product
 from operator import or_
+from reprlib import repr as brief
 from typing import Any
 
 Name = tuple[str, int, int]
@@ -12,6 +13,16 @@ Name = tuple[str, int, int]
 
 class FlawError(Exception):
     """Why a step is not accepted."""
+
+
+def require(holds: object, flaw: str) -> None:
+    if not holds:
+        raise FlawError(flaw)
+
+
+def is_list_of(value: Any, *types: type) -> bool:
+    """Exactly these types: Python would take `true` and `1.0` for 1, which another reader of the log might not."""
+    return isinstance(value, list | tuple) and tuple(map(type, value)) == types
 
 
 def union(sets: Iterable[int]) -> int:
@@ -43,20 +54,23 @@ class Cover:
         return self._triples[candidate.bit_length() - 1]
 
     def candidate(self, triple: Any) -> int:
-        if tuple(triple) not in self._numbers:
-            raise FlawError(f"{triple} is not a row, a column and a digit of this grid")
+        if not is_list_of(triple, int, int, int) or tuple(triple) not in self._numbers:
+            raise FlawError(f"{brief(triple)} is not a row, a column and a digit of this grid")
         return 1 << self._numbers[tuple(triple)]
 
     def candidates(self, triples: Any) -> int:
         return union(map(self.candidate, triples))
 
     def constraint(self, name: Any) -> int:
-        if tuple(name) not in self._constraints:
-            raise FlawError(f"{name} is not a constraint of this grid")
+        if not is_list_of(name, str, int, int) or tuple(name) not in self._constraints:
+            raise FlawError(f"{brief(name)} is not a constraint of this grid")
         return self._constraints[tuple(name)]
 
     def cell(self, candidate: int) -> int:
         return self.constraint(("cell", *self.triple(candidate)[:2]))
+
+    def digits(self, candidates: int) -> set[int]:
+        return {self.triple(one)[2] for one in each(candidates)}
 
     def rivals(self, candidate: int) -> int:
         """Those that cannot be true along with it."""

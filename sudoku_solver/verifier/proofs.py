@@ -3,16 +3,12 @@
 from collections import Counter
 from collections.abc import Callable
 from itertools import pairwise
+from reprlib import repr as brief
 from typing import Any
 
-from sudoku_solver.verifier.cover import Cover, FlawError, each, union
+from sudoku_solver.verifier.cover import Cover, FlawError, each, require, union
 
 Data = dict[str, Any]
-
-
-def _require(holds: object, flaw: str) -> None:
-    if not holds:
-        raise FlawError(flaw)
 
 
 class Checker:
@@ -34,48 +30,45 @@ class Checker:
 
     def refute(self, proof: Data, live: int) -> None:
         """Raise FlawError unless the proof holds."""
-        _require(proof["kind"] in self._rules, f"there is no proof of the kind {proof['kind']!r}")
+        if proof["kind"] not in self._rules:
+            raise FlawError(f"there is no proof of the kind {brief(proof['kind'])}")
         self._rules[proof["kind"]](proof, live)
 
     def _count(self, proof: Data, live: int) -> None:
         needs = [self._cover.constraint(name) & live for name in proof["needs"]]
-        _require(len(needs) <= 2 * self._cover.n, "the count is too large to be a pattern")
+        require(len(needs) <= 2 * self._cover.n, "the count is too large to be a pattern")
         rooms = [room for room in map(self._cover.constraint, proof["rooms"]) if room & union(needs)]
         for candidate in each(union(needs)):
             covered = sum(bool(room & candidate) for room in rooms) >= sum(bool(need & candidate) for need in needs)
-            _require(covered, f"{list(self._cover.triple(candidate))} could meet a need without using a room")
-        _require(len(rooms) < len(needs), "there are rooms enough for the needs")
+            require(covered, f"{list(self._cover.triple(candidate))} could meet a need without using a room")
+        require(len(rooms) < len(needs), "there are rooms enough for the needs")
 
     def _overfull(self, names: list[Any], live: int) -> bool:
         """Whether one constraint has no candidate, or some cells of a house have fewer digits than they number."""
         cover = self._cover
+        left = union(map(cover.constraint, names)) & live
         if len(names) == 1:
-            return not cover.constraint(names[0]) & live
+            return not left
         cells = {(row, column) for kind, row, column in names if kind == "cell"}
-        shared = set.intersection(
-            *({name[:2] for name in cover.homes(row, column, 1)[1:]} for row, column in cells or [(0, 0)])
-        )
-        _require(
-            len(cells) == len(names) > 0 and shared, "a link rests on neither one constraint nor cells of one house"
-        )
-        return len({cover.triple(one)[2] for one in each(union(map(cover.constraint, names)) & live)}) < len(cells)
+        houses = Counter(name for row, column in cells for name in cover.homes(row, column, 1)[1:])
+        require(len(names) in houses.values(), "a link rests on neither one constraint nor cells of one house")
+        return len(cover.digits(left)) < len(cells)
 
     def _chain(self, proof: Data, live: int) -> None:
         cover = self._cover
         links = [
             (cover.candidates(link["left"]), cover.candidates(link["right"]), link["by"]) for link in proof["links"]
         ]
+        require(isinstance(proof["loop"], bool), "`loop` is neither true nor false")
         for number, (left, right, by) in enumerate(links, 1):
-            _require(self._overfull(by, live & ~left & ~right), f"link {number} is not strong")
+            require(self._overfull(by, live & ~left & ~right), f"link {number} is not strong")
         for (_, right, _), (left, _, _) in pairwise(links + links[:1] if proof["loop"] else links):
-            _require(all(left & ~cover.rivals(one) == 0 for one in each(right)), "a link does not exclude the next")
+            require(all(left & ~cover.rivals(one) == 0 for one in each(right)), "a link does not exclude the next")
         # A true right end makes every later right end true, and a true left end every earlier left end.
         rights = [at for at, (_, right, by) in enumerate(links) if self._overfull(by, live & ~right)]
         lefts = [at for at, (left, _, by) in enumerate(links) if self._overfull(by, live & ~left)]
         clash = rights and lefts and (proof["loop"] or rights[0] < lefts[-1])
-        _require(
-            clash or any(self._overfull(by, live) for _, _, by in links), "the chain's ends are not both ruled out"
-        )
+        require(clash or any(self._overfull(by, live) for _, _, by in links), "the chain's ends are not both ruled out")
 
     def _net(self, proof: Data, live: int) -> None:
         self._follow(proof["steps"], proof["end"], live)
@@ -88,11 +81,14 @@ class Checker:
         for step in steps:
             if "force" in step:
                 forced, options = cover.candidate(step["force"]), cover.constraint(step["by"]) & live
-                _require(options & ~forced == 0, f"{step['by']} has more left than {step['force']}")
+                require(options & ~forced == 0, f"{step['by']} has more left than {step['force']}")
                 if not options:
                     return
                 live &= ~cover.rivals(forced)
                 continue
+            # Were they nested, proofs that serve several candidates would be a short program for a blind search.
+            is_flat = step["proof"]["kind"] in ("count", "chain")
+            require(is_flat or len(step["refute"]) == 1, "only a count or a chain may refute several candidates")
             for refuted in each(cover.candidates(step["refute"]) & live):
                 self.refute(step["proof"], live & ~cover.rivals(refuted))
                 live &= ~refuted
@@ -115,11 +111,11 @@ class Checker:
         """For each cell of a pattern, the candidates that it names; and there may be no others."""
         cover = self._cover
         cells = [cover.candidates([row, column, digit] for digit in digits) for row, column, digits in proof["cells"]]
-        _require(
+        require(
             len({(row, column) for row, column, _ in proof["cells"]}) == len(cells) > 0, "the cells are not distinct"
         )
         for (row, column, _), named in zip(proof["cells"], cells, strict=True):
-            _require(
+            require(
                 cover.constraint(["cell", row, column]) & live & ~named == 0, f"r{row}c{column} still has a guardian"
             )
         return cells
@@ -127,16 +123,16 @@ class Checker:
     def _swap(self, proof: Data, live: int) -> None:
         cover, cells = self._cover, self._confined(proof, live)
         uses = Counter(name for one in each(union(cells)) for name in cover.homes(*cover.triple(one)))
-        _require(set(uses.values()) == {2}, "the pattern does not have two candidates in each constraint it touches")
-        _require(union(cells) & ~self._allowed == 0, "the swap would go against the puzzle's givens or marks")
-        _require(self._is_unique(), "it relies on a single solution, which this puzzle does not have")
+        require(set(uses.values()) == {2}, "the pattern does not have two candidates in each constraint it touches")
+        require(union(cells) & ~self._allowed == 0, "the swap would go against the puzzle's givens or marks")
+        require(self._is_unique(), "it relies on a single solution, which this puzzle does not have")
 
     def _tridagon(self, proof: Data, live: int) -> None:
-        cells = self._confined(proof, live)
-        _require(
-            len(cells) == 12 and all(cell.bit_count() <= 3 for cell in cells), "it is not twelve cells of three digits"
-        )
-        _require(not self._can_fill(cells, union(cells)), "the twelve cells can be filled")
+        cover, cells = self._cover, self._confined(proof, live)
+        boxes = Counter(cover.homes(row, column, 1)[3] for row, column, _ in proof["cells"])
+        require([*boxes.values()] == [3, 3, 3, 3], "it is not three cells in each of four boxes")
+        require({*map(int.bit_count, cells), len(cover.digits(union(cells)))} == {3}, "it is not of three digits")
+        require(not self._can_fill(cells, union(cells)), "the twelve cells can be filled")
 
     def _can_fill(self, cells: list[int], free: int) -> bool:
         return not cells or any(

@@ -2,26 +2,33 @@
 
 from collections.abc import Mapping
 from functools import cache
+from reprlib import repr as brief
 from typing import Any, NamedTuple
 
 from sudoku_solver.deadline import Deadline, OutOfTimeError
 from sudoku_solver.search.solutions import find_solutions
-from sudoku_solver.verifier.cover import FlawError, cover_of, each, union
+from sudoku_solver.verifier.cover import FlawError, cover_of, each, is_list_of, require, union
 from sudoku_solver.verifier.proofs import Checker
 from sudoku_solver.version import RECORD_FORMAT
 
+NO_STEPS = "it holds no steps; make it with `solve --json` or `grade --steps`"
+
 _SECONDS_TO_COUNT = 60
+_LONGEST_MESSAGE = 400
 _MALFORMED = (LookupError, TypeError, ValueError, AttributeError, RecursionError)
+_WITH_STEPS = ("solved", "stuck", "timeout", "unique")
+_WITHOUT_STEPS = ("no-solution", "multiple-solutions", "unreadable", "mistake")
 
 _PATTERNS = {
-    1: "full-house hidden-single-box hidden-single-line naked-single pointing claiming",
-    2: "naked-pair hidden-pair x-wing finned-x-wing direct-pointing direct-claiming "
-    "skyscraper two-string-kite turbot-fish empty-rectangle",
-    3: "naked-triple hidden-triple swordfish finned-swordfish direct-hidden-pair xy-wing xyz-wing w-wing",
-    4: "naked-quad hidden-quad jellyfish finned-jellyfish direct-hidden-triple",
+    ("count", 1): "full-house hidden-single-box hidden-single-line naked-single pointing claiming",
+    ("count", 2): "naked-pair hidden-pair x-wing finned-x-wing direct-pointing direct-claiming",
+    ("count", 3): "naked-triple hidden-triple swordfish finned-swordfish direct-hidden-pair xy-wing xyz-wing",
+    ("count", 4): "naked-quad hidden-quad jellyfish finned-jellyfish direct-hidden-triple",
+    ("chain", 2): "skyscraper two-string-kite turbot-fish empty-rectangle",
+    ("chain", 3): "w-wing",
 }
-_PATTERN_SIZE = {technique: size for size, techniques in _PATTERNS.items() for technique in techniques.split()}
-"""The needs or links in each fixed pattern, so that a longer argument cannot pass under its name."""
+_PATTERN_OF = {technique: pattern for pattern, techniques in _PATTERNS.items() for technique in techniques.split()}
+"""The kind of each fixed pattern and its needs or links, so that a longer argument cannot pass under its name."""
 
 
 class Verdict(NamedTuple):
@@ -31,84 +38,103 @@ class Verdict(NamedTuple):
     step: int | None
     """The first bad step, from 1, if the fault lies in one."""
     message: str
+    """One line of printable ASCII."""
 
     def __bool__(self) -> bool:
         return self.ok
 
 
+def printable(text: str, longest: int = _LONGEST_MESSAGE) -> str:
+    """Text from a log, made safe for a terminal."""
+    escaped = "".join(each if " " <= each <= "~" else ascii(each)[1:-1] for each in text[: longest + 1])
+    return escaped if len(escaped) <= longest else f"{escaped[:longest]}..."
+
+
 def verify(record: Mapping[str, Any]) -> Verdict:
     number = None
     try:
-        if record["format"] != RECORD_FORMAT:
-            raise FlawError(f"format {record['format']!r} is not one that this version reads")
-        if not record.get("steps") and record["status"] != "solved":
-            return Verdict(True, None, "there are no steps to check")
-        if "steps" not in record:
-            raise FlawError("it holds no steps; make it with `solve --json` or `grade --steps`")
-        replay = _Replay(record)
-        for number, step in enumerate(record["steps"], 1):  # noqa: B007 (the handlers name it)
-            replay.take(step)
-        number = None
-        replay.finish()
+        steps = _steps_of(record)
+        if steps or record["status"] == "solved" or record.get("candidates"):
+            replay = _Replay(record)
+            for number, step in enumerate(steps, 1):  # noqa: B007 (a rejection names it)
+                replay.take(step)
+            number = None
+            replay.finish()
     except FlawError as flaw:
-        return Verdict(False, number, str(flaw))
+        cause = str(flaw)
     except OutOfTimeError:
-        return Verdict(False, number, "it relies on a single solution, and time ran out while counting them")
+        cause = "it relies on a single solution, and time ran out while counting them"
     except _MALFORMED as error:
-        cause = f"{error} is missing" if isinstance(error, KeyError) else str(error)
-        return Verdict(False, number, f"it is malformed: {cause}")
-    return Verdict(True, None, f"all {len(record['steps'])} steps are proved")
+        cause = f"it is malformed: {error}{' is missing' if isinstance(error, KeyError) else ''}"
+    else:
+        return Verdict(True, None, f"every step is proved, {len(steps)} in all" if steps else "it has no step to check")
+    return Verdict(False, number, printable(cause))
+
+
+def _steps_of(record: Mapping[str, Any]) -> list[Any]:
+    version, status = record["format"], record["status"]
+    if type(version) is not int or version != RECORD_FORMAT:
+        raise FlawError(f"format {brief(version)} is not one that this version reads")
+    require(status in _WITH_STEPS + _WITHOUT_STEPS, f"there is no status {brief(status)}")
+    require("steps" in record, NO_STEPS)
+    require(isinstance(record["steps"], list | tuple), "its steps are not a list")
+    require(status in _WITH_STEPS or not record["steps"], f"a record with the status {status} can have no steps")
+    return list(record["steps"])
 
 
 class _Replay:
     def __init__(self, record: Mapping[str, Any]) -> None:
-        rows, columns = record["box"]
-        if min(rows, columns) < 2 or not rows * columns == len(set(record["symbols"])) == len(record["symbols"]) <= 25:
-            raise FlawError("its box does not fit its symbols")
+        box, symbols = record["box"], record["symbols"]
+        require(is_list_of(box, int, int) and min(box) >= 2, "its box is not two whole numbers from 2 up")
+        require(isinstance(symbols, str) and "." not in symbols, "its symbols are not a string without a dot")
+        require(box[0] * box[1] == len(set(symbols)) == len(symbols) <= 25, "its box does not fit its symbols")
+        require(isinstance(record.get("alternatives", False), bool), "`alternatives` is neither true nor false")
         self._record = record
-        self._cover = cover = cover_of(rows, columns)
-        self._placed = self._read("puzzle", 1)
-        self._allowed = self._read("marks", cover.n) if record["marks"] else (1 << cover.n**3) - 1
-        self._allowed = self._allowed & ~union(map(cover.cell, each(self._placed))) | self._placed
-        self._checker = Checker(cover, self._allowed, cache(self._is_unique))
-        self._live = self._allowed & ~union(map(cover.rivals, each(self._placed)))
-        if self._placed & ~self._live:
-            raise FlawError("its givens clash")
-        self._givens = self._placed
-        if record.get("position"):
-            if record["status"] == "solved":
-                raise FlawError("a solve starts from the givens, not from a position")
-            self._live &= self._read("position", cover.n)
+        self._cover = cover = cover_of(*box)
+        self._givens = self._placed = self._read("puzzle", 1)
+        marks = (1 << cover.n**3) - 1 if record["marks"] is None else self._read("marks", cover.n)
+        self._allowed = marks & ~union(map(cover.cell, each(self._givens))) | self._givens
+        self._live = self._allowed & ~union(map(cover.rivals, each(self._givens)))
+        require(not self._givens & ~self._live, "its givens clash")
+        self._only_solution = cache(self._find_only_solution)
+        self._checker = Checker(cover, self._allowed, lambda: bool(self._only_solution()))
+        if record.get("position") is not None:
+            self._start_from(self._read("position", cover.n))
 
     def _read(self, key: str, width: int) -> int:
         """The candidates in a grid that is written with `width` characters a cell."""
         text, symbols, n = self._record[key], self._record["symbols"], self._cover.n
-        if len(text) != n * n * width or not set(text) <= {".", *symbols}:
-            raise FlawError(f"its {key} is not {n * n * width} of its symbols and dots")
-        spelled = [(at // width, symbols.index(symbol)) for at, symbol in enumerate(text) if symbol != "."]
-        return self._cover.candidates([cell // n + 1, cell % n + 1, digit + 1] for cell, digit in spelled)
+        if not isinstance(text, str) or len(text) != n * n * width or not set(text) <= {".", *symbols}:
+            raise FlawError(f"`{key}` is not {n * n * width} of its symbols and dots")
+        return union(1 << at // width * n + symbols.index(symbol) for at, symbol in enumerate(text) if symbol != ".")
 
-    def _is_unique(self) -> bool:
+    def _find_only_solution(self) -> int:
+        """No candidates, unless the puzzle has exactly one solution."""
         n = self._cover.n
         masks = tuple(self._allowed >> cell * n & (1 << n) - 1 for cell in range(n * n))
         givens = bytes((self._givens >> cell * n & (1 << n) - 1).bit_length() for cell in range(n * n))
-        return len(find_solutions(givens, self._cover.box, masks, Deadline(_SECONDS_TO_COUNT))) == 1
+        found = find_solutions(givens, self._cover.box, masks, Deadline(_SECONDS_TO_COUNT))
+        return union(1 << cell * n + digit - 1 for cell, digit in enumerate(found[0])) if len(found) == 1 else 0
+
+    def _start_from(self, position: int) -> None:
+        """A hint's position comes with no proof, and from a wrong one anything could be shown."""
+        require(self._record["status"] != "solved", "a solve starts from the givens, not from a position")
+        require(self._only_solution(), "it has a position, but its puzzle has no single solution to hold it against")
+        require(not self._only_solution() & ~position, "its position rules out the puzzle's solution")
+        self._live &= position
 
     def take(self, step: Mapping[str, Any]) -> None:
         cover, proof, live = self._cover, step["proof"], self._live
         placed, removed = cover.candidates(step["place"]), cover.candidates(step["remove"])
-        if not placed | removed:
-            raise FlawError("it claims nothing")
-        if (placed | removed) & (self._placed | ~live) or placed.bit_count() != len(step["place"]):
-            raise FlawError("it names a candidate that is no longer open")
-        size = _PATTERN_SIZE.get(step["technique"])
-        if size and size != len(proof.get({"count": "needs", "chain": "links"}.get(proof["kind"]), ())):
-            raise FlawError(f"its proof is not that of a {step['technique']}")
-        for claim in each(placed | removed):
-            if claim & placed:
-                self._prove(proof, live & ~claim, "r{}c{} is {}", claim)
-            if claim & removed:
-                self._prove(proof, live & ~cover.rivals(claim), "r{}c{} is not {}", claim)
+        claims = placed | removed
+        require(claims, "it claims nothing")
+        require(claims.bit_count() == len(step["place"]) + len(step["remove"]), "it names a candidate twice")
+        require(not claims & (self._placed | ~live), "it names a candidate that is no longer open")
+        _check_pattern(step["technique"], proof)
+        for claim in each(placed):
+            self._prove(proof, live & ~claim, "r{}c{} is {}", claim)
+        for claim in each(removed):
+            self._prove(proof, live & ~cover.rivals(claim), "r{}c{} is not {}", claim)
         if not self._record.get("alternatives"):
             self._live &= ~removed & ~union(map(cover.rivals, each(placed)))
             self._placed |= placed
@@ -117,16 +143,26 @@ class _Replay:
         try:
             self._checker.refute(proof, live)
         except FlawError as flaw:
-            raise FlawError(
-                f"its proof does not show that {wording.format(*self._cover.triple(claim))}: {flaw}"
-            ) from None
+            claimed = wording.format(*self._cover.triple(claim))
+            raise FlawError(f"its proof does not show that {claimed}: {flaw}") from None
 
     def finish(self) -> None:
-        record, n = self._record, self._cover.n
+        record, cover = self._record, self._cover
         if record["status"] == "solved":
-            if self._placed.bit_count() != n * n or self._placed != self._live:
-                raise FlawError("its steps do not fill the grid")
-            if self._placed != self._read("solution", 1):
-                raise FlawError("its steps lead to another grid than its solution")
-        elif record["candidates"] and self._live != self._read("candidates", n):
-            raise FlawError("its steps leave other candidates than it shows")
+            is_full = self._placed.bit_count() == cover.n**2 and self._placed == self._live
+            require(is_full, "its steps do not fill the grid")
+        if record["status"] == "solved" or record["solution"] is not None:
+            solution = self._read("solution", 1)
+            is_valid = solution.bit_count() == cover.n**2 and not solution & union(map(cover.rivals, each(solution)))
+            require(is_valid and not solution & ~self._live, "its solution is not one of its puzzle")
+        if record["candidates"] is not None:
+            require(self._live == self._read("candidates", cover.n), "its steps leave other candidates than it shows")
+
+
+def _check_pattern(technique: object, proof: Mapping[str, Any]) -> None:
+    if not isinstance(technique, str):
+        raise FlawError("its technique is not a name")
+    if technique in _PATTERN_OF:
+        kind, size = _PATTERN_OF[technique]
+        fits = proof["kind"] == kind and len(proof["needs" if kind == "count" else "links"]) == size
+        require(fits, f"its proof is not that of the technique {technique}")

@@ -2,12 +2,12 @@ from pathlib import Path
 
 import brute_force
 import pytest
+from verifier.examples import lesson_record
 
 from sudoku_solver import verify
 from sudoku_solver.deadline import Deadline
 from sudoku_solver.explain.lessons import bundled_ladders, lessons, reference
 from sudoku_solver.ladder import TECHNIQUES
-from sudoku_solver.record import blank_record, candidate_string, spell
 from sudoku_solver.techniques.catalogue import Desk
 
 SHADOWED = {"direct-claiming", "house-matching", "digit-matching"}
@@ -34,17 +34,9 @@ def test_brute_force_agrees(step):
     assert not any(candidate in true for candidate in step.remove)
 
 
-def test_the_verifier_accepts_the_step(step):
-    at = step.position
-    record = blank_record(None, None) | {
-        "status": "unique",
-        "puzzle": spell(at.givens, at.symbols),
-        "symbols": at.symbols,
-        "box": list(at.box),
-        "position": candidate_string(at.masks, at.symbols),
-        "steps": [step.to_dict()],
-    }
-    verdict = verify(record)
+@pytest.mark.parametrize("technique", lessons())
+def test_the_verifier_accepts_the_step(technique):
+    verdict = verify(lesson_record(technique))
     assert verdict, verdict.message
 
 
