@@ -133,7 +133,8 @@ def random_proof(kind, live, rng):
         by = constraint()
         options = [list(SMALL.triple(one)) for one in each(SMALL.constraint(by) & live)]
         rng.shuffle(options)
-        return {"left": options[:1], "right": options[1 : rng.randint(2, 4)], "by": [by]}
+        split = rng.randint(0, len(options))
+        return {"left": options[:split], "right": options[split : split + 2], "by": [by]}
 
     def step():
         if rng.random() < 0.5:
