@@ -58,9 +58,10 @@ def translate_to_c() -> list[Extension]:
     # The build environment holds none of the run-time dependencies, which only uncompiled modules import.
     flags = ["--ignore-missing-imports", "--follow-imports=silent"]
     built = mypycify([*flags, *modules], opt_level="3", debug_level="0", group_name="sudoku_solver.native")
-    if can_compile(["-Werror", *INLINING]):
-        for extension in built:
-            extension.extra_compile_args = [*extension.extra_compile_args, *INLINING]
+    # mypyc makes warnings errors, and a newer compiler's would then cost the user the whole compile.
+    extras = [flag for flags in (["-Wno-error"], INLINING) if can_compile(["-Werror", *flags]) for flag in flags]
+    for extension in built:
+        extension.extra_compile_args = [*extension.extra_compile_args, *extras]
     return built
 
 

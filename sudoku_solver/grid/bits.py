@@ -30,7 +30,8 @@ def has(mask: i64, index: i64) -> bool:
 
 
 def is_single(mask: i64) -> bool:
-    return mask != 0 and mask & (mask - 1) == 0
+    # One comparison, so no branch to mispredict: it holds when the lowest bit is also the highest.
+    return mask & -mask > mask >> 1
 
 
 def is_several(mask: i64) -> bool:

@@ -83,8 +83,7 @@ class Board:
                 self.blanks += 1
                 self._seat(cell)
         for constraint in shape.constraints:
-            if is_single(self.open[constraint]):
-                self.lone[constraint >> 5] |= bit(constraint & 31)
+            self.lone[constraint >> 5] |= i64(is_single(self.open[constraint])) << (constraint & 31)
         self.touch()
 
     def _seat(self, cell: i64) -> None:
@@ -162,8 +161,7 @@ class Board:
             home = shape.home(candidate, which)
             left = self.open[home] & ~shape.home_bit(candidate, which)
             self.open[home] = left
-            if is_single(left):
-                self.lone[home >> 5] |= bit(home & 31)
+            self.lone[home >> 5] |= i64(is_single(left)) << (home & 31)
             if which:
                 self.house_version[house_of(home)] = self.version
 

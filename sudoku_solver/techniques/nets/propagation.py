@@ -50,7 +50,7 @@ class Propagation:
         self._inner: Final = inner
         self._inner_found: Final = Findings()
         self.trail: Final = Trail()
-        self._left: Final = zeros(board.shape.constraint_limit)
+        self._left = board.open[:]
         """The board's table, less the exclusions that have been followed up."""
         self._entry: Final = zeros(2 * board.shape.candidate_limit)
         """By literal, its entry plus one, under the current supposition."""
@@ -64,8 +64,7 @@ class Propagation:
         self._undo(self._current)
         self._current = 0
         self.trail.clear()
-        for constraint in self._shape.constraints:
-            self._left[constraint] = self._board.open[constraint]
+        self._left = self._board.open[:]
 
     def follow(self, literal: i64, depth: i64, found: Findings) -> None:
         """Add a supposition to the trail, with its consequences up to `depth`."""
@@ -116,13 +115,13 @@ class Propagation:
                         return
 
     def _force_singles(self, entry: i64) -> None:
-        shape = self._shape
+        shape, table = self._shape, self._left
         candidate = candidate_of(self.trail.literal[entry])
         for which in range(self._first_home, HOMES):
             home = shape.home(candidate, which)
-            left = self._left[home] & ~shape.home_bit(candidate, which)
+            left = table[home] & ~shape.home_bit(candidate, which)
             if self._dynamic:
-                self._left[home] = left
+                table[home] = left
             if is_single(left) and self.clash == NOTHING:
                 forced = true(shape.member(home, lowest(left)))
                 if not self._entry[forced]:
@@ -135,14 +134,11 @@ class Propagation:
             excluded &= excluded - 1
 
     def _undo(self, start: i64) -> None:
-        shape, trail = self._shape, self.trail
-        for entry in range(start, trail.size):
-            literal = trail.literal[entry]
-            self._entry[literal] = 0
-            if self._dynamic and not is_true(literal):
-                for which in range(HOMES):
-                    home = shape.home(candidate_of(literal), which)
-                    self._left[home] = self._board.open[home]
+        literals, entries = self.trail.literal, self._entry
+        for entry in range(start, self.trail.size):
+            entries[literals[entry]] = 0
+        if self._dynamic:
+            self._left = self._board.open[:]
 
     def _show(self, board: Board, start: i64, shown: i64) -> None:
         """Bring the inner board up to date with the trail."""

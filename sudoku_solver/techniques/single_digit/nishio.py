@@ -13,7 +13,7 @@ from sudoku_solver.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import Finder, Findings
 from sudoku_solver.techniques.single_digit.gate import NishioGate
 
-MET: Final = -1
+MET: Final = 0xFFFFFFFF
 """In place of a house's mask, once the house has its digit."""
 
 
