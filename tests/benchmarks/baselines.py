@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from sudoku_solver.grid.shape import shape_of
 from sudoku_solver.puzzle import Box
-from sudoku_solver.techniques.single_digit.placements import full_graph
+from sudoku_solver.techniques.single_digit.placements import cell_on, full_graph, head
 
 
 class DepthFirstSearch:
@@ -12,7 +12,7 @@ class DepthFirstSearch:
 
     def __init__(self, box: Box) -> None:
         graph = full_graph(shape_of(box))
-        edges = list(zip(list(graph.cells), list(graph.targets), strict=True))
+        edges = [(cell_on(edge), head(edge)) for edge in graph.edges]
         self.edges = [edges[first:last] for first, last in pairwise(list(graph.first_edge))]
         self.sink = graph.sink
 

@@ -16,7 +16,7 @@ from report import duration, print_table, ratio
 from sudoku_solver import solve
 from sudoku_solver.grid.shape import shape_of
 from sudoku_solver.puzzle import Box
-from sudoku_solver.techniques.single_digit.placements import full_graph, sweep
+from sudoku_solver.techniques.single_digit.placements import NishioSweep, full_graph
 from sudoku_solver.techniques.singles import SINGLES
 
 Masks = tuple[int, ...]
@@ -50,8 +50,12 @@ def timed(work: Callable[[], list], repeats: int) -> tuple[list, float]:
 
 def time_sweep(box: Box, positions: list[Masks], repeats: int) -> tuple[list[set[int]], float]:
     shape = shape_of(box)
-    graph, digits, labels = full_graph(shape), shape.everything, [vec[i64](masks) for masks in positions]
-    kept, seconds = timed(lambda: [sweep(graph, masks, digits) for masks in labels], repeats)
+    sweep, digits, labels = (
+        NishioSweep(full_graph(shape)).run,
+        shape.everything,
+        [vec[i64](masks) for masks in positions],
+    )
+    kept, seconds = timed(lambda: [sweep(masks, digits) for masks in labels], repeats)
     return [cells for masks in kept for cells in cells_by_digit(list(masks), shape.n)], seconds
 
 

@@ -4,7 +4,7 @@ import pytest
 from techniques.overlay import placements
 
 from sudoku_solver.grid.shape import shape_of
-from sudoku_solver.techniques.single_digit.placements import full_graph
+from sudoku_solver.techniques.single_digit.placements import cell_on, full_graph, head, tail
 
 SIZES = {
     (2, 2): (14, 24),
@@ -22,9 +22,7 @@ def almost_balanced_matrices(a, b):
 
 
 def edges(graph):
-    for vertex in range(graph.vertices):
-        for edge in range(graph.first_edge[vertex], graph.first_edge[vertex + 1]):
-            yield vertex, graph.targets[edge], graph.cells[edge]
+    return [(tail(edge), head(edge), cell_on(edge)) for edge in graph.edges]
 
 
 def count_paths(box):
@@ -39,7 +37,7 @@ def count_paths(box):
 @pytest.mark.parametrize("box", SIZES)
 def test_the_size_of_the_graph(box):
     graph = full_graph(shape_of(box))
-    assert (graph.vertices, len(graph.targets)) == SIZES[box]
+    assert (graph.vertices, len(graph.edges)) == SIZES[box]
 
 
 @pytest.mark.parametrize("box", [*SIZES, (2, 4), (4, 2), (4, 3), (2, 6)])

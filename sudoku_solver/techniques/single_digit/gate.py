@@ -9,7 +9,12 @@ from sudoku_solver.grid.bits import bit, has, indices, lowest, zeros
 from sudoku_solver.grid.board import Board
 from sudoku_solver.grid.shape import candidate_at
 from sudoku_solver.techniques.finder import DigitFinder, Findings
-from sudoku_solver.techniques.single_digit.placements import LARGEST_FULL_GRAPH, full_graph, reachable_graph, sweep
+from sudoku_solver.techniques.single_digit.placements import (
+    LARGEST_FULL_GRAPH,
+    NishioSweep,
+    full_graph,
+    reachable_graph,
+)
 
 STATE_BUDGET: Final = 20_000
 """Above 16x16, the most vertices that one digit's graph may have."""
@@ -22,6 +27,8 @@ class NishioGate:
         self._board: Final = board
         self._doomed: Final = zeros(board.shape.cells)
         self._tested_at: Final = zeros(board.shape.n)
+        self._sweep: NishioSweep | None = None
+        """Made on first use: most puzzles never need the graph."""
         self._version: i64 = 0
         self._suspect: i64 = 0
         self.undecided: i64 = 0
@@ -56,7 +63,9 @@ class NishioGate:
             self._tested_at[digit] = board.digit_version[digit]
         labels = board.masks()
         if shape.n <= LARGEST_FULL_GRAPH:
-            self._record(changed, sweep(full_graph(shape), labels, changed))
+            if self._sweep is None:
+                self._sweep = NishioSweep(full_graph(shape))
+            self._record(changed, self._sweep.run(labels, changed))
         else:
             for index in indices(changed):
                 self._record(bit(index), self._sweep_reachable(index, labels))
@@ -66,7 +75,7 @@ class NishioGate:
         graph = reachable_graph(shape, labels, digit, STATE_BUDGET)
         if graph.is_complete:
             self.undecided &= ~bit(digit)
-            return sweep(graph, labels, bit(digit))
+            return NishioSweep(graph).run(labels, bit(digit))
         self.undecided |= bit(digit)
         return zeros(shape.cells)
 

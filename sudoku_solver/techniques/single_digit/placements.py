@@ -13,6 +13,22 @@ LARGEST_FULL_GRAPH: Final = 16
 _ARRAY_BUDGET: Final = 500_000
 
 
+def _edge(tail: i64, head: i64, cell: i64) -> i64:
+    return tail << 30 | head << 10 | cell
+
+
+def tail(edge: i64) -> i64:
+    return edge >> 30 & 0xFFFFF
+
+
+def head(edge: i64) -> i64:
+    return edge >> 10 & 0xFFFFF
+
+
+def cell_on(edge: i64) -> i64:
+    return edge & 0x3FF
+
+
 class PlacementGraph:
     """A vertex is the set of rows that the first columns have used; an edge is the cell taken in the next column.
 
@@ -23,7 +39,7 @@ class PlacementGraph:
         """Keep to the given cells, and give up beyond `budget` vertices."""
         states: list[int] = [0]
         numbers = {0: 0}
-        first_edge, targets, cells = zeros(1), zeros(0), zeros(0)
+        first_edge, edges = zeros(1), zeros(0)
         while len(first_edge) <= len(states) <= budget:
             used: i64 = states[len(first_edge) - 1]
             column = count(used)
@@ -33,16 +49,14 @@ class PlacementGraph:
                 if state not in numbers:
                     numbers[state] = len(states)
                     states.append(state)
-                targets = append(targets, numbers[state])
-                cells = append(cells, lowest(rows) * shape.n + column)
+                edges = append(edges, _edge(len(first_edge) - 1, numbers[state], lowest(rows) * shape.n + column))
                 rows &= rows - 1
-            first_edge = append(first_edge, len(targets))
+            first_edge = append(first_edge, len(edges))
         self.is_complete: Final = len(states) <= budget
         self.vertices: Final[i64] = len(states)
         self.sink: Final[i64] = numbers.get(shape.everything, -1)
         self.first_edge: Final = first_edge
-        self.targets: Final = targets
-        self.cells: Final = cells
+        self.edges: Final = edges
 
 
 def _balanced_rows(shape: Shape, used: i64) -> i64:
@@ -66,34 +80,42 @@ def full_graph(shape: Shape) -> PlacementGraph:
     return _FULL_GRAPHS[shape]
 
 
-def sweep(graph: PlacementGraph, labels: vec[i64], digits: i64) -> vec[i64]:
-    """Nishio for all of `digits` at once: of each cell's label, the digits that pass through it on a whole path."""
-    first_edge, targets, cells = graph.first_edge, graph.targets, graph.cells
-    kept = zeros(len(labels))
-    if graph.sink < 0:
+class NishioSweep:
+    """Graphs are shared between threads, so the room to work in is kept apart from them."""
+
+    def __init__(self, graph: PlacementGraph) -> None:
+        self._graph: Final = graph
+        self._travelled: Final = zeros(len(graph.edges))
+
+    def run(self, labels: vec[i64], digits: i64) -> vec[i64]:
+        """Nishio for all of `digits` at once: of each cell's label, those that pass through it on a whole path."""
+        graph, kept = self._graph, zeros(len(labels))
+        if graph.sink < 0:
+            return kept
+        from_source, to_sink = zeros(graph.vertices), zeros(graph.vertices)
+        from_source[0] = to_sink[graph.sink] = digits
+        for index in range(self._forward(labels, from_source) - 1, -1, -1):
+            edge = self._travelled[index]
+            through = from_source[tail(edge)] & labels[cell_on(edge)] & to_sink[head(edge)]
+            to_sink[tail(edge)] |= through
+            kept[cell_on(edge)] |= through
         return kept
-    reach = zeros(graph.vertices)
-    reach[0] = digits
-    for vertex in range(graph.sink):
-        arriving = reach[vertex]
-        if arriving:
-            for edge in range(first_edge[vertex], first_edge[vertex + 1]):
-                onward = arriving & labels[cells[edge]]
-                if onward:
-                    reach[targets[edge]] |= onward
-    # Going back, `reach` narrows from "comes from the source" to "and goes on to the sink".
-    for behind in range(graph.sink):
-        vertex = graph.sink - 1 - behind
-        arriving = reach[vertex]
-        if arriving:
-            passing: i64 = 0
-            for edge in range(first_edge[vertex], first_edge[vertex + 1]):
-                through = arriving & reach[targets[edge]]
-                if through:
-                    kept[cells[edge]] |= through & labels[cells[edge]]
-                    passing |= through & labels[cells[edge]]
-            reach[vertex] = passing
-    return kept
+
+    def _forward(self, labels: vec[i64], from_source: vec[i64]) -> i64:
+        """List the edges that some digit travels, and count them. The way back needs no others."""
+        first_edge, edges, travelled = self._graph.first_edge, self._graph.edges, self._travelled
+        total: i64 = 0
+        for vertex in range(self._graph.sink):
+            arriving = from_source[vertex]
+            if arriving:
+                for index in range(first_edge[vertex], first_edge[vertex + 1]):
+                    edge = edges[index]
+                    onward = arriving & labels[cell_on(edge)]
+                    from_source[head(edge)] |= onward
+                    # Writing every edge, and keeping only some, is far quicker than a branch that cannot be predicted.
+                    travelled[total] = edge
+                    total += i64(onward != 0)
+        return total
 
 
 def reachable_graph(shape: Shape, labels: vec[i64], digit: i64, budget: i64) -> PlacementGraph:
@@ -104,14 +126,15 @@ def reachable_graph(shape: Shape, labels: vec[i64], digit: i64, budget: i64) -> 
 
 
 def usable_cells(shape: Shape, masks: list[int], digits: i64) -> list[int]:
-    """`sweep` for callers that hold lists, with so many digits to a mask."""
+    """The sweep for callers that hold lists, with so many digits to a mask."""
     labels = vec[i64](masks)
     if shape.n <= LARGEST_FULL_GRAPH:
-        return list(sweep(full_graph(shape), labels, bit(digits) - 1))
+        return list(NishioSweep(full_graph(shape)).run(labels, bit(digits) - 1))
     kept = [0] * shape.cells
     for digit in range(digits):
         graph = reachable_graph(shape, labels, digit, _ARRAY_BUDGET)
         if not graph.is_complete:
             raise ValueError(f"a grid has too many placements to examine: over {_ARRAY_BUDGET:,} sets of rows")
-        kept = [old | new for old, new in zip(kept, list(sweep(graph, labels, bit(digit))), strict=True)]
+        usable = NishioSweep(graph).run(labels, bit(digit))
+        kept = [kept[cell] | usable[cell] for cell in range(shape.cells)]
     return kept
