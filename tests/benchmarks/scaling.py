@@ -3,6 +3,7 @@
 It needs two cores or more. The exit status is 1 if a goal is missed.
 """
 
+import shlex
 import sys
 from itertools import cycle, islice
 from pathlib import Path
@@ -30,12 +31,14 @@ def is_flat(puzzles: list[str], count: int, jobs: int) -> bool:
 
 
 def uses_two_cores(path: Path, repeats: int) -> bool:
-    with plain_file(read_puzzles(path)) as plain:
-        one, two = (cost.elapsed for cost in race([grading(plain, jobs=jobs) for jobs in (1, 2)], repeats))
+    puzzles = read_puzzles(path)
+    with plain_file(puzzles) as plain, plain_file(puzzles[::2]) as half, plain_file(puzzles[1::2]) as other_half:
+        apart = ["sh", "-c", f"{shlex.join(grading(half))} & {shlex.join(grading(other_half))}; wait"]
+        one, two, halves = (cost.elapsed for cost in race([grading(plain), grading(plain, jobs=2), apart], repeats))
     print_table(
-        f"Elapsed time, best of {repeats}.",
-        ["File", "One job", "Two jobs", "Speed-up", "Goal, at least"],
-        [[path.name, duration(one), duration(two), ratio(one, two), f"{LEAST_SPEED_UP}x"]],
+        f"Elapsed time, best of {repeats}. Two separate commands, with half the file each, show what the cores allow.",
+        ["File", "One job", "Two jobs", "Speed-up", "Goal, at least", "Speed-up of separate commands"],
+        [[path.name, duration(one), duration(two), ratio(one, two), f"{LEAST_SPEED_UP}x", ratio(one, halves)]],
     )
     return one / two >= LEAST_SPEED_UP
 
