@@ -2,6 +2,7 @@ import json
 import re
 
 import pytest
+from batch.harness import bundled
 
 from sudoku_solver import PuzzleError, hint, solve, verify
 from sudoku_solver.formats import to_puzzle
@@ -34,6 +35,15 @@ def asked(progress, reveal="full", everything=False, only=None):
     ladder = load_ladder("human")
     solver = solver_for(Settings(ladder.only(only) if only else ladder))
     return hint_for(with_progress(to_puzzle(PUZZLE), to_puzzle(progress)), solver, everything, reveal)
+
+
+@pytest.mark.parametrize("alphabet", ["123456789ABCDEFG", "0123456789ABCDEF", "ABCDEFGHIJKLMNOP"])
+def test_a_few_entries_are_read_in_the_puzzles_alphabet(alphabet):
+    puzzle = to_puzzle(bundled("16x16")[0].translate(str.maketrans("123456789ABCDEFG", alphabet)))
+    assert puzzle.symbols == alphabet
+    cell = puzzle.givens.index(0)
+    progress = with_progress(puzzle, to_puzzle(("." * cell + "C").ljust(256, "."))).progress
+    assert alphabet[progress.entries[cell] - 1] == "C"
 
 
 def test_the_first_hint_is_the_first_step():
