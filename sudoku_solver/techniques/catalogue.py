@@ -22,7 +22,7 @@ from sudoku_solver.techniques.chains.remote_pairs import RemotePair
 from sudoku_solver.techniques.chains.sweep import Sweep
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Together
 from sudoku_solver.techniques.locked import DirectLocked, Locked
-from sudoku_solver.techniques.nets.forcing import Forcing, OneDigitForcing
+from sudoku_solver.techniques.nets.forcing import Forcing, GuardianForcing, OneDigitForcing
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, STATIC, Inner
 from sudoku_solver.techniques.nets.sampling import FirstRefutations
 from sudoku_solver.techniques.single_digit.colouring import SimpleColouring
@@ -139,7 +139,7 @@ FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
     "als-aic": lambda desk: Chains(desk.sweep(MIXED | GROUPED | SETS), UNLIMITED),
     "death-blossom": lambda desk: DeathBlossom(desk.sweep(SETS)),
     "tridagon": lambda desk: TridagonFinder(desk.board, None),
-    "tridagon/forcing": lambda desk: TridagonFinder(desk.board, Forcing(desk.board, DYNAMIC)),
+    "tridagon/forcing": lambda desk: TridagonFinder(desk.board, GuardianForcing(desk.board)),
     "nishio-forcing-chain": lambda desk: OneDigitForcing(desk.board, desk.gate),
     "forcing-chain": lambda desk: Forcing(desk.board, STATIC),
     "forcing-net": lambda desk: Forcing(desk.board, DYNAMIC),

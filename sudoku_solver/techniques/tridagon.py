@@ -11,7 +11,7 @@ from sudoku_solver.grid.shape import BOX, COLUMN, ROW
 from sudoku_solver.proofs import Tridagon
 from sudoku_solver.techniques.finder import Finder, Findings
 from sudoku_solver.techniques.guardians import Guardians, guardians_of
-from sudoku_solver.techniques.nets.forcing import MOST_CASES, Forcing
+from sudoku_solver.techniques.nets.forcing import MOST_CASES, GuardianForcing
 
 MOST_GUARDIANS: Final = MOST_CASES
 
@@ -35,7 +35,7 @@ class TridagonFinder(Finder):
     cells cannot all keep to three digits. With `forcing`, what every guardian leads to counts too.
     """
 
-    def __init__(self, board: Board, forcing: Forcing | None) -> None:
+    def __init__(self, board: Board, forcing: GuardianForcing | None) -> None:
         super().__init__(board)
         self._guardians: Final = Guardians(board)
         self._forcing: Final = forcing

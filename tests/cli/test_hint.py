@@ -94,7 +94,7 @@ def test_all_lists_deductions_that_are_not_the_simplest():
 def test_a_mistake_sets_the_exit_status():
     run = hint(PUZZLE, "--progress", "9" + PLAYED[1:])
     assert run.exit_code == 1
-    assert run.stdout.startswith("First, a mistake: Take back the 9 at r1c1")
+    assert run.stdout.startswith("First, a mistake. Take back the 9 at r1c1")
 
 
 @pytest.mark.parametrize(

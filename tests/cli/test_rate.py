@@ -56,7 +56,7 @@ def test_a_full_grid_has_a_score_and_no_chart():
 
 def test_an_unfinished_puzzle_has_no_score():
     status, text = rate(CHAINS, "--ladder", "nishio")
-    assert (status, text.startswith("Stuck:"), "Score" in text) == (1, True, False)
+    assert (status, text.startswith("Stuck."), "Score" in text) == (1, True, False)
 
 
 def test_without_shows_in_the_name_of_the_ladder():

@@ -45,7 +45,7 @@ def test_essential_says_that_the_rating_is_the_full_solves():
 def test_stuck_shows_the_candidates():
     run = solve(CHAINS, "--ladder", "nishio")
     assert run.exit_code == 1
-    assert "Stuck: The nishio ladder finds no step" in run.stdout
+    assert "Stuck. The nishio ladder finds no step" in run.stdout
     assert " 1489 " in run.stdout.partition("Stuck")[2]
 
 
@@ -57,7 +57,7 @@ def test_a_timeout_is_reported():
 def test_a_bad_puzzle_does_not_stop_the_rest():
     run = solve(input=f"{CLASHING}\n{EASY[:-1]}\n{'.' * 81}\n{EASY}\n")
     assert run.exit_code == 1
-    assert run.stdout.index("givens clash") < run.stdout.index("Not a proper puzzle") < run.stdout.index("Score")
+    assert run.stdout.index("givens clash") < run.stdout.index("more than one solution") < run.stdout.index("Score")
     assert "<stdin>:2" in run.stderr
     assert "found 80 cells" in run.stderr
 

@@ -191,13 +191,45 @@ def test_a_rectangle_is_typed_by_where_its_extra_digit_lies(extras, kind):
     assert removing("unique-rectangle", RECTANGLE, "3r5c1", at, "2").title == f"Unique rectangle, {kind}"
 
 
+def without(digit, lines, corners):
+    """Candidates for the rectangle's corners, with a digit gone from the rest of these lines."""
+    names = [f"r{row}c{column}" for row in range(1, 10) for column in range(1, 10)]
+    rest = {name: "123456789".replace(digit, "") for name in names if name[:2] in lines or name[2:] in lines}
+    return position(**rest | dict(zip(("r1c1", "r1c2", "r4c1", "r4c2"), corners, strict=True)))
+
+
+@pytest.mark.parametrize(
+    ("at", "victims", "title"),
+    [
+        (without("1", ["r1", "r4"], [123, 12, 12, 124]), "1r1c1 1r4c2", "Unique rectangle, type 6"),
+        (without("1", ["r4"], [123, 12, 12, 124]), "1r1c1", "Unique rectangle, with strong links"),
+        (without("2", ["r1", "c1"], [123, 125, 126, 12]), "1r1c1", "Hidden unique rectangle"),
+        (without("2", ["r1"], [123, 125, 12, 12]), "1r1c1", "Unique rectangle, with strong links"),
+    ],
+)
+def test_a_rectangle_gets_a_conventional_name_only_with_that_pattern(at, victims, title):
+    assert removing("unique-rectangle", Net(forced("1r4c2|1r4"), RECTANGLE), victims, at, "hidden").title == title
+
+
+def test_a_petal_that_serves_two_digits_is_told_once():
+    petals = {
+        "1r1c1": "4r1c2 4r1c3|1r1c2|r1c2 r1c3",
+        "2r1c1": "4r1c2 4r1c3|2r1c3|r1c2 r1c3",
+        "3r1c1": "4r5c1|3r5c1|r5c1",
+    }
+    proof = Cases([Refuted(spots(stem), chain(petal)) for stem, petal in petals.items()], exhausted(cell("r1c1")))
+    body = removing("death-blossom", proof, "4r2c1", position(r1c1=123, r1c2=14, r1c3=24, r5c1=34)).body
+    assert "If it is 1 or 2, then r1c2 and r1c3 lack that digit." in body
+    assert body.count("They must hold") == 1
+
+
 def test_a_tridagon():
     names = ["r1c1", "r2c2", "r3c3", "r1c4", "r2c5", "r3c6", "r4c1", "r5c2", "r6c3", "r4c6", "r5c5", "r6c4"]
     at = position(**dict.fromkeys(names, 123) | {"r6c4": 1239})
     words = placing("tridagon", Tridagon([*map(cell, names)], [7] * 12), "9r6c4", at, "1")
     assert words.title == "Tridagon on 1, 2 and 3"
     assert words.body.startswith("The cells r1c1/r2c2/r3c3, r1c4/r2c5/r3c6, r4c1/r5c2/r6c3 and r4c6/r5c5/r6c4 ")
-    assert words.body.endswith("So r6c4 must be 9.")
+    assert words.body.endswith("Their only other candidate, the guardian, is 9 at r6c4. So r6c4 must be 9.")
 
 
 def test_where_to_look_for_chains_side_by_side():

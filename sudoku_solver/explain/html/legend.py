@@ -14,6 +14,10 @@ _ENTRIES = {
     "true": (token("true", "n", 0), "would be true"),
     "false": (token("false", "n", 0), "would be false"),
     "order": (badge("order", "1", 0, 13), "reading order, from “if”; letters are cases"),
+    "case-B": (
+        tag("g.case-B", token("true", "n", 0)),
+        "true in its own case only; an arrow of another case may take it as false",
+    ),
     "strong": (link("strong", *_ARROW), "strong link: if not this, then that"),
     "weak": (link("weak", *_ARROW), "weak link: if this, then not that"),
     "group": (tag("path.group", d=through([-8, 8])), "candidates that act as one"),

@@ -16,7 +16,7 @@ from sudoku_solver.techniques.singles import SINGLES
 _FAULTS = {
     "stuck": "Stuck",
     "timeout": "Out of time",
-    "no-solution": "No solution",
+    "no-solution": "Not a proper puzzle",
     "multiple-solutions": "Not a proper puzzle",
     "unreadable": "Unreadable",
     "mistake": "First, a mistake",
@@ -86,6 +86,6 @@ def _offer_to_expand(screen: Screen, steps: tuple[Step, ...]) -> Rows:
 
 def _trouble(screen: Screen, record: Record) -> Iterator[Rows]:
     fault = _FAULTS.get(record["status"])
-    yield screen.paragraph(words(f"{fault}:" if fault else "", "bold red") + words(record["message"] or ""))
+    yield screen.paragraph(words(f"{fault}." if fault else "", "bold red") + words(record["message"] or ""))
     if record["candidates"]:
         yield candidates_grid(screen, record, "candidates")

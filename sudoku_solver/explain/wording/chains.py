@@ -22,7 +22,7 @@ def chain(name: str, at: Position, deduction: Deduction) -> Explanation:
     conclusion = _round_the_loop(at, deduction, links) if proof.loop else _either_end(at, deduction, start, finish)
     if len(links) <= LONGEST_IN_PROSE:
         return Explanation(title, " ".join([*sentences(at, links), conclusion]), notation)
-    summary = f"If {fails(at, start)}, a chain of {number(len(links))} links shows that {holds(at, finish)}."
+    summary = f"If {fails(at, start)}, a chain of {number(len(links))} strong links shows that {holds(at, finish)}."
     return Explanation(title, f"{summary} {conclusion}", notation, tuple(map(Line, sentences(at, links))))
 
 
@@ -132,13 +132,19 @@ def remote_pair(name: str, at: Position, deduction: Deduction) -> Explanation:
     )
 
 
+def _petal(at: Position, links: list[Link]) -> str:
+    """One set may serve several of the stem's digits."""
+    digits = at.digits((link.left[0] for link in links), "or")
+    return f"If it is {digits}, then {onward(at, links[0], 'lack that digit' if links[1:] else '')}"
+
+
 def death_blossom(name: str, at: Position, deduction: Deduction) -> Explanation:
     cases = proof_as(Cases, deduction.proof).cases
     stem = [case.candidates[0] for case in cases]
-    petals = [proof_as(Chain, case.proof).links[0] for case in cases]
-    branches = [
-        f"If it is {at.digit(candidate)}, then {onward(at, Link(petal.right, petal.left, petal.by))}"
-        for candidate, petal in zip(stem, petals, strict=True)
-    ]
+    by_petal: dict[tuple[int, ...], list[Link]] = {}
+    for case in cases:
+        petal = proof_as(Chain, case.proof).links[0]
+        by_petal.setdefault((*petal.by, *petal.left), []).append(Link(petal.right, petal.left, petal.by))
+    branches = [_petal(at, links) for links in by_petal.values()]
     premise = f"The stem {at.at(stem)} is {at.digits(stem, 'or')}."
     return Explanation(name, " ".join([premise, *branches, f"In every case, {outcome(at, deduction)}."]))

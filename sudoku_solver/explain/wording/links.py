@@ -34,13 +34,14 @@ def sentences(at: Position, links: list[Link]) -> list[str]:
     return [opening, *(f"Then {onward(at, link)}" for link in links[1:])]
 
 
-def onward(at: Position, link: Link) -> str:
+def onward(at: Position, link: Link, lack: str = "") -> str:
     """The link's left is false, and so its right is true."""
     if not _is_set(link):
         return f"{fails(at, link.left)}, so {_then(at, link)}."
     digits = at.digits(candidate for cell in link.by for candidate in at.open_in(cell))
+    lack = lack or f"have no {at.digit(link.left[0])}"
     return (
-        f"{at.cells(link.by)} have no {at.digit(link.left[0])}. They must hold {number(len(link.by))} of {digits}, "
+        f"{at.cells(link.by)} {lack}. They must hold {number(len(link.by))} of {digits}, "
         f"so they have the {at.digit(link.right[0])}, at {at.at(link.right, 'or')}."
     )
 

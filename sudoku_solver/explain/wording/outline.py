@@ -83,7 +83,7 @@ def _step(at: Position, step: Forced | Refuted) -> Line:
         name = hall_name(at, proof)
         return Line(f"{name}. {confinement(at, proof.needs, proof.rooms)}, so {removal}.")
     if isinstance(proof, Chain):
-        return Line(f"{removal}, by a chain of {counted(len(proof.links), 'link')}.", outline(at, proof))
+        return Line(f"{removal}, by a chain of {counted(len(proof.links), 'strong link')}.", outline(at, proof))
     if isinstance(proof, Cases):
         return Line(f"{removal}, in each of {len(branches(at, proof, 'is'))} cases.", outline(at, proof))
     return Line(f"{removal}, for otherwise {_course(proof)}.", outline(at, proof))

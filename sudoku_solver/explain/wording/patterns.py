@@ -6,7 +6,7 @@ from sudoku_solver.explain.position import Position, listed
 from sudoku_solver.explain.wording.nets import every_case, forced_in
 from sudoku_solver.explain.wording.parts import Explanation, outcome, pattern_in, proof_as, seeing, verdict
 from sudoku_solver.grid.bits import indices
-from sudoku_solver.grid.shape import cell_of, digit_of, is_cell
+from sudoku_solver.grid.shape import COLUMN, ROW, cell_of, digit_in, digit_of, is_cell
 from sudoku_solver.proofs import Cases, Count, Net, Pattern
 from sudoku_solver.steps import Deduction
 
@@ -48,27 +48,40 @@ def tridagon(name: str, at: Position, deduction: Deduction) -> Explanation:
     pattern = _pattern(deduction)
     digits = indices(pattern.digits[0])
     diagonals = listed("/".join(map(at.cell, pattern.cells[start : start + 3])) for start in range(0, 12, 3))
-    title = f"{name} on {at.digits(digits)}"
+    title, guardians = f"{name} on {at.digits(digits)}", _guardians(at, deduction)
+    others = "candidates, the guardians, are" if guardians[1:] else "candidate, the guardian, is"
     premise = (
         f"The cells {diagonals} make a diagonal in each of four boxes. They cannot all be {at.digits(digits, 'or')}: "
         "diagonals that share their rows or columns must have those digits in the same cyclic order, "
-        "but going round the four boxes brings that order back reversed."
+        "but going round the four boxes brings that order back reversed. "
+        f"Their only other {others} {at.spots(guardians)}."
     )
     if deduction.form:
         return Explanation(title, f"{premise} {_way_out(at, deduction)}")
-    choice = f"So there must be {at.spots(_guardians(at, deduction), 'or')}."
-    return every_case(f"{title}, with forcing nets", f"{premise} {choice}", at, deduction)
+    return every_case(f"{title}, case by case", f"{premise} One of those must be true.", at, deduction)
 
 
 def _title(name: str, at: Position, deduction: Deduction) -> str:
     roofs = sorted(set(map(cell_of, _guardians(at, deduction))))
     is_rectangle = len(_pattern(deduction).cells) == _CORNERS
     apart = is_rectangle and not all(at.shape.sees(*pair) for pair in combinations(roofs, 2))
-    if deduction.form == "hidden":
-        first = forced_in(proof_as(Net, deduction.proof))[0]
-        one_digit = digit_of(first.candidate) == digit_of(deduction.remove[0])
-        return f"{name}, type 6" if len(roofs) == 2 and apart and one_digit else f"Hidden {name.lower()}"
-    return f"{name}, type {'5' if deduction.form == '2' and apart else deduction.form}"
+    if deduction.form != "hidden":
+        return f"{name}, type {'5' if deduction.form == '2' and apart else deduction.form}"
+    pattern, victim = _pattern(deduction), deduction.remove[0]
+    [partner] = [digit for digit in indices(pattern.digits[0]) if digit != digit_of(victim)]
+    is_x_wing = any(
+        all(_is_confined(at, pattern, digit_of(victim), roof, kind) for roof in roofs) for kind in (ROW, COLUMN)
+    )
+    if apart and len(roofs) == len(deduction.remove) == 2 and is_x_wing:
+        return f"{name}, type 6"
+    if all(_is_confined(at, pattern, partner, cell_of(victim), kind) for kind in (ROW, COLUMN)):
+        return f"Hidden {name.lower()}"
+    return f"{name}, with strong links"
+
+
+def _is_confined(at: Position, pattern: Pattern, digit: int, cell: int, kind: int) -> bool:
+    """Whether, in the cell's line of this kind, the digit fits only within the pattern."""
+    return all(cell_of(each) in pattern.cells for each in at.open_in(digit_in(at.shape.house(cell, kind), digit)))
 
 
 def _way_out(at: Position, deduction: Deduction) -> str:
@@ -102,6 +115,8 @@ def _subset(at: Position, subset: Count, guardians: list[int]) -> str:
     if is_cell(subset.needs[0]):
         used = f"{at.digits(subset.rooms)} in {at.within(subset.rooms[0])}"
         return f"That cell, together with {at.cells(subset.needs)}, uses up {used}"
-    others = at.cells(set(subset.rooms) - set(map(cell_of, guardians)))
-    digits = f"the digits {at.digits(subset.needs)}"
-    return f"In {at.within(subset.needs[0])}, {digits} must then fill the other of those cells and {others}"
+    others = sorted(set(subset.rooms) - set(map(cell_of, guardians)))
+    return (
+        f"In {at.within(subset.needs[0])}, {at.digits(subset.needs)} fit only in those two cells and at "
+        f"{at.cells(others)}. With one cell taken, they fill all the rest"
+    )

@@ -10,11 +10,12 @@ from sudoku_solver.grid.shape import HOMES, candidate_at, candidate_of, false, i
 from sudoku_solver.proofs import Cases, Proof, Refuted, exhausted
 from sudoku_solver.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings
-from sudoku_solver.techniques.nets.propagation import ONE_DIGIT, STATIC, Inner, Propagation
+from sudoku_solver.techniques.nets.propagation import DYNAMIC, ONE_DIGIT, STATIC, Inner, Propagation
 from sudoku_solver.techniques.single_digit.gate import NishioGate
+from sudoku_solver.techniques.victims import seen_by_all
 
 MOST_CASES: Final = 5
-"""For `find_from`."""
+"""For `GuardianForcing`."""
 
 # Among proofs of one size, the preferred come first.
 BOTH_WAYS: Final = 1
@@ -71,15 +72,6 @@ class Forcing(Finder):
                 found.deadline.check()
         self.finish(found)
 
-    def find_from(self, candidates: list[int], cover: Proof, found: Findings) -> None:
-        """What all of these lead to, when `cover` proves that one of them is true."""
-        self.begin(found)
-        for index in range(len(candidates)):
-            self._cases[index] = true(candidates[index])
-        if candidates:
-            self._compare(len(candidates), CELL, cover, NOTHING, found)
-        self.finish(found)
-
     def begin(self, found: Findings) -> None:
         self._propagation.begin()
         for literal in self._followed:
@@ -96,7 +88,10 @@ class Forcing(Finder):
             if is_true(offer.literal):
                 found.add(Deduction(proof, [], candidate, offer.size, offer.rank))
             else:
-                found.add(Deduction(proof, [candidate], NOTHING, offer.size, offer.rank))
+                found.add(Deduction(proof, self._victims(offer), NOTHING, offer.size, offer.rank))
+
+    def _victims(self, offer: Offer) -> list[int]:
+        return [candidate_of(offer.literal)]
 
     def _from_cell(self, cell: i64, found: Findings) -> None:
         board, shape = self.board, self.shape
@@ -224,6 +219,29 @@ class Forcing(Finder):
         if offer.cover is None:
             return Cases(cases[:1], cases[1].proof)
         return Cases(cases, offer.cover)
+
+
+class GuardianForcing(Forcing):
+    """Cases that come from an impossible pattern, one for each of its guardians."""
+
+    def __init__(self, board: Board) -> None:
+        super().__init__(board, DYNAMIC)
+
+    def find_from(self, guardians: list[int], pattern: Proof, found: Findings) -> None:
+        self.begin(found)
+        for index in range(len(guardians)):
+            self._cases[index] = true(guardians[index])
+        if guardians:
+            self._compare(len(guardians), CELL, pattern, NOTHING, found)
+        self.finish(found)
+
+    def _victims(self, offer: Offer) -> list[int]:
+        """All that the cases' last placements rule out, so that the pattern need not be told again for each."""
+        if offer.rank == CONTRADICTION:
+            return [candidate_of(offer.literal)]
+        trail = self._trail
+        last: list[int] = [candidate_of(trail.literal[trail.parents[trail.first_parent[end]]]) for end in offer.ends]
+        return seen_by_all(self.board, last)
 
 
 class OneDigitForcing(Forcing):
