@@ -16,16 +16,29 @@ BLANKS = ".0" + UNUSUAL_BLANKS
 CAPITALS = str.maketrans(LETTERS.lower(), LETTERS)
 
 
-def grid_size(cells: int) -> int:
+def grid_size(cells: int, written: Sequence[str] = ()) -> int:
+    """The cells as `written` serve only to explain a wrong count."""
     size = isqrt(cells)
     if size * size != cells or size < SIZES[0]:
-        nearest = min(SIZES, key=lambda size: abs(size * size - cells))
-        raise UnreadableError(f"found {count_of(cells, 'cell')}; a {nearest}x{nearest} puzzle has {nearest**2}")
+        nearest = _intended_size(cells, written)
+        raise UnreadableError(f"found {count_of(cells, 'cell')}; {a_square(nearest)} puzzle has {nearest**2}")
     if size > LARGEST:
-        raise UnreadableError(f"a {size}x{size} grid is larger than the limit of {LARGEST}x{LARGEST}")
+        raise UnreadableError(f"{a_square(size)} grid is larger than the limit of {LARGEST}x{LARGEST}")
     if size not in SIZES:
-        raise UnreadableError(f"found {cells} cells, but a {size}x{size} grid cannot be divided into boxes")
+        raise UnreadableError(f"found {cells} cells, but {a_square(size)} grid cannot be divided into boxes")
     return size
+
+
+def _intended_size(cells: int, written: Sequence[str]) -> int:
+    """The nearest size; but 9x9 where a digit is too large for that, or where there is no symbol beyond 9."""
+    nearest = min(SIZES, key=lambda size: abs(size * size - cells))
+    used = set(written) - set(BLANKS + "x")
+    misfits = used.intersection(NINE[nearest:]) if nearest <= 9 else used and used <= set(NINE)
+    return 9 if misfits else nearest
+
+
+def a_square(size: int) -> str:
+    return f"{'an' if size in (11, 18) or str(size)[0] == '8' else 'a'} {size}x{size}"
 
 
 def count_of(count: int, noun: str) -> str:
@@ -41,7 +54,7 @@ def from_characters(text: str, symbols: str | None = None) -> Puzzle:
     """A puzzle written with one character a cell, in the given symbols or else those it appears to use."""
     if symbols in (None, NINE) and (givens := plain_givens(text)):
         return Puzzle(givens, NINE)
-    size = grid_size(len(text))
+    size = grid_size(len(text), text)
     capitals = text.translate(CAPITALS)
     blanks = ".0" + _unusual_blank(capitals, size)
     symbols = _checked(symbols, size) if symbols else _alphabet(capitals, size, blanks)
@@ -55,7 +68,7 @@ def from_characters(text: str, symbols: str | None = None) -> Puzzle:
 
 def from_cells(cells: Sequence[str], symbols: str | None = None) -> Puzzle:
     """A puzzle whose cells come apart, so that they may be numbers above 9, or empty."""
-    size = grid_size(len(cells))
+    size = grid_size(len(cells), cells)
     characters = [_character(cell, size) for cell in cells]
     if None in characters:
         cell = characters.index(None)
@@ -93,5 +106,5 @@ def _zero_is_a_digit(text: str, size: int, blanks: str) -> bool:
 
 def _checked(symbols: str, size: int) -> str:
     if not size == len(symbols) == len(set(symbols.translate(CAPITALS)) - {"."}):
-        raise UnreadableError(f"a {size}x{size} grid needs {size} different symbols, not {symbols[:30]!r}")
+        raise UnreadableError(f"{a_square(size)} grid needs {size} different symbols, not {symbols[:30]!r}")
     return symbols

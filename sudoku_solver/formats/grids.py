@@ -134,8 +134,19 @@ def _may_be_title(row: Row) -> bool:
 
 
 def _is_heading(row: Row, width: int) -> bool:
-    cells = [cell.upper() for cell in row.readings.get(width, ())]
-    return cells in (list(LETTERS[:width]), [str(column + 1) for column in range(width)]) or row.text[0].isalpha()
+    return _counts_up(row.readings.get(width, [])) or row.text[0].isalpha()
+
+
+def _counts_up(cells: list[str]) -> bool:
+    """Whether these could name the rows or columns: from A, from 0 or from 1."""
+    numbers = [str(number) for number in range(len(cells) + 1)]
+    return bool(cells) and [cell.upper() for cell in cells] in (list(LETTERS[: len(cells)]), numbers[:-1], numbers[1:])
+
+
+def _is_indexed(rows: list[Row], width: int) -> bool:
+    """Whether the first row and column only name the others, as pandas writes them. As cells, they would clash."""
+    heading = rows[0].readings.get(width, rows[0].readings.get(width - 1, []))[1 - width :]
+    return _counts_up(heading) and _counts_up([row.readings.get(width, [""])[0] for row in rows[1:]])
 
 
 def _is_wide(row: Row) -> bool:
@@ -172,9 +183,11 @@ def _from_rows(rows: list[Row], width: int) -> Puzzle:
     if len(rows) != width:
         span = f"lines {rows[0].number} to {rows[-1].number}"
         raise UnreadableError(f"{span} hold {count_of(len(rows), 'row')} of {width} cells, which is not a square grid")
-    grid_size(width * width)
+    margin = int(_is_indexed(rows, width))
+    rows = rows[margin:]
+    grid_size(len(rows) ** 2)
     for row in rows:
         if width not in row.readings:
             found = min(row.readings, key=lambda count: abs(count - width))
             raise UnreadableError(f"the row on line {row.number} has {found} cells, where the others have {width}")
-    return from_grid_cells([cell for row in rows for cell in row.readings[width]])
+    return from_grid_cells([cell for row in rows for cell in row.readings[width][margin:]])

@@ -44,7 +44,7 @@ def _in_object(members: dict[str, object], source: str | None) -> Iterator[Entry
     if is_ipuz(fields):
         yield attempt(partial(from_ipuz, fields), source, label_of(fields))
     elif any(key in fields and not _is_wrapper(fields[key]) for key in PUZZLE_FIELDS) and not _lists_puzzles(fields):
-        yield from_record(fields, source)
+        yield from from_record(fields, source)
     else:
         for key, value in members.items():
             if not SOLUTION_FIELD.search(key.lower()):

@@ -60,7 +60,7 @@ def masks_of(cells: Sequence[str], symbols: str) -> list[int]:
 
 def from_grid_cells(cells: Sequence[str]) -> Puzzle:
     """The cells of a written grid: digits, numbers or pencil marks, with SudoCue's `u` before an entry."""
-    size = grid_size(len(cells))
+    size = grid_size(len(cells), cells)
     long_cells = [cell for cell in cells if len(cell) > 1]
     if all(len(cell) == 2 and cell.isdecimal() and (size > 9 or cell[0] == "0") for cell in long_cells):
         return from_cells(cells)

@@ -1,4 +1,4 @@
-"""A puzzle on one line, among whatever ids, ratings, solutions and comments share it."""
+"""Puzzles on one line, among whatever ids, ratings, solutions and comments share it."""
 
 import re
 from functools import partial
@@ -6,6 +6,7 @@ from functools import partial
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats import hodoku, sudokuwiki, variants
 from sudoku_solver.formats.cells import BLANKS, from_characters
+from sudoku_solver.formats.distinct import distinct
 from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.marks import from_candidate_string, is_candidate_string
 from sudoku_solver.puzzle import Entry, Puzzle, Unreadable
@@ -18,6 +19,8 @@ FOUR_BY_FOUR = re.compile(r"(?=.*[1-4])[0-4._*-]{16}")
 ROUNDED_NUMBER = re.compile(r"(?<![\w.])\d([.,]\d+)?E\+(1[2-5]|[2-9]\d|\d{3})\b", re.IGNORECASE)
 RATING = re.compile(r"\bED=[\d./?-]*", re.IGNORECASE)
 LABELLED_ED_LINE = re.compile(r"([\w.]{16,}) ED=[\d./?]+ # (.+)")
+AFTER_EMPTY_FIELD = re.compile(r'(^[,;]|([,;\t|])[" ]*\2)[" ]*\w{16}')
+MARKUP = re.compile(r"</?\w[^<>]*>")
 VARIANT_CODE = re.compile(r"SumoCueV1=|\dx\d:d?:k:")
 DELIMITERS = (",", ";", "\t", ":", "|")
 WITHOUT_DIGITS = str.maketrans("", "", "0123456789.+")
@@ -48,9 +51,11 @@ def _read_fields(line: str, source: str | None) -> list[Entry]:
     label = _label(line, fields)
     if max(map(len, fields)) < SHORTEST and not _stands_out(line, fields, label):
         return []
-    if len(fields) > 1 and not label and len(set(map(len, fields))) == 1 and min(map(_blanks, fields)) >= SHORTEST:
-        return [attempt(partial(from_field, field), source) for field in fields]
-    return [attempt(partial(_puzzle_among, fields), source, label)]
+    if not any(map(_blanks, fields)) and AFTER_EMPTY_FIELD.search(line):
+        return [Unreadable("the puzzle's field is empty; the line holds only a solution", source, label)]
+    if len(fields) > 1 and _has_region_map(fields):
+        return [Unreadable(str(variants.refusal("jigsaw regions")), source, label)]
+    return distinct([attempt(partial(from_field, field), source, label) for field in _puzzles_among(fields)])
 
 
 def looks_like_puzzle(field: str) -> bool:
@@ -78,14 +83,27 @@ def _blanks(field: str) -> int:
     return max(map(field.count, BLANKS + "x"))
 
 
-def _puzzle_among(fields: list[str]) -> Puzzle:
-    """The puzzle has more blanks than its solution, or than a hash that happens to look like one."""
+def is_unsolved(field: str) -> bool:
+    """Strict, for a field beside a puzzle: a solution, a hash or a mask of the givens does not pass."""
+    if not (blanks := _blanks(field)) or len(set(field)) <= 2:
+        return False
+    entry = attempt(partial(from_field, field))
+    return 0 in entry.givens if isinstance(entry, Puzzle) else blanks >= max(16, len(field) // 3)
+
+
+def _puzzles_among(fields: list[str]) -> list[str]:
+    """Beside a larger puzzle, 16 digits are an id. If no field is plainly a puzzle, the likeliest is reported."""
+    fields = [field for field in fields if len(field) >= SHORTEST] or fields
     if len(fields) == 1:
-        return from_field(fields[0])
-    puzzle = max(fields, key=lambda field: (len(field) >= SHORTEST, _blanks(field)))
-    if any(len(field) == len(puzzle) and variants.is_region_map(field) for field in fields):
-        raise variants.refusal("jigsaw regions")
-    return from_field(puzzle)
+        return fields
+    are_pieces_of_one = abs(sum(map(len, fields)) - 81) < 9
+    unsolved = [] if are_pieces_of_one else list(filter(is_unsolved, fields))
+    return unsolved or [max(fields, key=_blanks)]
+
+
+def _has_region_map(fields: list[str]) -> bool:
+    length = len(max(fields, key=lambda field: (len(field) >= SHORTEST, _blanks(field))))
+    return any(len(field) == length and variants.is_region_map(field) for field in fields)
 
 
 def _stands_out(line: str, fields: list[str], label: str | None) -> bool:
@@ -105,7 +123,7 @@ def _label(line: str, fields: list[str]) -> str | None:
     neighbour = after.lstrip("\"' ")[:1] or before.rstrip("\"' ")[-1:]
     for field in fields:
         line = line.replace(field, " ", 1)
-    line = RATING.sub(" ", line)
+    line = RATING.sub(" ", MARKUP.sub(" ", line) if "</" in line else line)
     parts = line.split(neighbour) if neighbour in DELIMITERS else [line]
     label = " ".join(word for part in parts for word in part.strip("\"' \t").split())
     return label.lstrip("#/ ") if any(map(str.isalnum, label)) else None

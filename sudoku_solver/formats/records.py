@@ -1,4 +1,4 @@
-"""A puzzle among named fields: a row of a table or a JSON object, our own output included."""
+"""Puzzles among named fields: a row of a table or a JSON object, our own output included."""
 
 import re
 from collections.abc import Mapping
@@ -7,10 +7,11 @@ from functools import partial
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats import variants
 from sudoku_solver.formats.arrays import from_array, from_text, is_grid
-from sudoku_solver.formats.cells import from_characters
+from sudoku_solver.formats.cells import a_square, from_characters
+from sudoku_solver.formats.distinct import distinct
 from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.marks import from_candidate_string
-from sudoku_solver.formats.one_line import FIELD, ROUNDED_NUMBER, looks_like_puzzle
+from sudoku_solver.formats.one_line import FIELD, ROUNDED_NUMBER, SHORTEST, is_unsolved, looks_like_puzzle
 from sudoku_solver.formats.plain import plain_givens
 from sudoku_solver.puzzle import Box, Entry, Puzzle, box_shapes
 
@@ -39,9 +40,12 @@ def holds_puzzle(value: object) -> bool:
     )
 
 
-def from_record(fields: Fields, source: str | None) -> Entry:
-    """The keys are as `field_name` gives them."""
-    return attempt(partial(_puzzle, fields), source, label_of(fields))
+def from_record(fields: Fields, source: str | None) -> list[Entry]:
+    """The record's own puzzle, then any others in it. The keys are as `field_name` gives them."""
+    label, value = label_of(fields), _puzzle_value(fields)
+    first = attempt(partial(_puzzle, fields, value, fields.get("marks")), source, label)
+    others = [attempt(partial(_puzzle, fields, other), source, label) for other in _other_puzzles(fields, value, label)]
+    return [first, *(entry for entry in distinct([first, *others]) if entry is not first)]
 
 
 def label_of(fields: Fields) -> str | None:
@@ -56,12 +60,11 @@ def _is_ours(fields: Fields) -> bool:
     return "status" in fields and "symbols" in fields
 
 
-def _puzzle(fields: Fields) -> Puzzle:
+def _puzzle(fields: Fields, value: object, marks: object = None) -> Puzzle:
     if fields.get("status") == "unreadable" and not fields.get("puzzle"):
         raise UnreadableError(str(fields.get("message") or "recorded as unreadable"))
     variants.refuse_in_fields(fields)
-    puzzle = _from_value(_puzzle_value(fields), fields.get("symbols"))
-    marks = fields.get("marks")
+    puzzle = _from_value(value, fields.get("symbols"))
     if isinstance(marks, str) and len(marks) > len(puzzle.givens):
         puzzle = puzzle._replace(marks=from_candidate_string(marks.strip(), puzzle.symbols).marks)
     return puzzle._replace(box=_box(fields["box"], puzzle.size)) if "box" in fields else puzzle
@@ -78,6 +81,26 @@ def _puzzle_value(fields: Fields) -> object:
             if holds_puzzle(value) and not SOLUTION_FIELD.search(key):
                 return value
     return named[0] if named else None
+
+
+def _other_puzzles(fields: Fields, first: object, label: str | None) -> list[object]:
+    if _is_ours(fields):
+        return []
+    return [
+        value
+        for key, value in fields.items()
+        if value not in (first, label) and not SOLUTION_FIELD.search(key) and _is_another(value, first)
+    ]
+
+
+def _is_another(value: object, first: object) -> bool:
+    """As on a line, an id may pass for a 4x4 puzzle, so a field that short counts only beside its like."""
+    if isinstance(value, str):
+        shortest = min(SHORTEST, len(str(first).strip()))
+        texts = FIELD.findall(value)
+        return any(len(text) >= shortest and looks_like_puzzle(text) and is_unsolved(text) for text in texts)
+    entry = attempt(partial(from_array, value)) if is_grid(value) else None
+    return isinstance(entry, Puzzle) and 0 in entry.givens and len(set(entry.givens)) > 2
 
 
 def _from_value(value: object, symbols: object) -> Puzzle:
@@ -98,5 +121,5 @@ def _box(value: object, size: int) -> Box | None:
         return None
     rows, columns = map(int, stated.groups())
     if (rows, columns) not in box_shapes(size):
-        raise UnreadableError(f"boxes of {rows}x{columns} do not fit a {size}x{size} grid")
+        raise UnreadableError(f"boxes of {rows}x{columns} do not fit {a_square(size)} grid")
     return rows, columns

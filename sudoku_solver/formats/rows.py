@@ -13,7 +13,8 @@ from sudoku_solver.puzzle import SYMBOLS
 
 TAIL = re.compile(r"\s(#|//|(?=[A-Za-z]{2}\w{0,9}=))")
 TOKEN = re.compile(r"""[^\s|!:,;/"'\[\](){}]+""")
-WHOLE_NUMBER_POINT = re.compile(r"(?<![\d.])(\d\d?)\.0(?![\d.])")
+# As pandas and numpy write a cell: `7.0`, `7.000e+00`, `1.200e+01`.
+WHOLE_FLOAT = re.compile(r"\d\d?\.0|\d\.0+e\+00|\d\.\d0*e\+01")
 CELL = re.compile(r".|[uU]?\d+")
 WORD_OR_DATE = re.compile(r"[A-Z][a-z]{2}|\b(19|20)\d\d[-/.][01]\d[-/.][0-3]\d\b|\b\d\d?[/.]\d\d?[/.](19|20)\d\d\b")
 BOX_DRAWING = {code: "|" if chr(code) in "│┃║┆┇┊┋╎╏" else "+" for code in range(0x2500, 0x2580)}
@@ -67,7 +68,10 @@ def _readings(text: str) -> Iterator[list[str]]:
 
 def _by_tokens(text: str) -> Iterator[list[str]]:
     tokens = TOKEN.findall(text)
-    cells = [WHOLE_NUMBER_POINT.sub(r"\1", token) for token in tokens] if ".0" in text else tokens
+    cells = list(map(_without_point, tokens)) if ".0" in text else tokens
+    if cells != tokens and all(cell.isdecimal() and len(cell) <= 2 for cell in cells):
+        yield cells  # floats, whose points and zeros are not blanks
+        return
     are_cells = _are_cells(cells)
     if not (are_cells and len(cells) > 9 and max(map(len, cells)) <= 2) and _are_runs_of_cells(tokens):
         yield list("".join(tokens))
@@ -75,10 +79,14 @@ def _by_tokens(text: str) -> Iterator[list[str]]:
         yield cells
 
 
+def _without_point(cell: str) -> str:
+    return f"{float(cell):.0f}" if WHOLE_FLOAT.fullmatch(cell) else cell
+
+
 def _with_empty_cells(text: str) -> Iterator[list[str]]:
     """A spreadsheet's row, also without the empty columns that may stand at either side of the grid."""
     delimiter = max(",;\t", key=text.count)
-    cells = [WHOLE_NUMBER_POINT.sub(r"\1", cell.strip("\"' ")) for cell in text.split(delimiter)]
+    cells = [_without_point(cell.strip("\"' ")) for cell in text.split(delimiter)]
     if "" in cells and _are_cells([cell for cell in cells if cell]):
         yield cells
         if not cells[0]:

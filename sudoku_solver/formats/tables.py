@@ -12,6 +12,7 @@ DELIMITERS = ",;\t|"
 # A quote that stays open for longer than this was a slip, and must not swallow the rows below it.
 MOST_LINES_A_ROW = 20
 COMMENTED_OUT = re.compile(r"#(\s|[\d.]{16})")
+ROW_NUMBER = re.compile(r"\d{1,8}")
 REMARK = re.compile(r"#|\W*((grand |sub)?totals?|sum|average|mean)\b", re.IGNORECASE)
 FORMULA_GUARD = re.compile(r"'+(\s*[=+\-@]|[\t\r\n])")
 
@@ -21,19 +22,30 @@ class Table:
         self.columns, self.delimiter, self.name = columns, delimiter, name
         self.held: list[tuple[int, str]] = []
         """The numbered lines of a row in which a quote is still open."""
+        self._next_line: int | None = None
 
-    def claims(self, line: str) -> bool:
+    def claims(self, number: int, line: str) -> bool:
         """Whether the line is one of this table's rows, and not a note, another header or an empty row."""
         if self.held or (line.startswith('"') and line.count('"') == 1):
             return True
-        if self.delimiter not in line or not line.strip(self.delimiter + '" \t'):
+        if not line.strip(self.delimiter + '" \t'):
             return False
         cells = _split(line, self.delimiter)
+        if cells and self._is_cut_short(number, cells):
+            return True
+        if self.delimiter not in line:
+            return False
         if cells is None:
             return True
         if any(map(holds_puzzle, cells)):
-            return not COMMENTED_OUT.match(line)
+            # Before any other field than the puzzle's, `#` may be part of a name.
+            return not (COMMENTED_OUT.match(line) and holds_puzzle(cells[0]))
         return self._has_lost_its_puzzle(line, cells)
+
+    def _is_cut_short(self, number: int, cells: list[str]) -> bool:
+        """A row that ends soon after its id. Apart from the table, such a line could be a title or start a grid."""
+        is_short = len(cells) < len(self.columns) and self._next_line in (None, number)
+        return is_short and bool(ROW_NUMBER.fullmatch(cells[0].strip()))
 
     def _has_lost_its_puzzle(self, line: str, cells: list[str]) -> bool:
         """A row of data fits the header and has some figure in it, unlike a row of units; and it is no total."""
@@ -45,10 +57,11 @@ class Table:
 
     def feed(self, number: int, line: str) -> Iterator[Entry]:
         self.held.append((number, line))
+        self._next_line = number + 1
         cells = _split("\n".join(text for _, text in self.held), self.delimiter)
         if cells is not None and (len(self.held) == 1 or self._fits(cells)):
             first, self.held = self.held[0][0], []
-            yield self._entry(first, cells)
+            yield from self._entries(first, cells)
         elif cells is not None or len(self.held) >= MOST_LINES_A_ROW:
             yield from self.finish()
 
@@ -57,9 +70,9 @@ class Table:
         held, self.held = self.held, []
         for number, line in held:
             if line.strip():
-                yield self._entry(number, [cell.strip('"') for cell in line.split(self.delimiter)])
+                yield from self._entries(number, [cell.strip('"') for cell in line.split(self.delimiter)])
 
-    def _entry(self, number: int, cells: list[str]) -> Entry:
+    def _entries(self, number: int, cells: list[str]) -> list[Entry]:
         # An unquoted delimiter in a label makes extra cells, and the puzzle may be among them.
         columns = self.columns + [str(extra) for extra in range(len(self.columns), len(cells))]
         fields = {
@@ -74,6 +87,9 @@ def parse_header(line: str, name: str | None) -> Table | None:
     columns = [field_name(cell) for cell in _split(line, delimiter) or ()]
     while columns and not columns[-1]:
         columns.pop()
+    # A name that is used again must not hide the earlier column.
+    first_use = {column: index for index, column in reversed(list(enumerate(columns)))}
+    columns = [column if first_use[column] == index else f"{column}{index}" for index, column in enumerate(columns)]
     return Table(columns, delimiter, name) if len(columns) > 1 and set(columns) & set(PUZZLE_FIELDS) else None
 
 

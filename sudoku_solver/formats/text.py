@@ -41,7 +41,7 @@ class TextReader:
         if len(line) > LONGEST_SEARCHED:
             yield from self.finish()
             yield Unreadable(f"a line of {len(line):,} characters is too long for a puzzle", place(self.name, number))
-        elif self._table and self._table.claims(line):
+        elif self._table and self._table.claims(number, line):
             yield from self._finish_grids()
             yield from self._table.feed(number, line)
         else:

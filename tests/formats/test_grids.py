@@ -139,3 +139,21 @@ def test_a_grid_beyond_the_limit():
 def test_grids_with_nothing_between_them_outlast_the_block_limit():
     count = grids.LONGEST_BLOCK // 9 + 10
     assert outcomes((grid(LINE) + grid(line(SECOND))) * count) == [FIRST, SECOND] * count
+
+
+@pytest.mark.parametrize("size", [4, 9, 16])
+@pytest.mark.parametrize(("pattern", "blank"), [("{}.0", ""), ("{}.0", "0.0"), ("{:.18e}", f"{0:.18e}")])
+def test_cells_written_as_floats(size, pattern, blank):
+    for seed in range(10):
+        assert only(grid(numbers(givens(size, seed), blank, pattern), ",")).givens == givens(size, seed)
+
+
+@pytest.mark.parametrize("size", [4, 9, 16, 25])
+@pytest.mark.parametrize(("pattern", "blank", "between"), [("{}", "0", ","), ("{}.0", "", ","), ("{}", "0", " ")])
+@pytest.mark.parametrize("indexed", [True, False])
+def test_the_header_and_index_that_pandas_writes(size, pattern, blank, between, indexed):
+    names = [str(number) for number in range(size)]
+    lines = [names, *rows(numbers(givens(size), blank, pattern))]
+    if indexed:
+        lines = [[name, *cells] for name, cells in zip(["", *names], lines, strict=True)]
+    assert only("\n".join(map(between.join, lines))).givens == givens(size)

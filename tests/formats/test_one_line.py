@@ -1,5 +1,20 @@
 import pytest
-from formats.written import FIRST, LINE, SECOND, SOLVED, entries, givens, line, only, outcomes, pieces, refusal
+from formats.written import (
+    FIRST,
+    LINE,
+    NO_SECOND_PUZZLE,
+    SECOND,
+    SOLVED,
+    THIRD,
+    entries,
+    givens,
+    line,
+    only,
+    outcomes,
+    pieces,
+    refusal,
+    solution,
+)
 
 from sudoku_solver.puzzle import SYMBOLS, Puzzle
 
@@ -152,3 +167,51 @@ def test_a_digit_too_large_for_the_grid():
 )
 def test_typography_is_undone(typed):
     assert only(typed).givens == FIRST
+
+
+@pytest.mark.parametrize(
+    ("template", "label"),
+    [
+        ("Mon,{},{},{}", "Mon"),
+        (f"Mon {{}} {SOLVED} Tue {{}} Wed {{}}", "Mon Tue Wed"),
+        ('<all><one id="0">{}</one><one id="1">{}</one><one id="2">{}</one></all>', None),
+    ],
+)
+def test_several_puzzles_among_labels(template, label):
+    found = entries(template.format(LINE, line(SECOND), line(THIRD)))
+    assert [(entry.givens, entry.label) for entry in found] == [(FIRST, label), (SECOND, label), (THIRD, label)]
+
+
+def test_a_damaged_puzzle_among_several():
+    found = outcomes(f"{LINE},{line(SECOND)[:80]},{line(THIRD)}")
+    assert found == [FIRST, "found 80 cells; a 9x9 puzzle has 81", THIRD]
+
+
+@pytest.mark.parametrize("company", NO_SECOND_PUZZLE, ids=lambda value: value[:24])
+@pytest.mark.parametrize("template", ["7,{puzzle},{company}", "{company} {puzzle}"])
+def test_company_that_is_no_second_puzzle(template, company):
+    puzzle = only(template.format(puzzle=LINE, company=company))
+    assert (puzzle.givens, puzzle.marks) == (FIRST, None)
+
+
+@pytest.mark.parametrize("template", ["3,,{}", ",{}", '"3";"";"{}"', "3\t\t{}"])
+def test_a_solution_does_not_stand_in_for_an_empty_field(template):
+    assert "field is empty" in refusal(template.format(SOLVED))
+
+
+@pytest.mark.parametrize("template", ["{}", "3,{}", "{},,", "| 3 | {} |"])
+def test_a_full_grid_is_still_read(template):
+    assert only(template.format(SOLVED)).givens == solution()
+
+
+@pytest.mark.parametrize(
+    ("damaged", "message"),
+    [
+        (LINE[:71] + "9", "found 72 cells; a 9x9 puzzle has 81"),
+        (LINE + line(SECOND), "found 162 cells; a 9x9 puzzle has 81"),
+        (line(givens(8))[1:], "found 63 cells; an 8x8 puzzle has 64"),
+        (line(givens(12))[1:], "found 143 cells; a 12x12 puzzle has 144"),
+    ],
+)
+def test_a_wrong_count_is_compared_with_a_size_that_fits_the_digits(damaged, message):
+    assert refusal(damaged) == message

@@ -8,6 +8,7 @@ import pytest
 from formats.written import (
     FIRST,
     LINE,
+    NO_SECOND_PUZZLE,
     SECOND,
     SOLVED,
     candidate_string,
@@ -174,3 +175,36 @@ def test_a_json_array_that_is_cut_short():
 def test_a_variant_column_counts_only_where_it_is_filled():
     assert only(f"puzzle,cages,symmetry\n{LINE},,diagonal\n").givens == FIRST
     assert "jigsaw regions" in refusal(f"puzzle,regions\n{LINE},aaabbb\n")
+
+
+@pytest.mark.parametrize("header", ["day,puzzle,puzzle2", "day,puzzle,puzzle", "day,easy,hard"])
+def test_every_column_of_puzzles_is_read(header):
+    found = outcomes(f"{header}\nMon,{LINE},{OTHER}\nTue,{LINE},{OTHER[1:]}\n")
+    assert found == [FIRST, SECOND, FIRST, "found 80 cells; a 9x9 puzzle has 81"]
+
+
+@pytest.mark.parametrize(("first", "second"), [(LINE, OTHER), NESTED])
+def test_every_puzzle_in_an_object_is_read(first, second):
+    assert outcomes(json.dumps({"puzzle": first, "state": first, "bonus": second})) == [FIRST, SECOND]
+
+
+@pytest.mark.parametrize("company", [SOLVED, *NO_SECOND_PUZZLE], ids=lambda value: value[:24])
+def test_a_column_that_is_no_second_puzzle(company):
+    assert only(f"extra,puzzle\n{company},{LINE}\n").givens == FIRST
+
+
+def test_only_a_hash_before_the_puzzle_comments_a_row_out():
+    puzzle = only(f"name,puzzle\n# 2,{LINE}\n")
+    assert (puzzle.givens, puzzle.label) == (FIRST, "# 2")
+    assert only(f"puzzle,name\n# {OTHER},1\n{LINE},2\n").givens == FIRST
+
+
+@pytest.mark.parametrize("row", ["2", "2,hard", "2,hard,"])
+def test_a_row_that_ends_before_its_puzzle(row):
+    assert entries(f"id,level,puzzle\n1,easy,{LINE}\n{row}\n3,easy,{OTHER}\n")[1] == Unreadable(
+        "the puzzle's field is empty", "file:3", "2"
+    )
+
+
+def test_a_numbered_grid_below_a_table_is_no_row_of_it():
+    assert outcomes(f"id,puzzle\n1,{LINE}\n\n2\n" + "\n".join(rows(OTHER))) == [FIRST, SECOND]

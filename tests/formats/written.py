@@ -90,3 +90,13 @@ def refusal(content):
 
 FIRST, SECOND, THIRD = (givens(9, seed) for seed in range(3))
 LINE, SOLVED = line(FIRST), line(solution())
+# What may stand beside LINE: progress, candidates with and without the givens, a repeat, a mask, a hash and an id.
+NO_SECOND_PUZZLE = [
+    SOLVED[:20] + LINE[20:],
+    candidate_string(candidates(FIRST)),
+    candidate_string(0 if given else mask for given, mask in zip(FIRST, candidates(FIRST), strict=True)),
+    LINE,
+    "".join("1" if given else "0" for given in FIRST),
+    "00f0a0c0d0e0b0170f3c09a1b2c3d4e5",
+    "0000000000001234",
+]
