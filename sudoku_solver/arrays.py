@@ -2,8 +2,9 @@
 
 from typing import TYPE_CHECKING
 
+from sudoku_solver.api import BoxLike, box_of
 from sudoku_solver.grid.shape import shape_of
-from sudoku_solver.puzzle import LARGEST, Box, box_shapes
+from sudoku_solver.puzzle import LARGEST, box_shapes
 from sudoku_solver.techniques.bipartite import Bipartite
 from sudoku_solver.techniques.single_digit.placements import usable_cells
 
@@ -14,7 +15,7 @@ if TYPE_CHECKING:
 _LANES = 62
 
 
-def nishio(cells: "ArrayLike", box: Box | None = None) -> "NDArray[np.bool_]":
+def nishio(cells: "ArrayLike", box: BoxLike = None) -> "NDArray[np.bool_]":
     """Of a digit's possible cells, shape (..., n, n), those on some placement in every row, column and box.
 
     `box` defaults to the usual shape. Above 16x16, a grid with too many placements to examine raises ValueError.
@@ -23,10 +24,10 @@ def nishio(cells: "ArrayLike", box: Box | None = None) -> "NDArray[np.bool_]":
 
     grids = _square(cells)
     n = grids.shape[-1]
-    shapes = box_shapes(n)
-    if not shapes or (box and tuple(box) not in shapes):
+    shapes, box = box_shapes(n), box_of(box)
+    if not shapes or (box and box not in shapes):
         raise ValueError(f"a {n}x{n} grid has no boxes" + (f" of the shape {box}" if shapes else ""))
-    shape = shape_of((box[0], box[1]) if box else shapes[0])
+    shape = shape_of(box or shapes[0])
     stack = grids.reshape(-1, n * n)
     kept = np.zeros_like(stack)
     # The sweep that serves a board's digits at once serves as many grids at once: one to each bit.

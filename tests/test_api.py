@@ -9,7 +9,7 @@ import pytest
 import rich
 
 import sudoku_solver
-from sudoku_solver import PuzzleError, generate, grade, hint, rate, read, solve, verify
+from sudoku_solver import PuzzleError, generate, grade, hint, nishio, rate, read, solve, verify
 
 EASY = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79"
 SOLUTION = "534678912672195348198342567859761423426853791713924856961537284287419635345286179"
@@ -111,3 +111,44 @@ def test_results_can_be_pickled_and_copied(clone, without):
     assert clone(result).to_dict() == result.to_dict()
     assert clone(result.rating) == result.rating
     assert hash(clone(result.rating)) == hash(result.rating)
+
+
+@pytest.mark.parametrize("box", ["2x2", 2, [2, 2], np.array([2, 2]), np.int64(2)])
+def test_a_box_in_any_natural_form(box):
+    puzzle = generate(box=box, seed=1, symmetry=None, timeout=None, without=None)
+    assert puzzle == generate(box=(2, 2), seed=1, symmetry="none")
+    assert json.dumps(solve(puzzle, box=box, timeout=None, without=None).to_dict()["box"]) == "[2, 2]"
+    assert next(grade([puzzle], box=box, jobs=1)).status == "solved"
+    assert nishio(np.ones((4, 4)), box).all()
+
+
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [
+        ("box", "3"),
+        ("box", (3, 3, 3)),
+        ("box", 1.5),
+        ("timeout", "9"),
+        ("without", 3),
+        ("without", [3]),
+        ("ladder", None),
+    ],
+)
+def test_an_argument_of_the_wrong_kind_is_named(name, value):
+    with pytest.raises((TypeError, ValueError), match=name):
+        solve(EASY, **{name: value})
+
+
+def test_verify_takes_json_text():
+    assert verify(json.dumps(solve(EASY).to_dict()))
+    with pytest.raises(ValueError, match="not one JSON record"):
+        verify(EASY)
+    with pytest.raises(TypeError, match="not list"):
+        verify([])
+
+
+def test_a_files_name_in_place_of_a_puzzle_points_to_read(tmp_path):
+    (tmp_path / "daily").write_text(EASY)
+    for name in ("e3.txt", tmp_path / "daily"):
+        with pytest.raises(PuzzleError, match=r"read\("):
+            solve(name)

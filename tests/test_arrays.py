@@ -102,7 +102,7 @@ def test_bad_shapes_are_refused(rule, shape):
         rule(np.ones(shape, bool))
 
 
-@pytest.mark.parametrize(("n", "box"), [(7, None), (1, None), (9, (2, 3)), (9, (1, 9)), (6, (2, 3, 1))])
+@pytest.mark.parametrize(("n", "box"), [(7, None), (1, None), (9, (2, 3)), (9, (1, 9))])
 def test_nishio_needs_boxes_that_fit(n, box):
     with pytest.raises(ValueError, match=f"a {n}x{n} grid has no boxes"):
         nishio(np.ones((n, n), bool), box)

@@ -5,9 +5,8 @@ from collections.abc import Generator, Iterable
 from contextlib import closing
 from typing import TYPE_CHECKING
 
-from sudoku_solver.api import LadderName, settings_of
-from sudoku_solver.formats import to_puzzle
-from sudoku_solver.puzzle import Box, Entry
+from sudoku_solver.api import BoxLike, LadderName, entry_of, settings_of
+from sudoku_solver.puzzle import Entry
 from sudoku_solver.result import Result
 from sudoku_solver.solver import DEFAULT_TIMEOUT, Settings
 
@@ -23,9 +22,9 @@ def grade(
     executor: "Executor | None" = None,
     steps: bool = False,
     essential: bool = False,
-    without: Iterable[str] = (),
-    box: Box | None = None,
-    timeout: float = DEFAULT_TIMEOUT,
+    without: Iterable[str] | None = (),
+    box: BoxLike = None,
+    timeout: float | None = DEFAULT_TIMEOUT,
 ) -> Generator[Result, None, None]:
     """A result for each puzzle, lazily and in order. What is wrong with a puzzle goes into its result.
 
@@ -37,7 +36,7 @@ def grade(
     if jobs is not None and jobs < 1:
         raise ValueError(f"jobs must be at least 1, not {jobs}")
     settings = settings_of(ladder, without, box, timeout)._replace(steps=steps or essential, essential=essential)
-    return _graded(map(to_puzzle, puzzles), settings, jobs, executor)
+    return _graded(map(entry_of, puzzles), settings, jobs, executor)
 
 
 def _graded(

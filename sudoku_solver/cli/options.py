@@ -5,6 +5,7 @@ from typing import Any, TypeVar
 
 import click
 
+from sudoku_solver.api import box_of, ids_of
 from sudoku_solver.ladder import Ladder
 from sudoku_solver.ladder_file import load_ladder
 from sudoku_solver.puzzle import LARGEST, Box
@@ -14,18 +15,17 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 
 def split_ids(_context: click.Context, _option: click.Parameter, values: tuple[str, ...]) -> list[str]:
-    return [name.strip().lower() for value in values for name in value.split(",") if name.strip()]
+    return ids_of(values)
 
 
 def _parse_box(_context: click.Context, _option: click.Parameter, value: str | None) -> Box | None:
-    if value is None:
-        return None
-    rows, _, columns = value.lower().replace("×", "x").partition("x")
-    if not (rows.isdecimal() and columns.isdecimal() and len(value) < 9):
-        raise click.BadParameter(f"{value!r} is not of the form ROWSxCOLS, as in 2x3")
-    if min(int(rows), int(columns)) < 2 or int(rows) * int(columns) > LARGEST:
+    try:
+        box = box_of(value)
+    except ValueError as error:
+        raise click.BadParameter(str(error)) from None
+    if box and (min(box) < 2 or box[0] * box[1] > LARGEST):
         raise click.BadParameter(f"boxes are at least 2x2 and hold at most {LARGEST} cells, unlike {value}")
-    return int(rows), int(columns)
+    return box
 
 
 def _check_timeout(_context: click.Context, _option: click.Parameter, seconds: float) -> float:

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable
 
-from sudoku_solver.api import LadderName, settings_of
-from sudoku_solver.puzzle import Box
+from sudoku_solver.api import BoxLike, LadderName, settings_of
 from sudoku_solver.solver import DEFAULT_TIMEOUT
 
 
@@ -12,11 +11,11 @@ def generate(
     *,
     needs: str | None = None,
     seed: int | None = None,
-    symmetry: str = "half-turn",
-    box: Box = (3, 3),
+    symmetry: str | None = "half-turn",
+    box: BoxLike = (3, 3),
     ladder: LadderName = "human",
-    without: Iterable[str] = (),
-    timeout: float = DEFAULT_TIMEOUT,
+    without: Iterable[str] | None = (),
+    timeout: float | None = DEFAULT_TIMEOUT,
 ) -> str:
     """A new puzzle on one line, at this level and with the technique `needs` in its solve.
 
@@ -25,4 +24,8 @@ def generate(
     from sudoku_solver.generator.order import order_of
     from sudoku_solver.generator.stream import puzzles
 
-    return next(puzzles(order_of(settings_of(ladder, without, box, timeout), level, needs, symmetry, seed), jobs=1))
+    for name, value in {"level": level, "needs": needs, "symmetry": symmetry}.items():
+        if not isinstance(value, str | None):
+            raise TypeError(f"{name} must be one name, as text, not {value!r}")
+    order = order_of(settings_of(ladder, without, box, timeout), level, needs, symmetry or "none", seed)
+    return next(puzzles(order, jobs=1))
