@@ -47,13 +47,16 @@ class Ladder(NamedTuple):
         return self.levels[0][0]
 
     def without(self, ids: Iterable[str]) -> "Ladder":
-        """Its name then says what is missing, since its ratings are no longer the full ladder's."""
+        """Its name then says what is missing, since its ratings are no longer the full ladder's.
+
+        The description goes too, as it may promise what the rest cannot do.
+        """
         unwanted = known(ids)
         dropped = sorted({rule.id for rule in self.rules} & set(unwanted))
         if not dropped:
             return self
         rules = tuple(rule for rule in self.rules if rule.id not in dropped)
-        return self._replace(name=f"{self.name} without {','.join(dropped)}", rules=rules)
+        return self._replace(name=f"{self.name} without {','.join(dropped)}", description="", rules=rules)
 
     def only(self, ids: Iterable[str]) -> "Ladder":
         wanted = known(ids)

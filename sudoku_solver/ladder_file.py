@@ -25,6 +25,17 @@ def load_ladder(ladder: "str | os.PathLike[str]") -> Ladder:
     if isinstance(ladder, str) and ladder in BUNDLED:
         return _bundled(ladder)
     path = os.fspath(ladder)
+    text, file_name = ladder_text(path), os.path.basename(path)
+    try:
+        loaded = _parse(tomllib.loads(text), file_name)
+    except (ValueError, RecursionError) as error:
+        raise LadderError(f"{path}: {error}") from None
+    # An edited copy must not pass its ratings off as the bundled ladder's.
+    is_impostor = loaded.name in BUNDLED and loaded != _bundled(loaded.name)
+    return loaded._replace(name=f"{loaded.name} ({file_name})") if is_impostor else loaded
+
+
+def ladder_text(path: str) -> str:
     try:
         with open(path, "rb") as file:
             content = file.read(_LARGEST_FILE + 1)
@@ -35,13 +46,13 @@ def load_ladder(ladder: "str | os.PathLike[str]") -> Ladder:
         ) from None
     except OSError as error:
         raise LadderError(f"{path}: {error.strerror}") from None
+    if len(content) > _LARGEST_FILE:
+        raise LadderError(f"{path}: the file is too large to be a ladder")
     try:
-        if len(content) > _LARGEST_FILE:
-            raise LadderError("the file is too large to be a ladder")
-        text = content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        return _parse(tomllib.loads(text), os.path.basename(path))
-    except (ValueError, RecursionError) as error:
-        raise LadderError(f"{path}: {error}") from None
+        return content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise LadderError(f"{path}: line {line} is not UTF-8 text; a ladder is a TOML file in UTF-8") from None
 
 
 @cache

@@ -4,6 +4,7 @@ from sudoku_solver import rate
 from sudoku_solver.errors import LadderError
 from sudoku_solver.ladder import Rule
 from sudoku_solver.ladder_file import BUNDLED, load_ladder
+from sudoku_solver.resources import bundled_text
 
 EASY = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79"
 OWN = """
@@ -115,5 +116,10 @@ def test_what_cannot_be_read(written, tmp_path):
         load_ladder("humna")
     with pytest.raises(LadderError, match=tmp_path.name):
         load_ladder(tmp_path)
-    with pytest.raises(LadderError, match="can't decode"):
+    with pytest.raises(LadderError, match="line 2 is not UTF-8 text"):
         load_ladder(written(OWN, "latin-1"))
+
+
+def test_only_an_exact_copy_bears_a_bundled_name(written):
+    assert load_ladder(written('name = "se"\nextends = "human"')).name == "se (mine.toml)"
+    assert load_ladder(written(bundled_text("rules", "se.toml"))).name == "se"

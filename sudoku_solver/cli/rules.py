@@ -19,6 +19,19 @@ _LEGEND = (
     "The first technique that applies is used, and the hardest step rates the puzzle. "
     "A score with + grows with the size of the step. For a lesson with an example: sudoku-solver rules ID"
 )
+_VARIANTS = {
+    "classic": "only the forms that Sudoku Explainer knows",
+    "lookahead": "also implications through locked candidates and pairs",
+    "forcing": "what nets from every guardian agree on",
+    "plus": "with locked candidates, pairs and X-Wings inside",
+    "chains": "with chains inside",
+    "forcing-chains": "with forcing chains inside",
+    "nets": "with nets inside",
+    "nets-plus": "with nets inside, which use locked candidates, pairs and X-Wings",
+    "nested": "with nested nets inside",
+    "quick": "the best of the first few found",
+}
+_VARIANTS |= {f"quick-{name}": f"{_VARIANTS[name]}; {_VARIANTS['quick']}" for name in ("plus", "chains", "nets")}
 
 
 @click.command()
@@ -35,7 +48,13 @@ def rules(technique: str | None, ladder: str, without: list[str]) -> None:
 
 def _show_ladder(ladder: Ladder) -> None:
     title = words(f"The {ladder.name} ladder.", "bold") + words(ladder.description)
-    show(View(lambda screen: spaced([screen.paragraph(title), _table(screen, ladder), screen.say(_LEGEND, "dim")])))
+    show(View(lambda screen: spaced([screen.paragraph(title), _table(screen, ladder), _legend(screen, ladder)])))
+
+
+def _legend(screen: Screen, ladder: Ladder) -> Rows:
+    for variant in dict.fromkeys(rule.variant for rule in ladder.rules if rule.variant):
+        yield from screen.say(f"{variant}: {_VARIANTS[variant]}.", "dim")
+    yield from screen.say(_LEGEND, "dim")
 
 
 def _table(screen: Screen, ladder: Ladder) -> Rows:

@@ -4,6 +4,7 @@ from click.testing import CliRunner
 from sudoku_solver.cli import command
 from sudoku_solver.explain.lessons import lessons
 from sudoku_solver.ladder_file import BUNDLED, load_ladder
+from sudoku_solver.techniques.catalogue import FINDERS
 
 
 def run(*arguments):
@@ -43,3 +44,14 @@ def test_an_unknown_id_gets_a_suggestion():
     result = run("swordfsh")
     assert result.exit_code == 2
     assert "did you mean swordfish?" in result.stderr
+
+
+def test_a_reduced_ladder_makes_no_promise():
+    assert "finishes every" not in " ".join(run("--without", "nested-forcing-net").stdout.split())
+
+
+@pytest.mark.parametrize("finder", [name for name in FINDERS if "/" in name])
+def test_the_legend_explains_each_variant(finder, tmp_path):
+    technique, variant = finder.split("/")
+    (tmp_path / "mine.toml").write_text(f'rules = [{{ id = "{technique}", variant = "{variant}", score = 1 }}]')
+    assert f"\n{variant}: " in run("--ladder", str(tmp_path / "mine.toml")).stdout
