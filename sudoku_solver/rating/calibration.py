@@ -1,8 +1,7 @@
 """Fitting the time model to a table of players' times."""
 
 import math
-from os import PathLike
-from pathlib import Path
+from os import PathLike, fspath
 from typing import NamedTuple
 
 import numpy as np
@@ -44,7 +43,7 @@ class Calibration(NamedTuple):
 
 def calibrate(path: str | PathLike[str]) -> Calibration:
     """Fit the model to a CSV file of puzzles and times. Raises `PuzzleError` if it has too few to go on."""
-    timings, skipped = read_timings(Path(path))
+    timings, skipped = read_timings(fspath(path))
     pooled = pool(timings)
     if len(pooled) < FEWEST_PUZZLES:
         causes = "".join(f"\n  skipped {row}" for row in skipped[:FEWEST_PUZZLES])

@@ -148,3 +148,26 @@ def test_a_missing_or_binary_file_is_an_error(tmp_path):
     (tmp_path / "times.xlsx").write_bytes(b"PK\x03\x04" + bytes(100))
     with pytest.raises(PuzzleError, match="save it as CSV"):
         calibrate(tmp_path / "times.xlsx")
+
+
+@pytest.mark.parametrize(("delimiter", "thousands"), [(",", ","), (";", ","), (";", ".")])
+def test_the_column_shows_that_a_mark_separates_thousands(fit, delimiter, thousands):
+    rows = [(text, seconds + 900) for text, seconds in timings(12)]
+    written = [text + delimiter + f'"{seconds:,}"'.replace(",", thousands) for text, seconds in rows]
+    assert fit(written, f"puzzle{delimiter}seconds") == fit(rows)
+
+
+def test_the_column_shows_that_three_digits_are_decimals(fit):
+    rows = [(text, 1.125 + number) for number, (text, _) in enumerate(timings(12))]
+    written = [f"{text}," + f'"{minutes}"'.replace(".", ",") for text, minutes in rows]
+    assert fit(written, "puzzle,minutes") == fit(rows, "puzzle,minutes")
+
+
+def test_a_number_that_stays_ambiguous_is_reported(fit):
+    (skipped,) = fit([f'{timings()[0][0]},"12,500"', *timings(12)]).skipped
+    assert str(skipped).startswith("line 2: '12,500' could be 12.5 or 12500")
+
+
+@pytest.mark.parametrize("header", ["#,puzzle,seconds", "Sudoku time trial\nid,puzzle,seconds\n# time per puzzle"])
+def test_titles_and_comments_are_told_from_ids_with_a_hash(fit, header):
+    assert fit([(f"#{number}", *row) for number, row in enumerate(timings(12))], header) == fit(timings(12))
