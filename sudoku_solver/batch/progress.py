@@ -35,16 +35,17 @@ class Bar:
             redirect_stderr=False,
         )
         self._task = self._progress.add_task("", total=None, completed=done)
-        self._redraw_at = monotonic() + _REDRAW_SECONDS
+        # A short run needs no bar, which would get in the way of whatever reads the output and shares the terminal.
+        self._redraw_at = monotonic() + _PAUSE_SECONDS
 
     def show(self, done: int) -> None:
         if monotonic() >= self._redraw_at:
             total = self._count_inputs()
             self._progress.update(self._task, completed=done, total=total and max(total, done + 1), refresh=True)
             self._redraw_at = monotonic() + _REDRAW_SECONDS
-            self.start()
+            self._start()
 
-    def start(self) -> None:
+    def _start(self) -> None:
         if self._progress.console.is_interactive and not self._progress.live.is_started:
             self._progress.start()
             # If we are killed, nobody would bring it back.

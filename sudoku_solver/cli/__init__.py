@@ -2,6 +2,8 @@
 
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from importlib import import_module
 
 import click
@@ -34,21 +36,31 @@ class _Commands(click.Group):
         command: click.Command = getattr(import_module(f"sudoku_solver.cli.{_MODULES[cmd_name]}"), cmd_name)
         return command
 
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        with _orderly_ending():  # --help and --version print from here.
+            return super().parse_args(ctx, args)
+
     def invoke(self, ctx: click.Context) -> None:
-        """Every way of ending that is no fault of the program's gets a line and a status, not a traceback."""
+        with _orderly_ending():
+            super().invoke(ctx)
+
+
+@contextmanager
+def _orderly_ending() -> Iterator[None]:
+    """Every way of ending that is no fault of the program's gets a line and a status, not a traceback."""
+    try:
         try:
-            try:
-                super().invoke(ctx)
-            finally:
-                sys.stdout.flush()
-        except (LadderError, PuzzleError) as error:
-            _leave(2, f"Error: {error}")
-        except KeyboardInterrupt:
-            _leave(_INTERRUPTED, "Interrupted.")
-        except BrokenPipeError:
-            _leave(_PIPE_CLOSED, None)
-        except OSError as error:
-            _leave(1, f"Error: {error.filename or 'the output'}: {error.strerror or error}")
+            yield
+        finally:
+            sys.stdout.flush()
+    except (LadderError, PuzzleError) as error:
+        _leave(2, f"Error: {error}")
+    except KeyboardInterrupt:
+        _leave(_INTERRUPTED, "Interrupted.")
+    except BrokenPipeError:
+        _leave(_PIPE_CLOSED, None)
+    except OSError as error:
+        _leave(1, f"Error: {error.filename or 'the output'}: {error.strerror or error}")
 
 
 def _leave(status: int, message: str | None) -> None:
@@ -86,7 +98,15 @@ def command() -> None:
     """
 
 
+def _replace_closed_streams() -> None:
+    """Python leaves them None. Input and output are opened the wrong way round, so that only using them is an error."""
+    for name, access, mode in ("stdin", os.O_WRONLY, "r"), ("stdout", os.O_RDONLY, "w"), ("stderr", os.O_WRONLY, "w"):
+        if getattr(sys, name) is None:
+            setattr(sys, name, os.fdopen(os.open(os.devnull, access), mode))
+
+
 def main() -> None:
+    _replace_closed_streams()
     for stream in (sys.stdout, sys.stderr):
         # A label that the terminal's encoding lacks is no reason to stop.
         getattr(stream, "reconfigure", dict)(errors="backslashreplace")

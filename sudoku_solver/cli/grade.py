@@ -11,7 +11,6 @@ from sudoku_solver.cli.grade_output import Refusal, chosen_layout
 from sudoku_solver.cli.grade_run import Request, Run
 from sudoku_solver.cli.options import F, box_option, chosen_ladder, ladder_options, split_ids, timeout_option
 from sudoku_solver.ladder import Ladder
-from sudoku_solver.ladder_file import BUNDLED, load_ladder
 from sudoku_solver.puzzle import Box
 from sudoku_solver.solver import Settings
 
@@ -37,6 +36,7 @@ def _collection_options(function: F) -> F:
         click.option(
             "--jobs", type=click.IntRange(1, _MOST_JOBS), metavar="N", help="Processes to use (default: one a core)."
         ),
+        ladder_options,
         box_option,
         timeout_option,
     ]
@@ -47,7 +47,6 @@ def _collection_options(function: F) -> F:
 
 @click.command()
 @_collection_options
-@ladder_options
 @click.option("--steps", is_flag=True, help="Put the steps in each record (jsonl).")
 @click.option("--essential", is_flag=True, help="Like --steps, but only those that the solve needs.")
 @click.option("--level", multiple=True, callback=split_ids, metavar="LEVEL,...", help="Keep only these levels.")
@@ -83,8 +82,7 @@ def grade(
     settings = Settings(chosen_ladder(ladder, without), box, timeout, steps or essential, essential)
     layout = chosen_layout(format_name, output, steps=settings.steps)
     wanted = _chosen_filter(settings.ladder, level, min_score, max_score, needs)
-    ladder_file = None if ladder in BUNDLED else ladder
-    sys.exit(Run(Request(inputs, settings, layout, output, jobs, ladder_file, wanted, resume, scheduler)).exit_status())
+    sys.exit(Run(Request(inputs, settings, layout, output, jobs, ladder, wanted, resume, scheduler)).exit_status())
 
 
 @click.command()
@@ -96,10 +94,16 @@ def validate(
     jobs: int | None,
     box: Box | None,
     timeout: float,
+    ladder: str,
+    without: list[str],
 ) -> None:
-    """Check that each puzzle can be read and has one solution."""
+    """Check that each puzzle can be read and has one solution.
+
+    --ladder and --without are checked as for grade, and change no result.
+    """
+    settings = Settings(chosen_ladder(ladder, without), box, timeout)
     layout = chosen_layout(format_name, output, validating=True)
-    sys.exit(Run(Request(inputs, Settings(load_ladder("human"), box, timeout), layout, output, jobs)).exit_status())
+    sys.exit(Run(Request(inputs, settings, layout, output, jobs, ladder)).exit_status())
 
 
 def _chosen_filter(ladder: Ladder, levels: list[str], lowest: float, highest: float, needs: list[str]) -> Filter | None:

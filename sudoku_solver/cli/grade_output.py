@@ -6,14 +6,20 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from io import FileIO
+from itertools import chain, islice
 from typing import IO, Any, BinaryIO
 
 import click
 
-from sudoku_solver.batch.lines import Layout
+from sudoku_solver.batch.lines import Layout, printable
 from sudoku_solver.cli.grade_inputs import Inputs, status_of
+from sudoku_solver.puzzle import Entry
+from sudoku_solver.solver import Settings, Solver
 
 _EXTENSIONS = {".csv": "csv", ".jsonl": "jsonl", ".ndjson": "jsonl", ".json": "jsonl", ".ed": "ed"}
+_DESCRIPTIONS = {"csv": "comma-separated text (CSV)", "jsonl": "JSON Lines, a record on each line"}
+_MOST_HELD_BACK = 100_000
+_GLANCE_SECONDS = 0.001
 
 
 class Refusal(click.ClickException):
@@ -27,9 +33,12 @@ def chosen_layout(name: str | None, path: str | None, *, steps: bool = False, va
     if extension == ".gz":
         raise Refusal(f"{path}: the output is not compressed; pipe it through gzip, without -o")
     on_terminal = path is None and sys.stdout.isatty()
+    is_surprise = name is None and extension not in ("", ".csv", ".jsonl", ".ndjson", ".ed")
     name = name or _EXTENSIONS.get(extension) or ("jsonl" if steps else "table" if on_terminal else "csv")
     if steps and name != "jsonl":
         raise Refusal(f"the {name} format has no room for steps; use --format jsonl")
+    if is_surprise:
+        click.echo(f"Note: {path} gets {_DESCRIPTIONS[name]}; --format chooses the format.", err=True)
     if not on_terminal:
         return Layout(name, validating)
     from rich.console import Console
@@ -56,6 +65,21 @@ def protect(inputs: Inputs, ladder: str | None, path: str | None) -> None:
     for name in filter(None, [*inputs.arguments, ladder]):
         if any(_is_same_file(sys.stdin if name == "-" else name, target) for target in targets):
             raise Refusal(f"the output would overwrite {'the input' if name == '-' else name}; choose another file")
+
+
+def worth_replacing(path: str, entries: Iterator[Entry], settings: Settings) -> Iterator[Entry]:
+    """The same entries, once one has proved to be a puzzle: an earlier file is not given up for a list of faults."""
+    if not os.path.isfile(path) or not os.path.getsize(path):
+        return entries
+    glance, held = Solver(settings._replace(timeout=_GLANCE_SECONDS)).validate, []
+    for entry in islice(entries, _MOST_HELD_BACK):
+        held.append(entry)
+        if glance(entry).status != "unreadable":
+            return chain(held, entries)
+    first = glance(held[0])
+    cause = printable(": ".join(filter(None, [first.source, first.message])))
+    extent = f" in the first {len(held):,} entries" if len(held) == _MOST_HELD_BACK else ""
+    raise Refusal(f"{cause}\nNo puzzle could be read{extent}, so {path} is left as it was.")
 
 
 def _is_same_file(first: str | IO[Any], second: str | IO[Any]) -> bool:

@@ -17,8 +17,9 @@ from sudoku_solver.batch.running import cores, run_here, run_on_cores
 from sudoku_solver.batch.summary import brief_summary
 from sudoku_solver.batch.tally import Tally
 from sudoku_solver.cli.grade_inputs import Inputs
-from sudoku_solver.cli.grade_output import Refusal, is_resumable, opened, protect
+from sudoku_solver.cli.grade_output import Refusal, is_resumable, opened, protect, worth_replacing
 from sudoku_solver.cli.inputs import exit_status
+from sudoku_solver.ladder_file import BUNDLED
 from sudoku_solver.puzzle import Entry
 from sudoku_solver.solver import Settings
 from sudoku_solver.version import VERSION
@@ -35,7 +36,8 @@ class Request(NamedTuple):
     layout: Layout
     path: str | None
     jobs: int | None
-    ladder_file: str | None = None
+    ladder: str
+    """As on the command line."""
     wanted: Filter | None = None
     resume: bool = False
     scheduler: str | None = None
@@ -52,7 +54,7 @@ class Run:
         request, start = self._request, monotonic()
         if request.resume and not self._is_resumable:
             raise Refusal("--resume needs the file to go on with: -o FILE")
-        protect(self._inputs, request.ladder_file, request.path)
+        protect(self._inputs, None if request.ladder in BUNDLED else request.ladder, request.path)
         try:
             tally = self._write_all()
         except WorkersError as error:
@@ -64,6 +66,8 @@ class Run:
         with ExitStack() as stack:
             # What can be refused comes before the output is touched.
             entries = self._inputs.read()
+            if self._request.path and not self._request.resume:
+                entries = worth_replacing(self._request.path, entries, self._request.settings)
             cluster = stack.enter_context(closing(self._cluster())) if self._request.scheduler else None
             self._output = stack.enter_context(self._file(entries) if self._is_resumable else self._stream())
             stack.enter_context(self._progress_bar())
@@ -150,7 +154,6 @@ class Run:
             from sudoku_solver.batch.progress import Bar
 
             self._bar = Bar(self._output.tally.total, self._inputs.estimated_total)
-            self._bar.start()
         try:
             yield
         finally:

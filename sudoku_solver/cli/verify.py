@@ -64,7 +64,8 @@ def _records(log: io.BufferedReader) -> Iterator[tuple[int, Record]]:
 
 
 def _name(log: io.BufferedReader) -> str:
-    return getattr(log, "name", "<stdin>")
+    name = getattr(log, "name", None)
+    return name if isinstance(name, str) else "<stdin>"
 
 
 def _lines(log: io.BufferedReader) -> Iterator[str]:
@@ -75,6 +76,8 @@ def _lines(log: io.BufferedReader) -> Iterator[str]:
         yield from io.TextIOWrapper(stream, "utf-16" if wide else "utf-8-sig", "replace")
     except (BadGzipFile, EOFError, zlib.error) as error:
         raise UnreadableError(f"{_name(log)}: the gzip data is damaged ({error})") from None
+    except OSError as error:
+        raise UnreadableError(f"{_name(log)}: {error.strerror}") from None
 
 
 def _starts(stream: io.BufferedReader | GzipFile) -> bytes:

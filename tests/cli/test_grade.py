@@ -2,11 +2,12 @@ import json
 import os
 import subprocess
 import sys
+import time
 from contextlib import suppress
 from pathlib import Path
 
 import pytest
-from batch.harness import AMBIGUOUS, ENVIRONMENT, SHORT, TINY, bundled, run, started, tiny_lines
+from batch.harness import AMBIGUOUS, ENVIRONMENT, SHORT, TINY, bundled, run, started, tiny_lines, wait_until
 from click.testing import CliRunner
 
 from sudoku_solver.cli import command
@@ -179,13 +180,62 @@ def test_one_job_imports_nothing_heavy():
     assert not imported & {"rich", "numpy", "multiprocessing", "concurrent.futures", "dataclasses", "hashlib", "json"}
 
 
-def test_a_terminal_gets_a_table_a_bar_and_charts():
+def on_a_terminal(*arguments, late_input=None):
     screen, terminal = pytest.importorskip("pty").openpty()
     shown = b""
-    with started("grade", "mixed.txt", stdout=terminal, stderr=terminal), suppress(OSError):
+    with started(*arguments, stdout=terminal, stderr=terminal) as process, suppress(OSError):
         os.close(terminal)
+        if late_input:
+            wait_until(Path("out.csv.resume").exists)
+            time.sleep(1)
+            process.communicate(late_input.encode())
         while piece := os.read(screen, 4096):
             shown += piece
     os.close(screen)
-    for words in ("Hardest step", "mixed.txt:9", "to go", "Levels", "Scores", "Full house", "Hardest puzzles"):
+    return shown
+
+
+def test_the_bar_appears_only_once_a_run_has_lasted():
+    assert b"to go" not in on_a_terminal("validate", TINY)
+    assert b"to go" in on_a_terminal("validate", TINY, "-", "-o", "out.csv", late_input=TINY)
+
+
+def test_a_terminal_gets_a_table_and_charts():
+    shown = on_a_terminal("grade", "mixed.txt")
+    for words in ("Hardest step", "mixed.txt:9", "Levels", "Scores", "Full house", "Hardest puzzles"):
         assert words in shown.decode()
+
+
+@pytest.mark.parametrize("arguments", [(SHORT, "gone.txt"), (TINY, "--box", "2x3")])
+def test_the_output_is_not_replaced_by_faults_alone(arguments):
+    Path("out.csv").write_text("earlier")
+    done = invoke("grade", *arguments, "-o", "out.csv")
+    assert (done.exit_code, Path("out.csv").read_text()) == (2, "earlier")
+    assert "out.csv is left as it was" in done.stderr
+
+
+def test_faults_before_the_first_puzzle_keep_their_records():
+    Path("out.csv").write_text("earlier")
+    assert invoke("grade", SHORT, TINY, SHORT, "-o", "out.csv").exit_code == 1
+    assert Path("out.csv").read_text() == invoke("grade", SHORT, TINY, SHORT).stdout
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs preexec_fn")
+@pytest.mark.parametrize(
+    ("closed", "arguments", "status"),
+    [(0, [], 2), (0, [TINY], 0), (1, [TINY], 1), (1, [TINY, "-o", "x"], 0), (2, [TINY], 0)],
+)
+def test_a_closed_stream_matters_only_if_it_is_needed(closed, arguments, status):
+    done = run("grade", *arguments, preexec_fn=lambda: os.close(closed))
+    assert (done.returncode, b"file descriptor" in done.stderr) == (status, status > 0)
+
+
+def test_validate_takes_and_checks_the_ladder_options():
+    assert records("validate", TINY, "--ladder", "se", "--without", "x-wing") == records("validate", TINY)
+    assert "did you mean x-wing?" in invoke("validate", TINY, "--without", "xwing").stderr
+
+
+@pytest.mark.parametrize(("name", "note"), [("x.xlsx", "CSV"), ("x.tsv", "CSV"), ("x.json", "JSON Lines")])
+def test_a_misleading_extension_gets_a_note(name, note):
+    assert note in invoke("grade", TINY, "-o", name).stderr
+    assert "Note" not in invoke("grade", TINY, "-o", name, "--format", "csv").stderr

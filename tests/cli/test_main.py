@@ -50,3 +50,10 @@ def test_wrong_usage_is_explained_on_standard_error(arguments, cause):
     refused = run(*arguments.split())
     assert (refused.exit_code, refused.stdout) == (2, "")
     assert cause in refused.stderr
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX shell")
+@pytest.mark.parametrize(("arguments", "place"), [("--help >&-", "the output"), ("verify <&-", "<stdin>")])
+def test_a_closed_stream_is_named(arguments, place):
+    done = subprocess.run(["sh", "-c", f'"$0" -m sudoku_solver {arguments}', sys.executable], capture_output=True)
+    assert done.stderr.decode() == f"Error: {place}: Bad file descriptor\n"
