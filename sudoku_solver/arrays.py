@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from sudoku_solver.api import BoxLike, box_of
+from sudoku_solver.arguments import BoxLike, box_of
 from sudoku_solver.grid.shape import shape_of
 from sudoku_solver.puzzle import LARGEST, box_shapes
 from sudoku_solver.techniques.bipartite import Bipartite

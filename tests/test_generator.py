@@ -7,7 +7,7 @@ import brute_force
 import pytest
 
 from sudoku_solver import PuzzleError, rate, solve
-from sudoku_solver.api import settings_of
+from sudoku_solver.arguments import settings_of
 from sudoku_solver.generator import generate, stream
 from sudoku_solver.generator.order import GenerationError, order_of
 from sudoku_solver.puzzle import SYMBOLS

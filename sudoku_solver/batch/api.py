@@ -5,7 +5,7 @@ from collections.abc import Generator, Iterable
 from contextlib import closing
 from typing import TYPE_CHECKING
 
-from sudoku_solver.api import BoxLike, LadderName, entry_of, settings_of
+from sudoku_solver.arguments import BoxLike, LadderName, entry_of, settings_of
 from sudoku_solver.puzzle import Entry
 from sudoku_solver.result import Result
 from sudoku_solver.solver import DEFAULT_TIMEOUT, Settings

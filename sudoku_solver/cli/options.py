@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 import click
 
-from sudoku_solver.api import box_of, ids_of
+from sudoku_solver.arguments import box_of, ids_of
 from sudoku_solver.ladder import Ladder
 from sudoku_solver.ladder_file import load_ladder
 from sudoku_solver.puzzle import LARGEST, Box

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from sudoku_solver.api import BoxLike, LadderName, settings_of
+from sudoku_solver.arguments import BoxLike, LadderName, settings_of
 from sudoku_solver.solver import DEFAULT_TIMEOUT
 
 

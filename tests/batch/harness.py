@@ -10,7 +10,7 @@ from itertools import cycle, islice, permutations
 from pathlib import Path
 
 import sudoku_solver
-from sudoku_solver.api import settings_of
+from sudoku_solver.arguments import settings_of
 from sudoku_solver.formats import read_text
 from sudoku_solver.resources import bundled_text
 

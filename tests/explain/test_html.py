@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 import pytest
 
 from sudoku_solver import hint, solve
-from sudoku_solver.api import settings_of
+from sudoku_solver.arguments import settings_of
 from sudoku_solver.explain.html import notebook_view, page
 from sudoku_solver.explain.html.album import MOST_ARROWS, Album
 from sudoku_solver.explain.html.layout import RADIUS, Layout
