@@ -50,7 +50,7 @@ def test_an_improper_puzzle_has_nothing_to_prove(line):
     [
         (b"", "it is empty"),
         (TINY, "line 1 is not a JSON record"),
-        (gzip.compress(b"{}" * 99)[:-9], "gzip data is damaged"),
+        (gzip.compress(b"{}" * 99, mtime=0)[:-9], "gzip data is damaged"),
     ],
 )
 def test_a_file_that_is_no_log_is_refused(data, cause):
