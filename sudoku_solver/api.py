@@ -63,9 +63,10 @@ def hint(
 
     `position` holds the player's progress with the givens; or it is the puzzle, and `progress` the grid as played.
     """
+    from sudoku_solver.explain.wording.clues import REVEALS
     from sudoku_solver.hints import hint_for, with_progress
 
-    if reveal not in ("nudge", "where", "full"):
+    if reveal not in REVEALS:
         raise ValueError(f"reveal must be nudge, where or full, not {reveal!r}")
     entry = entry_of(position) if progress is None else with_progress(entry_of(position), entry_of(progress))
     return _proper(hint_for(entry, solver_for(settings_of(ladder, without, box, timeout)), reveal=reveal))

@@ -4,12 +4,8 @@ import os
 import sysconfig
 from pathlib import Path
 
+from benchmarks.interpreted import PACKAGE, is_compiled
 from hypothesis import HealthCheck, settings
-
-import sudoku_solver
-from sudoku_solver import engine
-
-PACKAGE = Path(sudoku_solver.__file__).parent
 
 # `python -m` and `python -c` would otherwise prefer the sources in the working folder.
 os.environ["PYTHONSAFEPATH"] = "1"
@@ -22,4 +18,4 @@ settings.load_profile("untimed")
 
 
 def pytest_report_header():
-    return f"package: {PACKAGE} ({'interpreted' if engine.__file__.endswith('.py') else 'compiled'})"
+    return f"package: {PACKAGE} ({'compiled' if is_compiled() else 'interpreted'})"

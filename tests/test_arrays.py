@@ -2,7 +2,8 @@ from random import Random
 
 import numpy as np
 import pytest
-from techniques.overlay import overlay, permutation_cells, placements, random_cells
+from benchmarks.baselines import placements
+from techniques.overlay import overlay, permutation_cells, random_cells
 
 from sudoku_solver import matching, nishio
 from sudoku_solver.techniques.bipartite import Bipartite

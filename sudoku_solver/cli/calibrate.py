@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
+from sudoku_solver.cli.inputs import has_content
 from sudoku_solver.cli.showing import refuse_to_overwrite
 from sudoku_solver.errors import LadderError
 from sudoku_solver.ladder_file import BUNDLED, LADDER_FORMAT, ladder_text, load_ladder
@@ -78,7 +79,7 @@ def _all_but_time(ladder: str) -> str:
 
 def _refuse_to_lose(path: str, rest: str) -> None:
     """A file is replaced only if nothing but its time model would change."""
-    if not os.path.isfile(path) or not os.path.getsize(path):
+    if not has_content(path):
         return
     with suppress(LadderError):
         if _all_but_time(os.path.abspath(path)) == rest:

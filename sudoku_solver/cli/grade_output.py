@@ -13,6 +13,7 @@ import click
 
 from sudoku_solver.batch.lines import Layout, printable
 from sudoku_solver.cli.grade_inputs import Inputs, status_of
+from sudoku_solver.cli.inputs import has_content
 from sudoku_solver.puzzle import Entry
 from sudoku_solver.solver import Settings, Solver
 
@@ -69,7 +70,7 @@ def protect(inputs: Inputs, ladder: str | None, path: str | None) -> None:
 
 def worth_replacing(path: str, entries: Iterator[Entry], settings: Settings) -> Iterator[Entry]:
     """The same entries, once one has proved to be a puzzle: an earlier file is not given up for a list of faults."""
-    if not os.path.isfile(path) or not os.path.getsize(path):
+    if not has_content(path):
         return entries
     glance, held = Solver(settings._replace(timeout=_GLANCE_SECONDS)).validate, []
     for entry in islice(entries, _MOST_HELD_BACK):

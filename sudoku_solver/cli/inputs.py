@@ -1,4 +1,4 @@
-"""What an INPUT argument stands for, and the exit status that a run's results deserve."""
+"""What a file argument stands for, and the exit status that a run's results deserve."""
 
 import os
 import sys
@@ -39,6 +39,11 @@ def _looks_like_a_name(argument: str) -> bool:
     lower_case = sum(character.islower() for character in argument)
     cells = sum(character.isdigit() or character in "._*-" for character in argument)
     return lower_case > cells or (lower_case > 0 and (len(argument) < _SHORTEST_PUZZLE or os.sep in argument))
+
+
+def has_content(path: str) -> bool:
+    """Whether writing to it would lose something."""
+    return os.path.isfile(path) and os.path.getsize(path) > 0
 
 
 def exit_status(statuses: Collection[str]) -> int:

@@ -11,9 +11,9 @@ from sudoku_solver.grid.shape import BOX, COLUMN, ROW
 from sudoku_solver.proofs import Tridagon
 from sudoku_solver.techniques.finder import Finder, Findings
 from sudoku_solver.techniques.guardians import Guardians, guardians_of
-from sudoku_solver.techniques.nets.forcing import MOST_CASES, GuardianForcing
+from sudoku_solver.techniques.nets.forcing import GuardianForcing
 
-MOST_GUARDIANS: Final = MOST_CASES
+MOST_GUARDIANS: Final = 5
 
 
 class Diagonal:

@@ -1,5 +1,6 @@
 """Two earlier ways to compute Nishio, in plain Python. Each takes one digit's cells and gives those it keeps."""
 
+from functools import cache
 from itertools import pairwise
 
 from sudoku_solver.grid.shape import shape_of
@@ -33,21 +34,28 @@ class DepthFirstSearch:
         return kept
 
 
+@cache
+def placements(box: Box) -> list[frozenset[int]]:
+    """Each way to take one cell in every row, column and box. The tests use it too."""
+    height, width = box
+    n = height * width
+    partial = [()]
+    for row in range(n):
+        partial = [
+            (*columns, column)
+            for columns in partial
+            for column in range(n)
+            if column not in columns
+            and all(column // width != other // width for other in columns[row - row % height :])
+        ]
+    return [frozenset(row * n + column for row, column in enumerate(columns)) for columns in partial]
+
+
 class PatternOverlay:
     """Tries each placement of a digit, 46,656 of them for 9x9, as a bit mask. They are listed beforehand."""
 
     def __init__(self, box: Box) -> None:
-        height, width = box
-        n = height * width
-        placements: list[tuple[int, ...]] = [()]
-        for row in range(n):
-            placements = [
-                (*columns, column)
-                for columns in placements
-                for column in set(range(n)).difference(columns)
-                if all(column // width != other // width for other in columns[row - row % height :])
-            ]
-        self.patterns = [sum(1 << row * n + column for row, column in enumerate(columns)) for columns in placements]
+        self.patterns = [sum(1 << cell for cell in cells) for cells in placements(box)]
 
     def __call__(self, cells: set[int]) -> set[int]:
         allowed, kept = sum(1 << cell for cell in cells), 0

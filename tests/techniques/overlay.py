@@ -1,6 +1,6 @@
 """Pattern overlay: the slow way to reason about one digit, by listing every way to place it."""
 
-from functools import cache
+from benchmarks.baselines import placements
 
 
 def permutation_cells(n, cells):
@@ -9,23 +9,6 @@ def permutation_cells(n, cells):
     for row in range(n):
         open_columns = [column for column in range(n) if row * n + column in cells]
         partial = [(*columns, column) for columns in partial for column in open_columns if column not in columns]
-    return [frozenset(row * n + column for row, column in enumerate(columns)) for columns in partial]
-
-
-@cache
-def placements(box):
-    """Each way to take one cell in every row, column and box."""
-    height, width = box
-    n = height * width
-    partial = [()]
-    for row in range(n):
-        partial = [
-            (*columns, column)
-            for columns in partial
-            for column in range(n)
-            if column not in columns
-            and all(column // width != other // width for other in columns[row - row % height :])
-        ]
     return [frozenset(row * n + column for row, column in enumerate(columns)) for columns in partial]
 
 

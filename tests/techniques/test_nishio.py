@@ -5,7 +5,8 @@ from random import Random
 
 import brute_force
 import pytest
-from techniques.overlay import overlay, placements, random_cells
+from benchmarks.baselines import placements
+from techniques.overlay import overlay, random_cells
 
 from sudoku_solver.deadline import Deadline
 from sudoku_solver.explain.log import Step, position_of

@@ -1,7 +1,7 @@
 from math import comb, factorial
 
 import pytest
-from techniques.overlay import placements
+from benchmarks.baselines import placements
 
 from sudoku_solver.grid.shape import shape_of
 from sudoku_solver.techniques.single_digit.placements import cell_on, full_graph, head, tail

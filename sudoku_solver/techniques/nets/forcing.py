@@ -14,9 +14,6 @@ from sudoku_solver.techniques.nets.propagation import DYNAMIC, ONE_DIGIT, STATIC
 from sudoku_solver.techniques.single_digit.gate import NishioGate
 from sudoku_solver.techniques.victims import seen_by_all
 
-MOST_CASES: Final = 5
-"""For `GuardianForcing`."""
-
 # Among proofs of one size, the preferred come first.
 BOTH_WAYS: Final = 1
 CELL: Final = 5
@@ -51,7 +48,7 @@ class Forcing(Finder):
         self._end: Final = zeros(literals)
         """By supposition, its stretch of the trail. The end is 0 until it has been followed."""
         self._followed: Final[list[int]] = []
-        self._cases: Final = zeros(max(board.shape.n, MOST_CASES))
+        self._cases: Final = zeros(board.shape.n)
         self._turn: i64 = 0
         self._reached_at: Final = zeros(literals)
         self._floor: Final = zeros(literals)
@@ -222,7 +219,7 @@ class Forcing(Finder):
 
 
 class GuardianForcing(Forcing):
-    """Cases that come from an impossible pattern, one for each of its guardians."""
+    """Cases that come from an impossible pattern, one for each of its guardians, which may number n at most."""
 
     def __init__(self, board: Board) -> None:
         super().__init__(board, DYNAMIC)

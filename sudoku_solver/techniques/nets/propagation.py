@@ -61,7 +61,7 @@ class Propagation:
 
     def begin(self) -> None:
         """Start afresh, whatever a search that ran out of time left behind."""
-        self._undo(self._current)
+        self._forget(self._current)
         self._current = 0
         self.trail.clear()
         self._left = self._board.open[:]
@@ -81,7 +81,9 @@ class Propagation:
             self._show(self._inner.board(), start, shown)
             self._ask(self._inner, depth, found)
             shown, cursor = cursor, self._drain(cursor, depth)
-        self._undo(start)
+        self._forget(start)
+        if self._dynamic:
+            self._left = self._board.open[:]
 
     def _note(self, literal: i64, reason: i64, depth: i64) -> None:
         self._entry[literal] = self.trail.add(literal, reason, depth) + 1
@@ -133,12 +135,10 @@ class Propagation:
             self.trail.add_parent(self._entry[false(self._shape.member(constraint, lowest(excluded)))] - 1)
             excluded &= excluded - 1
 
-    def _undo(self, start: i64) -> None:
+    def _forget(self, start: i64) -> None:
         literals, entries = self.trail.literal, self._entry
         for entry in range(start, self.trail.size):
             entries[literals[entry]] = 0
-        if self._dynamic:
-            self._left = self._board.open[:]
 
     def _show(self, board: Board, start: i64, shown: i64) -> None:
         """Bring the inner board up to date with the trail."""
