@@ -48,11 +48,10 @@ class Board:
         self.digit_version: Final = zeros(shape.n)
         self.house_version: Final = zeros(shape.houses)
         self._cell_version: Final = zeros(shape.cells)
-        self._touched_at: i64 = 0
         self.version: i64 = 0
         """Versions change whenever their part of the board does, and never repeat."""
         self.epoch: i64 = 0
-        """Changes when the board takes a new position, as opposed to losing candidates."""
+        """The version at which the board last took a new position, as opposed to losing candidates."""
         self._bivalue: Final = zeros(shape.houses)
         self._bivalue_at: i64 = 0
 
@@ -139,9 +138,8 @@ class Board:
 
     def touch(self) -> None:
         """Mark everything as changed."""
-        self.epoch += 1
         self.version += 1
-        self._touched_at = self.version
+        self.epoch = self.version
         for digit in range(self.shape.n):
             self.digit_version[digit] = self.version
         self.nearly_full = 0
@@ -150,7 +148,7 @@ class Board:
             self.nearly_full += i64(is_single(self.vacant[house]))
 
     def has_changed(self, cell: i64, since: i64) -> bool:
-        return max(self._cell_version[cell], self._touched_at) > since
+        return max(self._cell_version[cell], self.epoch) > since
 
     def is_open(self, candidate: i64) -> bool:
         return has(self.open[cell_of(candidate)], digit_of(candidate))
@@ -212,6 +210,10 @@ class Board:
     def may_be_true(self, candidate: i64) -> bool:
         answer = self.solution[cell_of(candidate)]
         return answer == NO_DIGIT or answer == digit_of(candidate)
+
+    def possible(self, cell: i64) -> i64:
+        """The cell's candidates that may be true."""
+        return self.open[cell] if self.solution[cell] == NO_DIGIT else bit(self.solution[cell])
 
     def may_hold(self, literal: i64) -> bool:
         candidate = candidate_of(literal)

@@ -27,10 +27,12 @@ from sudoku_solver.techniques.finder import UNLIMITED, Finder, Gated, Idle, Toge
 from sudoku_solver.techniques.locked import DirectLocked, Locked
 from sudoku_solver.techniques.nets.forcing import Forcing, GuardianForcing, OneDigitForcing
 from sudoku_solver.techniques.nets.inner import Inner
+from sudoku_solver.techniques.nets.lookout import Lookout
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, STATIC
 from sudoku_solver.techniques.nets.sampling import FirstRefutations
 from sudoku_solver.techniques.nets.scouting import Explorer, Report, Scout
-from sudoku_solver.techniques.rare.catalogue import RARE_FINDERS
+from sudoku_solver.techniques.nets.sieve import Sieve
+from sudoku_solver.techniques.rare.catalogue import RARE_FINDERS, Aids
 from sudoku_solver.techniques.single_digit.colouring import SimpleColouring
 from sudoku_solver.techniques.single_digit.finned import FinnedFish
 from sudoku_solver.techniques.single_digit.gate import NishioGate
@@ -81,17 +83,32 @@ class Desk:
         return LoneCandidate(self.board, digit_in(first_house, 0), digit_in(end, 0))
 
     @cached_property
+    def any_chains(self) -> Chains:
+        return Chains(self.sweep(MIXED | GROUPED | SETS), UNLIMITED)
+
+    def chains(self, links: int, most_links: int = UNLIMITED) -> Finder:
+        return Chains(self.sweep(links), most_links, self.any_chains)
+
+    @cached_property
     def three_sets(self) -> Finder:
-        return Chains(self.sweep(SETS), 3)
+        return self.chains(SETS, 3)
 
     def two_sets(self) -> Finder:
         """In a classic grid, each of their victims also falls to a chain of three links at most."""
         both = Together(self.board, [Chains(self.sweep(SETS), 2), DoublyLinked(self.sweep(SETS).graph)])
         return Gated(self.three_sets, both) if self.board.shape.is_classic else both
 
+    @cached_property
+    def static_lookout(self) -> Sieve:
+        return Lookout(self.board, is_dynamic=False) if self.board.shape.is_classic else Sieve()
+
+    @cached_property
+    def lookout(self) -> Sieve:
+        return Lookout(self.board, is_dynamic=True) if self.board.shape.is_classic else Sieve()
+
     def plain_net(self) -> Finder:
         if not self.board.shape.is_clued:
-            return Forcing(self.board, DYNAMIC)
+            return Forcing(self.board, DYNAMIC, None, self.lookout)
         from sudoku_solver.techniques.nets.harvest import Harvest
 
         return Harvest(self.board)
@@ -111,8 +128,9 @@ class Desk:
 
     def quick_net(self, inner: list[str], enough: int, tries: int) -> Finder:
         """On the open grids of clues, techniques inside a net cost far more than the cases that they spare."""
-        board = self.board
-        return Idle(board) if board.shape.is_clued else FirstRefutations(board, self._inner(inner), enough, tries)
+        if self.board.shape.is_clued:
+            return Idle(self.board)
+        return FirstRefutations(self.board, self._inner(inner), self.lookout, enough, tries)
 
     def last_resort(self, inner: list[str]) -> Finder:
         if not self.board.shape.is_clued:
@@ -123,8 +141,9 @@ class Desk:
 
     def rare(self, name: str) -> Finder:
         """These patterns rest on the classic rules."""
-        board = self.board
-        return RARE_FINDERS[name](board, self.gate, self._inner(_PAIRS)) if board.shape.is_classic else Idle(board)
+        if not self.board.shape.is_classic:
+            return Idle(self.board)
+        return RARE_FINDERS[name](self.board, Aids(self.gate, self.static_lookout, self._inner(_PAIRS)))
 
     def variant(self, name: str) -> Finder:
         return Idle(self.board) if self.board.shape.is_classic else self._for_variant(name)
@@ -208,11 +227,11 @@ FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
     "remote-pair": lambda desk: RemotePair(desk.board),
     "xy-chain": lambda desk: Chains(desk.sweep(BIVALUE), UNLIMITED),
     "bilocation-chain": lambda desk: Chains(desk.sweep(BILOCAL | ACROSS_DIGITS), UNLIMITED),
-    "aic": lambda desk: Chains(desk.sweep(MIXED), UNLIMITED),
+    "aic": lambda desk: desk.chains(MIXED),
     "aic/classic": lambda desk: ForcingChains(desk.sweep(MIXED), UNLIMITED),
-    "two-sat": lambda desk: Chains(desk.sweep(MIXED), UNLIMITED),
+    "two-sat": lambda desk: desk.chains(MIXED),
     "two-sat/lookahead": lambda desk: Chains(desk.sweep(MIXED | GROUPED | ALMOST_PAIRS), UNLIMITED),
-    "grouped-aic": lambda desk: Chains(desk.sweep(MIXED | GROUPED), UNLIMITED),
+    "grouped-aic": lambda desk: desk.chains(MIXED | GROUPED),
     "x-cycle": lambda desk: Cycles(desk.sweep(BILOCAL)),
     "y-cycle": lambda desk: Cycles(desk.sweep(BIVALUE)),
     "mixed-cycle": lambda desk: Cycles(desk.sweep(MIXED)),
@@ -221,15 +240,15 @@ FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
     "sue-de-coq": lambda desk: SueDeCoq(desk.board),
     "als-xz": Desk.two_sets,
     "als-xy-wing": lambda desk: desk.three_sets,
-    "als-aic": lambda desk: Chains(desk.sweep(MIXED | GROUPED | SETS), UNLIMITED),
-    "death-blossom": lambda desk: DeathBlossom(desk.sweep(SETS)),
+    "als-aic": lambda desk: desk.any_chains,
+    "death-blossom": lambda desk: DeathBlossom(desk.sweep(SETS), desk.any_chains),
     "tridagon": lambda desk: desk.tridagon(forcing=False),
     "tridagon/forcing": lambda desk: desk.tridagon(forcing=True),
     "nishio-forcing-chain": lambda desk: OneDigitForcing(desk.board, desk.gate),
-    "forcing-chain": lambda desk: Forcing(desk.board, STATIC),
+    "forcing-chain": lambda desk: Forcing(desk.board, STATIC, None, desk.static_lookout),
     "forcing-net": Desk.plain_net,
     "forcing-net/plus": lambda desk: desk.net(_PAIRS),
-    "forcing-net/quick": lambda desk: FirstRefutations(desk.board, None, 8, UNLIMITED),
+    "forcing-net/quick": lambda desk: FirstRefutations(desk.board, None, desk.lookout, 8, UNLIMITED),
     "forcing-net/quick-plus": lambda desk: desk.quick_net(_PAIRS, 8, 96),
     "nested-forcing-net/chains": lambda desk: desk.nested_net("aic/classic"),
     "nested-forcing-net/forcing-chains": lambda desk: desk.nested_net("aic/classic", "forcing-chain"),

@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, indices, zeros
+from sudoku_solver.core.bits import bit, indices, is_pair, lowest, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Count
 from sudoku_solver.core.shape import digit_in
@@ -26,6 +26,7 @@ class Slices:
         self._constraints: Final = zeros(self._count << 6)
         self._tested_at: Final = zeros(self._count)
         self._is_loose: Final = zeros(self._count)
+        self._pairless_at: Final = zeros(2 * self._count)
         self._version: i64 = 0
         self._loose: list[int] = []
         for index in range(self._count):
@@ -59,6 +60,37 @@ class Slices:
             self._tested_at[index] = self._versions[index]
             self._is_loose[index] = i64(not (self.graph.match(self.load(index, 0)) and self.graph.is_tight()))
         return self._is_loose[index] != 0
+
+    def with_pairs(self, sides: list[int]) -> list[int]:
+        """The slices where two needs on one of these sides have the same two rooms, and crowd others out of them.
+
+        They are all loose, but far quicker to find than by matching.
+        """
+        found: list[int] = []
+        first, last = i64(sides[0]), i64(sides[-1])
+        for index in range(self._count):
+            if self._has_pair(index, first) or (last != first and self._has_pair(index, last)):
+                found.append(index)
+        return found
+
+    def _has_pair(self, index: i64, side: i64) -> bool:
+        if self._pairless_at[index << 1 | side] == self._versions[index]:
+            return False
+        table = self._board.open
+        needs: i64 = 0
+        for position in range(self._board.shape.n):
+            needs |= i64(is_pair(table[self.constraint(index, side, position)])) << position
+        while needs & (needs - 1):
+            need = needs & -needs
+            needs ^= need
+            rooms = table[self.constraint(index, side, lowest(need))]
+            one = table[self.constraint(index, 1 - side, lowest(rooms))]
+            other = table[self.constraint(index, 1 - side, lowest(rooms & (rooms - 1)))]
+            twins = one & other & needs
+            if twins and (one | other) & ~need != twins & -twins:
+                return True
+        self._pairless_at[index << 1 | side] = self._versions[index]
+        return False
 
     def proof(self, index: i64, side: i64, needs: i64, rooms: i64) -> Count:
         return Count(

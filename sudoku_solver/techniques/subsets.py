@@ -28,11 +28,14 @@ class HallSet(Finder):
         self._size: Final = size
 
     def find(self, found: Findings) -> None:
-        for index in self.slices.loose():
+        for index in self._worth_a_search():
             for side in self._sides:
                 self._search(index, side, found)
             if found.enough:
                 return
+
+    def _worth_a_search(self) -> list[int]:
+        return self.slices.with_pairs(self._sides) if self._size == 2 else self.slices.loose()
 
     def _search(self, index: i64, side: i64, found: Findings) -> None:
         graph = self.slices.graph

@@ -62,12 +62,29 @@ class SueDeCoq(Resuming):
         for seat in range(self.shape.n):
             self._graph.masks[seat] = self.board.open[self.shape.cell_at(house, seat)] & ~core_digits
         wings: list[Wing] = []
-        for size in range(1, min(LARGEST_WING, count(seats) - 1) + 1):
-            for wing in self._graph.subsets(seats, size, size - 1):
+        eligible = self._eligible(house, seats)
+        for size in range(1, min(LARGEST_WING, count(seats) - 1, count(eligible)) + 1):
+            for wing in self._graph.subsets(eligible, size, size - 1):
                 digits = self._digits(house, wing)
                 if size < count(digits) < size + core_size:
                     wings.append((wing, digits))
         return wings
+
+    def _eligible(self, house: i64, seats: i64) -> i64:
+        """Each new digit of a wing ends up in it, so a seat is of no use if one of its own is due in a useless one."""
+        masks, before = self._graph.masks, self.shape.everything + 1
+        while seats != before:
+            before, rest = seats, seats
+            due: i64 = 0
+            while rest:
+                due |= self.board.possible(self.shape.cell_at(house, lowest(rest)))
+                rest &= rest - 1
+            rest = seats
+            while rest:
+                new = masks[lowest(rest)]
+                seats ^= rest & -rest & -i64(new & ~due != 0 or count(new) >= LARGEST_WING)
+                rest &= rest - 1
+        return seats
 
     def _around(self, line: i64, box: i64, core: i64, found: Findings) -> None:
         board, shape = self.board, self.shape

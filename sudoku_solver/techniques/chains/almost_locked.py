@@ -4,9 +4,9 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, count, lowest, zeros
+from sudoku_solver.core.bits import bit, count, zeros
 from sudoku_solver.core.proofs import Cases, Chain, Refuted, exhausted
-from sudoku_solver.core.shape import HOMES, candidate_at, cell_of
+from sudoku_solver.core.shape import HOMES, cell_of
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.chains.chains import Chains
 from sudoku_solver.techniques.chains.conclusions import conclude
@@ -71,11 +71,14 @@ class DoublyLinked(Finder):
 class DeathBlossom(Chains):
     """Each candidate of a stem cell takes a digit from some set, its petal. Whichever it is, a petal must hold z."""
 
-    def __init__(self, sweep: Sweep) -> None:
+    def __init__(self, sweep: Sweep, wider: Chains) -> None:
         super().__init__(sweep, 1)
+        self._wider: Final = wider
 
     def search(self, found: Findings) -> None:
         sweep = self.sweep
+        if self.has_memory() and not self._may_be_new(found):
+            return
         sweep.graph.refresh(found)
         literals = self.suppositions()
         for first in range(0, len(literals), LANES):
@@ -83,19 +86,23 @@ class DeathBlossom(Chains):
             sweep.start(literals, first)
             sweep.advance()
             for stem in range(self.shape.cells):
-                lanes: i64 = self._starving(stem) if count(self.board.open[stem]) <= found.limit else 0
+                lanes: i64 = sweep.starving(stem) if count(self.board.open[stem]) <= found.limit else 0
                 while lanes:
                     self._offer_blossom(stem, lowest_lane(lanes), found)
                     lanes = lanes & (lanes - 1) if found.exhaustive else 0
 
-    def _starving(self, stem: i64) -> i64:
-        """The lanes in which the petals leave the stem nothing."""
-        digits = self.board.open[stem]
-        lanes: i64 = -1 if digits else 0
-        while digits and lanes:
-            lanes &= self.sweep.denials(candidate_at(stem, lowest(digits)))
-            digits &= digits - 1
-        return lanes
+    def _may_be_new(self, found: Findings) -> bool:
+        """It asks the wider graph, which is the likelier to be up to date."""
+        sweep = self._wider.sweep
+        sweep.graph.refresh(found)
+        literals = self._wider.news().blossom_victims(self.barren_at)
+        starved: i64 = 0
+        for first in range(0, len(literals), LANES):
+            sweep.start(literals, first)
+            sweep.advance()
+            for stem in range(self.shape.cells):
+                starved |= sweep.starving(stem)
+        return starved != 0
 
     def _offer_blossom(self, stem: i64, lane: i64, found: Findings) -> None:
         sweep = self.sweep

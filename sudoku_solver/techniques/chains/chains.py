@@ -11,30 +11,33 @@ from sudoku_solver.core.shape import candidate_at, candidate_of, false, is_true,
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.chains.conclusions import conclude
 from sudoku_solver.techniques.chains.graph import BILOCAL, BIVALUE
-from sudoku_solver.techniques.chains.news import may_hold_new_chain
+from sudoku_solver.techniques.chains.news import News
 from sudoku_solver.techniques.chains.sweep import LANES, Sweep, lowest_lane
 from sudoku_solver.techniques.finder import Findings, Resuming
 
-_WORTH_A_TEST: Final = 5
-"""The test for new chains may make one sweep for so many of the search's, which leaves it to large grids."""
-
 
 class Chains(Resuming):
-    """The shortest chain over one set of links, with all that it proves."""
+    """The shortest chain over one set of links, with all that it proves.
 
-    def __init__(self, sweep: Sweep, most_links: i64) -> None:
+    A `wider` search is one for chains of any length, with these links among its own.
+    """
+
+    def __init__(self, sweep: Sweep, most_links: i64, wider: "Chains | None" = None) -> None:
         super().__init__(sweep.graph.board)
         self.sweep: Final = sweep
         self._most_links: Final = most_links
+        self.wider: Final = wider
+        self._news: News | None = None
+        self._tested_since: i64 = 0
 
     def search(self, found: Findings) -> None:
         sweep = self.sweep
+        if (self.wider is not None and self.wider.is_still_barren(found)) or self.is_still_barren(found):
+            return
         sweep.graph.refresh(found)
         if not sweep.graph.clauses:
             return
         literals = self.suppositions()
-        if self._is_still_barren(len(literals) // (_WORTH_A_TEST * LANES)):
-            return
         for first in range(0, len(literals), LANES):
             sweep.start(literals, first)
             settled: i64 = 0
@@ -49,12 +52,23 @@ class Chains(Resuming):
             if first:
                 found.deadline.check()
 
-    def _is_still_barren(self, most_sweeps: i64) -> bool:
-        return (
-            most_sweeps > 0
-            and self.shape.is_classic
-            and not may_hold_new_chain(self.sweep, self.barren_at, self._most_links, most_sweeps)
-        )
+    def is_still_barren(self, found: Findings) -> bool:
+        """After a test that saw a chain, only a search can show that there is none."""
+        if self.barren_at != self.board.version and self._tested_since != self.barren_at and self.has_memory():
+            self._tested_since = self.barren_at
+            self.sweep.graph.refresh(found)
+            if not self.news().may_hold_chain(self.barren_at):
+                self.barren_at = self.board.version
+        return self.barren_at == self.board.version
+
+    def has_memory(self) -> bool:
+        """Whether it has searched this very puzzle in vain, in a way that `News` can build on."""
+        return self.shape.is_classic and self.barren_at >= self.board.epoch
+
+    def news(self) -> News:
+        if self._news is None:
+            self._news = News(self.sweep.graph)
+        return self._news
 
     def suppositions(self) -> vec[i64]:
         board = self.board

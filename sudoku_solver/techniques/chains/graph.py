@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from librt.vecs import vec
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import count, indices, is_pair, is_several, is_single, lowest, zeros
@@ -267,16 +267,26 @@ class LinkGraph:
     def clause_start(self, clause: i64) -> i64:
         return self.clause_end[clause - 1] if clause else 0
 
-    def is_newer(self, clause: i64, version: i64) -> bool:
-        """Whether the clause may have been missing, or different, at that version of the board."""
+    def newer_clauses(self, version: i64) -> vec[i64]:
+        """Those that may have been missing, or different, at that version of the board."""
+        clauses = vec[i64]()
+        for clause in range(self.clauses):
+            if self._is_newer(clause, version):
+                clauses = append(clauses, clause)
+        return clauses
+
+    def _is_newer(self, clause: i64, version: i64) -> bool:
         board, reason = self.board, self._reason[clause]
         if reason >= 0:
             if is_cell(reason):
                 return board.has_changed(reason, version)
             return min(board.house_version[house_of(reason)], board.digit_version[digit_of(reason)]) > version
         house, seats = ~reason & 1023, ~reason >> 10
-        if count(seats) > LARGEST_SET_IN_BIG_HOUSE or board.house_version[house] <= version:
-            return board.house_version[house] > version
+        if board.house_version[house] <= version:
+            return False
+        if count(seats) > LARGEST_SET_IN_BIG_HOUSE:
+            # Such a set is let in when another cell of its house is filled.
+            seats |= self.shape.everything & ~board.vacant[house]
         while seats and not board.has_changed(self.shape.cell_at(house, lowest(seats)), version):
             seats &= seats - 1
         return seats != 0

@@ -7,7 +7,7 @@ from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, lowest, zeros
 from sudoku_solver.core.proofs import Link
-from sudoku_solver.core.shape import HOMES, candidate_of, is_true
+from sudoku_solver.core.shape import HOMES, candidate_at, candidate_of, is_true
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.chains.graph import LinkGraph, room_for
 
@@ -47,15 +47,6 @@ class Sweep:
                 self.mark_rivals(candidate_of(literal), bit(lane), self._false)
             else:
                 self._false[graph.node_of(candidate_of(literal))] |= bit(lane)
-
-    def start_true(self, nodes: list[int]) -> None:
-        """Suppose each node true, as if one link had led to it."""
-        self.level = 1
-        self._reserve()
-        for entry in range(2 * self.graph.nodes):
-            self._true[entry] = self._false[entry] = 0
-        for lane in range(len(nodes)):
-            self._true[self.graph.nodes + nodes[lane]] |= bit(lane)
 
     def mark_rivals(self, candidate: i64, lane_bit: i64, lanes_by_node: vec[i64]) -> None:
         graph, mask, next_seat = self.graph, self.graph.mask, self.graph.next_seat
@@ -145,6 +136,15 @@ class Sweep:
                 if not graph.mask[seat] & self.shape.home_bit(candidate, which):
                     lanes |= self.true_at(self.level, seat >> 2)
                 seat = graph.next_seat[seat]
+        return lanes
+
+    def starving(self, cell: i64) -> i64:
+        """The lanes in which the true nodes leave the cell nothing."""
+        digits = self.graph.board.open[cell]
+        lanes: i64 = -1 if digits else 0
+        while digits and lanes:
+            lanes &= self.denials(candidate_at(cell, lowest(digits)))
+            digits &= digits - 1
         return lanes
 
     def denier(self, candidate: i64, node: i64, level: i64, lane_bit: i64) -> i64:

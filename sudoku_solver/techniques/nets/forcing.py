@@ -11,7 +11,6 @@ from sudoku_solver.core.shape import candidate_at, candidate_of, false, is_true,
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings
 from sudoku_solver.techniques.nets.inner import Inner
-from sudoku_solver.techniques.nets.lookout import Lookout
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, ONE_DIGIT, STATIC, Propagation
 from sudoku_solver.techniques.nets.sieve import Sieve
 from sudoku_solver.techniques.single_digit.gate import NishioGate
@@ -41,7 +40,7 @@ class Offer:
 class Forcing(Finder):
     """The smallest net of one kind; or, asked for everything, the smallest for each conclusion."""
 
-    def __init__(self, board: Board, mode: i64, inner: Inner | None = None, scout: Sieve | None = None) -> None:
+    def __init__(self, board: Board, mode: i64, inner: Inner | None = None, sieve: Sieve | None = None) -> None:
         super().__init__(board)
         self._mode: Final = mode
         self._propagation: Final = Propagation(board, mode, inner)
@@ -63,26 +62,20 @@ class Forcing(Finder):
         self._offers: Final[dict[int, Offer]] = {}
         self._limit: i64 = UNLIMITED
         self._rank: i64 = UNLIMITED
-        self._is_plain: Final = inner is None and mode != ONE_DIGIT and board.shape.is_classic
-        self._scout: Final = scout
+        self._finest: Final = Sieve() if sieve is None else sieve
         self._sieve = Sieve()
 
     def find(self, found: Findings) -> None:
         self.begin(found)
-        self._sieve = self._finest_sieve(found)
+        self._sieve = Sieve() if found.exhaustive and self._finest.is_for_smallest() else self._finest
         self._sieve.survey(found)
-        for cell in range(self.shape.cells):
+        for cell in range(self.shape.cells if self._sieve.may_show_anything() else 0):
             if count(self.board.open[cell]) >= self._fewest_cases:
                 size = self._trail.size
                 self._from_cell(cell, found)
                 if self._trail.size != size:
                     found.deadline.check()
         self.finish(found)
-
-    def _finest_sieve(self, found: Findings) -> Sieve:
-        if self._is_plain:
-            return self._sieve if isinstance(self._sieve, Lookout) else Lookout(self.board, self._mode == DYNAMIC)
-        return Sieve() if self._scout is None or found.exhaustive else self._scout
 
     def begin(self, found: Findings) -> None:
         self._propagation.begin()
@@ -150,7 +143,7 @@ class Forcing(Finder):
         self._followed.append(supposition)
         self._start[supposition] = trail.size
         # A scout's sizes are those of suppositions followed to their end.
-        self._propagation.follow(supposition, UNLIMITED if self._sieve is self._scout else self._limit, found)
+        self._propagation.follow(supposition, UNLIMITED if self._sieve.is_for_smallest() else self._limit, found)
         earlier, last = self._propagation.clash, trail.size - 1
         self._end[supposition] = trail.size if earlier == NOTHING else last
         if earlier == NOTHING or self._mode == STATIC:

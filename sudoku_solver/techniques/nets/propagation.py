@@ -76,9 +76,7 @@ class Propagation:
             self._show(self._inner.board(), start, shown)
             self._ask(self._inner, depth, found)
             shown, cursor = cursor, self._settle(cursor, depth)
-        self._forget(start)
-        if self._dynamic:
-            self._left = self._table[:]
+        self._take_back(start)
 
     def _suppose(self, literal: i64) -> None:
         self._note(literal, NOTHING, 1)
@@ -175,6 +173,17 @@ class Propagation:
         while excluded:
             self.trail.add_parent(self._entry[false(self._shape.member(constraint, lowest(excluded)))] - 1)
             excluded &= excluded - 1
+
+    def _take_back(self, start: i64) -> None:
+        """A short trail is quicker undone than the table is copied."""
+        self._forget(start)
+        if not self._dynamic:
+            return
+        literals, shape, left, table = self.trail.literal, self._shape, self._left, self._table
+        for entry in range(start, self.trail.size):
+            for which in range(shape.homes(candidate_of(literals[entry]))):
+                home = shape.home(candidate_of(literals[entry]), which)
+                left[home] = table[home]
 
     def _forget(self, start: i64) -> None:
         literals, entries = self.trail.literal, self._entry

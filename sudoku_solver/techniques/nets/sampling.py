@@ -11,6 +11,7 @@ from sudoku_solver.techniques.finder import UNLIMITED, Findings
 from sudoku_solver.techniques.nets.forcing import Forcing
 from sudoku_solver.techniques.nets.inner import Inner
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, Propagation
+from sudoku_solver.techniques.nets.sieve import Sieve
 
 _CANDIDATE_BITS: Final = 16
 
@@ -18,8 +19,9 @@ _CANDIDATE_BITS: Final = 16
 class FirstRefutations(Forcing):
     """The smallest of the first `enough` contradictions, among at most `tries` candidates."""
 
-    def __init__(self, board: Board, inner: Inner | None, enough: i64, tries: i64) -> None:
+    def __init__(self, board: Board, inner: Inner | None, lookout: Sieve, enough: i64, tries: i64) -> None:
         super().__init__(board, DYNAMIC, inner)
+        self._lookout: Final = lookout
         self._enough: Final = enough
         self._tries: Final = tries
         self._singles: Final = None if inner is None else Propagation(board, DYNAMIC, None)
@@ -38,11 +40,12 @@ class FirstRefutations(Forcing):
         board, singles = self.board, self._singles
         if singles is not None:
             singles.begin()
+            self._lookout.survey(found)
         keyed: list[int] = []
         for cell in range(self.shape.cells):
             for candidate in board.candidates(cell) if is_several(board.open[cell]) else []:
                 if board.may_be_false(candidate):
-                    cost = self._slack(candidate) if singles is None else -self._reach(singles, candidate, found)
+                    cost = self._slack(candidate) if singles is None else -self._promise(singles, candidate, found)
                     keyed.append(cost << _CANDIDATE_BITS | candidate)
         return [key & (1 << _CANDIDATE_BITS) - 1 for key in sorted(keyed)[: self._tries]]
 
@@ -53,12 +56,15 @@ class FirstRefutations(Forcing):
             slack *= count(self.board.open[self.shape.home(candidate, which)]) - 1
         return slack
 
-    def _reach(self, singles: Propagation, candidate: i64, found: Findings) -> i64:
+    def _promise(self, singles: Propagation, candidate: i64, found: Findings) -> i64:
         """The good guess: one that forces much when true is easy to refute, and when false is worth refuting."""
-        reach: i64 = 1
-        for literal in (true(candidate), false(candidate)):
-            found.pulse()
-            singles.trail.clear()
-            singles.follow(literal, UNLIMITED, found)
-            reach *= singles.trail.size
-        return reach
+        return self._reach(singles, true(candidate), found) * self._reach(singles, false(candidate), found)
+
+    def _reach(self, singles: Propagation, literal: i64, found: Findings) -> i64:
+        known = self._lookout.reach(literal)
+        if known:
+            return known
+        found.pulse()
+        singles.trail.clear()
+        singles.follow(literal, UNLIMITED, found)
+        return singles.trail.size

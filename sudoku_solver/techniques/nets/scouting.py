@@ -90,6 +90,9 @@ class Scout(Sieve):
                     return False
         return True
 
+    def is_for_smallest(self) -> bool:
+        return True
+
     def is_refuted(self, candidate: i64) -> bool:
         return self._size(true(candidate), CONTRADICTION) <= self._smallest
 

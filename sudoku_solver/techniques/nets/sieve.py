@@ -11,6 +11,13 @@ class Sieve:
     def survey(self, found: Findings) -> None:
         """Look at the board as it now stands."""
 
+    def is_for_smallest(self) -> bool:
+        """Whether it has measured the nets, and lets through only the smallest."""
+        return False
+
+    def may_show_anything(self) -> bool:
+        return True
+
     def is_refuted(self, candidate: i64) -> bool:
         return True
 
@@ -24,3 +31,7 @@ class Sieve:
     def may_agree(self, constraint: i64) -> bool:
         """Whether following each of its candidates could show anything."""
         return True
+
+    def reach(self, supposition: i64) -> i64:
+        """How many literals singles lead to, with the supposition itself; 0 if only following it can tell."""
+        return 0

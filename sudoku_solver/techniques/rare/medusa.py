@@ -11,6 +11,7 @@ from sudoku_solver.core.proofs import Cases, Forced, Net, Proof, Refuted, exhaus
 from sudoku_solver.core.shape import HOMES, cell_of, digit_of
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import Finder, Findings
+from sudoku_solver.techniques.nets.sieve import Sieve
 
 SMALLEST: Final = 4
 
@@ -71,7 +72,15 @@ class Cluster:
 class Medusa(Finder):
     """A colour that contradicts itself is the false one (a wrap), and what both colours rule out goes (a trap)."""
 
+    def __init__(self, board: Board, lookout: Sieve) -> None:
+        super().__init__(board)
+        self._lookout: Final = lookout
+
     def find(self, found: Findings) -> None:
+        # Whatever it finds, the cases of some constraint agree on by strong links alone.
+        self._lookout.survey(found)
+        if not self._lookout.may_show_anything():
+            return
         painted = zeros(self.shape.cells)
         for constraint in self.shape.constraints:
             if is_pair(self.board.open[constraint]):

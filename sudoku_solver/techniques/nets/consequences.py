@@ -1,0 +1,189 @@
+"""The singles that follow from every candidate of a classic board, drawn for many at once, one to each bit of a word.
+
+Whatever followed from a supposition still does when the board has lost candidates. So the tables are kept from step
+to step, and only what the losses add is drawn.
+"""
+
+from typing import Final
+
+from mypy_extensions import i64
+
+from sudoku_solver.core.bits import bit, is_several, is_single, lowest, zeros
+from sudoku_solver.core.board import Board
+from sudoku_solver.core.shape import HOMES, candidate_at, cell_of, digit_of
+from sudoku_solver.techniques.chains.graph import room_for
+from sudoku_solver.techniques.chains.sweep import LANES, lowest_lane
+
+
+class Consequences:
+    """The candidates are numbered. Number `word * LANES + lane` is supposed true in that lane of that word."""
+
+    def __init__(self, board: Board, is_dynamic: bool) -> None:
+        shape = board.shape
+        candidates = shape.cells * shape.n
+        self._board: Final = board
+        self._shape: Final = shape
+        self._is_dynamic: Final = is_dynamic
+        self.number: Final = zeros(shape.candidate_limit)
+        self._candidate: Final = zeros(candidates)
+        self._homes: Final = zeros(HOMES * candidates)
+        """By number * HOMES + which."""
+        self.members: Final = zeros(HOMES * candidates)
+        self.start: Final = zeros(shape.constraint_limit)
+        self.end: Final = zeros(shape.constraint_limit)
+        """By constraint, its stretch of `members`."""
+        self.total: i64 = 0
+        self.words: i64 = 0
+        self.open: Final = zeros(candidates // LANES + 1)
+        """By word, the numbers that are still on the board."""
+        self.alive: Final = zeros(candidates // LANES + 1)
+        """By word, those of them that lead to no contradiction."""
+        self.true = zeros(0)
+        self.false = zeros(0)
+        """By word * total + number: the lanes in which it is."""
+        self.excluded = zeros(0)
+        """By number * words + word: the numbers that a live one excludes. It is `false`, turned round."""
+        self._known: Final = zeros(candidates)
+        self._queue: Final = zeros(shape.constraint_limit)
+        self._next: Final = zeros(shape.constraint_limit)
+        self._is_queued: Final = zeros(shape.constraint_limit)
+        self._waiting: i64 = 0
+        self._epoch: i64 = 0
+
+    def update(self) -> None:
+        if self._epoch != self._board.epoch or not self._catch_up():
+            self._epoch = self._board.epoch
+            self._start_afresh()
+
+    def _start_afresh(self) -> None:
+        self._number_candidates()
+        self.words = (self.total + LANES - 1) // LANES
+        size = self.total * self.words
+        self.true, self.false = room_for(self.true, size), room_for(self.false, size)
+        self.excluded = room_for(self.excluded, size)
+        for index in range(size):
+            self.true[index] = self.false[index] = self.excluded[index] = 0
+        for word in range(self.words):
+            lanes = min(LANES, self.total - word * LANES)
+            self.open[word] = self.alive[word] = bit(lanes) - 1
+            for lane in range(lanes):
+                self.true[word * self.total + word * LANES + lane] = bit(lane)
+                self._wake(word * LANES + lane)
+            self._draw(word)
+
+    def _number_candidates(self) -> None:
+        shape = self._shape
+        total: i64 = 0
+        for cell in range(shape.cells):
+            digits = self._board.open[cell]
+            while digits:
+                candidate = candidate_at(cell, lowest(digits))
+                digits &= digits - 1
+                self.number[candidate], self._candidate[total] = total, candidate
+                for which in range(HOMES):
+                    self._homes[total * HOMES + which] = shape.home(candidate, which)
+                total += 1
+        self.total = total
+        used: i64 = 0
+        for constraint in shape.constraints:
+            self.start[constraint] = used
+            used = self._list_members(constraint)
+
+    def _list_members(self, constraint: i64) -> i64:
+        options, end = self._board.open[constraint], self.start[constraint]
+        # One that is down to a single candidate has nothing to pass on, and is never let into the queue.
+        self._is_queued[constraint] = i64(not is_several(options))
+        while options:
+            self.members[end] = self.number[self._shape.member(constraint, lowest(options))]
+            options &= options - 1
+            end += 1
+        self.end[constraint] = end
+        return end
+
+    def _catch_up(self) -> bool:
+        """False if it cannot: where a single is yet to be placed, the tables would hold more than now follows."""
+        board, gone = self._board, self._take_losses()
+        for number in gone:
+            for which in range(HOMES):
+                home = self._homes[i64(number) * HOMES + which]
+                if is_single(board.open[home]):
+                    return False
+                self._list_members(home)
+        for word in range(self.words):
+            for number in gone:
+                if board.digits[cell_of(self._candidate[number])] != digit_of(self._candidate[number]):
+                    self.alive[word] &= ~self.true[word * self.total + number]
+                self._wake(number)
+            self._draw(word)
+        return True
+
+    def _take_losses(self) -> list[int]:
+        gone: list[int] = []
+        for word in range(self.words):
+            lanes = self.open[word]
+            while lanes:
+                number = word * LANES + lowest_lane(lanes)
+                if not self._board.is_open(self._candidate[number]):
+                    gone.append(number)
+                    self.open[word] ^= lanes & -lanes
+                lanes &= lanes - 1
+            self.alive[word] &= self.open[word]
+        return gone
+
+    def _draw(self, word: i64) -> None:
+        """Settle the constraints that wait, and all that this wakes."""
+        row, alive = word * self.total, self.alive[word]
+        for number in range(self.total):
+            self._known[number] = self.false[row + number]
+        while self._waiting:
+            waiting, self._waiting = self._waiting, 0
+            for index in range(waiting):
+                self._queue[index] = self._next[index]
+            for index in range(waiting):
+                alive = self._settle(self._queue[index], row, alive)
+                self._is_queued[self._queue[index]] = 0
+        self.alive[word] = alive
+        self._turn_round(word)
+
+    def _settle(self, constraint: i64, row: i64, alive: i64) -> i64:
+        """A true member excludes the rest, and the last one left is true. Returns the lanes that are still alive."""
+        true, false, members = self.true, self.false, self.members
+        start, end = self.start[constraint], self.end[constraint]
+        one_left: i64 = 0
+        two_left: i64 = 0
+        one_true: i64 = 0
+        two_true: i64 = 0
+        for index in range(start, end):
+            left, taken = ~false[row + members[index]], true[row + members[index]]
+            two_left |= one_left & left
+            one_left |= left
+            two_true |= one_true & taken
+            one_true |= taken
+        can_force = -i64(self._is_dynamic or end - start == 2)
+        alive &= (one_left | ~can_force) & ~two_true
+        forcing = alive & ~two_left & ~one_true & can_force
+        excluding = alive & one_true & two_left
+        for index in range(start, end if forcing | excluding else start):
+            number = members[index]
+            unsettled = ~(true[row + number] | false[row + number])
+            if unsettled & (forcing | excluding):
+                true[row + number] |= unsettled & forcing
+                false[row + number] |= unsettled & excluding
+                self._wake(number)
+        return alive
+
+    def _wake(self, number: i64) -> None:
+        for which in range(HOMES):
+            home = self._homes[number * HOMES + which]
+            self._next[self._waiting] = home
+            self._waiting += 1 - self._is_queued[home]
+            self._is_queued[home] = 1
+
+    def _turn_round(self, word: i64) -> None:
+        excluded, false, words, row, alive = self.excluded, self.false, self.words, word * self.total, self.alive[word]
+        for theirs in range(words):
+            for number in range(theirs * LANES, min((theirs + 1) * LANES, self.total)):
+                lanes = false[row + number] & ~self._known[number] & alive
+                while lanes:
+                    excluded[(word * LANES + lowest_lane(lanes)) * words + theirs] |= bit(number - theirs * LANES)
+                    lanes &= lanes - 1
