@@ -109,13 +109,11 @@ class Board:
     def _seat(self, cell: i64) -> None:
         shape = self.shape
         for kind in range(shape.kinds(cell)):
-            self.vacant[shape.house(cell, kind)] |= shape.seat_bit(cell, kind)
-        digits = self.open[cell]
-        while digits:
-            candidate = candidate_at(cell, lowest(digits))
-            digits &= digits - 1
-            for which in range(1, shape.homes(candidate)):
-                self.open[shape.home(candidate, which)] |= shape.home_bit(candidate, which)
+            house, seat, digits = shape.house(cell, kind), shape.seat_bit(cell, kind), self.open[cell]
+            self.vacant[house] |= seat
+            while digits:
+                self.open[digit_in(house, lowest(digits))] |= seat
+                digits &= digits - 1
 
     def know_solution(self, solution: bytes) -> None:
         for cell in range(self.shape.cells):
@@ -220,14 +218,17 @@ class Board:
         return self.may_be_true(candidate) if is_true(literal) else self.may_be_false(candidate)
 
     def remove(self, candidate: i64) -> None:
-        self.version += 1
-        self.digit_version[digit_of(candidate)] = self._cell_version[cell_of(candidate)] = self.version
+        self._stamp(candidate)
         # A loop of fixed length is unrolled, so the extra houses have one of their own.
         for which in range(HOMES):
             self._leave(candidate, which)
         if not self.shape.is_classic:
             for which in range(HOMES, self.shape.homes(candidate)):
                 self._leave(candidate, which)
+
+    def _stamp(self, candidate: i64) -> None:
+        self.version += 1
+        self.digit_version[digit_of(candidate)] = self._cell_version[cell_of(candidate)] = self.version
 
     def _leave(self, candidate: i64, which: i64) -> None:
         home = self.shape.home(candidate, which)
@@ -242,17 +243,20 @@ class Board:
         if shape.bonds.any:
             for rival in self.rivals(candidate):
                 self.remove(rival)
+        self._stamp(candidate)
         for which in range(shape.homes(candidate)):
-            home = shape.home(candidate, which)
-            members = self.open[home]
-            while members:
-                self.remove(shape.member(home, lowest(members)))
-                members &= members - 1
+            home, own = shape.home(candidate, which), shape.home_bit(candidate, which)
+            rivals = self.open[home] & ~own
+            while rivals:
+                self.remove(shape.member(home, lowest(rivals)))
+                rivals &= rivals - 1
+            self.open[home] = 0
             self.lone[home >> 5] &= ~bit(home & 31)
             if which:
                 vacant = self.vacant[house_of(home)]
                 self.nearly_full += i64(is_pair(vacant)) - i64(is_single(vacant))
-                self.vacant[house_of(home)] = vacant & ~shape.home_bit(candidate, which)
+                self.vacant[house_of(home)] = vacant & ~own
+                self.house_version[house_of(home)] = self.version
         self.digits[cell_of(candidate)] = digit_of(candidate)
         self.blanks -= 1
 

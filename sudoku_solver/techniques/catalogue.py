@@ -25,9 +25,11 @@ from sudoku_solver.techniques.chains.remote_pairs import RemotePair
 from sudoku_solver.techniques.chains.sweep import Sweep
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Gated, Idle, Together
 from sudoku_solver.techniques.locked import DirectLocked, Locked
+from sudoku_solver.techniques.nets.consequences import Consequences
 from sudoku_solver.techniques.nets.forcing import Forcing, GuardianForcing, OneDigitForcing
 from sudoku_solver.techniques.nets.inner import Inner
 from sudoku_solver.techniques.nets.lookout import Lookout
+from sudoku_solver.techniques.nets.pair_consequences import PairConsequences
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, STATIC
 from sudoku_solver.techniques.nets.sampling import FirstRefutations
 from sudoku_solver.techniques.nets.scouting import Explorer, Report, Scout
@@ -90,6 +92,14 @@ class Desk:
         return Chains(self.sweep(links), most_links, self.any_chains)
 
     @cached_property
+    def forcing_x_chains(self) -> Chains:
+        return ForcingChains(self.sweep(BILOCAL), UNLIMITED)
+
+    @cached_property
+    def forcing_chains(self) -> Chains:
+        return ForcingChains(self.sweep(MIXED), UNLIMITED)
+
+    @cached_property
     def three_sets(self) -> Finder:
         return self.chains(SETS, 3)
 
@@ -100,11 +110,14 @@ class Desk:
 
     @cached_property
     def static_lookout(self) -> Sieve:
-        return Lookout(self.board, is_dynamic=False) if self.board.shape.is_classic else Sieve()
+        return self._looking_at(partial(Consequences, is_dynamic=False))
 
     @cached_property
     def lookout(self) -> Sieve:
-        return Lookout(self.board, is_dynamic=True) if self.board.shape.is_classic else Sieve()
+        return self._looking_at(partial(Consequences, is_dynamic=True))
+
+    def _looking_at(self, kind: Callable[[Board], Consequences]) -> Sieve:
+        return Lookout(self.board, kind(self.board)) if self.board.shape.is_classic else Sieve()
 
     def plain_net(self) -> Finder:
         if not self.board.shape.is_clued:
@@ -130,7 +143,8 @@ class Desk:
         """On the open grids of clues, techniques inside a net cost far more than the cases that they spare."""
         if self.board.shape.is_clued:
             return Idle(self.board)
-        return FirstRefutations(self.board, self._inner(inner), self.lookout, enough, tries)
+        sieve = self._looking_at(PairConsequences) if inner == _PAIRS else Sieve()
+        return FirstRefutations(self.board, self._inner(inner), self.lookout, sieve, enough, tries)
 
     def last_resort(self, inner: list[str]) -> Finder:
         if not self.board.shape.is_clued:
@@ -213,7 +227,7 @@ FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
     "finned-jellyfish": lambda desk: FinnedFish(desk.board, desk.gate, 4),
     "simple-colouring": lambda desk: SimpleColouring(desk.board, desk.gate),
     "x-chain": lambda desk: Chains(desk.sweep(BILOCAL), UNLIMITED),
-    "x-chain/classic": lambda desk: ForcingChains(desk.sweep(BILOCAL), UNLIMITED),
+    "x-chain/classic": lambda desk: desk.forcing_x_chains,
     "nishio": lambda desk: Nishio(desk.board, desk.gate),
     "xy-wing": lambda desk: PivotWing(desk.board, 2),
     "xyz-wing": lambda desk: PivotWing(desk.board, 3),
@@ -228,13 +242,13 @@ FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
     "xy-chain": lambda desk: Chains(desk.sweep(BIVALUE), UNLIMITED),
     "bilocation-chain": lambda desk: Chains(desk.sweep(BILOCAL | ACROSS_DIGITS), UNLIMITED),
     "aic": lambda desk: desk.chains(MIXED),
-    "aic/classic": lambda desk: ForcingChains(desk.sweep(MIXED), UNLIMITED),
+    "aic/classic": lambda desk: desk.forcing_chains,
     "two-sat": lambda desk: desk.chains(MIXED),
     "two-sat/lookahead": lambda desk: Chains(desk.sweep(MIXED | GROUPED | ALMOST_PAIRS), UNLIMITED),
     "grouped-aic": lambda desk: desk.chains(MIXED | GROUPED),
-    "x-cycle": lambda desk: Cycles(desk.sweep(BILOCAL)),
-    "y-cycle": lambda desk: Cycles(desk.sweep(BIVALUE)),
-    "mixed-cycle": lambda desk: Cycles(desk.sweep(MIXED)),
+    "x-cycle": lambda desk: Cycles(desk.sweep(BILOCAL), desk.forcing_x_chains),
+    "y-cycle": lambda desk: Cycles(desk.sweep(BIVALUE), desk.forcing_chains),
+    "mixed-cycle": lambda desk: Cycles(desk.sweep(MIXED), desk.forcing_chains),
     "aligned-pair-exclusion": lambda desk: AlignedPair(desk.board),
     "aligned-triple-exclusion": lambda desk: AlignedTriple(desk.board),
     "sue-de-coq": lambda desk: SueDeCoq(desk.board),
@@ -248,7 +262,7 @@ FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
     "forcing-chain": lambda desk: Forcing(desk.board, STATIC, None, desk.static_lookout),
     "forcing-net": Desk.plain_net,
     "forcing-net/plus": lambda desk: desk.net(_PAIRS),
-    "forcing-net/quick": lambda desk: FirstRefutations(desk.board, None, desk.lookout, 8, UNLIMITED),
+    "forcing-net/quick": lambda desk: FirstRefutations(desk.board, None, desk.lookout, desk.lookout, 8, UNLIMITED),
     "forcing-net/quick-plus": lambda desk: desk.quick_net(_PAIRS, 8, 96),
     "nested-forcing-net/chains": lambda desk: desk.nested_net("aic/classic"),
     "nested-forcing-net/forcing-chains": lambda desk: desk.nested_net("aic/classic", "forcing-chain"),

@@ -4,8 +4,8 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import count, indices, is_several, lowest
-from sudoku_solver.core.board import Board
+from sudoku_solver.core.bits import bit, count, indices, is_several, lowest, zeros
+from sudoku_solver.core.board import NO_DIGIT, Board
 from sudoku_solver.core.proofs import Count, Either
 from sudoku_solver.core.shape import BOX, digit_in
 from sudoku_solver.core.steps import Deduction
@@ -29,20 +29,57 @@ class SueDeCoq(Resuming):
     def __init__(self, board: Board) -> None:
         super().__init__(board)
         self._graph: Final = Bipartite()
+        self._due_in: Final = zeros(board.shape.constraint_limit)
+        """For a digit in a house: the candidates of the cell where the solution has it, if that is known."""
 
     def search(self, found: Findings) -> None:
         shape, versions = self.shape, self.board.house_version
+        self._note_where_digits_are_due()
         for line in range(shape.n, shape.houses):
             for box in range(shape.n):
                 crossing = shape.overlap(line, box) & self.board.vacant[line]
                 seats: i64 = crossing if max(versions[line], versions[box]) > self.barren_at else 0
                 while seats:
                     found.pulse()
-                    if is_several(seats) and count(self._digits(line, seats)) >= count(seats) + 2:
+                    if is_several(seats) and self._may_be_core(line, box, seats):
                         self._around(line, box, seats, found)
                     seats = (seats - 1) & crossing
                 if found.enough:
                     return
+
+    def _note_where_digits_are_due(self) -> None:
+        board, shape = self.board, self.shape
+        for cell in range(shape.cells):
+            if board.open[cell] and board.solution[cell] != NO_DIGIT:
+                for kind in range(shape.kinds(cell)):
+                    self._due_in[digit_in(shape.house(cell, kind), board.solution[cell])] = board.open[cell]
+
+    def _may_be_core(self, line: i64, box: i64, seats: i64) -> bool:
+        """It has two digits to spare or more, and each that the solution puts elsewhere goes to a wing."""
+        digits: i64 = 0
+        own: i64 = 0
+        rest = seats
+        while rest:
+            cell = self.shape.cell_at(line, lowest(rest))
+            rest &= rest - 1
+            digits |= self.board.open[cell]
+            own |= self.board.possible(cell)
+        if count(digits) < count(seats) + 2:
+            return False
+        spare = digits & ~own
+        while spare and (self._wing_may_take(line, spare, own) or self._wing_may_take(box, spare, own)):
+            spare &= spare - 1
+        return spare == 0
+
+    def _wing_may_take(self, house: i64, spare: i64, own: i64) -> bool:
+        """The lowest spare. Each digit of its cell that is not the core's `own` is due in the wing too, and so on."""
+        wanted = spare & -spare
+        taken: i64 = 0
+        while wanted != taken and count(wanted) <= LARGEST_WING:
+            digit = lowest(wanted & ~taken)
+            taken |= bit(digit)
+            wanted |= self._due_in[digit_in(house, digit)] & ~own
+        return count(wanted) <= LARGEST_WING
 
     def _cells(self, house: i64, seats: i64) -> list[int]:
         return [self.shape.cell_at(house, seat) for seat in indices(seats)]
@@ -62,29 +99,12 @@ class SueDeCoq(Resuming):
         for seat in range(self.shape.n):
             self._graph.masks[seat] = self.board.open[self.shape.cell_at(house, seat)] & ~core_digits
         wings: list[Wing] = []
-        eligible = self._eligible(house, seats)
-        for size in range(1, min(LARGEST_WING, count(seats) - 1, count(eligible)) + 1):
-            for wing in self._graph.subsets(eligible, size, size - 1):
+        for size in range(1, min(LARGEST_WING, count(seats) - 1) + 1):
+            for wing in self._graph.subsets(seats, size, size - 1):
                 digits = self._digits(house, wing)
                 if size < count(digits) < size + core_size:
                     wings.append((wing, digits))
         return wings
-
-    def _eligible(self, house: i64, seats: i64) -> i64:
-        """Each new digit of a wing ends up in it, so a seat is of no use if one of its own is due in a useless one."""
-        masks, before = self._graph.masks, self.shape.everything + 1
-        while seats != before:
-            before, rest = seats, seats
-            due: i64 = 0
-            while rest:
-                due |= self.board.possible(self.shape.cell_at(house, lowest(rest)))
-                rest &= rest - 1
-            rest = seats
-            while rest:
-                new = masks[lowest(rest)]
-                seats ^= rest & -rest & -i64(new & ~due != 0 or count(new) >= LARGEST_WING)
-                rest &= rest - 1
-        return seats
 
     def _around(self, line: i64, box: i64, core: i64, found: Findings) -> None:
         board, shape = self.board, self.shape

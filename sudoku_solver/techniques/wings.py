@@ -38,17 +38,22 @@ class PivotWing(Finder):
         gathered: i64 = 0
         for kind in range(shape.kinds(pivot)):
             house = shape.house(pivot, kind)
-            seats = bivalue[house]
+            seats = bivalue[house] & self._sharing(house, board.open[pivot])
             for earlier in range(kind):
                 seats &= ~shape.overlap(house, shape.house(pivot, earlier))
             while seats:
-                peer = shape.cell_at(house, lowest(seats))
+                self._pincers[gathered] = shape.cell_at(house, lowest(seats))
+                gathered += 1
                 seats &= seats - 1
-                foreign = board.open[peer] & ~board.open[pivot]
-                if is_single(foreign) if self._pivot_size == 2 else foreign == 0:
-                    self._pincers[gathered] = peer
-                    gathered += 1
         return gathered
+
+    def _sharing(self, house: i64, digits: i64) -> i64:
+        """The seats that have all of the pivot's digits but one."""
+        board, rest = self.board, digits & (digits - 1)
+        one, other = board.places(house, lowest(digits)), board.places(house, lowest(rest))
+        if self._pivot_size == 2:
+            return one ^ other
+        return one & other | (one | other) & board.places(house, lowest(rest & (rest - 1)))
 
     def _try(self, pivot: i64, one: i64, other: i64, found: Findings) -> None:
         board = self.board

@@ -10,7 +10,7 @@ from sudoku_solver.core.proofs import Chain, Sketch
 from sudoku_solver.core.shape import candidate_at, candidate_of, false, is_true, true
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.chains.conclusions import conclude
-from sudoku_solver.techniques.chains.graph import BILOCAL, BIVALUE
+from sudoku_solver.techniques.chains.graph import BILOCAL, BIVALUE, SMALL_HOUSE
 from sudoku_solver.techniques.chains.news import News
 from sudoku_solver.techniques.chains.sweep import LANES, Sweep, lowest_lane
 from sudoku_solver.techniques.finder import Findings, Resuming
@@ -32,7 +32,9 @@ class Chains(Resuming):
 
     def search(self, found: Findings) -> None:
         sweep = self.sweep
-        if (self.wider is not None and self.wider.is_still_barren(found)) or self.is_still_barren(found):
+        if self.wider is not None and self.wider.is_still_barren(found):
+            return
+        if self.shape.n > SMALL_HOUSE and self.is_still_barren(found):
             return
         sweep.graph.refresh(found)
         if not sweep.graph.clauses:

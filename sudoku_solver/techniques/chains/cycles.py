@@ -9,7 +9,7 @@ from sudoku_solver.core.bits import bit, zeros
 from sudoku_solver.core.proofs import Chain
 from sudoku_solver.core.shape import candidate_of, cell_of, digit_of, false
 from sudoku_solver.core.steps import Deduction
-from sudoku_solver.techniques.chains.chains import explainer_rank
+from sudoku_solver.techniques.chains.chains import Chains, explainer_rank
 from sudoku_solver.techniques.chains.sweep import LANES, Sweep
 from sudoku_solver.techniques.finder import Finder, Findings
 from sudoku_solver.techniques.victims import seen_by_all
@@ -18,11 +18,15 @@ from sudoku_solver.techniques.victims import seen_by_all
 class Cycles(Finder):
     """Sudoku Explainer's bidirectional cycles: a candidate outside the loop that sees both of its colours goes."""
 
-    def __init__(self, sweep: Sweep) -> None:
+    def __init__(self, sweep: Sweep, chains: Chains) -> None:
+        """Each victim also falls to one of the `chains`."""
         super().__init__(sweep.graph.board)
         self._sweep: Final = sweep
+        self._chains: Final = chains
 
     def find(self, found: Findings) -> None:
+        if self._chains.barren_at == self.board.version:
+            return
         sweep, graph = self._sweep, self._sweep.graph
         graph.refresh(found)
         # A loop is true and false by turns, so starting from its false candidates misses none.

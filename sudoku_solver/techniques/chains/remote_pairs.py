@@ -21,7 +21,7 @@ class RemotePair(Finder):
         board, shape = self.board, self.shape
         for cell in range(shape.cells):
             if is_pair(board.open[cell]) and self._may_see_twin(cell) and self._count_twins(cell) >= SHORTEST:
-                twins: list[int] = [other for other in range(shape.cells) if board.open[other] == board.open[cell]]
+                twins = self._twins(cell)
                 if self._has_victims(cell, twins):
                     self._walk(cell, twins, found)
 
@@ -30,6 +30,15 @@ class RemotePair(Finder):
         twins: i64 = 0
         for row in range(self.shape.n, 2 * self.shape.n):
             twins += count(self._twins_in(row, self.board.open[cell]))
+        return twins
+
+    def _twins(self, cell: i64) -> list[int]:
+        twins: list[int] = []
+        for row in range(self.shape.n, 2 * self.shape.n):
+            seats = self._twins_in(row, self.board.open[cell])
+            while seats:
+                twins.append(self.shape.cell_at(row, lowest(seats)))
+                seats &= seats - 1
         return twins
 
     def _twins_in(self, house: i64, pair: i64) -> i64:
@@ -48,9 +57,14 @@ class RemotePair(Finder):
     def _has_victims(self, cell: i64, twins: list[int]) -> bool:
         board, digits = self.board, indices(self.board.open[cell])
         return any(
-            twin > cell and (board.share_a_victim(cell, twin, digits[0]) or board.share_a_victim(cell, twin, digits[1]))
+            self._may_be_far_end(cell, twin)
+            and (board.share_a_victim(cell, twin, digits[0]) or board.share_a_victim(cell, twin, digits[1]))
             for twin in twins
         )
+
+    def _may_be_far_end(self, cell: i64, twin: i64) -> bool:
+        may_differ = is_several(self.board.possible(cell) | self.board.possible(twin))
+        return twin > cell and may_differ and not self.shape.sees(cell, twin) and self._may_see_twin(twin)
 
     def _walk(self, start: i64, cells: list[int], found: Findings) -> None:
         low, high = indices(self.board.open[start])

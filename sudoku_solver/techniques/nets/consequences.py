@@ -8,7 +8,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, is_several, is_single, lowest, zeros
+from sudoku_solver.core.bits import bit, has, is_several, is_single, lowest, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.shape import HOMES, candidate_at, cell_of, digit_of
 from sudoku_solver.techniques.chains.graph import room_for
@@ -34,8 +34,10 @@ class Consequences:
         """By constraint, its stretch of `members`."""
         self.total: i64 = 0
         self.words: i64 = 0
+        self.word: i64 = 0
+        """The one being drawn."""
         self.open: Final = zeros(candidates // LANES + 1)
-        """By word, the numbers that are still on the board."""
+        """By word, the numbers that are still in play."""
         self.alive: Final = zeros(candidates // LANES + 1)
         """By word, those of them that lead to no contradiction."""
         self.true = zeros(0)
@@ -43,6 +45,8 @@ class Consequences:
         """By word * total + number: the lanes in which it is."""
         self.excluded = zeros(0)
         """By number * words + word: the numbers that a live one excludes. It is `false`, turned round."""
+        self.is_stirred: Final = zeros(shape.constraint_limit)
+        """By constraint, set when it loses a member or more comes to follow from one. It is the reader's to clear."""
         self._known: Final = zeros(candidates)
         self._queue: Final = zeros(shape.constraint_limit)
         self._next: Final = zeros(shape.constraint_limit)
@@ -68,8 +72,15 @@ class Consequences:
             self.open[word] = self.alive[word] = bit(lanes) - 1
             for lane in range(lanes):
                 self.true[word * self.total + word * LANES + lane] = bit(lane)
-                self._wake(word * LANES + lane)
+            self.wake_at_start(word * LANES, word * LANES + lanes)
             self._draw(word)
+
+    def wake_at_start(self, first: i64, end: i64) -> None:
+        for number in range(first, end):
+            self.wake(number)
+
+    def home(self, number: i64, which: i64) -> i64:
+        return self._homes[number * HOMES + which]
 
     def _number_candidates(self) -> None:
         shape = self._shape
@@ -97,7 +108,7 @@ class Consequences:
             self.members[end] = self.number[self._shape.member(constraint, lowest(options))]
             options &= options - 1
             end += 1
-        self.end[constraint] = end
+        self.end[constraint], self.is_stirred[constraint] = end, 1
         return end
 
     def _catch_up(self) -> bool:
@@ -105,17 +116,25 @@ class Consequences:
         board, gone = self._board, self._take_losses()
         for number in gone:
             for which in range(HOMES):
-                home = self._homes[i64(number) * HOMES + which]
-                if is_single(board.open[home]):
-                    return False
+                home = self.home(number, which)
                 self._list_members(home)
+                if is_single(board.open[home]) and self._is_in_play(self._candidate[self.members[self.start[home]]]):
+                    return False
         for word in range(self.words):
             for number in gone:
-                if board.digits[cell_of(self._candidate[number])] != digit_of(self._candidate[number]):
+                if not has(board.mask(cell_of(self._candidate[number])), digit_of(self._candidate[number])):
+                    self._stir(word, self.alive[word] & self.true[word * self.total + number])
                     self.alive[word] &= ~self.true[word * self.total + number]
-                self._wake(number)
+                self.wake(number)
             self._draw(word)
         return True
+
+    def _is_in_play(self, candidate: i64) -> bool:
+        """Whether it is open and has a rival. Inside a net, singles lose their rivals but are not placed."""
+        for which in range(HOMES if self._board.is_open(candidate) else 0):
+            if is_several(self._board.open[self._shape.home(candidate, which)]):
+                return True
+        return False
 
     def _take_losses(self) -> list[int]:
         gone: list[int] = []
@@ -123,7 +142,7 @@ class Consequences:
             lanes = self.open[word]
             while lanes:
                 number = word * LANES + lowest_lane(lanes)
-                if not self._board.is_open(self._candidate[number]):
+                if not self._is_in_play(self._candidate[number]):
                     gone.append(number)
                     self.open[word] ^= lanes & -lanes
                 lanes &= lanes - 1
@@ -132,7 +151,7 @@ class Consequences:
 
     def _draw(self, word: i64) -> None:
         """Settle the constraints that wait, and all that this wakes."""
-        row, alive = word * self.total, self.alive[word]
+        self.word, row, alive = word, word * self.total, self.alive[word]
         for number in range(self.total):
             self._known[number] = self.false[row + number]
         while self._waiting:
@@ -140,12 +159,19 @@ class Consequences:
             for index in range(waiting):
                 self._queue[index] = self._next[index]
             for index in range(waiting):
-                alive = self._settle(self._queue[index], row, alive)
+                alive = self.settle(self._queue[index], row, alive)
                 self._is_queued[self._queue[index]] = 0
+        changed = self.alive[word] ^ alive
         self.alive[word] = alive
-        self._turn_round(word)
+        self._stir(word, changed | self._turn_round(word))
 
-    def _settle(self, constraint: i64, row: i64, alive: i64) -> i64:
+    def _stir(self, word: i64, lanes: i64) -> None:
+        while lanes:
+            for which in range(HOMES):
+                self.is_stirred[self.home(word * LANES + lowest_lane(lanes), which)] = 1
+            lanes &= lanes - 1
+
+    def settle(self, constraint: i64, row: i64, alive: i64) -> i64:
         """A true member excludes the rest, and the last one left is true. Returns the lanes that are still alive."""
         true, false, members = self.true, self.false, self.members
         start, end = self.start[constraint], self.end[constraint]
@@ -169,21 +195,25 @@ class Consequences:
             if unsettled & (forcing | excluding):
                 true[row + number] |= unsettled & forcing
                 false[row + number] |= unsettled & excluding
-                self._wake(number)
+                self.wake(number)
         return alive
 
-    def _wake(self, number: i64) -> None:
+    def wake(self, number: i64) -> None:
         for which in range(HOMES):
-            home = self._homes[number * HOMES + which]
+            home = self.home(number, which)
             self._next[self._waiting] = home
             self._waiting += 1 - self._is_queued[home]
             self._is_queued[home] = 1
 
-    def _turn_round(self, word: i64) -> None:
+    def _turn_round(self, word: i64) -> i64:
+        """Add the word's new exclusions to `excluded`, and return the lanes that have any."""
+        grown: i64 = 0
         excluded, false, words, row, alive = self.excluded, self.false, self.words, word * self.total, self.alive[word]
         for theirs in range(words):
             for number in range(theirs * LANES, min((theirs + 1) * LANES, self.total)):
                 lanes = false[row + number] & ~self._known[number] & alive
+                grown |= lanes
                 while lanes:
                     excluded[(word * LANES + lowest_lane(lanes)) * words + theirs] |= bit(number - theirs * LANES)
                     lanes &= lanes - 1
+        return grown

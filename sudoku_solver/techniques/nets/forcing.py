@@ -49,6 +49,8 @@ class Forcing(Finder):
         self._start: Final = zeros(literals)
         self._end: Final = zeros(literals)
         """By supposition, its stretch of the trail. The end is 0 until it has been followed."""
+        self._contradictions: Final[dict[int, Offer]] = {}
+        """By supposition, until they are offered."""
         self._followed: Final[list[int]] = []
         self._cases: Final = zeros(board.shape.n)
         self._turn: i64 = 0
@@ -84,6 +86,7 @@ class Forcing(Finder):
         for offer in self._offers.values():
             self._smallest[offer.literal] = 0
         self._followed.clear()
+        self._contradictions.clear()
         self._offers.clear()
         self._limit, self._rank = found.limit, UNLIMITED
 
@@ -124,7 +127,7 @@ class Forcing(Finder):
             self.follow(false(candidate), found)
 
     def _every_case(self, constraint: i64, rank: i64, found: Findings) -> None:
-        if not self._sieve.may_agree(constraint):
+        if not (self._sieve.may_agree(constraint) or self._has_wanted_contradiction(constraint, found)):
             return
         options = self.board.open[constraint]
         cases: i64 = 0
@@ -135,8 +138,27 @@ class Forcing(Finder):
         if cases >= self._fewest_cases:
             self._compare(cases, rank, None, constraint, found)
 
+    def _has_wanted_contradiction(self, constraint: i64, found: Findings) -> bool:
+        """Of equal nets the first that is met is taken, and comparing these cases may be where one is."""
+        options: i64 = self.board.open[constraint] if self._sieve.has_refuted(constraint) else 0
+        while options:
+            candidate = self.shape.member(constraint, lowest(options))
+            options &= options - 1
+            if self._sieve.is_refuted(candidate):
+                self._trace(true(candidate), found)
+                offer = self._contradictions.get(true(candidate)) if self._contradictions else None
+                if offer is not None and self._wants(offer.literal, offer.size, offer.rank):
+                    return True
+        return False
+
     def follow(self, supposition: i64, found: Findings) -> bool:
         """Whether following it, if that is still to do, ends in a contradiction."""
+        is_refuted = self._trace(supposition, found)
+        if self._contradictions and supposition in self._contradictions:
+            self._offer(self._contradictions.pop(supposition), found)
+        return is_refuted
+
+    def _trace(self, supposition: i64, found: Findings) -> bool:
         if self._end[supposition]:
             return False
         trail = self._trail
@@ -149,9 +171,10 @@ class Forcing(Finder):
         if earlier == NOTHING or self._mode == STATIC:
             return False
         if self._wants(opposite(supposition), trail.depth[earlier] + trail.depth[last], CONTRADICTION):
-            ends: list[int] = [earlier, last] if is_true(trail.literal[earlier]) else [last, earlier]
             size = trail.weigh(earlier) + trail.weigh_too(last)
-            self._offer(Offer(opposite(supposition), size, CONTRADICTION, [], ends, None), found)
+            if self._wants(opposite(supposition), size, CONTRADICTION):
+                ends: list[int] = [earlier, last] if is_true(trail.literal[earlier]) else [last, earlier]
+                self._contradictions[supposition] = Offer(opposite(supposition), size, CONTRADICTION, [], ends, None)
         return True
 
     def _compare(self, cases: i64, rank: i64, cover: Proof | None, constraint: i64, found: Findings) -> None:

@@ -20,14 +20,15 @@ from sudoku_solver.techniques.nets.sieve import Sieve
 class Lookout(Sieve):
     """For a classic board. Several finders may share it."""
 
-    def __init__(self, board: Board, is_dynamic: bool) -> None:
+    def __init__(self, board: Board, drawn: Consequences) -> None:
         self._board: Final = board
         self._shape: Final = board.shape
-        self._drawn: Final = Consequences(board, is_dynamic)
+        self._drawn: Final = drawn
         self._version: i64 = 0
         self._is_refuted: Final = zeros(board.shape.cells * board.shape.n)
         self._reach: Final = zeros(board.shape.cells * board.shape.n)
         """Both by number."""
+        self._live: Final = zeros(board.shape.n + 1)
         self._reach_at: i64 = 0
         self._asked_at: i64 = 0
         self._has_agreement = False
@@ -46,7 +47,16 @@ class Lookout(Sieve):
             self._asked_at, self._has_agreement = self._version, self._any_may_agree()
         return self._has_agreement
 
+    def has_refuted(self, constraint: i64) -> bool:
+        refuted: i64 = 0
+        for index in range(self._drawn.start[constraint], self._drawn.end[constraint]):
+            refuted |= self._is_refuted[self._drawn.members[index]]
+        return refuted != 0
+
     def _any_may_agree(self) -> bool:
+        for word in range(self._drawn.words):
+            if self._drawn.alive[word] != self._drawn.open[word]:
+                return True
         for constraint in self._shape.constraints:  # noqa: SIM110 (a generator over a table is not compiled natively)
             if self._board.open[constraint] and self.may_agree(constraint):
                 return True
@@ -81,18 +91,29 @@ class Lookout(Sieve):
 
     def may_agree(self, constraint: i64) -> bool:
         drawn = self._drawn
-        members, excluded, words = drawn.members, drawn.excluded, drawn.words
-        start, end = drawn.start[constraint], drawn.end[constraint]
-        for index in range(start, end):
-            if self._is_refuted[members[index]]:
-                return True
+        if drawn.is_stirred[constraint] and not self._live_cases_agree(constraint):
+            drawn.is_stirred[constraint] = 0
+        return drawn.is_stirred[constraint] != 0
+
+    def _live_cases_agree(self, constraint: i64) -> bool:
+        """What a refuted case leads to is not kept, so it is taken to agree with anything but its own exclusion."""
+        drawn, live = self._drawn, self._live
+        excluded, words = drawn.excluded, drawn.words
+        cases: i64 = 0
+        for index in range(drawn.start[constraint], drawn.end[constraint]):
+            live[cases] = drawn.members[index] * words
+            cases += 1 - self._is_refuted[drawn.members[index]]
+        if cases < 2:
+            return True
+        agreed = cases - (drawn.end[constraint] - drawn.start[constraint])
         for word in range(words):
-            common = drawn.open[word]
-            for index in range(start, end):
-                common &= excluded[members[index] * words + word]
-            if common:
-                return True
-        return False
+            common = drawn.open[word] & excluded[live[0] + word] & excluded[live[1] + word]
+            for index in range(2, cases if common else 0):
+                common &= excluded[live[index] + word]
+            while common:
+                common &= common - 1
+                agreed += 1
+        return agreed > 0
 
     def reach(self, supposition: i64) -> i64:
         candidate = candidate_of(supposition)

@@ -6,7 +6,17 @@ from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, is_single, lowest, zeros
 from sudoku_solver.core.board import Board
-from sudoku_solver.core.shape import candidate_at, candidate_of, cell_of, digit_of, false, is_true, opposite, true
+from sudoku_solver.core.shape import (
+    HOMES,
+    candidate_at,
+    candidate_of,
+    cell_of,
+    digit_of,
+    false,
+    is_true,
+    opposite,
+    true,
+)
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import Findings
 from sudoku_solver.techniques.nets.clue_watch import ClueWatch
@@ -28,6 +38,7 @@ class Propagation:
         self._board: Final = board
         self._shape: Final = board.shape
         self._dynamic: Final = mode != STATIC
+        self._kept: Final[i64] = 0 if mode != STATIC else -1
         self._first_home: Final[i64] = 1 if mode == ONE_DIGIT else 0
         self._inner: Final = inner
         self.trail: Final = Trail()
@@ -39,6 +50,9 @@ class Propagation:
         """The board's table, less the exclusions that have been followed up."""
         self._entry: Final = zeros(2 * board.shape.candidate_limit)
         """By literal, its entry plus one, under the current supposition."""
+        self._suppositions: i64 = 0
+        self._met_under: Final = zeros(board.shape.constraint_limit)
+        """By constraint, the number of the last supposition that made one of its candidates true."""
         self._literals: Final = 2 * board.shape.cells * board.shape.n
         self._current: i64 = 0
         self._first_inner: i64 = 0
@@ -64,6 +78,7 @@ class Propagation:
         trail.reserve(self._literals, 3 * self._literals)
         start = self._current = trail.size
         self._first_inner = len(trail.inner)
+        self._suppositions += 1
         self.clash = NOTHING
         self._suppose(literal)
         if also is not None:
@@ -76,7 +91,9 @@ class Propagation:
             self._show(self._inner.board(), start, shown)
             self._ask(self._inner, depth, found)
             shown, cursor = cursor, self._settle(cursor, depth)
-        self._take_back(start)
+        self._forget(start)
+        if self._dynamic:
+            self._left = self._table[:]
 
     def _suppose(self, literal: i64) -> None:
         self._note(literal, NOTHING, 1)
@@ -130,6 +147,7 @@ class Propagation:
         for which in range(self._first_home, shape.homes(candidate)):
             home = shape.home(candidate, which)
             rivals = self._left[home] & ~shape.home_bit(candidate, which)
+            self._met_under[home] = self._suppositions
             while rivals:
                 rival = false(shape.member(home, lowest(rivals)))
                 rivals &= rivals - 1
@@ -156,34 +174,35 @@ class Propagation:
                     self._note(rival, NOTHING, trail.depth[entry] + 1)
 
     def _force_singles(self, entry: i64) -> None:
-        shape, table = self._shape, self._left
-        candidate = candidate_of(self.trail.literal[entry])
-        for which in range(self._first_home, shape.homes(candidate)):
-            home = shape.home(candidate, which)
-            left = table[home] & ~shape.home_bit(candidate, which)
-            if self._dynamic:
-                table[home] = left
-            if is_single(left) and self.clash == NOTHING:
-                forced = true(shape.member(home, lowest(left)))
-                if not self._entry[forced]:
-                    self._rest_on(home, self._board.open[home] ^ left)
-                    self._note(forced, home, self.trail.depth[entry] + 1)
+        shape, candidate = self._shape, candidate_of(self.trail.literal[entry])
+        # Few homes come down to one, and which do is hard to predict: so they are gathered without a branch.
+        lone: i64 = 0
+        for which in range(HOMES):
+            lone |= self._leave(candidate, which) << which
+        if not shape.is_classic:
+            for which in range(HOMES, shape.homes(candidate)):
+                lone |= self._leave(candidate, which) << which
+        lone &= -bit(self._first_home)
+        while lone and self.clash == NOTHING:
+            home = shape.home(candidate, lowest(lone))
+            left = self._left[home] & ~shape.home_bit(candidate, lowest(lone))
+            lone &= lone - 1
+            forced = true(shape.member(home, lowest(left)))
+            if not self._entry[forced]:
+                self._rest_on(home, self._board.open[home] ^ left)
+                self._note(forced, home, self.trail.depth[entry] + 1)
+
+    def _leave(self, candidate: i64, which: i64) -> i64:
+        """Returns 1 if that home has one candidate left, and is not known to be met."""
+        home, own = self._shape.home(candidate, which), self._shape.home_bit(candidate, which)
+        left = self._left[home] & ~own
+        self._left[home] = left | self._left[home] & self._kept
+        return i64(is_single(left)) & i64(self._met_under[home] != self._suppositions)
 
     def _rest_on(self, constraint: i64, excluded: i64) -> None:
         while excluded:
             self.trail.add_parent(self._entry[false(self._shape.member(constraint, lowest(excluded)))] - 1)
             excluded &= excluded - 1
-
-    def _take_back(self, start: i64) -> None:
-        """A short trail is quicker undone than the table is copied."""
-        self._forget(start)
-        if not self._dynamic:
-            return
-        literals, shape, left, table = self.trail.literal, self._shape, self._left, self._table
-        for entry in range(start, self.trail.size):
-            for which in range(shape.homes(candidate_of(literals[entry]))):
-                home = shape.home(candidate_of(literals[entry]), which)
-                left[home] = table[home]
 
     def _forget(self, start: i64) -> None:
         literals, entries = self.trail.literal, self._entry

@@ -19,8 +19,12 @@ _CANDIDATE_BITS: Final = 16
 class FirstRefutations(Forcing):
     """The smallest of the first `enough` contradictions, among at most `tries` candidates."""
 
-    def __init__(self, board: Board, inner: Inner | None, lookout: Sieve, enough: i64, tries: i64) -> None:
+    def __init__(
+        self, board: Board, inner: Inner | None, lookout: Sieve, sieve: Sieve, enough: i64, tries: i64
+    ) -> None:
+        """The `lookout` sees singles, and the `sieve` all that the inner techniques do."""
         super().__init__(board, DYNAMIC, inner)
+        self._refutable: Final = sieve
         self._lookout: Final = lookout
         self._enough: Final = enough
         self._tries: Final = tries
@@ -29,9 +33,11 @@ class FirstRefutations(Forcing):
     def find(self, found: Findings) -> None:
         self.begin(found)
         refuted: i64 = 0
+        self._refutable.survey(found)
         for candidate in self._most_promising(found):
-            found.deadline.check()
-            refuted += i64(self.follow(true(candidate), found))
+            if self._refutable.is_refuted(candidate):
+                found.deadline.check()
+                refuted += i64(self.follow(true(candidate), found))
             if refuted >= self._enough:
                 break
         self.finish(found)

@@ -103,11 +103,10 @@ class Scout(Sieve):
         return self._agreement([false(candidate), true(candidate)]) <= self._smallest
 
     def may_agree(self, constraint: i64) -> bool:
-        """A refuted case counts too: of equal nets the first that is met is taken, and this may be where it is."""
-        cases = self._cases(constraint)
-        return self._agreement(cases) <= self._smallest or any(
-            self._size(case, CONTRADICTION) <= self._smallest for case in cases
-        )
+        return self._agreement(self._cases(constraint)) <= self._smallest
+
+    def has_refuted(self, constraint: i64) -> bool:
+        return any(self.is_refuted(candidate) for candidate in self._board.candidates(constraint))
 
     def _cases(self, constraint: i64) -> list[int]:
         return [true(candidate) for candidate in self._board.candidates(constraint)]

@@ -29,7 +29,11 @@ class Sieve:
         return True
 
     def may_agree(self, constraint: i64) -> bool:
-        """Whether following each of its candidates could show anything."""
+        """Whether following each of its candidates could lead to one conclusion."""
+        return True
+
+    def has_refuted(self, constraint: i64) -> bool:
+        """Whether `is_refuted` holds for one of its candidates."""
         return True
 
     def reach(self, supposition: i64) -> i64:

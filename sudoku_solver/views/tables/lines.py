@@ -84,9 +84,18 @@ def _separated_lines(records: list[Record], separator: str) -> Iterator[str]:
 
 
 def _cells(key: str, values: tuple[Any, ...]) -> Iterable[str]:
-    if values.count(None) == len(values):
-        return [""] * len(values)
-    return map(_CSV_CELLS.get(key, _common_cell), values)
+    cell = _CSV_CELLS.get(key, _common_cell)
+    if values[0] == values[-1] and values.count(values[0]) == len(values):
+        return [cell(values[0])] * len(values)
+    if cell is _text_cell and all(values) and _are_plain(values):
+        return values
+    return map(cell, values)
+
+
+def _are_plain(texts: tuple[str, ...]) -> bool:
+    whole = "".join(texts)
+    is_safe = set(map(itemgetter(0), texts)).isdisjoint(_MAY_START_A_FORMULA)
+    return is_safe and "," not in whole and '"' not in whole and whole.isprintable()
 
 
 def _text_cell(text: str | None) -> str:
