@@ -61,6 +61,7 @@ class Engine:
         self.pearl: i64 = 0
         self.diamond: i64 = 0
         self._blanks_at_start: i64 = 0
+        self._searches: i64 = 0
 
     def run(self, deadline: Deadline, logging: bool, placements: i64 = UNLIMITED) -> None:
         """Work on the board as it stands, until so many digits are placed. Without `logging`, only tally."""
@@ -68,7 +69,7 @@ class Engine:
         self._logging = logging
         self.log = []
         self.hardest = None
-        self.score = self.pearl = self.diamond = 0
+        self.score = self.pearl = self.diamond = self._searches = 0
         self._blanks_at_start = self.board.blanks
         for rule in self._rules:
             rule.uses = 0
@@ -133,7 +134,10 @@ class Engine:
             self.log.append(Move(winner.technique, tenths, best))
         self._tally(winner, tenths)
         best.apply(self.board)
-        self._found.deadline.check()
+        # A look at the clock costs as much as a simple step, and a long search takes its own.
+        if self._searches & 7 == 0:
+            self._found.deadline.check()
+        self._searches += 1
         return True
 
     def _search(self, rule: Rung, limit: i64) -> Deduction | None:

@@ -117,7 +117,7 @@ class Desk:
         return self._looking_at(partial(Consequences, is_dynamic=True))
 
     def _looking_at(self, kind: Callable[[Board], Consequences]) -> Sieve:
-        return Lookout(self.board, kind(self.board)) if self.board.shape.is_classic else Sieve()
+        return Lookout(kind(self.board)) if self.board.shape.is_classic else Sieve()
 
     def plain_net(self) -> Finder:
         if not self.board.shape.is_clued:

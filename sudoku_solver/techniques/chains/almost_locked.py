@@ -71,9 +71,9 @@ class DoublyLinked(Finder):
 class DeathBlossom(Chains):
     """Each candidate of a stem cell takes a digit from some set, its petal. Whichever it is, a petal must hold z."""
 
-    def __init__(self, sweep: Sweep, wider: Chains) -> None:
+    def __init__(self, sweep: Sweep, any_chains: Chains) -> None:
         super().__init__(sweep, 1)
-        self._wider: Final = wider
+        self._any_chains: Final = any_chains
 
     def search(self, found: Findings) -> None:
         sweep = self.sweep
@@ -93,16 +93,8 @@ class DeathBlossom(Chains):
 
     def _may_be_new(self, found: Findings) -> bool:
         """It asks the wider graph, which is the likelier to be up to date."""
-        sweep = self._wider.sweep
-        sweep.graph.refresh(found)
-        literals = self._wider.news().blossom_victims(self.barren_at)
-        starved: i64 = 0
-        for first in range(0, len(literals), LANES):
-            sweep.start(literals, first)
-            sweep.advance()
-            for stem in range(self.shape.cells):
-                starved |= sweep.starving(stem)
-        return starved != 0
+        self._any_chains.sweep.graph.refresh(found)
+        return self._any_chains.news().may_hold_blossom(self.barren_at)
 
     def _offer_blossom(self, stem: i64, lane: i64, found: Findings) -> None:
         sweep = self.sweep

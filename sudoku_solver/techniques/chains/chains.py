@@ -10,7 +10,7 @@ from sudoku_solver.core.proofs import Chain, Sketch
 from sudoku_solver.core.shape import candidate_at, candidate_of, false, is_true, true
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.chains.conclusions import conclude
-from sudoku_solver.techniques.chains.graph import BILOCAL, BIVALUE, SMALL_HOUSE
+from sudoku_solver.techniques.chains.graph import ALMOST_LOCKED, BILOCAL, BIVALUE, SMALL_HOUSE
 from sudoku_solver.techniques.chains.news import News
 from sudoku_solver.techniques.chains.sweep import LANES, Sweep, lowest_lane
 from sudoku_solver.techniques.finder import Findings, Resuming
@@ -26,15 +26,13 @@ class Chains(Resuming):
         super().__init__(sweep.graph.board)
         self.sweep: Final = sweep
         self._most_links: Final = most_links
-        self.wider: Final = wider
+        self._wider: Final = wider
         self._news: News | None = None
-        self._tested_since: i64 = 0
+        self._tested_at: i64 = 0
 
     def search(self, found: Findings) -> None:
         sweep = self.sweep
-        if self.wider is not None and self.wider.is_still_barren(found):
-            return
-        if self.shape.n > SMALL_HOUSE and self.is_still_barren(found):
+        if self._is_spared(found):
             return
         sweep.graph.refresh(found)
         if not sweep.graph.clauses:
@@ -47,17 +45,23 @@ class Chains(Resuming):
                 sweep.level < self._most_links and self.least_size(sweep.level + 1) <= found.limit and sweep.advance()
             ):
                 found.pulse()
-                fresh = sweep.contradicted() & ~settled
+                fresh = sweep.contradicted & ~settled
                 settled |= fresh
                 if fresh:
                     self.offer(fresh, found)
             if first:
                 found.deadline.check()
 
-    def is_still_barren(self, found: Findings) -> bool:
-        """After a test that saw a chain, only a search can show that there is none."""
-        if self.barren_at != self.board.version and self._tested_since != self.barren_at and self.has_memory():
-            self._tested_since = self.barren_at
+    def _is_spared(self, found: Findings) -> bool:
+        """A chain that the wider test saw is likely to be there still, so only a dear search asks it again."""
+        wider, is_dear = self._wider, self.sweep.graph.links & ALMOST_LOCKED != 0
+        if wider is not None and (is_dear or wider._tested_at <= wider.barren_at) and wider._is_still_barren(found):
+            return True
+        return (is_dear or self.shape.n > SMALL_HOUSE) and self._is_still_barren(found)
+
+    def _is_still_barren(self, found: Findings) -> bool:
+        if max(self.barren_at, self._tested_at) != self.board.version and self.has_memory():
+            self._tested_at = self.board.version
             self.sweep.graph.refresh(found)
             if not self.news().may_hold_chain(self.barren_at):
                 self.barren_at = self.board.version
@@ -69,7 +73,7 @@ class Chains(Resuming):
 
     def news(self) -> News:
         if self._news is None:
-            self._news = News(self.sweep.graph)
+            self._news = News(self.sweep)
         return self._news
 
     def suppositions(self) -> vec[i64]:

@@ -27,6 +27,8 @@ class Sweep:
         self.supposed: Final = zeros(LANES)
         self.lanes: i64 = 0
         self.level: i64 = 0
+        self.contradicted: i64 = 0
+        """The lanes whose supposition makes a node false, and has by this level led to its being true."""
         self._true = zeros(0)
         self._false = zeros(0)
         self.path = zeros(0)
@@ -39,7 +41,7 @@ class Sweep:
         self.level = 0
         self._reserve()
         for node in range(graph.nodes):
-            self._true[node] = self._false[node] = 0
+            self._true[node] = self._true[graph.nodes + node] = self._false[node] = 0
         for lane in range(self.lanes):
             literal = literals[first + lane]
             self.supposed[lane] = literal
@@ -58,7 +60,7 @@ class Sweep:
                 seat = next_seat[seat]
 
     def _reserve(self) -> None:
-        size = (self.level + 1) * self.graph.nodes
+        size = (self.level + 2) * self.graph.nodes
         if size > len(self._true):
             self._true = room_for(self._true, size)
             self._false = room_for(self._false, size)
@@ -72,8 +74,6 @@ class Sweep:
         before, now = (self.level - 1) * graph.nodes, self.level * graph.nodes
         if self.level > 1:
             self._spread(before)
-        for node in range(graph.nodes):
-            true[now + node] = true[before + node]
         start: i64 = 0
         for clause in range(graph.clauses):
             end = ends[clause]
@@ -83,15 +83,23 @@ class Sweep:
             else:
                 self._fire(start, end, before, now)
             start = end
-        for node in range(graph.nodes):  # noqa: SIM110 (a generator over a range is not compiled natively)
-            if true[now + node] != true[before + node]:
-                return True
-        return False
+        return self._take_stock(before, now)
+
+    def _take_stock(self, before: i64, now: i64) -> bool:
+        """One pass over the nodes does it all, and clears the level to come."""
+        true, false, later = self._true, self._false, 2 * now - before
+        grown: i64 = 0
+        contradicted: i64 = 0
+        for node in range(now - before):
+            lanes = true[now + node]
+            grown |= lanes & ~true[before + node]
+            contradicted |= lanes & false[node]
+            false[now + node], true[later + node] = false[before + node], 0
+        self.contradicted = contradicted
+        return grown != 0
 
     def _spread(self, now: i64) -> None:
         true, false, weak = self._true, self._false, self.graph.weak
-        for node in range(now, now + self.graph.nodes):
-            false[node] = false[node - self.graph.nodes]
         for pair in range(0, self.graph.weak_end, 2):
             one, other = now + weak[pair], now + weak[pair + 1]
             false[one] |= true[other]
@@ -111,16 +119,8 @@ class Sweep:
     def true_at(self, level: i64, node: i64) -> i64:
         return self._true[level * self.graph.nodes + node]
 
-    def contradicted(self) -> i64:
-        """The lanes whose supposition makes a node false, and has now led to its being true."""
-        true, false, now = self._true, self._false, self.level * self.graph.nodes
-        lanes: i64 = 0
-        for node in range(self.graph.nodes):
-            lanes |= true[now + node] & false[node]
-        return lanes
-
     def contradiction(self, lane_bit: i64) -> i64:
-        """That node, for one such lane."""
+        """For one of the `contradicted` lanes, a node that is both."""
         node: i64 = 0
         while not self.true_at(self.level, node) & self._false[node] & lane_bit:
             node += 1

@@ -21,11 +21,13 @@ class Consequences:
     def __init__(self, board: Board, is_dynamic: bool) -> None:
         shape = board.shape
         candidates = shape.cells * shape.n
-        self._board: Final = board
+        self.board: Final = board
         self._shape: Final = shape
         self._is_dynamic: Final = is_dynamic
         self.number: Final = zeros(shape.candidate_limit)
-        self._candidate: Final = zeros(candidates)
+        self.numbered_at: i64 = 0
+        """The version of the board at which the tables were begun."""
+        self.candidate: Final = zeros(candidates)
         self._homes: Final = zeros(HOMES * candidates)
         """By number * HOMES + which."""
         self.members: Final = zeros(HOMES * candidates)
@@ -40,33 +42,31 @@ class Consequences:
         """By word, the numbers that are still in play."""
         self.alive: Final = zeros(candidates // LANES + 1)
         """By word, those of them that lead to no contradiction."""
+        self.is_refuted: Final = zeros(candidates)
+        """By number: 1 unless it is alive."""
         self.true = zeros(0)
         self.false = zeros(0)
         """By word * total + number: the lanes in which it is."""
-        self.excluded = zeros(0)
-        """By number * words + word: the numbers that a live one excludes. It is `false`, turned round."""
-        self.is_stirred: Final = zeros(shape.constraint_limit)
-        """By constraint, set when it loses a member or more comes to follow from one. It is the reader's to clear."""
-        self._known: Final = zeros(candidates)
         self._queue: Final = zeros(shape.constraint_limit)
         self._next: Final = zeros(shape.constraint_limit)
         self._is_queued: Final = zeros(shape.constraint_limit)
         self._waiting: i64 = 0
-        self._epoch: i64 = 0
 
     def update(self) -> None:
-        if self._epoch != self._board.epoch or not self._catch_up():
-            self._epoch = self._board.epoch
+        if self.numbered_at < self.board.epoch or not self._catch_up():
             self._start_afresh()
+        for word in range(self.words):
+            for lane in range(min(LANES, self.total - word * LANES)):
+                self.is_refuted[word * LANES + lane] = ~self.alive[word] >> lane & 1
 
     def _start_afresh(self) -> None:
+        self.numbered_at = self.board.version
         self._number_candidates()
         self.words = (self.total + LANES - 1) // LANES
         size = self.total * self.words
         self.true, self.false = room_for(self.true, size), room_for(self.false, size)
-        self.excluded = room_for(self.excluded, size)
         for index in range(size):
-            self.true[index] = self.false[index] = self.excluded[index] = 0
+            self.true[index] = self.false[index] = 0
         for word in range(self.words):
             lanes = min(LANES, self.total - word * LANES)
             self.open[word] = self.alive[word] = bit(lanes) - 1
@@ -86,11 +86,11 @@ class Consequences:
         shape = self._shape
         total: i64 = 0
         for cell in range(shape.cells):
-            digits = self._board.open[cell]
+            digits = self.board.open[cell]
             while digits:
                 candidate = candidate_at(cell, lowest(digits))
                 digits &= digits - 1
-                self.number[candidate], self._candidate[total] = total, candidate
+                self.number[candidate], self.candidate[total] = total, candidate
                 for which in range(HOMES):
                     self._homes[total * HOMES + which] = shape.home(candidate, which)
                 total += 1
@@ -101,29 +101,28 @@ class Consequences:
             used = self._list_members(constraint)
 
     def _list_members(self, constraint: i64) -> i64:
-        options, end = self._board.open[constraint], self.start[constraint]
+        options, end = self.board.open[constraint], self.start[constraint]
         # One that is down to a single candidate has nothing to pass on, and is never let into the queue.
         self._is_queued[constraint] = i64(not is_several(options))
         while options:
             self.members[end] = self.number[self._shape.member(constraint, lowest(options))]
             options &= options - 1
             end += 1
-        self.end[constraint], self.is_stirred[constraint] = end, 1
+        self.end[constraint] = end
         return end
 
     def _catch_up(self) -> bool:
         """False if it cannot: where a single is yet to be placed, the tables would hold more than now follows."""
-        board, gone = self._board, self._take_losses()
+        board, gone = self.board, self._take_losses()
         for number in gone:
             for which in range(HOMES):
                 home = self.home(number, which)
                 self._list_members(home)
-                if is_single(board.open[home]) and self._is_in_play(self._candidate[self.members[self.start[home]]]):
+                if is_single(board.open[home]) and self._is_in_play(self.candidate[self.members[self.start[home]]]):
                     return False
         for word in range(self.words):
             for number in gone:
-                if not has(board.mask(cell_of(self._candidate[number])), digit_of(self._candidate[number])):
-                    self._stir(word, self.alive[word] & self.true[word * self.total + number])
+                if not has(board.mask(cell_of(self.candidate[number])), digit_of(self.candidate[number])):
                     self.alive[word] &= ~self.true[word * self.total + number]
                 self.wake(number)
             self._draw(word)
@@ -131,8 +130,8 @@ class Consequences:
 
     def _is_in_play(self, candidate: i64) -> bool:
         """Whether it is open and has a rival. Inside a net, singles lose their rivals but are not placed."""
-        for which in range(HOMES if self._board.is_open(candidate) else 0):
-            if is_several(self._board.open[self._shape.home(candidate, which)]):
+        for which in range(HOMES if self.board.is_open(candidate) else 0):
+            if is_several(self.board.open[self._shape.home(candidate, which)]):
                 return True
         return False
 
@@ -142,7 +141,7 @@ class Consequences:
             lanes = self.open[word]
             while lanes:
                 number = word * LANES + lowest_lane(lanes)
-                if not self._is_in_play(self._candidate[number]):
+                if not self._is_in_play(self.candidate[number]):
                     gone.append(number)
                     self.open[word] ^= lanes & -lanes
                 lanes &= lanes - 1
@@ -152,8 +151,6 @@ class Consequences:
     def _draw(self, word: i64) -> None:
         """Settle the constraints that wait, and all that this wakes."""
         self.word, row, alive = word, word * self.total, self.alive[word]
-        for number in range(self.total):
-            self._known[number] = self.false[row + number]
         while self._waiting:
             waiting, self._waiting = self._waiting, 0
             for index in range(waiting):
@@ -161,15 +158,7 @@ class Consequences:
             for index in range(waiting):
                 alive = self.settle(self._queue[index], row, alive)
                 self._is_queued[self._queue[index]] = 0
-        changed = self.alive[word] ^ alive
         self.alive[word] = alive
-        self._stir(word, changed | self._turn_round(word))
-
-    def _stir(self, word: i64, lanes: i64) -> None:
-        while lanes:
-            for which in range(HOMES):
-                self.is_stirred[self.home(word * LANES + lowest_lane(lanes), which)] = 1
-            lanes &= lanes - 1
 
     def settle(self, constraint: i64, row: i64, alive: i64) -> i64:
         """A true member excludes the rest, and the last one left is true. Returns the lanes that are still alive."""
@@ -204,16 +193,3 @@ class Consequences:
             self._next[self._waiting] = home
             self._waiting += 1 - self._is_queued[home]
             self._is_queued[home] = 1
-
-    def _turn_round(self, word: i64) -> i64:
-        """Add the word's new exclusions to `excluded`, and return the lanes that have any."""
-        grown: i64 = 0
-        excluded, false, words, row, alive = self.excluded, self.false, self.words, word * self.total, self.alive[word]
-        for theirs in range(words):
-            for number in range(theirs * LANES, min((theirs + 1) * LANES, self.total)):
-                lanes = false[row + number] & ~self._known[number] & alive
-                grown |= lanes
-                while lanes:
-                    excluded[(word * LANES + lowest_lane(lanes)) * words + theirs] |= bit(number - theirs * LANES)
-                    lanes &= lanes - 1
-        return grown

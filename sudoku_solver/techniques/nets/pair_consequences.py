@@ -5,9 +5,10 @@ Each of those is one need that fits in one room, or two that fit in two; needs a
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import zeros
+from sudoku_solver.core.bits import bit, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.shape import BOX, HOMES
+from sudoku_solver.techniques.chains.sweep import LANES
 from sudoku_solver.techniques.nets.consequences import Consequences
 
 
@@ -25,9 +26,12 @@ class PairConsequences(Consequences):
         """For the word at hand and each constraint, the lanes in which it has been tried as one of a pair."""
 
     def wake_at_start(self, first: i64, end: i64) -> None:
-        """The board itself may hold a pair, which every supposition then has."""
+        """The board itself may hold a pair, which every supposition then has. True ones are not worth following."""
         self._paired = zeros(self.words * len(self.start)) if first == 0 else self._paired
         super().wake_at_start(0, self.total)
+        for number in range(first, end):
+            if not self.board.may_be_false(self.candidate[number]):
+                self.alive[first // LANES] ^= bit(number - first)
 
     def settle(self, constraint: i64, row: i64, alive: i64) -> i64:
         alive = super().settle(constraint, row, alive)

@@ -64,9 +64,14 @@ class Spotter:
                 if 3 <= count(digits) <= MOST_DIGITS and is_several(board.open[one]) and is_several(board.open[other]):
                     for near in self._targets(line, (first + 3) % 9, digits):
                         for far in self._targets(line, (first + 6) % 9, digits):
-                            junior = Junior(sorted([one, other]), sorted([near, far]))
-                            self._add_if_covered(junior, line, shape.cell_at(line, seat), digits, sightings)
+                            if self._answers(one, other) == self._answers(near, far):
+                                junior = Junior(sorted([one, other]), sorted([near, far]))
+                                self._add_if_covered(junior, line, shape.cell_at(line, seat), digits, sightings)
         return sightings
+
+    def _answers(self, cell: i64, other: i64) -> i64:
+        """Their digits in the solution, where it is known. The targets' are those of the base."""
+        return bit(self._board.solution[cell] + 1) | bit(self._board.solution[other] + 1)
 
     def _targets(self, line: i64, first: i64, digits: i64) -> list[int]:
         """In one box, the cells that alone in their cross line can take a base digit, the base's own line apart."""

@@ -33,21 +33,17 @@ class UniqueLoop(Finder):
         board = self.board
         for cell in range(self.shape.cells):
             pair = board.open[cell]
-            if is_pair(pair) and self._has_company(cell):
+            if is_pair(pair) and self._has_company(cell, pair):
                 self._pair = pair
                 self._add(0, cell, pair & -pair, 0, 0, found)
 
-    def _has_company(self, cell: i64) -> bool:
-        board, low, high = (
-            self.board,
-            lowest(self.board.open[cell]),
-            lowest(self.board.open[cell] & (self.board.open[cell] - 1)),
-        )
+    def _has_company(self, cell: i64, pair: i64) -> bool:
+        board, low, high = self.board, lowest(pair), lowest(pair & (pair - 1))
+        lonely: i64 = 0
         for kind in range(3):
             house = self.shape.house(cell, kind)
-            if is_single(board.places(house, low) & board.places(house, high)):
-                return False
-        return True
+            lonely |= i64(is_single(board.places(house, low) & board.places(house, high)))
+        return not lonely
 
     def _add(self, length: i64, cell: i64, digit_bit: i64, roofs: i64, extras: i64, found: Findings) -> None:
         shape = self.shape
@@ -88,7 +84,7 @@ class UniqueLoop(Finder):
         for index in range(length):
             if self._cells[index] == cell:
                 return False
-        return roofs <= 2 or is_single(extras)
+        return (roofs <= 2 or is_single(extras)) and self._has_company(cell, pair)
 
     def _half_filled(self, length: i64) -> i64:
         for index in range(length):
