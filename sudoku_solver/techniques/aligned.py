@@ -27,7 +27,6 @@ class AlignedPair(Finder):
     def find(self, found: Findings) -> None:
         for cell in range(self.shape.cells):
             digits = self.board.open[cell]
-            digits &= self._in_two_excluders(cell) if digits else 0
             while digits and not found.enough:
                 victim = candidate_at(cell, lowest(digits))
                 digits &= digits - 1
@@ -35,16 +34,6 @@ class AlignedPair(Finder):
                     gathered = self._gather_excluders(cell, digit_of(victim))
                     for last in range(1, gathered):
                         self._around(victim, last, found)
-
-    def _in_two_excluders(self, cell: i64) -> i64:
-        once: i64 = 0
-        twice: i64 = 0
-        for index in range(self.shape.peer_total(cell)):
-            digits = self.board.open[self.shape.peer(cell, index)]
-            digits &= -i64(is_pair(digits))
-            twice |= once & digits
-            once |= digits
-        return twice
 
     def _gather_excluders(self, cell: i64, digit: i64) -> i64:
         shape, bivalue = self.shape, self.board.bivalue_seats()

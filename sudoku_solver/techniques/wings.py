@@ -2,7 +2,6 @@
 
 from typing import Final
 
-from librt.vecs import vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, count, is_pair, is_single, lowest, zeros
@@ -20,29 +19,22 @@ class PivotWing(Finder):
     def __init__(self, board: Board, pivot_size: i64) -> None:
         super().__init__(board)
         self._pivot_size: Final = pivot_size
-        self._pivots: Final = zeros(board.shape.cells + 1)
         self._pincers: Final = zeros(board.shape.houses * board.shape.n)
 
     def find(self, found: Findings) -> None:
-        bivalue = self.board.bivalue_seats()
-        for index in range(self._gather_pivots()):
-            pivot = self._pivots[index]
-            for later in range(1, self._gather_pincers(pivot, bivalue)):
+        board = self.board
+        for pivot in range(self.shape.cells):
+            if count(board.open[pivot]) != self._pivot_size:
+                continue
+            for later in range(1, self._gather_pincers(pivot)):
                 for earlier in range(later):
                     self._try(pivot, self._pincers[earlier], self._pincers[later], found)
             if found.enough:
                 return
 
-    def _gather_pivots(self) -> i64:
-        gathered: i64 = 0
-        for cell in range(self.shape.cells):
-            self._pivots[gathered] = cell
-            gathered += i64(count(self.board.open[cell]) == self._pivot_size)
-        return gathered
-
-    def _gather_pincers(self, pivot: i64, bivalue: vec[i64]) -> i64:
+    def _gather_pincers(self, pivot: i64) -> i64:
         """The pivot's bivalue peers that have one digit it lacks, or for a pivot of three, none."""
-        board, shape = self.board, self.shape
+        board, shape, bivalue = self.board, self.shape, self.board.bivalue_seats()
         gathered: i64 = 0
         for kind in range(shape.kinds(pivot)):
             house = shape.house(pivot, kind)

@@ -33,17 +33,21 @@ class UniqueLoop(Finder):
         board = self.board
         for cell in range(self.shape.cells):
             pair = board.open[cell]
-            if is_pair(pair) and self._has_company(cell, pair):
+            if is_pair(pair) and self._has_company(cell):
                 self._pair = pair
                 self._add(0, cell, pair & -pair, 0, 0, found)
 
-    def _has_company(self, cell: i64, pair: i64) -> bool:
-        board, low, high = self.board, lowest(pair), lowest(pair & (pair - 1))
-        lonely: i64 = 0
+    def _has_company(self, cell: i64) -> bool:
+        board, low, high = (
+            self.board,
+            lowest(self.board.open[cell]),
+            lowest(self.board.open[cell] & (self.board.open[cell] - 1)),
+        )
         for kind in range(3):
             house = self.shape.house(cell, kind)
-            lonely |= i64(is_single(board.places(house, low) & board.places(house, high)))
-        return not lonely
+            if is_single(board.places(house, low) & board.places(house, high)):
+                return False
+        return True
 
     def _add(self, length: i64, cell: i64, digit_bit: i64, roofs: i64, extras: i64, found: Findings) -> None:
         shape = self.shape
@@ -84,7 +88,7 @@ class UniqueLoop(Finder):
         for index in range(length):
             if self._cells[index] == cell:
                 return False
-        return (roofs <= 2 or is_single(extras)) and self._has_company(cell, pair)
+        return roofs <= 2 or is_single(extras)
 
     def _half_filled(self, length: i64) -> i64:
         for index in range(length):
