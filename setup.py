@@ -20,6 +20,7 @@ COMPILED = [
     *("core/bonds.py", "core/clues/rule.py", "core/clues/kinds.py", "core/clues/filling.py"),
     *("core/clues/adding.py", "core/clues/readings.py"),
     *("search/*", "techniques/**/*", "solving/engine.py", "rating/features.py"),
+    *("solving/solver.py", "solving/diagnosis.py", "solving/record.py", "rating/minutes.py", "core/spelling.py"),
 ]
 INTERPRETED = ["__init__.py", "catalogue.py"]
 """These run once, so compiling them would only lengthen the build."""

@@ -66,7 +66,7 @@ class Board:
             self.digits[cell] = digit
             self.solution[cell] = NO_DIGIT
             if digit == NO_DIGIT:
-                self.allowed[cell] = shape.everything if marks is None else marks[cell]
+                self.allowed[cell] = shape.everything if marks is None else i64(marks[cell])
             else:
                 self.allowed[cell] = bit(digit)
                 for kind in range(3):
@@ -107,13 +107,13 @@ class Board:
         self.touch()
 
     def _seat(self, cell: i64) -> None:
-        shape = self.shape
+        shape, digits = self.shape, self.open[cell]
         for kind in range(shape.kinds(cell)):
-            house, seat, digits = shape.house(cell, kind), shape.seat_bit(cell, kind), self.open[cell]
-            self.vacant[house] |= seat
-            while digits:
-                self.open[digit_in(house, lowest(digits))] |= seat
-                digits &= digits - 1
+            self.vacant[shape.house(cell, kind)] |= shape.seat_bit(cell, kind)
+        while digits:
+            for kind in range(shape.kinds(cell)):
+                self.open[digit_in(shape.house(cell, kind), lowest(digits))] |= shape.seat_bit(cell, kind)
+            digits &= digits - 1
 
     def know_solution(self, solution: bytes) -> None:
         for cell in range(self.shape.cells):
@@ -275,7 +275,7 @@ class Board:
 
     def mask(self, cell: i64) -> i64:
         """The cell's candidates; a filled cell shows its one digit."""
-        return self.open[cell] if self.digits[cell] == NO_DIGIT else bit(self.digits[cell])
+        return self.open[cell] | bit(self.digits[cell] + 1) >> 1
 
     def masks(self) -> vec[i64]:
         masks = zeros(self.shape.cells)

@@ -113,9 +113,10 @@ class Shape:
         self._peer_total: Final = zeros(n * n)
         self._overlap: Final = zeros(self.houses * self.houses)
         self._view: Final = zeros(self.houses * n * n)
-        self._homes: Final = zeros(self.candidate_limit * self._most_homes)
-        """A constraint in the low 16 bits, and the candidate's bit above. Small tables stay in the nearest cache."""
-        self._member: Final = vec[i16]([0] * (self.constraint_limit << 5))
+        self._homes: Final = zeros(n * n * self._most_homes)
+        """For each cell's first digit: a constraint in the low 16 bits, and the candidate's bit above."""
+        self._member: Final = vec[i16]([0] * self.constraint_limit)
+        """For the first of every 32 constraints. The rest follow by arithmetic, so both stay in the nearest cache."""
         in_houses = [digit_in(house, digit) for house in range(self.houses) for digit in range(n)]
         self.constraints: Final = vec[i64](list(range(n * n)) + in_houses)
         self._seat_cells(None if variant is None else variant.regions)
@@ -166,15 +167,13 @@ class Shape:
             self._view[self.house(other, kind) * self.cells + cell] |= self.seat_bit(other, kind)
 
     def _house_candidates(self, cell: i64) -> None:
+        self._homes[cell * self._most_homes] = 1 << 16 | cell
         for digit in range(self.n):
-            candidate = candidate_at(cell, digit)
-            self._move_in(candidate, 0, cell, bit(digit))
-            for kind in range(self.kinds(cell)):
-                self._move_in(candidate, kind + 1, digit_in(self.house(cell, kind), digit), self.seat_bit(cell, kind))
-
-    def _move_in(self, candidate: i64, which: i64, constraint: i64, its_bit: i64) -> None:
-        self._homes[candidate * self._most_homes + which] = its_bit << 16 | constraint
-        self._member[constraint << 5 | lowest(its_bit)] = i16(candidate)
+            self._member[cell & ~31 | digit] = i16(candidate_at(cell & ~31, digit))
+        for kind in range(self.kinds(cell)):
+            constraint, seat = digit_in(self.house(cell, kind), 0), self.seat_bit(cell, kind)
+            self._homes[cell * self._most_homes + kind + 1] = seat << 16 | constraint
+            self._member[constraint | lowest(seat)] = i16(candidate_at(cell, 0))
 
     def kinds(self, cell: i64) -> i64:
         """How many houses hold the cell: three, and any extra ones."""
@@ -249,7 +248,7 @@ class Shape:
 
     def member(self, constraint: i64, index: i64) -> i64:
         """The candidate that a bit of the constraint's mask stands for."""
-        return i64(self._member[constraint << 5 | index])
+        return i64(self._member[constraint & ~31 | index]) + ((constraint & 31) << 5 * i64(is_cell(constraint)))
 
     def members(self, constraint: i64, mask: i64) -> list[int]:
         found: list[int] = []
@@ -263,11 +262,13 @@ class Shape:
         return self._kinds[cell_of(candidate)] + 1
 
     def home(self, candidate: i64, which: i64) -> i64:
-        return self._homes[candidate * self._most_homes + which] & 0xFFFF
+        first = self._homes[cell_of(candidate) * self._most_homes + which] & 0xFFFF
+        return first + (digit_of(candidate) & -i64(which != 0))
 
     def home_bit(self, candidate: i64, which: i64) -> i64:
         """The candidate's bit in the mask of that constraint."""
-        return self._homes[candidate * self._most_homes + which] >> 16
+        first = self._homes[cell_of(candidate) * self._most_homes + which] >> 16
+        return first << (digit_of(candidate) & -i64(which == 0))
 
     def belongs(self, candidate: i64, constraint: i64) -> bool:
         if is_cell(constraint):

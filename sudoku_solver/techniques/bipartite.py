@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, count, has, lowest, zeros
@@ -25,22 +26,21 @@ class Bipartite:
             needs &= needs - 1
         return rooms
 
-    def subsets(self, needs: i64, size: i64, capacity: i64) -> list[int]:
+    def subsets(self, needs: i64, size: i64, capacity: i64) -> vec[i64]:
         """Every set of `size` of these needs that has at most `capacity` rooms."""
-        hits: list[int] = []
-        self._extend(needs, 0, 0, size, capacity, hits)
-        return hits
+        return self._extend(needs, 0, 0, size, capacity, vec[i64]())
 
-    def _extend(self, rest: i64, chosen: i64, rooms: i64, wanted: i64, capacity: i64, hits: list[int]) -> None:
+    def _extend(self, rest: i64, chosen: i64, rooms: i64, wanted: i64, capacity: i64, hits: vec[i64]) -> vec[i64]:
         while rest:
             need = rest & -rest
             rest ^= need
             wider = rooms | self.masks[lowest(need)]
             if count(wider) <= capacity:
                 if wanted == 1:
-                    hits.append(chosen | need)
+                    hits = append(hits, chosen | need)
                 else:
-                    self._extend(rest, chosen | need, wider, wanted - 1, capacity, hits)
+                    hits = self._extend(rest, chosen | need, wider, wanted - 1, capacity, hits)
+        return hits
 
     def match(self, needs: i64) -> bool:
         """Give each need a room of its own, if that can be done, and work out `closure`."""

@@ -65,14 +65,17 @@ class Findings:
 
     def distinct(self) -> list[Deduction]:
         """All that were found, best first, less those that claim nothing new."""
+        if len(self._all) < 2:
+            return self._all
         claimed: set[int] = set()
         kept: list[Deduction] = []
         for deduction in sorted(self._all, key=_order):
-            claims: set[int] = {false(candidate) for candidate in deduction.remove}
+            known = len(claimed)
+            for candidate in deduction.remove:
+                claimed.add(false(candidate))
             if deduction.place != NOTHING:
-                claims.add(true(deduction.place))
-            if not claims <= claimed:
-                claimed |= claims
+                claimed.add(true(deduction.place))
+            if len(claimed) > known:
                 kept.append(deduction)
         return kept
 

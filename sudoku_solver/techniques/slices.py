@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, indices, is_pair, lowest, zeros
@@ -28,7 +29,7 @@ class Slices:
         self._is_loose: Final = zeros(self._count)
         self._pairless_at: Final = zeros(2 * self._count)
         self._version: i64 = 0
-        self._loose: list[int] = []
+        self._loose = vec[i64]()
         for index in range(self._count):
             for position in range(shape.n):
                 first = digit_in(shape.n + position, index) if by_digit else shape.cell_at(index, position)
@@ -48,11 +49,11 @@ class Slices:
             needs |= i64(mask != 0) << position
         return needs
 
-    def loose(self) -> list[int]:
+    def loose(self) -> vec[i64]:
         """The slices with a candidate that lies in no perfect matching."""
         if self._version != self._board.version:
             self._version = self._board.version
-            self._loose = [index for index in range(self._count) if self._test(index)]
+            self._loose = vec[i64]([index for index in range(self._count) if self._test(index)])
         return self._loose
 
     def _test(self, index: i64) -> bool:
@@ -61,16 +62,16 @@ class Slices:
             self._is_loose[index] = i64(not (self.graph.match(self.load(index, 0)) and self.graph.is_tight()))
         return self._is_loose[index] != 0
 
-    def with_pairs(self, sides: list[int]) -> list[int]:
+    def with_pairs(self, sides: list[int]) -> vec[i64]:
         """The slices where two needs on one of these sides have the same two rooms, and crowd others out of them.
 
         They are all loose, but far quicker to find than by matching.
         """
-        found: list[int] = []
+        found = vec[i64]()
         first, last = i64(sides[0]), i64(sides[-1])
         for index in range(self._count):
             if self._has_pair(index, first) or (last != first and self._has_pair(index, last)):
-                found.append(index)
+                found = append(found, index)
         return found
 
     def _has_pair(self, index: i64, side: i64) -> bool:

@@ -5,6 +5,7 @@ With cells as the needs this is a naked subset; with a house's digits, a hidden 
 
 from typing import Final
 
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, count, is_several, is_single, lowest
@@ -34,7 +35,7 @@ class HallSet(Finder):
             if found.enough:
                 return
 
-    def _worth_a_search(self) -> list[int]:
+    def _worth_a_search(self) -> vec[i64]:
         return self.slices.with_pairs(self._sides) if self._size == 2 else self.slices.loose()
 
     def _search(self, index: i64, side: i64, found: Findings) -> None:
@@ -45,7 +46,7 @@ class HallSet(Finder):
             undecided |= i64(is_several(graph.masks[position])) << position
         for needs in graph.subsets(undecided, self._size, self._size):
             rooms = graph.union(needs)
-            if count(rooms) == self._size and graph.union(everyone & ~i64(needs)) & rooms:
+            if count(rooms) == self._size and graph.union(everyone & ~needs) & rooms:
                 self.conclude(index, side, needs, rooms, found)
 
     def conclude(self, index: i64, side: i64, needs: i64, rooms: i64, found: Findings) -> None:

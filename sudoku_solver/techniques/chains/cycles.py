@@ -5,9 +5,8 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, zeros
 from sudoku_solver.core.proofs import Chain
-from sudoku_solver.core.shape import candidate_of, cell_of, digit_of, false
+from sudoku_solver.core.shape import cell_of, digit_of, false
 from sudoku_solver.core.steps import Deduction
 from sudoku_solver.techniques.chains.chains import Chains, explainer_rank
 from sudoku_solver.techniques.chains.sweep import LANES, Sweep
@@ -36,9 +35,7 @@ class Cycles(Finder):
                 literals = append(literals, false(graph.candidate[node]))
         for first in range(0, len(literals), LANES):
             sweep.start(literals, first)
-            neighbours = zeros(graph.nodes)
-            for lane in range(sweep.lanes):
-                sweep.mark_rivals(candidate_of(sweep.supposed[lane]), bit(lane), neighbours)
+            neighbours = sweep.neighbours()
             while 2 * sweep.level + 2 <= found.limit and sweep.advance():
                 found.pulse()
                 for node in range(graph.nodes):

@@ -5,10 +5,10 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import count, indices, is_pair, is_several, is_single, lowest, zeros
+from sudoku_solver.core.bits import count, indices, is_pair, is_several, lowest, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Link
-from sudoku_solver.core.shape import BOX, COLUMN, ROW, digit_in, digit_of, house_of, is_cell
+from sudoku_solver.core.shape import BOX, COLUMN, HOMES, ROW, digit_in, digit_of, house_of, is_cell
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.bipartite import Bipartite
 from sudoku_solver.techniques.finder import Findings
@@ -55,7 +55,7 @@ class LinkGraph:
         self.first_home: Final[i64] = 0 if links & ACROSS_DIGITS else 1
         self._gate: Final = gate
         self._sets: Final = Bipartite()
-        self._sets_in: Final[list[list[int]]] = [[] for _ in range(board.shape.houses)]
+        self._sets_in: Final = [vec[i64]() for _ in range(board.shape.houses)]
         """By house, its almost locked sets as of the version in `_sets_at`."""
         self._sets_at: Final = zeros(board.shape.houses)
         self._version: i64 = 0
@@ -64,6 +64,8 @@ class LinkGraph:
         self.nodes: i64 = 0
         self.candidate = zeros(0)
         """By node, its first candidate."""
+        self._node_of: Final = zeros(board.shape.candidate_limit)
+        """By candidate. It is never cleared: an entry counts only if `_is_node_of` bears it out."""
         self.mask = zeros(0)
         """By *seat* (node * 4 + which home): its bits in that constraint, or 0 if it is not wholly within it."""
         self.next_seat = zeros(0)
@@ -146,14 +148,14 @@ class LinkGraph:
             self._sets_at[house] = board.house_version[house]
         for entry in self._sets_in[house]:
             found.pulse()
-            seats, digits = i64(entry) >> 32, i64(entry) & self.shape.everything
+            seats, digits = entry >> 32, entry & self.shape.everything
             while digits:
                 places = board.places(house, lowest(digits)) & seats
                 self.use(self.node_in(digit_in(house, lowest(digits)), places))
                 digits &= digits - 1
             self.close_clause(~(seats << 10 | house))
 
-    def _almost_locked_sets(self, house: i64) -> list[int]:
+    def _almost_locked_sets(self, house: i64) -> vec[i64]:
         """Each as seats << 32 | digits."""
         board, shape, sets = self.board, self.shape, self._sets
         vacant = board.vacant[house]
@@ -165,12 +167,12 @@ class LinkGraph:
             largest = min(largest, LARGEST_SET_IN_BIG_HOUSE)
         if not self.links & ALMOST_LOCKED:
             largest = 2
-        entries: list[int] = []
+        entries = vec[i64]()
         for size in range(2, largest + 1):
             for seats in sets.subsets(vacant, size, size + 1):
                 digits = sets.union(seats)
                 if count(digits) == size + 1 and not self._lies_in_box(house, seats):
-                    entries.append(i64(seats) << 32 | digits)
+                    entries = append(entries, seats << 32 | digits)
         return entries
 
     def _lies_in_box(self, line: i64, seats: i64) -> bool:
@@ -185,13 +187,20 @@ class LinkGraph:
 
     def node_of(self, candidate: i64) -> i64:
         """NOTHING unless the candidate is in a strong link."""
-        return self._find_node(self.shape.home(candidate, BOX + 1), self.shape.home_bit(candidate, BOX + 1))
+        node = self._node_of[candidate]
+        return node if self._is_node_of(node, candidate) else NOTHING
+
+    def _is_node_of(self, node: i64, candidate: i64) -> bool:
+        return node < self.nodes and self.candidate[node] == candidate and self.mask[node << 2] != 0
 
     def node_in(self, constraint: i64, mask: i64) -> i64:
         """The node for these candidates of a constraint, made if need be."""
-        cell = is_cell(constraint)
-        node = self.node_of(self.shape.member(constraint, lowest(mask))) if cell else self._find_node(constraint, mask)
-        return self._add_node(constraint, mask) if node == NOTHING else node
+        if is_several(mask):
+            node = self._find_node(constraint, mask)
+            return self._add_group(constraint, mask) if node == NOTHING else node
+        candidate = self.shape.member(constraint, lowest(mask))
+        node = self.node_of(candidate)
+        return self._add_single(candidate) if node == NOTHING else node
 
     def use(self, node: i64) -> None:
         """Add the node to the clause in the making."""
@@ -224,33 +233,35 @@ class LinkGraph:
             self.mask[node << 2 | which] = 0
         return node
 
-    def _add_node(self, constraint: i64, mask: i64) -> i64:
+    def _add_single(self, candidate: i64) -> i64:
+        shape = self.shape
+        node = self._node_of[candidate] = self.new_node(candidate)
+        self.mask[node << 2] = shape.home_bit(candidate, 0)
+        for which in range(self.first_home, HOMES):
+            self._take_seat(shape.home(candidate, which), node << 2 | which, shape.home_bit(candidate, which))
+        return node
+
+    def _add_group(self, constraint: i64, mask: i64) -> i64:
         shape = self.shape
         first = shape.member(constraint, lowest(mask))
         node = self.new_node(first)
-        for which in range(4):
-            bits = shape.home_bit(first, which) if is_single(mask) else self._bits_in(constraint, mask, which)
-            self.mask[node << 2 | which] = bits
-            if bits and which >= self.first_home:
-                self._take_seat(shape.home(first, which), node << 2 | which, bits)
+        for which in range(1, HOMES):
+            home = shape.home(first, which)
+            if not mask & ~shape.overlap(house_of(constraint), house_of(home)):
+                bits = mask if home == constraint else self._bits_in(constraint, mask, which)
+                self._take_seat(home, node << 2 | which, bits)
         return node
 
     def _bits_in(self, constraint: i64, mask: i64, which: i64) -> i64:
-        shape = self.shape
-        home = shape.home(shape.member(constraint, lowest(mask)), which)
-        if home == constraint:
-            return mask
-        if which == 0 or mask & ~shape.overlap(house_of(constraint), house_of(home)):
-            return 0
         bits: i64 = 0
         while mask:
-            candidate = shape.member(constraint, lowest(mask))
+            bits |= self.shape.home_bit(self.shape.member(constraint, lowest(mask)), which)
             mask &= mask - 1
-            bits |= shape.home_bit(candidate, which)
         return bits
 
     def _take_seat(self, constraint: i64, seat: i64, bits: i64) -> None:
         other = self.first_seat[constraint]
+        self.mask[seat] = bits
         self.next_seat[seat] = other
         self.first_seat[constraint] = seat
         while other != NOTHING:

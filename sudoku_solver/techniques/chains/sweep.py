@@ -55,9 +55,16 @@ class Sweep:
         for which in range(graph.first_home, HOMES):
             seat, own = graph.first_seat[self.shape.home(candidate, which)], self.shape.home_bit(candidate, which)
             while seat != NOTHING:
-                if not mask[seat] & own:
-                    lanes_by_node[seat >> 2] |= lane_bit
+                lanes_by_node[seat >> 2] |= lane_bit & -i64(mask[seat] & own == 0)
                 seat = next_seat[seat]
+
+    def neighbours(self) -> vec[i64]:
+        """By node, the lanes that start with a false node weakly linked to it."""
+        lanes, false, weak = zeros(self.graph.nodes), self._false, self.graph.weak
+        for pair in range(0, self.graph.weak_end, 2):
+            lanes[weak[pair]] |= false[weak[pair + 1]]
+            lanes[weak[pair + 1]] |= false[weak[pair]]
+        return lanes
 
     def _reserve(self) -> None:
         size = (self.level + 2) * self.graph.nodes
@@ -133,8 +140,8 @@ class Sweep:
         for which in range(graph.first_home, HOMES):
             seat = graph.first_seat[self.shape.home(candidate, which)]
             while seat != NOTHING:
-                if not graph.mask[seat] & self.shape.home_bit(candidate, which):
-                    lanes |= self.true_at(self.level, seat >> 2)
+                is_apart = graph.mask[seat] & self.shape.home_bit(candidate, which) == 0
+                lanes |= self.true_at(self.level, seat >> 2) & -i64(is_apart)
                 seat = graph.next_seat[seat]
         return lanes
 

@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, is_single, lowest, zeros
@@ -30,6 +31,16 @@ ONE_DIGIT: Final = 1
 DYNAMIC: Final = 2
 """Exclusions add up, and make new singles."""
 
+_MET: Final = 3 << 32
+"""Added to what a constraint has left once one of its candidates is true, so that it never looks like a single."""
+
+
+def _leave(table: vec[i64], home: i64, own: i64, kept: i64) -> i64:
+    """Take a candidate from a home, unless it is `kept`. Returns 1 if just one other is left."""
+    before = table[home]
+    table[home] = before & (~own | kept)
+    return i64(is_single(before & ~own))
+
 
 class Propagation:
     """Breadth first, so that each consequence is reached by a short way."""
@@ -37,22 +48,20 @@ class Propagation:
     def __init__(self, board: Board, mode: i64, inner: Inner | None) -> None:
         self._board: Final = board
         self._shape: Final = board.shape
-        self._dynamic: Final = mode != STATIC
         self._kept: Final[i64] = 0 if mode != STATIC else -1
         self._first_home: Final[i64] = 1 if mode == ONE_DIGIT else 0
         self._inner: Final = inner
         self.trail: Final = Trail()
         self._has_clues: Final = mode == DYNAMIC and board.shape.variant is not None and bool(board.shape.variant.clues)
         self._watch: ClueWatch | None = None
-        self._table = board.open[:]
+        self._table = board.open
         """The board's, and if there are clues, with each filled cell's digit."""
         self._left = board.open[:]
         """The board's table, less the exclusions that have been followed up."""
         self._entry: Final = zeros(2 * board.shape.candidate_limit)
         """By literal, its entry plus one, under the current supposition."""
-        self._suppositions: i64 = 0
-        self._met_under: Final = zeros(board.shape.constraint_limit)
-        """By constraint, the number of the last supposition that made one of its candidates true."""
+        self._met: Final[i64] = 0 if self._has_clues else _MET
+        """Clues read the cells' masks, so there they stay plain."""
         self._literals: Final = 2 * board.shape.cells * board.shape.n
         self._current: i64 = 0
         self._first_inner: i64 = 0
@@ -64,13 +73,12 @@ class Propagation:
         self._forget(self._current)
         self._current = 0
         self.trail.clear()
-        self._table = self._board.open[:]
         if self._has_clues:
+            self._table = self._board.open[:]
             for cell in range(self._shape.cells):
                 self._table[cell] = self._board.mask(cell)
             self._watch = self._watch or ClueWatch(self._shape)
             self._watch.begin(self._table)
-        self._left = self._table[:]
 
     def follow(self, literal: i64, depth: i64, found: Findings, also: list[int] | None = None) -> None:
         """Add a supposition, and any that are made with it, to the trail, with their consequences up to `depth`."""
@@ -78,7 +86,7 @@ class Propagation:
         trail.reserve(self._literals, 3 * self._literals)
         start = self._current = trail.size
         self._first_inner = len(trail.inner)
-        self._suppositions += 1
+        self._left = self._table[:]
         self.clash = NOTHING
         self._suppose(literal)
         if also is not None:
@@ -92,8 +100,6 @@ class Propagation:
             self._ask(self._inner, depth, found)
             shown, cursor = cursor, self._settle(cursor, depth)
         self._forget(start)
-        if self._dynamic:
-            self._left = self._table[:]
 
     def _suppose(self, literal: i64) -> None:
         self._note(literal, NOTHING, 1)
@@ -142,22 +148,28 @@ class Propagation:
         return cursor
 
     def _exclude_rivals(self, entry: i64) -> None:
-        shape, trail = self._shape, self.trail
-        candidate, depth = candidate_of(trail.literal[entry]), trail.depth[entry] + 1
+        self.trail.add_excluded(entry, self._list_rivals(candidate_of(self.trail.literal[entry])))
+        if self._shape.bonds.any:
+            self._exclude_bonded(entry)
+
+    def _list_rivals(self, candidate: i64) -> i64:
+        """Write the new ones after the trail's literals, up to the first that clashes, and return where they end."""
+        shape, table, entries, literals, end = self._shape, self._left, self._entry, self.trail.literal, self.trail.size
         for which in range(self._first_home, shape.homes(candidate)):
             home = shape.home(candidate, which)
-            rivals = self._left[home] & ~shape.home_bit(candidate, which)
-            self._met_under[home] = self._suppositions
+            rivals = table[home] & ~shape.home_bit(candidate, which) & shape.everything
+            table[home] |= self._met
             while rivals:
-                rival = false(shape.member(home, lowest(rivals)))
+                rival = literals[end] = false(shape.member(home, lowest(rivals)))
                 rivals &= rivals - 1
-                if not self._entry[rival]:
-                    trail.add_parent(entry)
-                    self._note(rival, NOTHING, depth)
-                    if self.clash != NOTHING:
-                        return
-        if shape.bonds.any:
-            self._exclude_bonded(entry)
+                # Which are new is hard to predict, so they are counted without a branch.
+                is_new = i64(entries[rival] == 0)
+                end += is_new
+                entries[rival] |= end & -is_new
+                if entries[opposite(rival)]:
+                    self.clash = entries[opposite(rival)] - 1
+                    return end
+        return end
 
     def _exclude_bonded(self, entry: i64) -> None:
         bonds, trail = self._shape.bonds, self.trail
@@ -174,30 +186,24 @@ class Propagation:
                     self._note(rival, NOTHING, trail.depth[entry] + 1)
 
     def _force_singles(self, entry: i64) -> None:
-        shape, candidate = self._shape, candidate_of(self.trail.literal[entry])
+        shape, table, candidate = self._shape, self._left, candidate_of(self.trail.literal[entry])
         # Few homes come down to one, and which do is hard to predict: so they are gathered without a branch.
         lone: i64 = 0
         for which in range(HOMES):
-            lone |= self._leave(candidate, which) << which
+            lone |= _leave(table, shape.home(candidate, which), shape.home_bit(candidate, which), self._kept) << which
         if not shape.is_classic:
             for which in range(HOMES, shape.homes(candidate)):
-                lone |= self._leave(candidate, which) << which
+                home = shape.home(candidate, which)
+                lone |= _leave(table, home, shape.home_bit(candidate, which), self._kept) << which
         lone &= -bit(self._first_home)
         while lone and self.clash == NOTHING:
             home = shape.home(candidate, lowest(lone))
-            left = self._left[home] & ~shape.home_bit(candidate, lowest(lone))
+            left = table[home] & ~shape.home_bit(candidate, lowest(lone))
             lone &= lone - 1
             forced = true(shape.member(home, lowest(left)))
             if not self._entry[forced]:
                 self._rest_on(home, self._board.open[home] ^ left)
                 self._note(forced, home, self.trail.depth[entry] + 1)
-
-    def _leave(self, candidate: i64, which: i64) -> i64:
-        """Returns 1 if that home has one candidate left, and is not known to be met."""
-        home, own = self._shape.home(candidate, which), self._shape.home_bit(candidate, which)
-        left = self._left[home] & ~own
-        self._left[home] = left | self._left[home] & self._kept
-        return i64(is_single(left)) & i64(self._met_under[home] != self._suppositions)
 
     def _rest_on(self, constraint: i64, excluded: i64) -> None:
         while excluded:
@@ -226,7 +232,7 @@ class Propagation:
     def _adopt(self, deduction: Deduction, board: Board) -> None:
         premises: list[int] = []
         for premise in deduction.proof.premises():
-            if self._left[premise] != self._board.open[premise] and premise not in premises:
+            if self._board.open[premise] & ~self._left[premise] and premise not in premises:
                 premises.append(premise)
         victims = deduction.remove
         if deduction.place != NOTHING:

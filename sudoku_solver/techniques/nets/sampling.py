@@ -2,11 +2,12 @@
 
 from typing import Final
 
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import count, is_several
+from sudoku_solver.core.bits import count, is_several, lowest
 from sudoku_solver.core.board import Board
-from sudoku_solver.core.shape import false, true
+from sudoku_solver.core.shape import candidate_at, false, true
 from sudoku_solver.techniques.finder import UNLIMITED, Findings
 from sudoku_solver.techniques.nets.forcing import Forcing
 from sudoku_solver.techniques.nets.inner import Inner
@@ -14,6 +15,14 @@ from sudoku_solver.techniques.nets.propagation import DYNAMIC, Propagation
 from sudoku_solver.techniques.nets.sieve import Sieve
 
 _CANDIDATE_BITS: Final = 16
+_CANDIDATE: Final = (1 << _CANDIDATE_BITS) - 1
+
+
+def _rank(key: i64, keys: vec[i64]) -> i64:
+    smaller: i64 = 0
+    for other in keys:
+        smaller += i64(other < key)
+    return smaller
 
 
 class FirstRefutations(Forcing):
@@ -34,26 +43,30 @@ class FirstRefutations(Forcing):
         self.begin(found)
         refuted: i64 = 0
         self._refutable.survey(found)
-        for candidate in self._most_promising(found):
-            if self._refutable.is_refuted(candidate):
-                found.deadline.check()
-                refuted += i64(self.follow(true(candidate), found))
-            if refuted >= self._enough:
+        keys = self._keys(found)
+        for key in sorted([key for key in keys if self._refutable.is_refuted(key & _CANDIDATE)]):
+            if refuted == self._enough or (self._tries < len(keys) and _rank(key, keys) >= self._tries):
                 break
+            found.deadline.check()
+            refuted += i64(self.follow(true(key & _CANDIDATE), found))
         self.finish(found)
 
-    def _most_promising(self, found: Findings) -> list[int]:
+    def _keys(self, found: Findings) -> vec[i64]:
+        """One for each candidate that may be false, and the least for the most promising."""
         board, singles = self.board, self._singles
         if singles is not None:
             singles.begin()
             self._lookout.survey(found)
-        keyed: list[int] = []
+        keys = vec[i64]()
         for cell in range(self.shape.cells):
-            for candidate in board.candidates(cell) if is_several(board.open[cell]) else []:
+            digits = board.open[cell] & -i64(is_several(board.open[cell]))
+            while digits:
+                candidate = candidate_at(cell, lowest(digits))
+                digits &= digits - 1
                 if board.may_be_false(candidate):
                     cost = self._slack(candidate) if singles is None else -self._promise(singles, candidate, found)
-                    keyed.append(cost << _CANDIDATE_BITS | candidate)
-        return [key & (1 << _CANDIDATE_BITS) - 1 for key in sorted(keyed)[: self._tries]]
+                    keys = append(keys, cost << _CANDIDATE_BITS | candidate)
+        return keys
 
     def _slack(self, candidate: i64) -> i64:
         """The cheap guess: a candidate in tight constraints frees the most when it goes."""

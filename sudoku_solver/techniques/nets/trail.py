@@ -74,6 +74,16 @@ class Trail:
         self.size = entry + 1
         return entry
 
+    def add_excluded(self, parent: i64, end: i64) -> None:
+        """Complete the entries up to `end`, whose literals are in place: the parent excludes each."""
+        reason, depth, parents, first_parent = self.reason, self.depth, self.parents, self.first_parent
+        used, below = self.parents_end, depth[parent] + 1
+        for entry in range(self.size, end):
+            reason[entry], depth[entry], parents[used] = NOTHING, below, parent
+            used += 1
+            first_parent[entry + 1] = used
+        self.size, self.parents_end = end, used
+
     def _gather(self, entry: i64, other: i64) -> i64:
         """Put one or two entries and all their ancestors in `_gathered`, and count them."""
         gathered, mark, parents, first_parent = self._gathered, self._mark, self.parents, self.first_parent

@@ -47,14 +47,14 @@ class Nishio(Finder):
         """By house, the seats open to the digit."""
         places = zeros(self.shape.houses)
         for house in range(self.shape.houses):
-            places[house] = self.board.places(house, self._digit) or MET
+            places[house] = self.board.places(house, self._digit) or i64(MET)
         return places
 
     def _suppose(self, places: vec[i64], cell: i64) -> vec[i64]:
         shape = self.shape
         after = zeros(shape.houses)
         for house in range(shape.houses):
-            after[house] = MET if places[house] == MET else places[house] & ~shape.view(house, cell)
+            after[house] = places[house] & (~shape.view(house, cell) | -i64(places[house] == MET))
         for kind in range(shape.kinds(cell)):
             after[shape.house(cell, kind)] = MET
         return after

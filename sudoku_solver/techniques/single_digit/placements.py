@@ -88,6 +88,12 @@ class NishioSweep:
 
     def __init__(self, graph: PlacementGraph) -> None:
         self._graph: Final = graph
+        self._from_source: Final = zeros(graph.vertices)
+        self._to_sink: Final = zeros(graph.vertices)
+        """By vertex, the digits that have such a path."""
+        self._reached: Final = zeros(graph.vertices + 1)
+        self._reached_end: i64 = 0
+        """The vertices that have any from the source. In a large grid they are few among many."""
         self._travelled: Final = zeros(len(graph.edges))
 
     def run(self, labels: vec[i64], digits: i64) -> vec[i64]:
@@ -95,30 +101,45 @@ class NishioSweep:
         graph, kept = self._graph, zeros(len(labels))
         if graph.sink < 0:
             return kept
-        from_source, to_sink = zeros(graph.vertices), zeros(graph.vertices)
+        from_source, to_sink = self._from_source, self._to_sink
+        for index in range(self._reached_end):
+            from_source[self._reached[index]] = to_sink[self._reached[index]] = 0
         from_source[0] = to_sink[graph.sink] = digits
-        for index in range(self._forward(labels, from_source) - 1, -1, -1):
+        for index in range(self._forward(labels) - 1, -1, -1):
             edge = self._travelled[index]
             through = from_source[tail(edge)] & labels[cell_on(edge)] & to_sink[head(edge)]
             to_sink[tail(edge)] |= through
             kept[cell_on(edge)] |= through
         return kept
 
-    def _forward(self, labels: vec[i64], from_source: vec[i64]) -> i64:
+    def _forward(self, labels: vec[i64]) -> i64:
         """List the edges that some digit travels, and count them. The way back needs no others."""
         first_edge, edges, travelled = self._graph.first_edge, self._graph.edges, self._travelled
         total: i64 = 0
-        for vertex in range(self._graph.sink):
-            arriving = from_source[vertex]
-            if arriving:
+        done: i64 = 0
+        self._reached_end = 1
+        while done < self._reached_end:
+            layer, end = total, self._reached_end
+            for position in range(done, end):
+                vertex = self._reached[position]
+                arriving = self._from_source[vertex]
                 for index in range(first_edge[vertex], first_edge[vertex + 1]):
-                    edge = edges[index]
-                    onward = arriving & labels[cell_on(edge)]
-                    from_source[head(edge)] |= onward
                     # Writing every edge, and keeping only some, is far quicker than a branch that cannot be predicted.
-                    travelled[total] = edge
-                    total += i64(onward != 0)
+                    travelled[total] = edges[index]
+                    total += i64(arriving & labels[cell_on(edges[index])] != 0)
+            self._arrive(labels, layer, total)
+            done = end
         return total
+
+    def _arrive(self, labels: vec[i64], first: i64, last: i64) -> None:
+        """Take the digits along these of the travelled edges."""
+        from_source, reached, end = self._from_source, self._reached, self._reached_end
+        for index in range(first, last):
+            edge = self._travelled[index]
+            reached[end] = head(edge)
+            end += i64(from_source[head(edge)] == 0)
+            from_source[head(edge)] |= from_source[tail(edge)] & labels[cell_on(edge)]
+        self._reached_end = end
 
 
 def reachable_graph(shape: Shape, labels: vec[i64], digit: i64, budget: i64) -> PlacementGraph:
