@@ -29,6 +29,8 @@ INLINING = [
     "--param=inline-unit-growth=400",
     "--param=large-function-growth=800",
     "--param=large-function-insns=8000",
+    "--param=max-completely-peeled-insns=800",
+    "--param=max-peel-branches=128",
 ]
 """For GCC, to which bounds checks make a one-line table look-up seem too long to inline. It gains about 15%."""
 OPTIONS = [

@@ -93,7 +93,7 @@ class DeathBlossom(Chains):
 
     def _may_be_new(self, found: Findings) -> bool:
         """It asks the wider graph, which is the likelier to be up to date."""
-        self._any_chains.sweep.graph.refresh(found)
+        self._any_chains.sweep.graph.patch(found)
         return self._any_chains.news().may_hold_blossom(self.barren_at)
 
     def _offer_blossom(self, stem: i64, lane: i64, found: Findings) -> None:

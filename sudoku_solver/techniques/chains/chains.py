@@ -5,15 +5,24 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, is_pair, lowest
+from sudoku_solver.core.bits import bit, has, is_pair, lowest
 from sudoku_solver.core.proofs import Chain, Sketch
-from sudoku_solver.core.shape import candidate_at, candidate_of, false, is_true, true
+from sudoku_solver.core.shape import candidate_at, candidate_of, cell_of, digit_of, false, is_true, true
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.chains.conclusions import conclude
 from sudoku_solver.techniques.chains.graph import ALMOST_LOCKED, BILOCAL, BIVALUE, SMALL_HOUSE
 from sudoku_solver.techniques.chains.news import News
 from sudoku_solver.techniques.chains.sweep import LANES, Sweep, lowest_lane
 from sudoku_solver.techniques.finder import Findings, Resuming
+
+
+def _among(literals: vec[i64], victims: vec[i64]) -> vec[i64]:
+    """Those worth supposing. A denial is of no victim, and always is."""
+    kept = vec[i64]()
+    for literal in literals:
+        if not is_true(literal) or has(victims[cell_of(candidate_of(literal))], digit_of(candidate_of(literal))):
+            kept = append(kept, literal)
+    return kept
 
 
 class Chains(Resuming):
@@ -32,14 +41,20 @@ class Chains(Resuming):
 
     def search(self, found: Findings) -> None:
         sweep = self.sweep
-        if self._is_spared(found):
+        tester = self._tester(found)
+        if tester is not None and tester.barren_at == self.board.version:
             return
         sweep.graph.refresh(found)
         if not sweep.graph.clauses:
             return
         literals = self.suppositions()
         for first in range(0, len(literals), LANES):
-            sweep.start(literals, first)
+            batch = literals[first : first + LANES]
+            if tester is not None:
+                batch = _among(batch, tester.news().victims)
+            if len(batch) == 0:
+                continue
+            sweep.start(batch, 0)
             settled: i64 = 0
             while (
                 sweep.level < self._most_links and self.least_size(sweep.level + 1) <= found.limit and sweep.advance()
@@ -52,20 +67,28 @@ class Chains(Resuming):
             if first:
                 found.deadline.check()
 
-    def _is_spared(self, found: Findings) -> bool:
-        """A chain that the wider test saw is likely to be there still, so only a dear search asks it again."""
-        wider, is_dear = self._wider, self.sweep.graph.links & ALMOST_LOCKED != 0
-        if wider is not None and (is_dear or wider._tested_at <= wider.barren_at) and wider._is_still_barren(found):
-            return True
-        return (is_dear or self.shape.n > SMALL_HOUSE) and self._is_still_barren(found)
+    def _tester(self, found: Findings) -> "Chains | None":
+        """The search, this or the wider, whose news is up to date; None where no test can or need be made.
 
-    def _is_still_barren(self, found: Findings) -> bool:
-        if max(self.barren_at, self._tested_at) != self.board.version and self.has_memory():
+        A chain that the wider test saw is likely to be there still, so only a dear search asks it again.
+        """
+        wider, is_dear = self._wider, self.sweep.graph.links & ALMOST_LOCKED != 0
+        if wider is not None and (is_dear or not wider._is_behind()) and wider._test(found):
+            return wider
+        return self if (is_dear or self.shape.n > SMALL_HOUSE) and self._test(found) else None
+
+    def _is_behind(self) -> bool:
+        return self.barren_at < self._tested_at < self.board.version
+
+    def _test(self, found: Findings) -> bool:
+        if not self.has_memory():
+            return False
+        if max(self.barren_at, self._tested_at) != self.board.version:
+            self.sweep.graph.patch(found)
             self._tested_at = self.board.version
-            self.sweep.graph.refresh(found)
             if not self.news().may_hold_chain(self.barren_at):
                 self.barren_at = self.board.version
-        return self.barren_at == self.board.version
+        return True
 
     def has_memory(self) -> bool:
         """Whether it has searched this very puzzle in vain, in a way that `News` can build on."""

@@ -59,6 +59,10 @@ class LinkGraph:
         """By house, its almost locked sets as of the version in `_sets_at`."""
         self._sets_at: Final = zeros(board.shape.houses)
         self._version: i64 = 0
+        self._since: i64 = 0
+        """While links are added, the version of the board up to which it has them. After `refresh` it is 0."""
+        self._most_uses: i64 = 0
+        """Beyond this, too much of a patched graph is out of date."""
         self.digits: i64 = 0
         """The digits worth a search: for chains on one digit, only those that Nishio can reduce."""
         self.nodes: i64 = 0
@@ -85,36 +89,53 @@ class LinkGraph:
         self.clause_end = zeros(0)
         self._reason = zeros(0)
         """By clause: its constraint; or for an almost locked set, ~(seats << 10 | house)."""
+        self._added_at = zeros(0)
 
     def refresh(self, found: Findings) -> None:
-        if self._version == self.board.version:
+        """Give it just the board's links, in their fixed order."""
+        if self._version == self.board.version and not self._since:
             return
-        self._version = 0
+        self._version = self._since = 0
         self.nodes = self.weak_end = self.member_end = self.clauses = 0
         for constraint in self.shape.constraints:
             self.first_seat[constraint] = NOTHING
         self.digits = self._gate.digits() if self.links == BILOCAL else self.shape.everything
         self.add_links(found)
-        self._version = self.board.version
+        self._version, self._most_uses = self.board.version, self.member_end + self.member_end // 4
+
+    def patch(self, found: Findings) -> None:
+        """Add the board's new links. Those that it has lost stay: they are still true, though no use in a proof."""
+        if self._version == self.board.version:
+            return
+        if self._version < self.board.epoch or self.member_end > self._most_uses or self.links == BILOCAL:
+            self.refresh(found)
+        else:
+            self._since, self._version = self._version, 0
+            self.add_links(found)
+            self._version = self.board.version
 
     def add_links(self, found: Findings) -> None:
         if self.links & BIVALUE:
             for cell in range(self.shape.cells):
                 digits = self.board.open[cell]
-                if is_pair(digits):
+                if is_pair(digits) and self._is_due(cell):
                     self._link(cell, digits & -digits, digits & (digits - 1))
         if self.links & BILOCAL:
             self._link_houses(self.digits)
         if self.links & (ALMOST_LOCKED | ALMOST_PAIRS):
             for house in range(self.shape.houses):
-                self._link_sets(house, found)
+                if self.board.house_version[house] > self._since:
+                    self._link_sets(house, found)
+
+    def _is_due(self, reason: i64) -> bool:
+        return not self._since or self._has_changed(reason, self._since)
 
     def _link_houses(self, digits: i64) -> None:
         while digits:
             digit = lowest(digits)
             digits &= digits - 1
-            for house in range(self.shape.houses):
-                places = self.board.places(house, digit)
+            for house in range(self.shape.houses if self.board.digit_version[digit] > self._since else 0):
+                places = self.board.places(house, digit) & -i64(self.board.house_version[house] > self._since)
                 if is_pair(places):
                     self._link(digit_in(house, digit), places & -places, places & (places - 1))
                 elif self.links & GROUPED and is_several(places):
@@ -149,11 +170,12 @@ class LinkGraph:
         for entry in self._sets_in[house]:
             found.pulse()
             seats, digits = entry >> 32, entry & self.shape.everything
-            while digits:
-                places = board.places(house, lowest(digits)) & seats
-                self.use(self.node_in(digit_in(house, lowest(digits)), places))
-                digits &= digits - 1
-            self.close_clause(~(seats << 10 | house))
+            if self._is_due(~(seats << 10 | house)):
+                while digits:
+                    places = board.places(house, lowest(digits)) & seats
+                    self.use(self.node_in(digit_in(house, lowest(digits)), places))
+                    digits &= digits - 1
+                self.close_clause(~(seats << 10 | house))
 
     def _almost_locked_sets(self, house: i64) -> vec[i64]:
         """Each as seats << 32 | digits."""
@@ -216,8 +238,9 @@ class LinkGraph:
         if self.clauses == len(self.clause_end):
             self.clause_end = room_for(self.clause_end, self.clauses + 1)
             self._reason = room_for(self._reason, self.clauses + 1)
+            self._added_at = room_for(self._added_at, self.clauses + 1)
         self.clause_end[self.clauses] = self.member_end
-        self._reason[self.clauses] = reason
+        self._reason[self.clauses], self._added_at[self.clauses] = reason, self.board.version
         self.clauses += 1
 
     def new_node(self, first: i64) -> i64:
@@ -279,15 +302,16 @@ class LinkGraph:
         return self.clause_end[clause - 1] if clause else 0
 
     def newer_clauses(self, version: i64) -> vec[i64]:
-        """Those that may have been missing, or different, at that version of the board."""
+        """Those in date that may have been missing, or different, at that version of the board."""
         clauses = vec[i64]()
         for clause in range(self.clauses):
-            if self._is_newer(clause, version):
+            reason, added_at = self._reason[clause], self._added_at[clause]
+            if added_at > version and self._has_changed(reason, version) and not self._has_changed(reason, added_at):
                 clauses = append(clauses, clause)
         return clauses
 
-    def _is_newer(self, clause: i64, version: i64) -> bool:
-        board, reason = self.board, self._reason[clause]
+    def _has_changed(self, reason: i64, version: i64) -> bool:
+        board = self.board
         if reason >= 0:
             if is_cell(reason):
                 return board.has_changed(reason, version)

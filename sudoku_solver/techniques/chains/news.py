@@ -9,10 +9,13 @@ from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, is_several, lowest, zeros
-from sudoku_solver.core.shape import HOMES, candidate_at, cell_of, true
+from sudoku_solver.core.shape import HOMES, candidate_at, cell_of, digit_of, true
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.chains.graph import room_for
 from sudoku_solver.techniques.chains.sweep import LANES, Sweep
+
+_WORTH_FINISHING: Final = 40
+"""With more new links than this still to follow, to learn the victims costs more than it saves."""
 
 
 class News:
@@ -30,17 +33,27 @@ class News:
         self._denied: Final = zeros(shape.cells * shape.n + 1)
         """The candidates that have any."""
         self._denied_end: i64 = 0
+        self.victims: Final = zeros(shape.cells)
+        """After `may_hold_chain`, by cell: the digits that a chain may remove."""
 
     def may_hold_chain(self, since: i64) -> bool:
         clauses = self._graph.newer_clauses(since)
+        self._suspect_all(0)
         done: i64 = 0
+        is_met = False
         while done < len(clauses):
+            if is_met and len(clauses) - done > _WORTH_FINISHING:
+                self._suspect_all(self._shape.everything)
+                break
             ends = self._suppose_ends(clauses, done)
             done += len(ends)
             self._follow_links()
-            if self._ends_meet(ends):
-                return True
-        return False
+            is_met |= self._ends_meet(ends)
+        return is_met
+
+    def _suspect_all(self, digits: i64) -> None:
+        for cell in range(self._shape.cells):
+            self.victims[cell] = digits
 
     def may_hold_blossom(self, since: i64) -> bool:
         """A new one has a new petal or a changed stem. So its victim, and a part of its stem, see one of a few sets."""
@@ -140,14 +153,17 @@ class News:
         for node in range(self._graph.nodes):
             if self._true[node]:
                 self._deny_rivals(node, self._true[node])
+        is_met = False
         for index in range(self._denied_end):
-            denials = self._denials[self._denied[index]]
+            victim = self._denied[index]
+            denials = self._denials[victim]
             twice: i64 = 0
             for clause in range(len(ends) if is_several(denials) else 0):
                 twice |= denials & ends[clause] & ((denials & ends[clause]) - 1)
             if twice:
-                return True
-        return False
+                self.victims[cell_of(victim)] |= bit(digit_of(victim))
+                is_met = True
+        return is_met
 
     def _deny_rivals(self, node: i64, lanes: i64) -> None:
         graph, shape = self._graph, self._shape

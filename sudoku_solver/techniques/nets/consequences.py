@@ -6,6 +6,7 @@ to step, and only what the losses add is drawn.
 
 from typing import Final
 
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, has, is_several, is_single, lowest, zeros
@@ -47,6 +48,8 @@ class Consequences:
         self.true = zeros(0)
         self.false = zeros(0)
         """By word * total + number: the lanes in which it is."""
+        self._met = zeros(0)
+        """By `slot`: the lanes in which one of the constraint's members is true."""
         self._queue: Final = zeros(shape.constraint_limit)
         self._next: Final = zeros(shape.constraint_limit)
         self._is_queued: Final = zeros(shape.constraint_limit)
@@ -67,17 +70,23 @@ class Consequences:
         self.true, self.false = room_for(self.true, size), room_for(self.false, size)
         for index in range(size):
             self.true[index] = self.false[index] = 0
+        self._met = zeros(self.words * len(self.start))
         for word in range(self.words):
-            lanes = min(LANES, self.total - word * LANES)
-            self.open[word] = self.alive[word] = bit(lanes) - 1
-            for lane in range(lanes):
-                self.true[word * self.total + word * LANES + lane] = bit(lane)
-            self.wake_at_start(word * LANES, word * LANES + lanes)
-            self._draw(word)
+            self.word = word
+            self.open[word] = self.alive[word] = bit(min(LANES, self.total - word * LANES)) - 1
+            self.suppose()
+            self._draw()
 
-    def wake_at_start(self, first: i64, end: i64) -> None:
-        for number in range(first, end):
-            self.wake(number)
+    def suppose(self) -> None:
+        """Begin the word at hand."""
+        lanes = self.alive[self.word]
+        while lanes:
+            self._affirm(self.word * LANES + lowest_lane(lanes), self.word * self.total, lanes & -lanes)
+            lanes &= lanes - 1
+
+    def slot(self, constraint: i64) -> i64:
+        """Its index, for the word at hand, in a table of constraints."""
+        return self.word * len(self.start) + constraint
 
     def home(self, number: i64, which: i64) -> i64:
         return self._homes[number * HOMES + which]
@@ -121,11 +130,12 @@ class Consequences:
                 if is_single(board.open[home]) and self._is_in_play(self.candidate[self.members[self.start[home]]]):
                     return False
         for word in range(self.words):
+            self.word = word
             for number in gone:
                 if not has(board.mask(cell_of(self.candidate[number])), digit_of(self.candidate[number])):
                     self.alive[word] &= ~self.true[word * self.total + number]
                 self.wake(number)
-            self._draw(word)
+            self._draw()
         return True
 
     def _is_in_play(self, candidate: i64) -> bool:
@@ -135,22 +145,22 @@ class Consequences:
                 return True
         return False
 
-    def _take_losses(self) -> list[int]:
-        gone: list[int] = []
+    def _take_losses(self) -> vec[i64]:
+        gone = vec[i64]()
         for word in range(self.words):
             lanes = self.open[word]
             while lanes:
                 number = word * LANES + lowest_lane(lanes)
                 if not self._is_in_play(self.candidate[number]):
-                    gone.append(number)
+                    gone = append(gone, number)
                     self.open[word] ^= lanes & -lanes
                 lanes &= lanes - 1
             self.alive[word] &= self.open[word]
         return gone
 
-    def _draw(self, word: i64) -> None:
+    def _draw(self) -> None:
         """Settle the constraints that wait, and all that this wakes."""
-        self.word, row, alive = word, word * self.total, self.alive[word]
+        row, alive = self.word * self.total, self.alive[self.word]
         while self._waiting:
             waiting, self._waiting = self._waiting, 0
             for index in range(waiting):
@@ -158,38 +168,47 @@ class Consequences:
             for index in range(waiting):
                 alive = self.settle(self._queue[index], row, alive)
                 self._is_queued[self._queue[index]] = 0
-        self.alive[word] = alive
+        self.alive[self.word] = alive
 
     def settle(self, constraint: i64, row: i64, alive: i64) -> i64:
-        """A true member excludes the rest, and the last one left is true. Returns the lanes that are still alive."""
-        true, false, members = self.true, self.false, self.members
-        start, end = self.start[constraint], self.end[constraint]
+        """The last member left is true. Returns the lanes that are still alive."""
+        false, members, start, end = self.false, self.members, self.start[constraint], self.end[constraint]
+        if end - start > 2 and not self._is_dynamic:
+            return alive
         one_left: i64 = 0
         two_left: i64 = 0
-        one_true: i64 = 0
-        two_true: i64 = 0
         for index in range(start, end):
-            left, taken = ~false[row + members[index]], true[row + members[index]]
+            left = ~false[row + members[index]]
             two_left |= one_left & left
             one_left |= left
-            two_true |= one_true & taken
-            one_true |= taken
-        can_force = -i64(self._is_dynamic or end - start == 2)
-        alive &= (one_left | ~can_force) & ~two_true
-        forcing = alive & ~two_left & ~one_true & can_force
-        excluding = alive & one_true & two_left
-        for index in range(start, end if forcing | excluding else start):
-            number = members[index]
-            unsettled = ~(true[row + number] | false[row + number])
-            if unsettled & (forcing | excluding):
-                true[row + number] |= unsettled & forcing
-                false[row + number] |= unsettled & excluding
-                self.wake(number)
-        return alive
+        forcing = alive & one_left & ~two_left & ~self._met[self.slot(constraint)]
+        while forcing:
+            lanes = forcing & ~false[row + members[start]]
+            if lanes:
+                self._affirm(members[start], row, lanes)
+                forcing ^= lanes
+            start += 1
+        return alive & one_left
+
+    def _affirm(self, number: i64, row: i64, lanes: i64) -> None:
+        """Make it true and its rivals false."""
+        false, members, met = self.false, self.members, self._met
+        self.true[row + number] |= lanes
+        for which in range(HOMES):
+            home = self.home(number, which)
+            met[self.slot(home)] |= lanes
+            for index in range(self.start[home], self.end[home]):
+                rival = members[index]
+                if lanes & ~false[row + rival] & -i64(rival != number):
+                    false[row + rival] |= lanes
+                    for other in range(i64(1), HOMES):
+                        self._enqueue(self.home(rival, which ^ other))
 
     def wake(self, number: i64) -> None:
         for which in range(HOMES):
-            home = self.home(number, which)
-            self._next[self._waiting] = home
-            self._waiting += 1 - self._is_queued[home]
-            self._is_queued[home] = 1
+            self._enqueue(self.home(number, which))
+
+    def _enqueue(self, constraint: i64) -> None:
+        self._next[self._waiting] = constraint
+        self._waiting += 1 - self._is_queued[constraint]
+        self._is_queued[constraint] = 1

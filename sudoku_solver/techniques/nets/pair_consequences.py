@@ -23,15 +23,16 @@ class PairConsequences(Consequences):
     def __init__(self, board: Board) -> None:
         super().__init__(board, is_dynamic=True)
         self._paired = zeros(0)
-        """For the word at hand and each constraint, the lanes in which it has been tried as one of a pair."""
+        """By `slot`, the lanes in which the constraint has been tried as one of a pair."""
 
-    def wake_at_start(self, first: i64, end: i64) -> None:
+    def suppose(self) -> None:
         """The board itself may hold a pair, which every supposition then has. True ones are not worth following."""
-        self._paired = zeros(self.words * len(self.start)) if first == 0 else self._paired
-        super().wake_at_start(0, self.total)
-        for number in range(first, end):
-            if not self.board.may_be_false(self.candidate[number]):
-                self.alive[first // LANES] ^= bit(number - first)
+        self._paired = self._paired if self.word else zeros(self.words * len(self.start))
+        for number in range(self.total):
+            self.wake(number)
+            if number // LANES == self.word and not self.board.may_be_false(self.candidate[number]):
+                self.alive[self.word] ^= bit(number % LANES)
+        super().suppose()
 
     def settle(self, constraint: i64, row: i64, alive: i64) -> i64:
         alive = super().settle(constraint, row, alive)
@@ -43,9 +44,8 @@ class PairConsequences(Consequences):
             three_left |= two_left & left
             two_left |= one_left & left
             one_left |= left
-        slot = self.word * len(self.start) + constraint
-        pairs = two_left & ~three_left & ~self._paired[slot]
-        self._paired[slot] |= pairs
+        pairs = two_left & ~three_left & ~self._paired[self.slot(constraint)]
+        self._paired[self.slot(constraint)] |= pairs
         kind: i64 = 0
         while self.home(self.members[self.start[constraint]], kind) != constraint:
             kind += 1
@@ -75,17 +75,19 @@ class PairConsequences(Consequences):
             for second in range(first + 1, self.end[need] if with_first else 0):
                 both = with_first & ~self.false[row + self.members[second]]
                 room, other = self.home(self.members[first], room_kind), self.home(self.members[second], room_kind)
-                if both and room != other:
-                    refuted |= self._seek_twin(need, kind, room, other, room_kind, row, both)
-                elif both:
+                if both and room == other:
                     refuted |= self._clear(room, need, need, kind, row, both)
+                elif both and not _may_cross(kind, room_kind):
+                    refuted |= self._seek_twin(need, kind, room, other, room_kind, row, both)
         return refuted
 
     def _seek_twin(self, need: i64, kind: i64, room: i64, other: i64, room_kind: i64, row: i64, lanes: i64) -> i64:
+        """Of two twins, the later to be tried finds the other."""
         refuted: i64 = 0
         for index in range(self.start[room], self.end[room]):
             twin = self.home(self.members[index], kind)
             paired = lanes & ~self.false[row + self.members[index]] & -i64(twin != need)
+            paired &= self._paired[self.slot(twin)]
             if paired:
                 paired &= self._fitting(twin, room, other, room_kind, row)
             if paired:
