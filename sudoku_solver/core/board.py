@@ -9,6 +9,7 @@ from sudoku_solver.core.bits import bit, has, is_pair, is_single, lowest, zeros
 from sudoku_solver.core.shape import (
     BOX,
     COLUMN,
+    EXTRA,
     HOMES,
     ROW,
     Shape,
@@ -110,10 +111,16 @@ class Board:
         shape, digits = self.shape, self.open[cell]
         for kind in range(shape.kinds(cell)):
             self.vacant[shape.house(cell, kind)] |= shape.seat_bit(cell, kind)
+        box, row, column = shape.house(cell, BOX), shape.house(cell, ROW), shape.house(cell, COLUMN)
+        in_box, in_row, in_column = shape.seat_bit(cell, BOX), shape.seat_bit(cell, ROW), shape.seat_bit(cell, COLUMN)
         while digits:
-            for kind in range(shape.kinds(cell)):
-                self.open[digit_in(shape.house(cell, kind), lowest(digits))] |= shape.seat_bit(cell, kind)
+            digit = lowest(digits)
             digits &= digits - 1
+            self.open[digit_in(box, digit)] |= in_box
+            self.open[digit_in(row, digit)] |= in_row
+            self.open[digit_in(column, digit)] |= in_column
+            for kind in range(EXTRA, shape.kinds(cell)):
+                self.open[digit_in(shape.house(cell, kind), digit)] |= shape.seat_bit(cell, kind)
 
     def know_solution(self, solution: bytes) -> None:
         for cell in range(self.shape.cells):
@@ -147,6 +154,13 @@ class Board:
 
     def has_changed(self, cell: i64, since: i64) -> bool:
         return max(self._cell_version[cell], self.epoch) > since
+
+    def has_changed_around(self, cell: i64, since: i64) -> bool:
+        """Whether any of its houses has."""
+        latest: i64 = 0
+        for kind in range(self.shape.kinds(cell)):
+            latest = max(latest, self.house_version[self.shape.house(cell, kind)])
+        return latest > since
 
     def is_open(self, candidate: i64) -> bool:
         return has(self.open[cell_of(candidate)], digit_of(candidate))
@@ -197,7 +211,7 @@ class Board:
             digits: i64 = 0
             for seat in range(self.shape.n):
                 mask = self.mask(self.shape.cell_at(house, seat))
-                digits |= mask if mask else -1
+                digits |= mask if mask else i64(-1)
             if digits != self.shape.everything:
                 return True
         return False

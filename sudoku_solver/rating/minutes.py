@@ -1,24 +1,24 @@
 """How long a 9x9 puzzle takes a typical player: a pace for each blank, times a factor for each feature."""
 
+import math
 from collections.abc import Mapping
-from operator import gt
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from sudoku_solver.errors import LadderError
 from sudoku_solver.rating.features import Features, measure
 
 FEATURES = Features._fields
-SCALES = (0.2, 10.0, 1.0, 1.0, 1.0, 1.0)
+SCALES: Final[tuple[float, ...]] = (0.2, 10.0, 1.0, 1.0, 1.0, 1.0)
 """For each feature after `blanks`: its factor is `(1 + value / scale) ** weight`."""
 HEAVIEST = 5.0
 """No weight is larger, either way, so that no estimate overflows."""
 
-HARDEST_TIMED = 7.2
+HARDEST_TIMED: Final = 7.2
 """The score of the hardest puzzle in the players' data. The features do not see how hard one step is."""
-HARDEST_ESTIMATED = 8.2
+HARDEST_ESTIMATED: Final = 8.2
 """Beyond it the time goes into finding nets, so a figure from the features would rank puzzles wrongly."""
 
-_MOST_MINUTES = 600.0
+_MOST_MINUTES: Final = 600.0
 _MOST_FACTORS = 4
 _NOTICEABLE = 0.03
 
@@ -66,18 +66,15 @@ class TimeModel(NamedTuple):
         """`score` is None if the solve was not finished."""
         if score is not None and score > HARDEST_ESTIMATED:
             return Estimate(None, True)
-        features = measure(givens, solution)
-        blanks, search, indirect, stalls, blocks, impasses, spread = features
-        if blanks == 0:
+        features: tuple[float, ...] = measure(givens, solution)
+        if features[0] == 0:
             return Estimate(0.0, False)
         pace, weights, lowest, _, highest = self
-        # Grading pays for this on every puzzle, and a loop would take twice as long.
-        pace *= (1.0 + search / SCALES[0]) ** weights[0] * (1.0 + indirect / SCALES[1]) ** weights[1]
-        pace *= (1.0 + stalls / SCALES[2]) ** weights[2] * (1.0 + blocks / SCALES[3]) ** weights[3]
-        pace *= (1.0 + impasses / SCALES[4]) ** weights[4] * (1.0 + spread / SCALES[5]) ** weights[5]
-        tenths = round(blanks * pace / 6) or 1
-        is_harder = score is None or score > HARDEST_TIMED
-        extrapolated = is_harder or any(map(gt, lowest, features)) or any(map(gt, features, highest))
+        extrapolated = score is None or score > HARDEST_TIMED or not lowest[0] <= features[0] <= highest[0]
+        for index in range(1, len(features)):
+            pace *= math.pow(1.0 + features[index] / SCALES[index - 1], weights[index - 1])
+            extrapolated |= not lowest[index] <= features[index] <= highest[index]
+        tenths = round(features[0] * pace / 6) or 1
         return tuple.__new__(Estimate, (tenths / 10 if tenths < 10 * _MOST_MINUTES else _MOST_MINUTES, extrapolated))
 
     def explain(self, givens: bytes, solution: bytes) -> list[Factor]:

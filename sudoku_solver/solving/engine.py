@@ -121,7 +121,7 @@ class Engine:
     def _apply_best(self, rung: Rung) -> bool:
         best = self._search(rung, rung.limit)
         winner = rung
-        tenths: i64 = 0 if best is None else rung.score(best.size)
+        tenths = i64(0) if best is None else rung.score(best.size)
         for rival in rung.rivals:
             other = self._search(rival, rival.limit if best is None else rival.largest_to_match(tenths, best.size))
             if other is not None and (best is None or rival.score(other.size) < tenths or other.precedes(best)):

@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, is_pair, is_several, is_single, lowest, zeros
+from sudoku_solver.core.bits import bit, has, is_pair, is_several, is_single, lowest, zeros
 from sudoku_solver.core.board import NO_DIGIT, Board
 from sudoku_solver.core.proofs import Cases, Proof, Refuted, exhausted
 from sudoku_solver.core.shape import BOX, candidate_at, cell_of, digit_of
@@ -95,7 +95,13 @@ class AlignedTriple(Resuming):
         self._near: Final = zeros(MOST_EXCLUDERS)
         """The peers of the first cell that are small enough to be excluders. Sets of excluders are masks over these."""
         self._in_house: Final = zeros(board.shape.houses)
+        self._holding: Final = zeros(board.shape.n)
+        """By digit, the excluders that have it, and whose own true digit the first cell has."""
+        self._bivalue: i64 = 0
         self._partners: Final = zeros(board.shape.cells)
+        self._strikes: Final = zeros(board.shape.cells)
+        self._helps: Final = zeros(board.shape.cells)
+        """By partner, the excluders that its true digit would empty with the victim's; or with one more."""
         self._shared: Final = zeros(board.shape.cells)
         """By partner, the excluders that it sees too."""
         self._changed: i64 = 0
@@ -118,6 +124,9 @@ class AlignedTriple(Resuming):
         shape = self.shape
         for house in range(shape.houses):
             self._in_house[house] = 0
+        for digit in range(shape.n):
+            self._holding[digit] = 0
+        self._bivalue = 0
         self._changed = -i64(self.board.has_changed(cell, self.barren_at))
         gathered: i64 = 0
         for index in range(shape.peer_total(cell)):
@@ -129,7 +138,16 @@ class AlignedTriple(Resuming):
                 self._changed |= i64(self.board.has_changed(peer, self.barren_at)) << gathered
                 for kind in range(3):
                     self._in_house[shape.house(peer, kind)] |= bit(gathered)
+                self._note_digits(peer, bit(gathered))
                 gathered += 1
+
+    def _note_digits(self, excluder: i64, its_bit: i64) -> None:
+        board = self.board
+        self._bivalue |= its_bit & -i64(is_pair(board.open[excluder]))
+        digits = board.open[excluder] & -i64(board.possible(excluder) & board.open[self._base[0]] != 0)
+        while digits:
+            self._holding[lowest(digits)] |= its_bit
+            digits &= digits - 1
 
     def _gather_partners(self, cell: i64) -> i64:
         board, shape = self.board, self.shape
@@ -145,8 +163,17 @@ class AlignedTriple(Resuming):
             if is_several(shared) and self._unmatched(board.open[other], shared):
                 self._partners[gathered], self._shared[gathered] = other, shared
                 self._news[gathered] = self._changed | -i64(board.has_changed(other, self.barren_at))
+                self._note_truth(gathered)
                 gathered += 1
         return gathered
+
+    def _note_truth(self, index: i64) -> None:
+        board, cell, partner = self.board, self._base[0], self._partners[index]
+        answer = board.solution[partner]
+        if answer == NO_DIGIT or (has(board.open[cell], answer) and self.shape.sees(cell, partner)):
+            self._strikes[index] = -1
+        else:
+            self._strikes[index], self._helps[index] = self._holding[answer] & self._bivalue, self._holding[answer]
 
     def _without(self, cell: i64, excluders: i64) -> i64:
         rest = excluders
@@ -170,9 +197,11 @@ class AlignedTriple(Resuming):
         for second in range(partners):
             found.pulse()
             one, shared, news = self._partners[second], self._shared[second], self._news[second]
+            strikes, helps = self._strikes[second], self._helps[second]
             for third in range(second):
                 excluders = shared & self._shared[third]
-                if excluders & (news | self._news[third]) and is_several(excluders):
+                striking = strikes | self._strikes[third] | helps & self._helps[third]
+                if excluders & striking and excluders & (news | self._news[third]) and is_several(excluders):
                     other = self._partners[third]
                     digits = self._striking_the_truth(one, other, excluders)
                     if digits:

@@ -119,7 +119,10 @@ class Guardians:
     def _confined(self, pattern: Pattern, roofs: list[int], house: i64, size: i64, found: Findings) -> None:
         """One roof must hold a pattern digit that fits nowhere else, so the other must hold a guardian."""
         one, other = roofs
-        for digit in indices(self._within[one] & self._within[other]):
+        digits = self._within[one] & self._within[other]
+        while digits:
+            digit = lowest(digits)
+            digits &= digits - 1
             if self._board.places(house, digit) == self._seats(house, roofs):
                 proofs: list[Proof] = []
                 victims: list[int] = []
@@ -139,7 +142,7 @@ class Guardians:
         for chosen in graph.subsets(rest, others, others + 1):
             digits = graph.union(chosen)
             victims: list[int] = []
-            for index in indices(rest & ~i64(chosen)):
+            for index in indices(rest & ~chosen):
                 outsider = shape.cell_at(house, index)
                 victims += shape.members(outsider, board.open[outsider] & digits)
             if victims and count(digits) == others + 1:
@@ -161,7 +164,7 @@ class Guardians:
             victims: list[int] = []
             for index in indices(graph.union(chosen)):
                 member = shape.cell_at(house, index)
-                victims += shape.members(member, board.open[member] & ~i64(chosen))
+                victims += shape.members(member, board.open[member] & ~chosen)
             if victims:
                 cells: list[int] = [shape.cell_at(house, index) for index in indices(graph.union(chosen) | seats)]
                 self._offer_subset(
@@ -176,15 +179,18 @@ class Guardians:
         """A pattern digit goes from one roof if it would force pattern digits into all the others."""
         victims: list[int] = []
         for roof in roofs:
-            victims += self._pinning(roof, self._within[roof], roofs)
+            self._add_pinning(victims, roof, self._within[roof], roofs)
+        if not victims and not found.exhaustive:
+            return
         # Two roofs that pin each other by one digit make type 6, a single step.
         mutual = len(roofs) == len(victims) == 2 and digit_of(victims[0]) == digit_of(victims[1])
         claims = [victims] if mutual else [[victim] for victim in victims]
         # A rectangle's other corners can pin the roofs too, which the plainer forms nearly always bring about anyway.
+        others: list[int] = []
         for floor in pattern.cells if found.exhaustive and len(pattern.cells) == 4 else []:
             if floor not in roofs:
-                claims += [[victim] for victim in self._pinning(floor, self._board.open[floor], roofs)]
-        for claimed in claims:
+                self._add_pinning(others, floor, self._board.open[floor], roofs)
+        for claimed in claims + [[victim] for victim in others]:
             proofs: list[Proof] = [
                 Net([self._forced(roof, each) for roof in roofs if roof != cell_of(each)], pattern) for each in claimed
             ]
@@ -194,14 +200,12 @@ class Guardians:
                 )
             )
 
-    def _pinning(self, cell: i64, digits: i64, roofs: list[int]) -> list[int]:
-        victims: list[int] = []
+    def _add_pinning(self, victims: list[int], cell: i64, digits: i64, roofs: list[int]) -> None:
         while digits:
             victim = candidate_at(cell, lowest(digits))
             digits &= digits - 1
             if self._board.may_be_false(victim) and self._pins_all(victim, roofs):
                 victims.append(victim)
-        return victims
 
     def _pins_all(self, victim: i64, roofs: list[int]) -> bool:
         return all(roof == cell_of(victim) or self._pin(roof, victim) != NOTHING for roof in roofs)

@@ -24,7 +24,7 @@ class Locked(DigitFinder):
 
     def find_for(self, digit: i64, found: Findings) -> None:
         shape = self.shape
-        first: i64 = 0 if self._pointing else shape.n
+        first = i64(0) if self._pointing else shape.n
         for house in range(first, shape.n if self._pointing else shape.houses):
             places = self.board.places(house, digit)
             if is_several(places):

@@ -34,7 +34,7 @@ class FullHouse(Single):
     """The last empty cell of a house takes the digit that is missing."""
 
     def first(self) -> i64:
-        houses: i64 = self.shape.houses if self.board.nearly_full else 0
+        houses = self.shape.houses if self.board.nearly_full else i64(0)
         for house in range(houses):
             if is_single(self.board.vacant[house]):
                 return self._missing(house)

@@ -38,7 +38,7 @@ class SueDeCoq(Resuming):
         for line in range(shape.n, shape.houses):
             for box in range(shape.n):
                 crossing = shape.overlap(line, box) & self.board.vacant[line]
-                seats: i64 = crossing if max(versions[line], versions[box]) > self.barren_at else 0
+                seats = crossing if max(versions[line], versions[box]) > self.barren_at else i64(0)
                 while seats:
                     found.pulse()
                     if is_several(seats) and self._may_be_core(line, box, seats):

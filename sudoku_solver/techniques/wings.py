@@ -9,11 +9,11 @@ from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Chain, Count, Link
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_in
 from sudoku_solver.core.steps import Deduction
-from sudoku_solver.techniques.finder import Finder, Findings
+from sudoku_solver.techniques.finder import Finder, Findings, Resuming
 from sudoku_solver.techniques.victims import seen_by_all
 
 
-class PivotWing(Finder):
+class PivotWing(Resuming):
     """A pivot xy (or xyz) sees pincers xz and yz. Whatever the pivot holds, one of these cells is z."""
 
     def __init__(self, board: Board, pivot_size: i64) -> None:
@@ -21,10 +21,10 @@ class PivotWing(Finder):
         self._pivot_size: Final = pivot_size
         self._pincers: Final = zeros(board.shape.houses * board.shape.n)
 
-    def find(self, found: Findings) -> None:
+    def search(self, found: Findings) -> None:
         board = self.board
         for pivot in range(self.shape.cells):
-            if count(board.open[pivot]) != self._pivot_size:
+            if count(board.open[pivot]) != self._pivot_size or not board.has_changed_around(pivot, self.barren_at):
                 continue
             for later in range(1, self._gather_pincers(pivot)):
                 for earlier in range(later):
@@ -62,7 +62,7 @@ class PivotWing(Finder):
         if (
             not is_single(shared)
             or board.open[pivot] & ~shared != apart
-            or not board.share_a_victim(one, other, lowest(shared))
+            or not self._may_have_victim(pivot, one, other, lowest(shared))
         ):
             return
         digit = lowest(shared)
@@ -77,6 +77,17 @@ class PivotWing(Finder):
                     victims,
                 )
             )
+
+    def _may_have_victim(self, pivot: i64, one: i64, other: i64, digit: i64) -> bool:
+        board, shape = self.board, self.shape
+        if self._pivot_size == 2 or not shape.is_classic:
+            return board.share_a_victim(one, other, digit)
+        seen: i64 = 0
+        for kind in range(3):
+            house = shape.house(pivot, kind)
+            wing = shape.seat_bit(pivot, kind) | shape.seat_in(house, one) | shape.seat_in(house, other)
+            seen |= board.places(house, digit) & shape.view(house, one) & shape.view(house, other) & ~wing
+        return seen != 0
 
     def _room(self, pivot: i64, pincer: i64, digit: i64) -> i64:
         return digit_in(self.shape.shared_house(pivot, pincer), lowest(self.board.open[pincer] & ~bit(digit)))

@@ -86,10 +86,10 @@ class DeathBlossom(Chains):
             sweep.start(literals, first)
             sweep.advance()
             for stem in range(self.shape.cells):
-                lanes: i64 = sweep.starving(stem) if count(self.board.open[stem]) <= found.limit else 0
+                lanes = sweep.starving(stem) if count(self.board.open[stem]) <= found.limit else i64(0)
                 while lanes:
                     self._offer_blossom(stem, lowest_lane(lanes), found)
-                    lanes = lanes & (lanes - 1) if found.exhaustive else 0
+                    lanes = lanes & (lanes - 1) if found.exhaustive else i64(0)
 
     def _may_be_new(self, found: Findings) -> bool:
         """It asks the wider graph, which is the likelier to be up to date."""

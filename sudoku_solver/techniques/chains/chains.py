@@ -10,10 +10,11 @@ from sudoku_solver.core.proofs import Chain, Sketch
 from sudoku_solver.core.shape import candidate_at, candidate_of, cell_of, digit_of, false, is_true, true
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.chains.conclusions import conclude
-from sudoku_solver.techniques.chains.graph import ALMOST_LOCKED, BILOCAL, BIVALUE, SMALL_HOUSE
+from sudoku_solver.techniques.chains.graph import ALMOST_LOCKED, BILOCAL, BIVALUE
 from sudoku_solver.techniques.chains.news import News
+from sudoku_solver.techniques.chains.sets import SMALL_HOUSE
 from sudoku_solver.techniques.chains.sweep import LANES, Sweep, lowest_lane
-from sudoku_solver.techniques.finder import Findings, Resuming
+from sudoku_solver.techniques.finder import UNLIMITED, Findings, Resuming
 
 
 def _among(literals: vec[i64], victims: vec[i64]) -> vec[i64]:
@@ -38,6 +39,8 @@ class Chains(Resuming):
         self._wider: Final = wider
         self._news: News | None = None
         self._tested_at: i64 = 0
+        self._searched_at: i64 = 0
+        self._fewest_links: i64 = 0
 
     def search(self, found: Findings) -> None:
         sweep = self.sweep
@@ -48,6 +51,7 @@ class Chains(Resuming):
         if not sweep.graph.clauses:
             return
         literals = self.suppositions()
+        fewest: i64 = UNLIMITED
         for first in range(0, len(literals), LANES):
             batch = literals[first : first + LANES]
             if tester is not None:
@@ -63,9 +67,19 @@ class Chains(Resuming):
                 fresh = sweep.contradicted & ~settled
                 settled |= fresh
                 if fresh:
+                    fewest = min(fewest, sweep.level)
                     self.offer(fresh, found)
+            if sweep.level == self._most_links or self.least_size(sweep.level + 1) > found.limit:
+                fewest = min(fewest, sweep.level + 1)
             if first:
                 found.deadline.check()
+        self._searched_at, self._fewest_links = self.board.version, fewest
+
+    def fewest_links(self) -> i64:
+        """As far as is known, no chain on the board has fewer."""
+        if self.barren_at == self.board.version:
+            return UNLIMITED
+        return self._fewest_links if self._searched_at == self.board.version else i64(0)
 
     def _tester(self, found: Findings) -> "Chains | None":
         """The search, this or the wider, whose news is up to date; None where no test can or need be made.

@@ -18,13 +18,14 @@ class Cycles(Finder):
     """Sudoku Explainer's bidirectional cycles: a candidate outside the loop that sees both of its colours goes."""
 
     def __init__(self, sweep: Sweep, chains: Chains) -> None:
-        """Each victim also falls to one of the `chains`."""
+        """Each victim also falls to one of the `chains`, with no more links than the loop."""
         super().__init__(sweep.graph.board)
         self._sweep: Final = sweep
         self._chains: Final = chains
 
     def find(self, found: Findings) -> None:
-        if self._chains.barren_at == self.board.version:
+        shortest = max(2, self._chains.fewest_links())
+        if 2 * shortest > found.limit:
             return
         sweep, graph = self._sweep, self._sweep.graph
         graph.refresh(found)
@@ -42,10 +43,10 @@ class Cycles(Finder):
                     closing = neighbours[node] & sweep.true_at(sweep.level, node)
                     if closing:
                         neighbours[node] ^= closing
-                        self._close(node, closing, found)
+                        self._close(node, closing if sweep.level >= shortest else i64(0), found)
 
     def _close(self, finish: i64, lanes: i64, found: Findings) -> None:
-        while lanes and self._sweep.level > 1:
+        while lanes:
             self._sweep.trace(finish, lanes & -lanes)
             if self._has_victims():
                 self._offer(found)

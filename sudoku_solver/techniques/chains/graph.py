@@ -10,7 +10,7 @@ from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Link
 from sudoku_solver.core.shape import BOX, COLUMN, HOMES, ROW, digit_in, digit_of, house_of, is_cell
 from sudoku_solver.core.steps import NOTHING
-from sudoku_solver.techniques.bipartite import Bipartite
+from sudoku_solver.techniques.chains.sets import LARGEST_SET_IN_BIG_HOUSE, AlmostLockedSets
 from sudoku_solver.techniques.finder import Findings
 from sudoku_solver.techniques.single_digit.gate import NishioGate
 
@@ -26,9 +26,6 @@ ALMOST_PAIRS: Final = 32
 """The same, for two cells only."""
 ACROSS_DIGITS: Final = 16
 """Weak: two candidates of one cell. Two places for a digit in one house always make a weak link."""
-
-SMALL_HOUSE: Final = 9
-LARGEST_SET_IN_BIG_HOUSE: Final = 4
 
 
 def room_for(table: vec[i64], size: i64) -> vec[i64]:
@@ -54,10 +51,7 @@ class LinkGraph:
         self.links: Final = links
         self.first_home: Final[i64] = 0 if links & ACROSS_DIGITS else 1
         self._gate: Final = gate
-        self._sets: Final = Bipartite()
-        self._sets_in: Final = [vec[i64]() for _ in range(board.shape.houses)]
-        """By house, its almost locked sets as of the version in `_sets_at`."""
-        self._sets_at: Final = zeros(board.shape.houses)
+        self._sets: Final = AlmostLockedSets(board, board.shape.n if links & ALMOST_LOCKED else 2)
         self._version: i64 = 0
         self._since: i64 = 0
         """While links are added, the version of the board up to which it has them. After `refresh` it is 0."""
@@ -134,7 +128,7 @@ class LinkGraph:
         while digits:
             digit = lowest(digits)
             digits &= digits - 1
-            for house in range(self.shape.houses if self.board.digit_version[digit] > self._since else 0):
+            for house in range(self.shape.houses if self.board.digit_version[digit] > self._since else i64(0)):
                 places = self.board.places(house, digit) & -i64(self.board.house_version[house] > self._since)
                 if is_pair(places):
                     self._link(digit_in(house, digit), places & -places, places & (places - 1))
@@ -164,10 +158,7 @@ class LinkGraph:
 
     def _link_sets(self, house: i64, found: Findings) -> None:
         board = self.board
-        if self._sets_at[house] != board.house_version[house]:
-            self._sets_in[house] = self._almost_locked_sets(house)
-            self._sets_at[house] = board.house_version[house]
-        for entry in self._sets_in[house]:
+        for entry in self._sets.in_house(house):
             found.pulse()
             seats, digits = entry >> 32, entry & self.shape.everything
             if self._is_due(~(seats << 10 | house)):
@@ -176,30 +167,6 @@ class LinkGraph:
                     self.use(self.node_in(digit_in(house, lowest(digits)), places))
                     digits &= digits - 1
                 self.close_clause(~(seats << 10 | house))
-
-    def _almost_locked_sets(self, house: i64) -> vec[i64]:
-        """Each as seats << 32 | digits."""
-        board, shape, sets = self.board, self.shape, self._sets
-        vacant = board.vacant[house]
-        for seat in range(shape.n):
-            sets.masks[seat] = board.open[shape.cell_at(house, seat)]
-        largest: i64 = count(vacant) - 1 if count(vacant) <= SMALL_HOUSE else LARGEST_SET_IN_BIG_HOUSE
-        if shape.is_clued:
-            # Such grids stay open for long, and the large sets of open houses are many and of no use.
-            largest = min(largest, LARGEST_SET_IN_BIG_HOUSE)
-        if not self.links & ALMOST_LOCKED:
-            largest = 2
-        entries = vec[i64]()
-        for size in range(2, largest + 1):
-            for seats in sets.subsets(vacant, size, size + 1):
-                digits = sets.union(seats)
-                if count(digits) == size + 1 and not self._lies_in_box(house, seats):
-                    entries = append(entries, seats << 32 | digits)
-        return entries
-
-    def _lies_in_box(self, line: i64, seats: i64) -> bool:
-        box = self.shape.house(self.shape.cell_at(line, lowest(seats)), BOX)
-        return box != line and seats & ~self.shape.overlap(line, box) == 0
 
     def _find_node(self, constraint: i64, mask: i64) -> i64:
         seat = self.first_seat[constraint]
@@ -210,7 +177,7 @@ class LinkGraph:
     def node_of(self, candidate: i64) -> i64:
         """NOTHING unless the candidate is in a strong link."""
         node = self._node_of[candidate]
-        return node if self._is_node_of(node, candidate) else NOTHING
+        return node if self._is_node_of(node, candidate) else i64(NOTHING)
 
     def _is_node_of(self, node: i64, candidate: i64) -> bool:
         return node < self.nodes and self.candidate[node] == candidate and self.mask[node << 2] != 0
@@ -299,7 +266,7 @@ class LinkGraph:
         self.weak_end += 2
 
     def clause_start(self, clause: i64) -> i64:
-        return self.clause_end[clause - 1] if clause else 0
+        return self.clause_end[clause - 1] if clause else i64(0)
 
     def newer_clauses(self, version: i64) -> vec[i64]:
         """Those in date that may have been missing, or different, at that version of the board."""

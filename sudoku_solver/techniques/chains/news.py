@@ -158,7 +158,7 @@ class News:
             victim = self._denied[index]
             denials = self._denials[victim]
             twice: i64 = 0
-            for clause in range(len(ends) if is_several(denials) else 0):
+            for clause in range(len(ends) if is_several(denials) else i64(0)):
                 twice |= denials & ends[clause] & ((denials & ends[clause]) - 1)
             if twice:
                 self.victims[cell_of(victim)] |= bit(digit_of(victim))

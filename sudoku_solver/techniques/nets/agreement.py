@@ -82,7 +82,7 @@ class Agreement:
         agreed = live - (drawn.end[constraint] - drawn.start[constraint])
         for word in range(words):
             common = drawn.open[word] & excluded[cases[0] + word] & excluded[cases[1] + word]
-            for index in range(2, live if common else 0):
+            for index in range(2, live if common else i64(0)):
                 common &= excluded[cases[index] + word]
             while common:
                 common &= common - 1

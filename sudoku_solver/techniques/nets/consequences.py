@@ -140,7 +140,7 @@ class Consequences:
 
     def _is_in_play(self, candidate: i64) -> bool:
         """Whether it is open and has a rival. Inside a net, singles lose their rivals but are not placed."""
-        for which in range(HOMES if self.board.is_open(candidate) else 0):
+        for which in range(HOMES if self.board.is_open(candidate) else i64(0)):
             if is_several(self.board.open[self._shape.home(candidate, which)]):
                 return True
         return False

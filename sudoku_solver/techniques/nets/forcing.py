@@ -71,7 +71,7 @@ class Forcing(Finder):
         self.begin(found)
         self._sieve = Sieve() if found.exhaustive and self._finest.is_for_smallest() else self._finest
         self._sieve.survey(found)
-        for cell in range(self.shape.cells if self._sieve.may_show_anything() else 0):
+        for cell in range(self.shape.cells if self._sieve.may_show_anything() else i64(0)):
             if count(self.board.open[cell]) >= self._fewest_cases:
                 size = self._trail.size
                 self._from_cell(cell, found)
@@ -140,7 +140,7 @@ class Forcing(Finder):
 
     def _has_wanted_contradiction(self, constraint: i64, found: Findings) -> bool:
         """Of equal nets the first that is met is taken, and comparing these cases may be where one is."""
-        options: i64 = self.board.open[constraint] if self._sieve.has_refuted(constraint) else 0
+        options = self.board.open[constraint] if self._sieve.has_refuted(constraint) else i64(0)
         while options:
             candidate = self.shape.member(constraint, lowest(options))
             options &= options - 1
@@ -165,7 +165,8 @@ class Forcing(Finder):
         self._followed.append(supposition)
         self._start[supposition] = trail.size
         # A scout's sizes are those of suppositions followed to their end.
-        self._propagation.follow(supposition, UNLIMITED if self._sieve.is_for_smallest() else self._limit, found)
+        depth = i64(UNLIMITED) if self._sieve.is_for_smallest() else self._limit
+        self._propagation.follow(supposition, depth, found)
         earlier, last = self._propagation.clash, trail.size - 1
         self._end[supposition] = trail.size if earlier == NOTHING else last
         if earlier == NOTHING or self._mode == STATIC:

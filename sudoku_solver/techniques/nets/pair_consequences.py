@@ -72,7 +72,7 @@ class PairConsequences(Consequences):
         for first in range(self.start[need], self.end[need]):
             with_first = lanes & ~self.false[row + self.members[first]]
             lanes ^= with_first
-            for second in range(first + 1, self.end[need] if with_first else 0):
+            for second in range(first + 1, self.end[need] if with_first else i64(0)):
                 both = with_first & ~self.false[row + self.members[second]]
                 room, other = self.home(self.members[first], room_kind), self.home(self.members[second], room_kind)
                 if both and room == other:

@@ -106,7 +106,7 @@ class Splitting(Finder):
         for constraint in self.shape.constraints:
             options = board.open[constraint]
             if is_several(options) and (is_cell(constraint) or count(options) <= _MOST_PLACES):
-                undecided += count(options) if is_cell(constraint) else 0
+                undecided += count(options) if is_cell(constraint) else i64(0)
                 ranked.append(_total(self._weights, board.candidates(constraint)) << _CONSTRAINT_BITS | constraint)
         best: i64 = NOTHING
         least: i64 = UNLIMITED

@@ -122,7 +122,7 @@ class Trail:
         return size
 
     def _inner_of(self, entry: i64) -> i64:
-        return NOTHING if is_true(self.literal[entry]) else self.reason[entry]
+        return i64(NOTHING) if is_true(self.literal[entry]) else self.reason[entry]
 
     def premises(self, ends: list[int]) -> list[int]:
         """Those of the proofs of these entries."""

@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import count, indices, is_pair, is_several, lowest
+from sudoku_solver.core.bits import bit, count, indices, is_pair, is_several, lowest, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.pattern_proofs import Exchange
 from sudoku_solver.core.shape import BOX
@@ -25,16 +25,23 @@ class ExtendedRectangle(Finder):
     def __init__(self, board: Board) -> None:
         super().__init__(board)
         self._guardians: Final = Guardians(board)
+        self._small: Final = zeros(board.shape.houses)
+        """By line, the seats with three candidates at most."""
         self._line: i64 = 0
         self._other: i64 = 0
 
     def find(self, found: Findings) -> None:
         board, shape, n = self.board, self.shape, self.shape.n
         for line in range(n, 3 * n):
+            small: i64 = 0
+            for seat in range(n):
+                small |= i64(count(self._held(line, seat)) <= SIDE) << seat
+            self._small[line] = small & board.vacant[line]
+        for line in range(n, 3 * n):
             for other in range(line + 1, 2 * n if line < 2 * n else 3 * n):
                 seats = board.vacant[line] & board.vacant[other]
                 self._line, self._other = line, other
-                while count(seats) >= SIDE:
+                while seats & self._small[line] & self._small[other] and count(seats) >= SIDE:
                     box = shape.house(shape.cell_at(line, lowest(seats)), BOX)
                     rungs = seats if shape.overlap(other, box) else seats & shape.overlap(line, box)
                     seats ^= rungs
@@ -42,7 +49,7 @@ class ExtendedRectangle(Finder):
                         self._among(rungs, found)
 
     def _among(self, rungs: i64, found: Findings) -> None:
-        rest = rungs
+        rest = rungs & self._small[self._line] & self._small[self._other]
         while rest:
             floor = lowest(rest)
             rest &= rest - 1
@@ -66,13 +73,15 @@ class ExtendedRectangle(Finder):
         while rungs:
             seat = lowest(rungs)
             if seat != floor and is_several(self._held(self._line, seat) & digits):
-                usable |= rungs & -rungs if is_several(self._held(self._other, seat) & digits) else 0
+                usable |= rungs & -rungs if is_several(self._held(self._other, seat) & digits) else i64(0)
             rungs &= rungs - 1
-        if is_several(usable):
-            for second in indices(usable):
-                for third in indices(usable):
-                    if second < third and self._roofs(second, digits) + self._roofs(third, digits) <= MOST_ROOFS:
-                        self._conclude(sorted([int(floor), second, third]), digits, found)
+        while is_several(usable):
+            second = lowest(usable)
+            thirds = usable = usable & (usable - 1)
+            while thirds:
+                if self._roofs(second, digits) + self._roofs(lowest(thirds), digits) <= MOST_ROOFS:
+                    self._conclude(indices(bit(floor) | bit(second) | thirds & -thirds), digits, found)
+                thirds &= thirds - 1
 
     def _conclude(self, seats: list[int], digits: i64, found: Findings) -> None:
         cells: list[int] = [self.shape.cell_at(line, seat) for line in [self._line, self._other] for seat in seats]

@@ -47,7 +47,7 @@ class Cluster:
         rivals: dict[int, int] = {}
         for index in range(len(self.members)):
             member: i64 = self.members[index]
-            for which in range(HOMES if self.colours[index] == colour else 0):
+            for which in range(HOMES if self.colours[index] == colour else i64(0)):
                 home = shape.home(member, which)
                 for rival in shape.members(home, board.open[home] ^ shape.home_bit(member, which)):
                     rivals.setdefault(rival, index)

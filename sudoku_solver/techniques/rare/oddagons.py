@@ -131,7 +131,7 @@ class BrokenWingFinder(RingFinder):
     def onward(self, house: i64) -> i64:
         """Where the victim would leave just two places."""
         seats = self.board.places(house, digit_of(self._victim)) & ~self.shape.view(house, cell_of(self._victim))
-        return seats if is_pair(seats) else 0
+        return seats if is_pair(seats) else i64(0)
 
     def is_promising(self) -> bool:
         return self.cells[-1] >= self.cells[0]

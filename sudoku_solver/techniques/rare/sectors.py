@@ -141,7 +141,7 @@ class Msls(SectorFinder):
                 twice: i64 = 0
                 thrice: i64 = 0
                 for row in range(N):
-                    filled = ~self.board.vacant[N + row] if has(rows, row) else 0
+                    filled = ~self.board.vacant[N + row] if has(rows, row) else i64(0)
                     thrice |= twice & filled
                     twice |= once & filled
                     once |= filled
@@ -154,7 +154,7 @@ class Msls(SectorFinder):
             for row in range(N):
                 self.columns[row] = chosen
             self.examine(ANY_HOUSE, found)
-        rest &= ~(once if fills == 0 else twice if fills == 1 else 0)
+        rest &= ~(once if fills == 0 else twice if fills == 1 else i64(0))
         while rest and size + count(self.rows) < N and size + count(rest) >= 4:
             column = rest & -rest
             rest ^= column

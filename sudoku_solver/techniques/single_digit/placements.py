@@ -46,7 +46,7 @@ class PlacementGraph:
         while len(first_edge) <= len(states) <= budget:
             used: i64 = states[len(first_edge) - 1]
             column = count(used)
-            rows: i64 = _balanced_rows(shape, used) & rows_by_column[column] if column < shape.n else 0
+            rows = _balanced_rows(shape, used) & rows_by_column[column] if column < shape.n else i64(0)
             while rows:
                 state = used | rows & -rows
                 if state not in numbers:

@@ -40,7 +40,7 @@ class Turbot(GatedFinder):
             gathered: i64 = 0
             for house in range(self._first_house, shape.houses):
                 places = self.board.places(house, digit)
-                seen: i64 = places & shape.view(house, cell_of(victim)) if is_pair(places) else 0
+                seen = places & shape.view(house, cell_of(victim)) if is_pair(places) else i64(0)
                 if is_single(seen):
                     self._houses[gathered] = house
                     self._outer[gathered] = shape.cell_at(house, lowest(seen))

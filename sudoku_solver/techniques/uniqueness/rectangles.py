@@ -44,8 +44,8 @@ class UniqueRectangle(Finder):
         low, high = lowest(pair), lowest(pair & (pair - 1))
         near, far = shape.house(corner, kind), shape.house(mate, kind)
         own = shape.seat_bit(corner, kind)
-        one_way = board.places(near, high) & board.places(far, low) if board.places(far, high) & own else 0
-        other_way = board.places(near, low) & board.places(far, high) if board.places(far, low) & own else 0
+        one_way = board.places(near, high) & board.places(far, low) if board.places(far, high) & own else i64(0)
+        other_way = board.places(near, low) & board.places(far, high) if board.places(far, low) & own else i64(0)
         seats = (one_way | other_way if self._modern else one_way & other_way) & ~shape.overlap(
             near, shape.house(corner, BOX)
         )
