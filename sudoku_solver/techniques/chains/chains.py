@@ -95,12 +95,14 @@ class Chains(Resuming):
         return self.barren_at < self._tested_at < self.board.version
 
     def _test(self, found: Findings) -> bool:
-        if not self.has_memory():
+        # Without large sets, a large grid has far fewer nodes than candidates, so it pays to test even every link.
+        is_sparse = self.shape.is_classic and self.shape.n > SMALL_HOUSE and not self.sweep.graph.links & ALMOST_LOCKED
+        if not (is_sparse or self.has_memory()):
             return False
         if max(self.barren_at, self._tested_at) != self.board.version:
             self.sweep.graph.patch(found)
             self._tested_at = self.board.version
-            if not self.news().may_hold_chain(self.barren_at):
+            if not self.news().may_hold_chain(self.barren_at, is_sparse):
                 self.barren_at = self.board.version
         return True
 

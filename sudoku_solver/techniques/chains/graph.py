@@ -293,6 +293,10 @@ class LinkGraph:
             seats &= seats - 1
         return seats != 0
 
+    def is_set(self, clause: i64) -> bool:
+        """Whether it is an almost locked set, if only of one cell."""
+        return self._reason[clause] < 0 or is_cell(self._reason[clause])
+
     def lies_in(self, clause: i64, house: i64) -> bool:
         """Whether all the cells of an almost locked set, or a bivalue cell, are in the house."""
         shape, reason = self.shape, self._reason[clause]

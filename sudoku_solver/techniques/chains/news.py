@@ -36,13 +36,13 @@ class News:
         self.victims: Final = zeros(shape.cells)
         """After `may_hold_chain`, by cell: the digits that a chain may remove."""
 
-    def may_hold_chain(self, since: i64) -> bool:
+    def may_hold_chain(self, since: i64, is_thorough: bool) -> bool:
         clauses = self._graph.newer_clauses(since)
         self._suspect_all(0)
         done: i64 = 0
         is_met = False
         while done < len(clauses):
-            if is_met and len(clauses) - done > _WORTH_FINISHING:
+            if is_met and not is_thorough and len(clauses) - done > _WORTH_FINISHING:
                 self._suspect_all(self._shape.everything)
                 break
             ends = self._suppose_ends(clauses, done)
@@ -60,7 +60,8 @@ class News:
         board, sweep = self._graph.board, self._sweep
         self._clear()
         for clause in self._graph.newer_clauses(since):
-            self._deny_around(clause)
+            if self._graph.is_set(clause):
+                self._deny_around(clause)
         stems = zeros(self._shape.cells)
         for stem in range(self._shape.cells):
             if board.open[stem] and board.has_changed(stem, since):
@@ -86,7 +87,8 @@ class News:
             while seat != NOTHING:
                 use = graph.first_use[seat >> 2]
                 while use != NOTHING and not graph.mask[seat] & self._shape.home_bit(candidate, which):
-                    self._deny_around(graph.clause_of[use])
+                    if graph.is_set(graph.clause_of[use]):
+                        self._deny_around(graph.clause_of[use])
                     use = graph.next_use[use]
                 seat = graph.next_seat[seat]
 

@@ -25,8 +25,10 @@ class Lookout(Sieve):
         self._shape: Final = drawn.board.shape
         self._drawn: Final = drawn
         self._agreement: Final = Agreement(drawn)
-        self._reach: Final = zeros(len(drawn.candidate))
+        self._reach = zeros(0)
         """By number."""
+        self._counted = zeros(0)
+        """Laid out as `drawn.true` is: the lanes in whose reach the number is counted."""
         self._drawn_at: i64 = 0
         self._compared_at: i64 = 0
         self._counted_at: i64 = 0
@@ -88,26 +90,26 @@ class Lookout(Sieve):
                 return 1
             candidate = self._partner(candidate, pair)
         if self._counted_at != self._drawn_at:
-            self._counted_at = self._drawn_at
             self._count_consequences()
         return self._reach[self._drawn.number[candidate]]
 
     def _count_consequences(self) -> None:
         drawn = self._drawn
-        for number in range(drawn.total):
-            self._reach[number] = 0
-        for theirs in range(drawn.words):
-            in_play = drawn.open[theirs]
-            while in_play:
-                self._credit(theirs * LANES + lowest_lane(in_play))
-                in_play &= in_play - 1
-
-    def _credit(self, number: i64) -> None:
-        """Count it for each supposition that settles it."""
-        drawn = self._drawn
+        if self._counted_at < drawn.numbered_at:
+            self._counted, self._reach = zeros(drawn.words * drawn.total), zeros(drawn.total)
+        self._counted_at = self._drawn_at
         for word in range(drawn.words):
-            slot = word * drawn.total + number
-            lanes = (drawn.true[slot] | drawn.false[slot]) & drawn.alive[word]
-            while lanes:
-                self._reach[word * LANES + lowest_lane(lanes)] += 1
-                lanes &= lanes - 1
+            for theirs in range(drawn.words):
+                self._recount(word, theirs)
+
+    def _recount(self, word: i64, theirs: i64) -> None:
+        """For the suppositions of one word, count anew those of another word's numbers that have changed."""
+        drawn, counted, first = self._drawn, self._counted, word * self._drawn.total + theirs * LANES
+        true, false, alive, in_play = drawn.true, drawn.false, drawn.alive[word], drawn.open[theirs]
+        for slot in range(first, first + min(LANES, drawn.total - theirs * LANES)):
+            settled = (true[slot] | false[slot]) & alive & -(in_play >> slot - first & 1)
+            changed = settled ^ counted[slot]
+            while changed:
+                self._reach[word * LANES + lowest_lane(changed)] += 2 * (settled >> lowest_lane(changed) & 1) - 1
+                changed &= changed - 1
+            counted[slot] = settled

@@ -21,6 +21,7 @@ STATE_BUDGET: Final = 20_000
 """Above 16x16, the most vertices that one digit's graph may have."""
 SEARCH_BUDGET: Final = 200_000
 """In a variant, the most steps that the search for one digit's placements may take."""
+_LARGEST_SWEPT_AT_ONCE: Final = 9
 
 
 class NishioGate:
@@ -32,6 +33,8 @@ class NishioGate:
         self._tested_at: Final = zeros(board.shape.n)
         self._sweep: NishioSweep | None = None
         """Made on first use: most puzzles never need the graph."""
+        self._paths: Final = [vec[i64]() for _ in range(board.shape.n)]
+        """By digit, the edges of its placements when it was last tested, if the graph is large enough to keep them."""
         self._version: i64 = 0
         self._suspect: i64 = 0
         self.undecided: i64 = 0
@@ -41,8 +44,8 @@ class NishioGate:
     def digits(self) -> i64:
         """The digits that have doomed candidates."""
         if self._version != self._board.version:
-            self._version = self._board.version
             self._refresh()
+            self._version = self._board.version
         return self._suspect
 
     def doomed(self, digit: i64) -> list[int]:
@@ -70,10 +73,21 @@ class NishioGate:
         elif shape.n <= LARGEST_FULL_GRAPH:
             if self._sweep is None:
                 self._sweep = NishioSweep(full_graph(shape))
-            self._record(changed, self._sweep.run(labels, changed))
+            self._sweep_full(self._sweep, changed, labels)
         else:
             for index in indices(changed):
                 self._record(bit(index), self._sweep_reachable(index, labels))
+
+    def _sweep_full(self, sweep: NishioSweep, digits: i64, labels: vec[i64]) -> None:
+        if self._board.shape.n <= _LARGEST_SWEPT_AT_ONCE:
+            self._record(digits, sweep.run(labels, digits))
+            return
+        for digit in indices(digits):
+            if self._version < self._board.epoch:
+                self._record(bit(digit), sweep.run(labels, bit(digit)))
+            else:
+                self._record(bit(digit), sweep.run_along(self._paths[digit], labels, bit(digit)))
+            self._paths[digit] = sweep.on_paths()
 
     def _search(self, digits: i64) -> vec[i64]:
         witnesses, kept = Witnesses(self._board), zeros(self._board.shape.cells)

@@ -95,17 +95,45 @@ class NishioSweep:
         self._reached_end: i64 = 0
         """The vertices that have any from the source. In a large grid they are few among many."""
         self._travelled: Final = zeros(len(graph.edges))
+        self._travelled_end: i64 = 0
 
     def run(self, labels: vec[i64], digits: i64) -> vec[i64]:
         """Nishio for all of `digits` at once: of each cell's label, those that pass through it on a whole path."""
-        graph, kept = self._graph, zeros(len(labels))
-        if graph.sink < 0:
-            return kept
-        from_source, to_sink = self._from_source, self._to_sink
+        if self._graph.sink < 0:
+            return zeros(len(labels))
+        self._begin(digits)
+        self._travelled_end = self._forward(labels)
+        return self._backward(labels)
+
+    def run_along(self, edges: vec[i64], labels: vec[i64], digits: i64) -> vec[i64]:
+        """The same, where the digits have only lost places since `on_paths` gave these edges."""
+        self._begin(digits)
+        total: i64 = 0
+        for edge in edges:
+            self._travelled[total] = edge
+            total += i64(labels[cell_on(edge)] & digits != 0)
+        self._travelled_end = total
+        self._arrive(labels, 0, total)
+        return self._backward(labels)
+
+    def on_paths(self) -> vec[i64]:
+        """The edges of the whole paths that the last run found."""
+        edges = self._travelled[: self._travelled_end]
+        total: i64 = 0
+        for index in range(len(edges)):
+            edge = edges[total] = edges[index]
+            total += i64(self._from_source[tail(edge)] & self._to_sink[head(edge)] != 0)
+        return edges[:total]
+
+    def _begin(self, digits: i64) -> None:
         for index in range(self._reached_end):
-            from_source[self._reached[index]] = to_sink[self._reached[index]] = 0
-        from_source[0] = to_sink[graph.sink] = digits
-        for index in range(self._forward(labels) - 1, -1, -1):
+            self._from_source[self._reached[index]] = self._to_sink[self._reached[index]] = 0
+        self._reached_end = 1
+        self._from_source[0] = self._to_sink[self._graph.sink] = digits
+
+    def _backward(self, labels: vec[i64]) -> vec[i64]:
+        from_source, to_sink, kept = self._from_source, self._to_sink, zeros(len(labels))
+        for index in range(self._travelled_end - 1, -1, -1):
             edge = self._travelled[index]
             through = from_source[tail(edge)] & labels[cell_on(edge)] & to_sink[head(edge)]
             to_sink[tail(edge)] |= through
@@ -117,7 +145,6 @@ class NishioSweep:
         first_edge, edges, travelled = self._graph.first_edge, self._graph.edges, self._travelled
         total: i64 = 0
         done: i64 = 0
-        self._reached_end = 1
         while done < self._reached_end:
             layer, end = total, self._reached_end
             for position in range(done, end):
@@ -136,9 +163,10 @@ class NishioSweep:
         from_source, reached, end = self._from_source, self._reached, self._reached_end
         for index in range(first, last):
             edge = self._travelled[index]
+            known, onward = from_source[head(edge)], from_source[tail(edge)] & labels[cell_on(edge)]
             reached[end] = head(edge)
-            end += i64(from_source[head(edge)] == 0)
-            from_source[head(edge)] |= from_source[tail(edge)] & labels[cell_on(edge)]
+            end += i64(known == 0) & i64(onward != 0)
+            from_source[head(edge)] = known | onward
         self._reached_end = end
 
 
