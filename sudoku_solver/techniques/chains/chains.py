@@ -38,7 +38,6 @@ class Chains(Resuming):
         self._most_links: Final = most_links
         self._wider: Final = wider
         self._news: News | None = None
-        self._tested_at: i64 = 0
         self._searched_at: i64 = 0
         self._fewest_links: i64 = 0
 
@@ -92,17 +91,18 @@ class Chains(Resuming):
         return self if (is_dear or self.shape.n > SMALL_HOUSE) and self._test(found) else None
 
     def _is_behind(self) -> bool:
-        return self.barren_at < self._tested_at < self.board.version
+        return self._news is not None and self.barren_at < self._news.read_at < self.board.version
 
     def _test(self, found: Findings) -> bool:
         # Without large sets, a large grid has far fewer nodes than candidates, so it pays to test even every link.
         is_sparse = self.shape.is_classic and self.shape.n > SMALL_HOUSE and not self.sweep.graph.links & ALMOST_LOCKED
         if not (is_sparse or self.has_memory()):
             return False
-        if max(self.barren_at, self._tested_at) != self.board.version:
+        news = self.news()
+        if max(self.barren_at, news.read_at) != self.board.version:
             self.sweep.graph.patch(found)
-            self._tested_at = self.board.version
-            if not self.news().may_hold_chain(self.barren_at, is_sparse):
+            news.read(self.barren_at)
+            if not news.has_victims():
                 self.barren_at = self.board.version
         return True
 

@@ -14,9 +14,6 @@ from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.chains.graph import room_for
 from sudoku_solver.techniques.chains.sweep import LANES, Sweep
 
-_WORTH_FINISHING: Final = 40
-"""With more new links than this still to follow, to learn the victims costs more than it saves."""
-
 
 class News:
     """Each test asks about the sweep's graph as it stands, and what is new in it `since` a version of the board."""
@@ -34,26 +31,30 @@ class News:
         """The candidates that have any."""
         self._denied_end: i64 = 0
         self.victims: Final = zeros(shape.cells)
-        """After `may_hold_chain`, by cell: the digits that a chain may remove."""
+        """By cell, the digits that a chain may remove."""
+        self.read_at: i64 = 0
+        """The version of the board for which that holds."""
 
-    def may_hold_chain(self, since: i64, is_thorough: bool) -> bool:
-        clauses = self._graph.newer_clauses(since)
-        self._suspect_all(0)
+    def read(self, barren_at: i64) -> None:
+        """Bring `victims` up to date. There were none at that version of the board."""
+        board, victims = self._graph.board, self.victims
+        kept = -i64(self.read_at > barren_at and self.read_at >= board.epoch)
+        for cell in range(self._shape.cells):
+            victims[cell] &= board.open[cell] & kept
+        clauses = self._graph.newer_clauses(max(barren_at, self.read_at))
         done: i64 = 0
-        is_met = False
         while done < len(clauses):
-            if is_met and not is_thorough and len(clauses) - done > _WORTH_FINISHING:
-                self._suspect_all(self._shape.everything)
-                break
             ends = self._suppose_ends(clauses, done)
             done += len(ends)
             self._follow_links()
-            is_met |= self._ends_meet(ends)
-        return is_met
+            self._note_where_ends_meet(ends)
+        self.read_at = board.version
 
-    def _suspect_all(self, digits: i64) -> None:
+    def has_victims(self) -> bool:
+        digits: i64 = 0
         for cell in range(self._shape.cells):
-            self.victims[cell] = digits
+            digits |= self.victims[cell]
+        return digits != 0
 
     def may_hold_blossom(self, since: i64) -> bool:
         """A new one has a new petal or a changed stem. So its victim, and a part of its stem, see one of a few sets."""
@@ -151,11 +152,10 @@ class News:
             use = graph.next_use[use]
         true_in[node] = own
 
-    def _ends_meet(self, ends: vec[i64]) -> bool:
+    def _note_where_ends_meet(self, ends: vec[i64]) -> None:
         for node in range(self._graph.nodes):
             if self._true[node]:
                 self._deny_rivals(node, self._true[node])
-        is_met = False
         for index in range(self._denied_end):
             victim = self._denied[index]
             denials = self._denials[victim]
@@ -164,8 +164,6 @@ class News:
                 twice |= denials & ends[clause] & ((denials & ends[clause]) - 1)
             if twice:
                 self.victims[cell_of(victim)] |= bit(digit_of(victim))
-                is_met = True
-        return is_met
 
     def _deny_rivals(self, node: i64, lanes: i64) -> None:
         graph, shape = self._graph, self._shape
