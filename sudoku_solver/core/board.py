@@ -54,6 +54,7 @@ class Board:
         self.epoch: i64 = 0
         """The version at which the board last took a new position, as opposed to losing candidates."""
         self._bivalue: Final = zeros(shape.houses)
+        self._bivalue_cells = zeros(0)
         self._bivalue_at: i64 = 0
 
     def load(self, givens: bytes, marks: tuple[int, ...] | None = None) -> None:
@@ -274,18 +275,30 @@ class Board:
         self.digits[cell_of(candidate)] = digit_of(candidate)
         self.blanks -= 1
 
-    def bivalue_seats(self) -> vec[i64]:
-        """By house, the cells with two candidates."""
-        shape, seats = self.shape, self._bivalue
+    def bivalue_cells(self) -> vec[i64]:
+        """Those with two candidates."""
         if self._bivalue_at != self.version:
-            self._bivalue_at = self.version
-            for house in range(shape.houses):
-                seats[house] = 0
-            for cell in range(shape.cells):
-                if is_pair(self.open[cell]):
-                    for kind in range(shape.kinds(cell)):
-                        seats[shape.house(cell, kind)] |= shape.seat_bit(cell, kind)
-        return seats
+            self._list_bivalue()
+        return self._bivalue_cells
+
+    def bivalue_seats(self) -> vec[i64]:
+        """The same, by house."""
+        if self._bivalue_at != self.version:
+            self._list_bivalue()
+        return self._bivalue
+
+    def _list_bivalue(self) -> None:
+        shape, seats, cells = self.shape, self._bivalue, zeros(self.shape.cells + 1)
+        total: i64 = 0
+        for cell in range(shape.cells):
+            cells[total] = cell
+            total += i64(is_pair(self.open[cell]))
+        for house in range(shape.houses):
+            seats[house] = 0
+        self._bivalue_cells, self._bivalue_at = cells[:total], self.version
+        for cell in self._bivalue_cells:
+            for kind in range(shape.kinds(cell)):
+                seats[shape.house(cell, kind)] |= shape.seat_bit(cell, kind)
 
     def mask(self, cell: i64) -> i64:
         """The cell's candidates; a filled cell shows its one digit."""

@@ -274,4 +274,4 @@ def measure(givens: bytes, solution: bytes) -> Features:
         indirect += weight * float(moves - in_box)
         solve.play()
         left -= moves
-    return Features(blanks, search, indirect, stalls, blocks, impasses, spread)
+    return tuple.__new__(Features, (blanks, search, indirect, stalls, blocks, impasses, spread))

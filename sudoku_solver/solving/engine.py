@@ -67,6 +67,7 @@ class Engine:
         """Work on the board as it stands, until so many digits are placed. Without `logging`, only tally."""
         self._found.deadline = deadline
         self._logging = logging
+        self._found.sketching = not logging
         self.log = []
         self.hardest = None
         self.score = self.pearl = self.diamond = self._searches = 0
@@ -90,7 +91,7 @@ class Engine:
     def survey(self, deadline: Deadline) -> None:
         """Log every deduction that is open, and apply none."""
         found = self._found
-        found.deadline = deadline
+        found.deadline, found.sketching = deadline, False
         self.log = []
         for rule in self._rules:
             found.start(rule.limit, exhaustive=True)

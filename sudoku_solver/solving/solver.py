@@ -112,7 +112,11 @@ class Solver:
         elif len(entry.symbols) == 9 and not entry.marks and diagnosis.solution:
             estimate = settings.ladder.time.estimate(entry.givens, diagnosis.solution, record["score"])
             record["minutes"], record["extrapolated"] = estimate
-        return self._with_log(record, entry, engine, deadline) if settings.steps else Outcome(record)
+        return (
+            self._with_log(record, entry, engine, deadline)
+            if settings.steps
+            else tuple.__new__(Outcome, (record, None))
+        )
 
     def _count_again(self, puzzle: Puzzle, board: Board, deadline: Deadline) -> Diagnosis:
         """Sound steps lose no solution, so it is enough to count those that they leave: in a full grid, one or none."""

@@ -41,10 +41,10 @@ class Locked(DigitFinder):
                     return
 
     def _cross(self, house: i64, other: i64, digit: i64, found: Findings) -> None:
-        if self.board.places(house, digit) & ~self.shape.overlap(house, other) == 0:
-            beyond = self.board.places(other, digit) & ~self.shape.overlap(other, house)
-            if beyond:
-                self.conclude(house, other, digit, beyond, found)
+        is_locked = self.board.places(house, digit) & ~self.shape.overlap(house, other) == 0
+        beyond = self.board.places(other, digit) & ~self.shape.overlap(other, house) & -i64(is_locked)
+        if beyond:
+            self.conclude(house, other, digit, beyond, found)
 
     def conclude(self, house: i64, other: i64, digit: i64, beyond: i64, found: Findings) -> None:
         room = digit_in(other, digit)

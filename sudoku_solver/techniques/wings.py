@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, count, is_pair, is_single, lowest, zeros
+from sudoku_solver.core.bits import bit, count, is_single, lowest, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Chain, Count, Link
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_in
@@ -96,26 +96,18 @@ class PivotWing(Resuming):
 class WWing(Finder):
     """Two cells xz each see one of a house's two places for x. They cannot both be x, so one of them is z."""
 
-    def __init__(self, board: Board) -> None:
-        super().__init__(board)
-        self._pairs: Final = zeros(board.shape.cells)
-
     def find(self, found: Findings) -> None:
-        board = self.board
-        gathered: i64 = 0
-        for cell in range(self.shape.cells):
-            if not is_pair(board.open[cell]):
-                continue
-            for index in range(gathered):
-                twin = self._pairs[index]
-                if board.open[twin] == board.open[cell] and not self.shape.sees(twin, cell):
-                    low, high = lowest(board.open[cell]), lowest(board.open[cell] & (board.open[cell] - 1))
+        board, cells = self.board, self.board.bivalue_cells()
+        for later in range(len(cells)):
+            cell, pair = cells[later], board.open[cells[later]]
+            for earlier in range(later):
+                twin = cells[earlier]
+                if board.open[twin] == pair and not self.shape.sees(twin, cell):
+                    low, high = lowest(pair), lowest(pair & (pair - 1))
                     self._try(twin, cell, low, high, found)
                     self._try(twin, cell, high, low, found)
             if found.enough:
                 return
-            self._pairs[gathered] = cell
-            gathered += 1
 
     def _try(self, one: i64, other: i64, bridge: i64, digit: i64, found: Findings) -> None:
         board, shape = self.board, self.shape
@@ -123,10 +115,8 @@ class WWing(Finder):
             return
         for house in range(shape.houses):
             places = board.places(house, bridge)
-            if not is_pair(places):
-                continue
             near, far = places & shape.view(house, one), places & shape.view(house, other)
-            if is_single(near) and far == places ^ near:
+            if is_single(near) & is_single(far) & (near ^ far == places):
                 by = digit_in(house, bridge)
                 middle = Link(shape.members(by, near), shape.members(by, far), [by])
                 if cell_of(middle.left[0]) != one and cell_of(middle.right[0]) != other:

@@ -110,9 +110,9 @@ class LinkGraph:
 
     def add_links(self, found: Findings) -> None:
         if self.links & BIVALUE:
-            for cell in range(self.shape.cells):
+            for cell in self.board.bivalue_cells():
                 digits = self.board.open[cell]
-                if is_pair(digits) and self._is_due(cell):
+                if self._is_due(cell):
                     self._link(cell, digits & -digits, digits & (digits - 1))
         if self.links & BILOCAL:
             self._link_houses(self.digits)

@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import count, indices, is_pair, is_several, lowest
+from sudoku_solver.core.bits import indices, is_several, lowest
 from sudoku_solver.core.proofs import Chain, Either, Link, Proof
 from sudoku_solver.core.shape import candidate_at
 from sudoku_solver.core.steps import Deduction
@@ -18,9 +18,8 @@ class RemotePair(Finder):
     """Cells with the same two candidates, each seeing the next, alternate. Ends an odd way apart hold both digits."""
 
     def find(self, found: Findings) -> None:
-        board, shape = self.board, self.shape
-        for cell in range(shape.cells):
-            if is_pair(board.open[cell]) and self._may_see_twin(cell) and self._count_twins(cell) >= SHORTEST:
+        for cell in self.board.bivalue_cells():
+            if self._count_twins(cell) >= SHORTEST and self._may_see_twin(cell):
                 twins = self._twins(cell)
                 if self._has_victims(cell, twins):
                     self._walk(cell, twins, found)
@@ -28,18 +27,12 @@ class RemotePair(Finder):
     def _count_twins(self, cell: i64) -> i64:
         """Itself included."""
         twins: i64 = 0
-        for row in range(self.shape.n, 2 * self.shape.n):
-            twins += count(self._twins_in(row, self.board.open[cell]))
+        for other in self.board.bivalue_cells():
+            twins += i64(self.board.open[other] == self.board.open[cell])
         return twins
 
     def _twins(self, cell: i64) -> list[int]:
-        twins: list[int] = []
-        for row in range(self.shape.n, 2 * self.shape.n):
-            seats = self._twins_in(row, self.board.open[cell])
-            while seats:
-                twins.append(self.shape.cell_at(row, lowest(seats)))
-                seats &= seats - 1
-        return twins
+        return [other for other in self.board.bivalue_cells() if self.board.open[other] == self.board.open[cell]]
 
     def _twins_in(self, house: i64, pair: i64) -> i64:
         board = self.board

@@ -38,8 +38,12 @@ class Inner:
             self._finders = self._set_up()
         return self._finders[0].board
 
-    def deductions(self, limit: i64, deadline: Deadline) -> list[Deduction]:
+    def deductions(self, limit: i64, outer: Findings) -> list[Deduction]:
         """Those of the first technique that has any."""
+        deadline = outer.deadline
+        if not self._exhaustive:
+            # What is remembered may be wanted for a proof another time.
+            self._found.sketching = outer.sketching
         if not self._exhaustive or not self.board().shape.is_classic:
             return self._search(limit, deadline)
         key = self._position()

@@ -9,6 +9,7 @@ from sudoku_solver.core.bits import bit, is_single, lowest, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.shape import (
     HOMES,
+    Shape,
     candidate_at,
     candidate_of,
     cell_of,
@@ -33,6 +34,17 @@ DYNAMIC: Final = 2
 
 _MET: Final = 3 << 32
 """Added to what a constraint has left once one of its candidates is true, so that it never looks like a single."""
+
+
+def _leave_homes(shape: Shape, table: vec[i64], candidate: i64, kept: i64) -> i64:
+    """Returns a bit for each that has one other left. Which do is hard to predict, so no branch depends on it."""
+    lone: i64 = 0
+    for which in range(HOMES):
+        lone |= _leave(table, shape.home(candidate, which), shape.home_bit(candidate, which), kept) << which
+    if not shape.is_classic:
+        for which in range(HOMES, shape.homes(candidate)):
+            lone |= _leave(table, shape.home(candidate, which), shape.home_bit(candidate, which), kept) << which
+    return lone
 
 
 def _leave(table: vec[i64], home: i64, own: i64, kept: i64) -> i64:
@@ -136,14 +148,22 @@ class Propagation:
             self._note(denial, dead_end(len(trail.inner) - 1), trail.deepest_parent() + 1)
 
     def _drain(self, cursor: i64, depth: i64) -> i64:
-        trail = self.trail
-        while cursor < trail.size and self.clash == NOTHING and trail.depth[cursor] < depth:
-            if not is_true(trail.literal[cursor]):
-                first = trail.size
-                self._force_singles(cursor)
-                for forced in range(first, trail.size):
-                    if self.clash == NOTHING:
-                        self._exclude_rivals(forced)
+        shape, trail, table, literals, depths = (
+            self._shape,
+            self.trail,
+            self._left,
+            self.trail.literal,
+            self.trail.depth,
+        )
+        while cursor < trail.size and self.clash == NOTHING and depths[cursor] < depth:
+            if not is_true(literals[cursor]):
+                lone = _leave_homes(shape, table, candidate_of(literals[cursor]), self._kept) & -bit(self._first_home)
+                if lone:
+                    first = trail.size
+                    self._force_singles(cursor, lone)
+                    for forced in range(first, trail.size):
+                        if self.clash == NOTHING:
+                            self._exclude_rivals(forced)
             cursor += 1
         return cursor
 
@@ -185,20 +205,11 @@ class Propagation:
                     trail.add_parent(entry)
                     self._note(rival, NOTHING, trail.depth[entry] + 1)
 
-    def _force_singles(self, entry: i64) -> None:
-        shape, table, candidate = self._shape, self._left, candidate_of(self.trail.literal[entry])
-        # Few homes come down to one, and which do is hard to predict: so they are gathered without a branch.
-        lone: i64 = 0
-        for which in range(HOMES):
-            lone |= _leave(table, shape.home(candidate, which), shape.home_bit(candidate, which), self._kept) << which
-        if not shape.is_classic:
-            for which in range(HOMES, shape.homes(candidate)):
-                home = shape.home(candidate, which)
-                lone |= _leave(table, home, shape.home_bit(candidate, which), self._kept) << which
-        lone &= -bit(self._first_home)
+    def _force_singles(self, entry: i64, lone: i64) -> None:
+        shape, candidate = self._shape, candidate_of(self.trail.literal[entry])
         while lone and self.clash == NOTHING:
             home = shape.home(candidate, lowest(lone))
-            left = table[home] & ~shape.home_bit(candidate, lowest(lone))
+            left = self._left[home] & ~shape.home_bit(candidate, lowest(lone))
             lone &= lone - 1
             forced = true(shape.member(home, lowest(left)))
             if not self._entry[forced]:
@@ -225,7 +236,7 @@ class Propagation:
 
     def _ask(self, inner: Inner, limit: i64, found: Findings) -> None:
         """Add the exclusions of the first inner technique that has any."""
-        for deduction in inner.deductions(limit, found.deadline):
+        for deduction in inner.deductions(limit, found):
             if self.clash == NOTHING:
                 self._adopt(deduction, inner.board())
 

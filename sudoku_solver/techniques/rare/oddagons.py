@@ -75,7 +75,7 @@ class BivalueOddagon(RingFinder):
 
     def find(self, found: Findings) -> None:
         board = self.board
-        pairs: list[int] = [cell for cell in range(self.shape.cells) if is_pair(board.open[cell])]
+        pairs = board.bivalue_cells()
         for cell in pairs:
             self._pair = board.open[cell]
             if any(other > cell and board.open[other] == self._pair for other in pairs):

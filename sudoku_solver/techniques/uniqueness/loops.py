@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import is_pair, is_single, lowest, zeros
+from sudoku_solver.core.bits import is_single, lowest, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Swap
 from sudoku_solver.core.steps import NOTHING
@@ -31,9 +31,9 @@ class UniqueLoop(Finder):
 
     def find(self, found: Findings) -> None:
         board = self.board
-        for cell in range(self.shape.cells):
+        for cell in board.bivalue_cells():
             pair = board.open[cell]
-            if is_pair(pair) and self._has_company(cell):
+            if self._has_company(cell):
                 self._pair = pair
                 self._add(0, cell, pair & -pair, 0, 0, found)
 

@@ -4,11 +4,10 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, is_pair, is_single, lowest
+from sudoku_solver.core.bits import bit, is_several, lowest
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Swap
 from sudoku_solver.core.shape import BOX, COLUMN, ROW
-from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.finder import Finder, Findings
 from sudoku_solver.techniques.guardians import Guardians
 
@@ -26,10 +25,8 @@ class UniqueRectangle(Finder):
 
     def find(self, found: Findings) -> None:
         board, shape = self.board, self.shape
-        for corner in range(shape.cells):
+        for corner in board.bivalue_cells():
             pair = board.open[corner]
-            if not is_pair(pair):
-                continue
             for kind in range(ROW, COLUMN + 1):
                 line = shape.house(corner, kind)
                 mates = board.places(line, lowest(pair)) | board.places(line, lowest(pair & (pair - 1)))
@@ -74,7 +71,8 @@ class AvoidableRectangle(Finder):
             solved: i64 = 0
             for seat in range(shape.n):
                 cell = shape.cell_at(line, seat)
-                solved |= i64(self.board.digits[cell] != NOTHING and not is_single(self.board.allowed[cell])) << seat
+                solved |= i64(is_several(self.board.allowed[cell])) << seat
+            solved &= ~self.board.vacant[line]
             while solved:
                 one = lowest(solved)
                 solved &= solved - 1
