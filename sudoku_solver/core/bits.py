@@ -71,3 +71,13 @@ def indices(mask: i64) -> list[int]:
 
 def zeros(length: i64) -> vec[i64]:
     return vec[i64]([0] * length)
+
+
+def room_for(table: vec[i64], size: i64) -> vec[i64]:
+    """The table, or a longer copy if it has fewer than `size` entries."""
+    if size <= len(table):
+        return table
+    longer = zeros(2 * size)
+    for index in range(len(table)):
+        longer[index] = table[index]
+    return longer

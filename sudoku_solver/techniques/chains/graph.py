@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import count, indices, is_pair, is_several, lowest, zeros
+from sudoku_solver.core.bits import count, indices, is_pair, is_several, lowest, room_for, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Link
 from sudoku_solver.core.shape import BOX, COLUMN, HOMES, ROW, digit_in, digit_of, house_of, is_cell
@@ -26,16 +26,6 @@ ALMOST_PAIRS: Final = 32
 """The same, for two cells only."""
 ACROSS_DIGITS: Final = 16
 """Weak: two candidates of one cell. Two places for a digit in one house always make a weak link."""
-
-
-def room_for(table: vec[i64], size: i64) -> vec[i64]:
-    """The table, or a longer copy if it has fewer than `size` entries."""
-    if size <= len(table):
-        return table
-    longer = zeros(2 * size)
-    for index in range(len(table)):
-        longer[index] = table[index]
-    return longer
 
 
 class LinkGraph:

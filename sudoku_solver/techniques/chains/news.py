@@ -1,4 +1,4 @@
-"""Quick tests of whether chains are worth seeking again on a classic board, where the last search found none.
+"""Quick tests of what chains could remove from a classic board, kept up to date as it loses candidates.
 
 A new chain has a new link, and from each end of that link it runs to the victim. So only those ends need be supposed.
 """
@@ -8,15 +8,14 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, is_several, lowest, zeros
+from sudoku_solver.core.bits import bit, is_several, lowest, room_for, zeros
 from sudoku_solver.core.shape import HOMES, candidate_at, cell_of, digit_of, true
 from sudoku_solver.core.steps import NOTHING
-from sudoku_solver.techniques.chains.graph import room_for
-from sudoku_solver.techniques.chains.sweep import LANES, Sweep
+from sudoku_solver.techniques.chains.sweep import LANES, Sweep, lowest_lane
 
 
 class News:
-    """Each test asks about the sweep's graph as it stands, and what is new in it `since` a version of the board."""
+    """The tests read the sweep's graph as it stands. They may name too much, but never too little."""
 
     def __init__(self, sweep: Sweep) -> None:
         shape = sweep.shape
@@ -25,6 +24,8 @@ class News:
         self._shape: Final = shape
         self._true = zeros(0)
         """By node, the lanes in which it is true."""
+        self._other_ends: Final = zeros(LANES)
+        """By lane, those whose nodes are strongly linked to its own."""
         self._denials: Final = zeros(shape.candidate_limit)
         """By candidate, the lanes in which a true node conflicts with it."""
         self._denied: Final = zeros(shape.cells * shape.n + 1)
@@ -44,10 +45,9 @@ class News:
         clauses = self._graph.newer_clauses(max(barren_at, self.read_at))
         done: i64 = 0
         while done < len(clauses):
-            ends = self._suppose_ends(clauses, done)
-            done += len(ends)
+            done += self._suppose_ends(clauses, done)
             self._follow_links()
-            self._note_where_ends_meet(ends)
+            self._note_where_ends_meet()
         self.read_at = board.version
 
     def has_victims(self) -> bool:
@@ -108,24 +108,25 @@ class News:
             self._denials[self._denied[index]] = 0
         self._denied_end = 0
 
-    def _suppose_ends(self, clauses: vec[i64], first: i64) -> vec[i64]:
-        """Give a lane to each node of as many clauses as that allows, and return the lanes of each clause."""
+    def _suppose_ends(self, clauses: vec[i64], first: i64) -> i64:
+        """Give a lane to each node of as many clauses as that allows, and return how many that is."""
         graph = self._graph
         self._clear()
-        ends = vec[i64]()
         taken: i64 = 0
         for index in range(first, len(clauses)):
             start, end = graph.clause_start(clauses[index]), graph.clause_end[clauses[index]]
             if taken + end - start > LANES:
-                break
+                return index - first
             lanes: i64 = 0
             for use in range(start, end):
                 if not self._true[graph.members[use]]:
-                    self._true[graph.members[use]] = bit(taken)
+                    self._true[graph.members[use]], self._other_ends[taken] = bit(taken), 0
                     taken += 1
                 lanes |= self._true[graph.members[use]]
-            ends = append(ends, lanes)
-        return ends
+            for use in range(start, end):
+                lane = self._true[graph.members[use]]
+                self._other_ends[lowest_lane(lane)] |= lanes ^ lane
+        return len(clauses) - first
 
     def _follow_links(self) -> None:
         """Lengths do not matter here, so no levels are kept, and only a clause with a newly false node is read."""
@@ -152,18 +153,16 @@ class News:
             use = graph.next_use[use]
         true_in[node] = own
 
-    def _note_where_ends_meet(self, ends: vec[i64]) -> None:
+    def _note_where_ends_meet(self) -> None:
         for node in range(self._graph.nodes):
             if self._true[node]:
                 self._deny_rivals(node, self._true[node])
         for index in range(self._denied_end):
             victim = self._denied[index]
-            denials = self._denials[victim]
-            twice: i64 = 0
-            for clause in range(len(ends) if is_several(denials) else i64(0)):
-                twice |= denials & ends[clause] & ((denials & ends[clause]) - 1)
-            if twice:
-                self.victims[cell_of(victim)] |= bit(digit_of(victim))
+            lanes = self._denials[victim]
+            while is_several(lanes) and not self._other_ends[lowest_lane(lanes)] & lanes:
+                lanes &= lanes - 1
+            self.victims[cell_of(victim)] |= i64(is_several(lanes)) << digit_of(victim)
 
     def _deny_rivals(self, node: i64, lanes: i64) -> None:
         graph, shape = self._graph, self._shape

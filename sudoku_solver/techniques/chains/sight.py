@@ -5,11 +5,11 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import zeros
+from sudoku_solver.core.bits import room_for, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.shape import EXTRA, HOMES, cell_of, digit_of, house_of, is_cell
 from sudoku_solver.core.steps import NOTHING
-from sudoku_solver.techniques.chains.graph import ACROSS_DIGITS, LinkGraph, room_for
+from sudoku_solver.techniques.chains.graph import ACROSS_DIGITS, LinkGraph
 from sudoku_solver.techniques.chains.sweep import Sweep
 from sudoku_solver.techniques.finder import Findings
 from sudoku_solver.techniques.single_digit.gate import NishioGate

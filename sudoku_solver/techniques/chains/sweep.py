@@ -5,11 +5,11 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, lowest, zeros
+from sudoku_solver.core.bits import bit, lowest, room_for, zeros
 from sudoku_solver.core.proofs import Link
 from sudoku_solver.core.shape import HOMES, candidate_at, candidate_of, is_true
 from sudoku_solver.core.steps import NOTHING
-from sudoku_solver.techniques.chains.graph import LinkGraph, room_for
+from sudoku_solver.techniques.chains.graph import LinkGraph
 
 LANES: Final = 62
 

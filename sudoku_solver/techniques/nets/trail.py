@@ -4,11 +4,10 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import zeros
+from sudoku_solver.core.bits import room_for, zeros
 from sudoku_solver.core.proofs import Forced, Net, Proof, Refuted, exhausted
 from sudoku_solver.core.shape import candidate_of, is_true
 from sudoku_solver.core.steps import NOTHING, Deduction
-from sudoku_solver.techniques.chains.graph import room_for
 
 
 def dead_end(inner: i64) -> i64:
