@@ -39,7 +39,7 @@ def grade(
     if jobs is not None and jobs < 1:
         raise ValueError(f"jobs must be at least 1, not {jobs}")
     settings = settings_of(ladder, without, box, timeout, variant)
-    settings = settings._replace(steps=steps or essential, essential=essential)
+    settings = settings._replace(steps=bool(steps or essential), essential=bool(essential))
     return _graded(map(entry_of, puzzles), settings, jobs, executor)
 
 

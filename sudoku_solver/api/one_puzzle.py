@@ -38,7 +38,7 @@ def solve(
     Raises a `PuzzleError` unless it is readable and has one solution. `status` is solved, stuck or timeout.
     """
     settings = settings_of(ladder, without, box, timeout, variant, coordinates)
-    settings = settings._replace(steps=True, essential=essential)
+    settings = settings._replace(steps=True, essential=bool(essential))
     return _proper(account_of(solver_for(settings).assess(entry_of(puzzle))))
 
 

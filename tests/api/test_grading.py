@@ -43,9 +43,10 @@ def test_workers_give_the_same_records(options):
     assert records(grade(MIXED, jobs=2, **options)) == records(grade(MIXED, jobs=1, **options))
 
 
-def test_steps_are_those_of_solve():
+@pytest.mark.parametrize(("yes", "no"), [(True, False), (1, None)])
+def test_steps_are_those_of_solve(yes, no):
     puzzle = bundled("hard")[0]
-    assert records(grade([puzzle], steps=True)) == [solve(puzzle).to_dict()]
+    assert records(grade([puzzle], steps=yes, essential=no)) == [solve(puzzle, essential=no).to_dict()]
 
 
 @pytest.mark.parametrize("make", [ThreadPoolExecutor, lambda count: ProcessPoolExecutor(count, get_context("spawn"))])

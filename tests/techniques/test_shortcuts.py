@@ -1,22 +1,41 @@
 """Each way of sparing work finds just what the plain search does."""
 
+from functools import partial
+from itertools import combinations, islice, product
+from types import SimpleNamespace
+
 import pytest
 from batch.harness import bundled
+from techniques.rare.specimens import DOUBLE_EXOCET, example
 
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline
+from sudoku_solver.core.puzzle import SYMBOLS
 from sudoku_solver.core.shape import shape_of
+from sudoku_solver.core.spelling import spell
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving.diagnosis import examine
 from sudoku_solver.solving.ladder_file import load_ladder
+from sudoku_solver.solving.solver import Settings, solver_for
 from sudoku_solver.techniques.catalogue import FINDERS, MIXED, SETS, Desk
 from sudoku_solver.techniques.chains.almost_locked import DoublyLinked
 from sudoku_solver.techniques.chains.chains import Chains
-from sudoku_solver.techniques.chains.news import may_hold_new_chain
+from sudoku_solver.techniques.chains.graph import BILOCAL, BIVALUE, GROUPED
+from sudoku_solver.techniques.chains.sweep import LANES
 from sudoku_solver.techniques.finder import UNLIMITED, Findings, Together
+from sudoku_solver.techniques.nets.forcing import Forcing
+from sudoku_solver.techniques.nets.propagation import DYNAMIC, STATIC
+from sudoku_solver.techniques.nets.sampling import FirstRefutations
+from sudoku_solver.techniques.nets.sieve import Sieve
+from sudoku_solver.techniques.rare.medusa import Medusa
 from sudoku_solver.techniques.singles import SINGLES
 
 PAIRS = ["pointing", "claiming", "hidden-pair", "naked-pair", "x-wing"]
+NETS_12X12 = (
+    "29....B....6..415...928.6.8...92...4..5.12...87..2.....4..5...C..9..2..."
+    "...5..A..1...3..7.....4..1B...45.3..4...85...7.3.B27...CA9..1....7....CB"
+)
+HARD = [*bundled("extreme")[:3], DOUBLE_EXOCET, NETS_12X12, bundled("16x16")[3]]
 
 
 def positions(line, ladder="human"):
@@ -35,37 +54,138 @@ def positions(line, ladder="human"):
         move.deduction.apply(board)
 
 
+def summary(deduction):
+    return deduction.place, deduction.remove, deduction.size, deduction.proof.premises()
+
+
 def best(finder):
     found = Findings()
     found.start(UNLIMITED)
     finder.find(found)
-    return found.best and (found.best.place, found.best.remove, found.best.size, found.best.proof.premises())
+    return found.best and summary(found.best)
 
 
-@pytest.mark.parametrize("name", ["aligned-triple-exclusion", "sue-de-coq", "als-xy-wing", "death-blossom", "aic"])
-def test_a_finder_that_remembers_agrees_with_a_new_one(name):
-    results = []
-    for line in [*bundled("extreme")[:4], bundled("16x16")[3]]:
+def everything(finder):
+    found = Findings()
+    found.start(UNLIMITED, exhaustive=True)
+    finder.find(found)
+    return [summary(deduction) for deduction in found.distinct()]
+
+
+def results_agree(lines, quick, plain, ladder="human", outcome=best, stride=1):
+    """`quick` is set up once for each solve, `plain` anew each time. True if some searches succeed and some fail."""
+    results = set()
+    for line in lines:
         kept = None
-        for board, _ in positions(line):
-            kept = kept or FINDERS[name](Desk(board))
-            results.append(best(kept))
-            assert results[-1] == best(FINDERS[name](Desk(board)))
-    assert any(results)
-    assert not all(results)
+        for board, _ in islice(positions(line, ladder), 0, None, stride):
+            kept = kept or quick(Desk(board))
+            found = outcome(kept)
+            assert found == outcome(plain(Desk(board)))
+            results.add(bool(found))
+    return results == {True, False}
 
 
-@pytest.mark.parametrize(("links", "most_links"), [(MIXED, UNLIMITED), (SETS, 3), (MIXED | SETS, UNLIMITED)])
-def test_no_new_chain_is_missed(links, most_links):
-    verdicts = set()
-    for line in bundled("extreme")[:4]:
-        barren_at = 0
-        for board, _ in positions(line, "se"):
-            sweep = Desk(board).sweep(links)
-            is_found = best(Chains(sweep, most_links)) is not None
-            verdicts.add((is_found, may_hold_new_chain(sweep, barren_at, most_links, UNLIMITED)))
-            barren_at = barren_at if is_found else board.version
-    assert verdicts - {(False, True)} == {(True, True), (False, False)}
+def without_solution(board):
+    copy = Board(board.shape)
+    copy.copy_from(board)
+    return copy
+
+
+class UntestedChains:
+    """Follows every supposition, with no news to go by."""
+
+    def __init__(self, desk, links, most_links):
+        self.board, self.links, self.most_links = desk.board, links, most_links
+
+    def find(self, found):
+        sweep = Desk(self.board).sweep(self.links)
+        chains = Chains(sweep, self.most_links)
+        sweep.graph.refresh(found)
+        literals = chains.suppositions()
+        for first in range(0, len(literals), LANES):
+            sweep.start(literals, first)
+            settled = 0
+            while sweep.level < self.most_links and 2 * sweep.level + 4 <= found.limit and sweep.advance():
+                chains.offer(sweep.contradicted & ~settled, found)
+                settled |= sweep.contradicted
+
+
+@pytest.mark.parametrize("stride", [1, 3])
+@pytest.mark.parametrize(
+    "name",
+    [
+        *("xy-wing", "xyz-wing", "aligned-triple-exclusion", "sue-de-coq", "nishio"),
+        *("aic", "aic/classic", "als-xy-wing", "death-blossom", "forcing-chain", "forcing-net"),
+    ],
+)
+def test_a_finder_that_remembers_agrees_with_a_new_one(name, stride):
+    assert results_agree(HARD, FINDERS[name], FINDERS[name], stride=stride)
+
+
+@pytest.mark.parametrize("outcome", [best, everything])
+@pytest.mark.parametrize(("links", "most_links"), [(MIXED, UNLIMITED), (MIXED | GROUPED, UNLIMITED), (SETS, 3)])
+def test_the_news_hides_no_chain(links, most_links, outcome):
+    def quick(desk):
+        narrow = desk.chains(links, most_links)
+        return SimpleNamespace(find=lambda found: (narrow.find(found), found.offers or best(desk.any_chains)))
+
+    plain = partial(UntestedChains, links=links, most_links=most_links)
+    assert results_agree(HARD[2:], quick, plain, outcome=outcome, stride=1 if outcome is best else 4)
+
+
+@pytest.mark.parametrize(("name", "links"), [("x-cycle", BILOCAL), ("y-cycle", BIVALUE), ("mixed-cycle", MIXED)])
+def test_the_shortest_chain_hides_no_cycle(name, links):
+    def quick(desk):
+        chains, cycles = desk.forcing_x_chains if links == BILOCAL else desk.forcing_chains, FINDERS[name](desk)
+        return SimpleNamespace(find=lambda found: (best(chains), cycles.find(found)))
+
+    assert results_agree([*bundled("diabolical"), *bundled("chain")], quick, FINDERS[name], "se")
+
+
+@pytest.mark.parametrize(("name", "mode"), [("forcing-chain", STATIC), ("forcing-net", DYNAMIC)])
+def test_a_lookout_leads_to_the_net_that_trying_everything_does(name, mode):
+    assert results_agree(HARD, FINDERS[name], lambda desk: Forcing(desk.board, mode))
+
+
+def test_a_lookout_for_pairs_leads_to_the_first_refutations():
+    def plain(desk):
+        return FirstRefutations(desk.board, desk._inner(PAIRS), Sieve(), Sieve(), 8, 96)
+
+    assert results_agree(HARD, FINDERS["forcing-net/quick-plus"], plain, stride=2)
+
+
+def test_a_lookout_hides_no_medusa():
+    assert results_agree(HARD, FINDERS["3d-medusa"], lambda desk: Medusa(desk.board, Sieve()))
+
+
+@pytest.mark.parametrize("name", ["sue-de-coq", "aligned-triple-exclusion", "remote-pair", "exocet"])
+def test_the_solution_hides_nothing(name):
+    lines = [*bundled("diabolical"), *HARD, spell(example(name).givens, SYMBOLS)]
+    assert results_agree(lines, FINDERS[name], lambda desk: FINDERS[name](Desk(without_solution(desk.board))))
+
+
+def test_the_slices_with_pairs_are_those_that_trying_every_two_needs_finds():
+    seen = 0
+    for board, _ in (position for line in HARD for position in positions(line)):
+        desk, n = Desk(board), board.shape.n
+        for (slices, total), side in product([(desk.houses, 3 * n), (desk.digits, n)], [0, 1]):
+            sides = [[board.open[slices.constraint(index, side, at)] for at in range(n)] for index in range(total)]
+            expected = [index for index, masks in enumerate(sides) if has_useful_pair(masks)]
+            assert list(slices.with_pairs([side])) == expected
+            seen += len(expected)
+    assert seen
+
+
+def has_useful_pair(masks):
+    twins = [one for one, other in combinations(masks, 2) if one == other and one.bit_count() == 2]
+    return any(sum(bool(mask & pair) for mask in masks) > 2 for pair in twins)
+
+
+@pytest.mark.parametrize("ladder", ["human", "se"])
+def test_sketches_give_the_rating_that_proofs_do(ladder):
+    for line in HARD if ladder == "human" else [*bundled("forcing-net"), *HARD[:1]]:
+        logged, unlogged = (solver_for(Settings(load_ladder(ladder), steps=steps)) for steps in (True, False))
+        assert logged.assess(to_puzzle(line)).record == unlogged.assess(to_puzzle(line)).record
 
 
 def test_two_sets_are_found_behind_their_gate():

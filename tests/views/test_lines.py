@@ -108,6 +108,12 @@ def test_no_label_becomes_a_formula(label):
     assert next(read_text(written("csv", labelled(label)))).label == label
 
 
+@pytest.mark.parametrize("label", [*FORMULAS, *HOSTILE, "a,b", None])
+def test_a_row_does_not_depend_on_its_neighbours(label):
+    batch = [*labelled("first"), *labelled(label), *labelled("last")]
+    assert Layout("csv").encode(batch) == b"".join(Layout("csv").encode([record]) for record in batch)
+
+
 @settings(deadline=None, max_examples=60)
 @given(
     st.text(st.characters() | st.sampled_from("'\",;= \t\n#"), min_size=1).filter(

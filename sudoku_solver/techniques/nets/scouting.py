@@ -8,7 +8,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import count, is_several
+from sudoku_solver.core.bits import count, is_several, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.shape import cell_of, false, true
@@ -57,6 +57,8 @@ class Scout(Sieve):
         self._explore: Final = explore
         self._reports: dict[int, Report] = {}
         self._smallest: i64 = UNLIMITED
+        self._by_cases: Final = zeros(board.shape.constraint_limit)
+        """By constraint, the size of the smallest net that takes its candidates as cases."""
 
     def survey(self, found: Findings) -> None:
         board = self._board
@@ -72,7 +74,8 @@ class Scout(Sieve):
                 self._smallest = min(self._smallest, self._agreement([false(candidate), true(candidate)]))
         for constraint in board.shape.constraints:
             if is_several(board.open[constraint]):
-                self._smallest = min(self._smallest, self._agreement(self._cases(constraint)))
+                self._by_cases[constraint] = self._agreement(self._cases(constraint))
+                self._smallest = min(self._smallest, self._by_cases[constraint])
 
     def _measure(self, suppositions: list[int], found: Findings) -> None:
         for supposition, report in zip(suppositions, self._explore(suppositions, found.deadline), strict=True):
@@ -103,7 +106,7 @@ class Scout(Sieve):
         return self._agreement([false(candidate), true(candidate)]) <= self._smallest
 
     def may_agree(self, constraint: i64) -> bool:
-        return self._agreement(self._cases(constraint)) <= self._smallest
+        return self._by_cases[constraint] <= self._smallest
 
     def has_refuted(self, constraint: i64) -> bool:
         return any(self.is_refuted(candidate) for candidate in self._board.candidates(constraint))

@@ -16,7 +16,7 @@ CONTAINERS = ("xlsx", "parquet")
 _SEPARATORS = {"csv": ",", "tsv": "\t"}
 
 _FORMULA = r"'*\s*[=+\-@]"
-_MAY_START_A_FORMULA = "' =+-@"
+_MAY_START_A_FORMULA = frozenset("' =+-@")
 
 
 class Layout(NamedTuple):
@@ -87,21 +87,20 @@ def _cells(key: str, values: tuple[Any, ...]) -> Iterable[str]:
     cell = _CSV_CELLS.get(key, _common_cell)
     if values[0] == values[-1] and values.count(values[0]) == len(values):
         return [cell(values[0])] * len(values)
-    if cell is _text_cell and all(values) and _are_plain(values):
+    if cell is _text_cell and all(values) and _is_plain("".join(values), set(map(itemgetter(0), values))):
         return values
     return map(cell, values)
 
 
-def _are_plain(texts: tuple[str, ...]) -> bool:
-    whole = "".join(texts)
-    is_safe = set(map(itemgetter(0), texts)).isdisjoint(_MAY_START_A_FORMULA)
-    return is_safe and "," not in whole and '"' not in whole and whole.isprintable()
+def _is_plain(text: str, initials: Iterable[str]) -> bool:
+    """Whether cells that make up this text, and start with these characters, can be written as they are."""
+    return _MAY_START_A_FORMULA.isdisjoint(initials) and "," not in text and '"' not in text and text.isprintable()
 
 
 def _text_cell(text: str | None) -> str:
     if not text:
         return ""
-    if text[0] not in _MAY_START_A_FORMULA and "," not in text and '"' not in text and text.isprintable():
+    if _is_plain(text, text[0]):
         return text
     text = printable(text).replace('"', '""')
     return f'"\'{text}"' if re.match(_FORMULA, text) else f'"{text}"'
