@@ -54,6 +54,10 @@ def positions(line, ladder="human"):
         move.deduction.apply(board)
 
 
+def line_of(technique):
+    return spell(example(technique).givens, SYMBOLS)
+
+
 def summary(deduction):
     return deduction.place, deduction.remove, deduction.size, deduction.proof.premises()
 
@@ -151,7 +155,8 @@ def test_a_lookout_for_pairs_leads_to_the_first_refutations():
     def plain(desk):
         return FirstRefutations(desk.board, desk._inner(PAIRS), Sieve(), Sieve(), 8, 96)
 
-    assert results_agree(HARD, FINDERS["forcing-net/quick-plus"], plain, stride=2)
+    lines = [*HARD, line_of("nested-forcing-net")]
+    assert results_agree(lines, FINDERS["forcing-net/quick-plus"], plain)
 
 
 def test_a_lookout_hides_no_medusa():
@@ -160,7 +165,7 @@ def test_a_lookout_hides_no_medusa():
 
 @pytest.mark.parametrize("name", ["sue-de-coq", "aligned-triple-exclusion", "remote-pair", "exocet"])
 def test_the_solution_hides_nothing(name):
-    lines = [*bundled("diabolical"), *HARD, spell(example(name).givens, SYMBOLS)]
+    lines = [*bundled("diabolical"), *HARD, line_of(name)]
     assert results_agree(lines, FINDERS[name], lambda desk: FINDERS[name](Desk(without_solution(desk.board))))
 
 
