@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from librt.vecs import vec
+from librt.vecs import extend, vec
 from mypy_extensions import i64
 
 _DE_BRUIJN: Final = 0x077CB531
@@ -71,6 +71,11 @@ def indices(mask: i64) -> list[int]:
 
 def zeros(length: i64) -> vec[i64]:
     return vec[i64]([0] * length)
+
+
+def copy_of(table: vec[i64]) -> vec[i64]:
+    """Three times as quick as a slice."""
+    return extend(vec[i64](), table)
 
 
 def room_for(table: vec[i64], size: i64) -> vec[i64]:

@@ -6,7 +6,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, count, is_several, lowest, zeros
+from sudoku_solver.core.bits import bit, copy_of, count, is_several, lowest, zeros
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.shape import Shape, candidate_at, cell_of, digit_of
 from sudoku_solver.core.steps import NOTHING
@@ -85,7 +85,7 @@ class Backtracker:
             if self._liking[candidate] > self._liking[guess]:
                 guess = candidate
         self._guesses.append(guess)
-        self._before.append(table[:])
+        self._before.append(copy_of(table))
         self._narrowing.keep(best, bit(digit_of(guess)))
         return True
 

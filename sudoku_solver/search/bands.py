@@ -9,7 +9,7 @@ from librt.strings import BytesWriter
 from librt.vecs import vec
 from mypy_extensions import i64, u8
 
-from sudoku_solver.core.bits import bit, count, has, lowest, zeros
+from sudoku_solver.core.bits import bit, copy_of, count, has, lowest, zeros
 from sudoku_solver.core.deadline import Deadline
 
 _BAND: Final = 0o777_777_777
@@ -59,7 +59,7 @@ class _Search:
         band, seat = choice >> 5, choice & 31
         for word in range(band, 27, 3):
             if has(position[_OPEN + word], seat) and self._may_guess():
-                supposed = position[:]
+                supposed = copy_of(position)
                 _place(supposed, word, band, seat)
                 self.explore(supposed)
 

@@ -31,6 +31,7 @@ from sudoku_solver.techniques.rare.medusa import Medusa
 from sudoku_solver.techniques.singles import SINGLES
 
 PAIRS = ["pointing", "claiming", "hidden-pair", "naked-pair", "x-wing"]
+EASTER_MONSTER = "1.......2.9.4...5...6...7...5.9.3.......7.......85..4.7.....6...3...9.8...2.....1"
 NETS_12X12 = (
     "29....B....6..415...928.6.8...92...4..5.12...87..2.....4..5...C..9..2..."
     "...5..A..1...3..7.....4..1B...45.3..4...85...7.3.B27...CA9..1....7....CB"
@@ -155,7 +156,7 @@ def test_a_lookout_for_pairs_leads_to_the_first_refutations():
     def plain(desk):
         return FirstRefutations(desk.board, desk._inner(PAIRS), Sieve(), Sieve(), 8, 96)
 
-    lines = [*HARD, line_of("nested-forcing-net")]
+    lines = [*HARD, EASTER_MONSTER]
     assert results_agree(lines, FINDERS["forcing-net/quick-plus"], plain)
 
 

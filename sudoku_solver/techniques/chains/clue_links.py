@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, count, has, indices, is_several, is_single, lowest
+from sudoku_solver.core.bits import bit, copy_of, count, has, indices, is_several, is_single, lowest
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.clues.readings import Readings
 from sudoku_solver.core.clues.rule import Rule
@@ -69,7 +69,7 @@ class ClueGraph(SightGraph):
         return self._ends[number]
 
     def _without(self, number: i64, table: vec[i64], left: list[int]) -> None:
-        rule, rest = self._readings.rules[number], table[:]
+        rule, rest = self._readings.rules[number], copy_of(table)
         for candidate in left:
             rest[cell_of(candidate)] &= ~bit(digit_of(candidate))
         if not self._own.read(number, rest):

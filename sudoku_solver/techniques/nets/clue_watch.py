@@ -25,6 +25,7 @@ class ClueWatch:
         self.readings: Final = Readings(Filler(shape, rules, in_haste=True), _SLOT_BITS)
         self._on_board: Final = Readings(self.readings.filler)
         self.reasons: Final = [Deduction(rule.proof, [], size=1) for rule in rules]
+        self.cells: Final = [vec[i64](rule.proof.cells) for rule in rules]
         self.active = vec[i64]()
         """The numbers of the rules in use: the clues that have blanks, and the short sums."""
 

@@ -2,10 +2,10 @@
 
 from typing import Final
 
-from librt.vecs import vec
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, is_single, lowest, zeros
+from sudoku_solver.core.bits import bit, copy_of, is_single, lowest, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.shape import (
     HOMES,
@@ -68,7 +68,7 @@ class Propagation:
         self._watch: ClueWatch | None = None
         self._table = board.open
         """The board's, and if there are clues, with each filled cell's digit."""
-        self._left = board.open[:]
+        self._left = zeros(0)
         """The board's table, less the exclusions that have been followed up."""
         self._entry: Final = zeros(2 * board.shape.candidate_limit)
         """By literal, its entry plus one, under the current supposition."""
@@ -86,7 +86,7 @@ class Propagation:
         self._current = 0
         self.trail.clear()
         if self._has_clues:
-            self._table = self._board.open[:]
+            self._table = copy_of(self._board.open)
             for cell in range(self._shape.cells):
                 self._table[cell] = self._board.mask(cell)
             self._watch = self._watch or ClueWatch(self._shape)
@@ -98,7 +98,7 @@ class Propagation:
         trail.reserve(self._literals, 3 * self._literals)
         start = self._current = trail.size
         self._first_inner = len(trail.inner)
-        self._left = self._table[:]
+        self._left = copy_of(self._table)
         self.clash = NOTHING
         self._suppose(literal)
         if also is not None:
@@ -136,7 +136,7 @@ class Propagation:
         return cursor
 
     def _consult(self, watch: ClueWatch, number: i64) -> None:
-        trail, reason, cells = self.trail, watch.reasons[number], watch.readings.rules[number].proof.cells
+        trail, reason, cells = self.trail, watch.reasons[number], watch.cells[number]
         if watch.readings.read(number, self._left):
             for victim in watch.readings.victims(number, self._left):
                 if self.clash == NOTHING and not self._entry[false(victim)]:
@@ -241,10 +241,11 @@ class Propagation:
                 self._adopt(deduction, inner.board())
 
     def _adopt(self, deduction: Deduction, board: Board) -> None:
-        premises: list[int] = []
-        for premise in deduction.proof.premises():
+        premises = vec[i64]()
+        for each in deduction.proof.premises():
+            premise: i64 = each
             if self._board.open[premise] & ~self._left[premise] and premise not in premises:
-                premises.append(premise)
+                premises = append(premises, premise)
         victims = deduction.remove
         if deduction.place != NOTHING:
             victims = [other for other in board.candidates(cell_of(deduction.place)) if other != deduction.place]
@@ -252,14 +253,14 @@ class Propagation:
             if self.clash == NOTHING and not self._entry[false(victim)]:
                 self._exclude(victim, deduction, premises)
 
-    def _exclude(self, victim: i64, reason: Deduction, premises: list[int]) -> None:
+    def _exclude(self, victim: i64, reason: Deduction, premises: vec[i64]) -> None:
         trail = self.trail
         self._rest_on_all(premises)
         if len(trail.inner) == self._first_inner or trail.inner[-1] is not reason:
             trail.inner.append(reason)
         self._note(false(victim), len(trail.inner) - 1, trail.deepest_parent() + 1)
 
-    def _rest_on_all(self, premises: list[int]) -> None:
+    def _rest_on_all(self, premises: vec[i64]) -> None:
         self.trail.reserve(self._literals, 3 * self._literals + len(premises) * self._shape.n)
         for premise in premises:
             self._rest_on(premise, self._board.open[premise] & ~self._left[premise])

@@ -6,6 +6,7 @@ Measuring needs no proofs, and each supposition is measured on its own, so the w
 from collections.abc import Callable
 from typing import Final
 
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import count, is_several, zeros
@@ -18,9 +19,25 @@ from sudoku_solver.techniques.nets.inner import Inner
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, Propagation
 from sudoku_solver.techniques.nets.sieve import Sieve
 
-Report = dict[int, int]
-"""The size of the proof of each literal that a supposition leads to; and of its `CONTRADICTION`, if it ends in one."""
-CONTRADICTION: Final = -1
+_LITERAL: Final = 0xFFFFFFFF
+
+
+class Report:
+    """The sizes of the proofs that one supposition gives."""
+
+    def __init__(self, contradiction: i64, conclusions: vec[i64]) -> None:
+        self.contradiction: Final = contradiction
+        """UNLIMITED if it ends in none."""
+        self.conclusions: Final = conclusions
+        """Each as size << 32 | literal."""
+
+    def __reduce__(self) -> tuple[Callable[[int, list[int]], "Report"], tuple[int, list[int]]]:
+        """A vec cannot be pickled."""
+        return _unpickled, (self.contradiction, list(self.conclusions))
+
+
+def _unpickled(contradiction: int, conclusions: list[int]) -> Report:
+    return Report(contradiction, vec[i64](conclusions))
 
 
 class Explorer:
@@ -39,14 +56,13 @@ class Explorer:
         propagation, trail = self._propagation, self._propagation.trail
         trail.clear()
         propagation.follow(supposition, UNLIMITED, self._found)
-        report: Report = {}
-        end = trail.size
-        if propagation.clash != NOTHING:
-            end -= 1
-            report[CONTRADICTION] = trail.weigh(propagation.clash) + trail.weigh_too(end)
+        is_refuted = propagation.clash != NOTHING
+        end = trail.size - i64(is_refuted)
+        contradiction = trail.weigh(propagation.clash) + trail.weigh_too(end) if is_refuted else i64(UNLIMITED)
+        conclusions = zeros(end)
         for entry in range(end):
-            report[trail.literal[entry]] = trail.weigh(entry)
-        return report
+            conclusions[entry] = trail.weigh(entry) << 32 | trail.literal[entry]
+        return Report(contradiction, conclusions)
 
 
 class Scout(Sieve):
@@ -59,6 +75,10 @@ class Scout(Sieve):
         self._smallest: i64 = UNLIMITED
         self._by_cases: Final = zeros(board.shape.constraint_limit)
         """By constraint, the size of the smallest net that takes its candidates as cases."""
+        self._turn: i64 = 0
+        self._reached_at: Final = zeros(2 * board.shape.candidate_limit)
+        self._cost: Final = zeros(2 * board.shape.candidate_limit)
+        """While cases are compared, by literal: the last turn up to which all reach it, and their sizes' sum."""
 
     def survey(self, found: Findings) -> None:
         board = self._board
@@ -80,27 +100,22 @@ class Scout(Sieve):
     def _measure(self, suppositions: list[int], found: Findings) -> None:
         for supposition, report in zip(suppositions, self._explore(suppositions, found.deadline), strict=True):
             self._reports[supposition] = report
-            self._smallest = min(self._smallest, self._size(supposition, CONTRADICTION))
+            self._smallest = min(self._smallest, self._contradiction(supposition))
 
     def _is_worth_denying(self, candidate: i64) -> bool:
         """Each of its rivals denies it, so leads to all that denying it would, unless the rival is refuted."""
-        common = list(self._reports[true(candidate)])
-        for rival in self._board.rivals(candidate):
-            report = self._reports.get(true(rival))
-            if report is not None and CONTRADICTION not in report:
-                common = [conclusion for conclusion in common if conclusion in report]
-                if not common:
-                    return False
-        return True
+        rivals: list[int] = [true(rival) for rival in self._board.rivals(candidate)]
+        standing = [rival for rival in rivals if rival in self._reports and self._contradiction(rival) == UNLIMITED]
+        return self._agreement([true(candidate), *standing]) != UNLIMITED
 
     def is_for_smallest(self) -> bool:
         return True
 
     def is_refuted(self, candidate: i64) -> bool:
-        return self._size(true(candidate), CONTRADICTION) <= self._smallest
+        return self._contradiction(true(candidate)) <= self._smallest
 
     def is_denial_refuted(self, candidate: i64) -> bool:
-        return self._size(false(candidate), CONTRADICTION) <= self._smallest
+        return self._contradiction(false(candidate)) <= self._smallest
 
     def may_agree_both_ways(self, candidate: i64) -> bool:
         return self._agreement([false(candidate), true(candidate)]) <= self._smallest
@@ -114,17 +129,27 @@ class Scout(Sieve):
     def _cases(self, constraint: i64) -> list[int]:
         return [true(candidate) for candidate in self._board.candidates(constraint)]
 
-    def _size(self, supposition: i64, conclusion: i64) -> i64:
-        report = self._reports.get(supposition)
-        return UNLIMITED if report is None else report.get(conclusion, UNLIMITED)
+    def _contradiction(self, supposition: i64) -> i64:
+        return self._reports[supposition].contradiction if supposition in self._reports else i64(UNLIMITED)
 
     def _agreement(self, cases: list[int]) -> i64:
         """The size of the smallest net in which they all lead to one conclusion."""
         smallest: i64 = UNLIMITED
-        reports = [self._reports.get(case, {}) for case in cases]
-        for conclusion in reports[0].keys() & reports[1].keys():
-            size: i64 = 0
-            for report in reports:
-                size += report.get(conclusion, UNLIMITED)
-            smallest = min(smallest, size)
+        for index in range(len(cases)):
+            smallest = self._narrow(cases[index], index == 0) if cases[index] in self._reports else i64(UNLIMITED)
+            if smallest == UNLIMITED:
+                break
         return smallest
+
+    def _narrow(self, case: i64, is_first: bool) -> i64:
+        """Keep the conclusions that this case has too. Returns the least that one has cost, or UNLIMITED."""
+        earlier = self._turn
+        self._turn += 1
+        least: i64 = UNLIMITED
+        for conclusion in self._reports[case].conclusions:
+            literal, size = conclusion & _LITERAL, conclusion >> 32
+            if is_first or self._reached_at[literal] == earlier:
+                self._cost[literal] = size if is_first else self._cost[literal] + size
+                self._reached_at[literal] = self._turn
+                least = min(least, self._cost[literal])
+        return least
