@@ -68,6 +68,7 @@ class Desk:
         self.gate: Final = NishioGate(board)
         self._sweeps: Final[dict[int, Sweep]] = {}
         self._explorers: Final[dict[tuple[str, ...], Explorer]] = {}
+        self._inners: Final[dict[tuple[str, ...], Inner]] = {}
 
     def sweep(self, links: int) -> Sweep:
         if links not in self._sweeps:
@@ -127,7 +128,7 @@ class Desk:
         return Harvest(self.board)
 
     def net(self, inner: Sequence[str], scout: Scout | None = None) -> Finder:
-        return Forcing(self.board, DYNAMIC, self._inner(inner, exhaustive=True), scout)
+        return Forcing(self.board, DYNAMIC, self._exhaustive(tuple(inner)), scout)
 
     def nested_net(self, *nested: str) -> Finder:
         board, inner = self.board, (*_PAIRS, *nested)
@@ -136,7 +137,7 @@ class Desk:
 
     def explore(self, inner: tuple[str, ...], suppositions: list[int], deadline: Deadline) -> list[Report]:
         if inner not in self._explorers:
-            self._explorers[inner] = Explorer(self.board, self._inner(inner, exhaustive=True, sketching=True))
+            self._explorers[inner] = Explorer(self.board, self._exhaustive(inner))
         return self._explorers[inner].reports(suppositions, deadline)
 
     def quick_net(self, inner: list[str], enough: int, tries: int) -> Finder:
@@ -179,12 +180,18 @@ class Desk:
             Idle(board) if board.shape.is_jigsaw else TridagonFinder(board, GuardianForcing(board) if forcing else None)
         )
 
-    def _inner(self, names: Sequence[str], exhaustive: bool = False, sketching: bool = False) -> Inner:
+    def _exhaustive(self, names: tuple[str, ...]) -> Inner:
+        """Shared, so that a net need not search again where its scout has been."""
+        if names not in self._inners:
+            self._inners[names] = self._inner(names, exhaustive=True)
+        return self._inners[names]
+
+    def _inner(self, names: Sequence[str], exhaustive: bool = False) -> Inner:
         def set_up() -> list[Finder]:
             desk = Desk(Board(self.board.shape))
             return [FINDERS[name](desk) for name in names]
 
-        return Inner(set_up, exhaustive, sketching)
+        return Inner(set_up, exhaustive)
 
 
 _PAIRS: Final = ["pointing", "claiming", "hidden-pair", "naked-pair", "x-wing"]

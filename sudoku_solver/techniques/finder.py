@@ -65,11 +65,9 @@ class Findings:
 
     def distinct(self) -> list[Deduction]:
         """All that were found, best first, less those that claim nothing new."""
-        if len(self._all) < 2:
-            return self._all
         claimed: set[int] = set()
         kept: list[Deduction] = []
-        for deduction in sorted(self._all, key=_order):
+        for deduction in self._all if _is_in_order(self._all) else sorted(self._all, key=_order):
             known = len(claimed)
             for candidate in deduction.remove:
                 claimed.add(false(candidate))
@@ -78,6 +76,11 @@ class Findings:
             if len(claimed) > known:
                 kept.append(deduction)
         return kept
+
+
+def _is_in_order(deductions: list[Deduction]) -> bool:
+    """Most lists are, and this is far quicker than sorting."""
+    return not any(deductions[index].precedes(deductions[index - 1]) for index in range(1, len(deductions)))
 
 
 def _order(deduction: Deduction) -> tuple[int, int]:

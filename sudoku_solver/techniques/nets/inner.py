@@ -7,7 +7,6 @@ from librt.strings import BytesWriter, write_i32_le
 from mypy_extensions import i32, i64
 
 from sudoku_solver.core.board import Board
-from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.steps import Deduction
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings
 
@@ -23,12 +22,11 @@ class Inner:
     `exhaustive`, what was found there is remembered, whatever its size.
     """
 
-    def __init__(self, set_up: Callable[[], list[Finder]], exhaustive: bool = False, sketching: bool = False) -> None:
+    def __init__(self, set_up: Callable[[], list[Finder]], exhaustive: bool = False) -> None:
         self._set_up: Final = set_up
         self._exhaustive: Final = exhaustive
         self._finders: list[Finder] = []
         self._found: Final = Findings()
-        self._found.sketching = sketching
         self._recent: dict[bytes, list[Deduction]] = {}
         self._older: dict[bytes, list[Deduction]] = {}
         self._held: i64 = 0
@@ -40,24 +38,20 @@ class Inner:
 
     def deductions(self, limit: i64, outer: Findings) -> list[Deduction]:
         """Those of the first technique that has any."""
-        deadline = outer.deadline
-        if not self._exhaustive:
-            # What is remembered may be wanted for a proof another time.
-            self._found.sketching = outer.sketching
+        self._found.deadline, self._found.sketching = outer.deadline, outer.sketching
         if not self._exhaustive or not self.board().shape.is_classic:
-            return self._search(limit, deadline)
+            return self._search(limit)
         key = self._position()
         known = self._recent.get(key)
         if known is None:
             known = self._older.get(key)
-            known = self._search(UNLIMITED, deadline) if known is None else known
+            known = self._search(UNLIMITED) if known is None else known
             self._remember(key, known)
         return known
 
-    def _search(self, limit: i64, deadline: Deadline) -> list[Deduction]:
-        deadline.check()
+    def _search(self, limit: i64) -> list[Deduction]:
         found = self._found
-        found.deadline = deadline
+        found.deadline.check()
         for finder in self._finders:
             offers = found.offers
             found.start(limit, exhaustive=True)
@@ -67,7 +61,9 @@ class Inner:
         return []
 
     def _position(self) -> bytes:
+        """Sketches are kept apart, as they would not do for a proof."""
         board, writer = self.board(), BytesWriter()
+        write_i32_le(writer, i32(self._found.sketching))
         for cell in range(board.shape.cells):
             write_i32_le(writer, i32(board.open[cell]))
         return writer.getvalue()

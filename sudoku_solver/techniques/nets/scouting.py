@@ -46,6 +46,7 @@ class Explorer:
     def __init__(self, board: Board, inner: Inner) -> None:
         self._propagation: Final = Propagation(board, DYNAMIC, inner)
         self._found: Final = Findings()
+        self._found.sketching = True
 
     def reports(self, suppositions: list[int], deadline: Deadline) -> list[Report]:
         self._found.deadline = deadline
