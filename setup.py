@@ -19,8 +19,8 @@ COMPILED = [
     "core/pattern_proofs.py",
     *("core/bonds.py", "core/clues/rule.py", "core/clues/kinds.py", "core/clues/filling.py"),
     *("core/clues/adding.py", "core/clues/readings.py"),
-    *("search/*", "techniques/**/*", "solving/engine.py", "rating/features.py"),
-    *("solving/solver.py", "solving/diagnosis.py", "solving/record.py", "rating/minutes.py", "core/spelling.py"),
+    *("core/spelling.py", "search/*", "techniques/**/*", "rating/*"),
+    *("solving/engine.py", "solving/solver.py", "solving/diagnosis.py", "solving/record.py"),
 ]
 INTERPRETED = ["__init__.py", "catalogue.py"]
 """These run once, so compiling them would only lengthen the build."""
@@ -32,7 +32,7 @@ INLINING = [
     "--param=max-completely-peeled-insns=800",
     "--param=max-peel-branches=128",
 ]
-"""For GCC, to which bounds checks make a one-line table look-up seem too long to inline. It gains about 15%."""
+"""For GCC, to which bounds checks make a one-line table look-up seem too long to inline, or a loop to unroll."""
 OPTIONS = [
     # A newer compiler's warning would be an error, and GCC takes a minute to check the indentation of so long a file.
     ["-Wno-error"],

@@ -52,6 +52,7 @@ class Chains(Resuming):
         literals = self.suppositions()
         fewest: i64 = UNLIMITED
         for first in range(0, len(literals), LANES):
+            # Ties are settled batch by batch, so the batches stay as they would be without the news.
             batch = literals[first : first + LANES]
             if tester is not None:
                 batch = _among(batch, tester.news().victims)

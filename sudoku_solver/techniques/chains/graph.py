@@ -44,7 +44,7 @@ class LinkGraph:
         self._sets: Final = AlmostLockedSets(board, board.shape.n if links & ALMOST_LOCKED else 2)
         self._version: i64 = 0
         self._since: i64 = 0
-        """While links are added, the version of the board up to which it has them. After `refresh` it is 0."""
+        """The version of the board on which the last `patch` built, or 0 after `refresh`."""
         self._most_uses: i64 = 0
         """Beyond this, too much of a patched graph is out of date."""
         self.digits: i64 = 0
@@ -91,6 +91,7 @@ class LinkGraph:
         """Add the board's new links. Those that it has lost stay: they are still true, though no use in a proof."""
         if self._version == self.board.version:
             return
+        # For chains on one digit, a digit's old links come in too when Nishio first suspects it.
         if self._version < self.board.epoch or self.member_end > self._most_uses or self.links == BILOCAL:
             self.refresh(found)
         else:
