@@ -59,7 +59,7 @@ class Cluster:
             return error
         is_lost = isinstance(error, CancelledError | asyncio.CancelledError | OSError)
         if is_lost or self._client.status != "running":
-            return WorkersError(f"the cluster at {self._address} failed: the connection was lost")
+            return self._lost()
         try:
             # A worker that has just joined can be given work before it is checked.
             self._checked_threads()
@@ -68,6 +68,9 @@ class Cluster:
         except Exception:
             pass
         return WorkersError(f"the cluster at {self._address} failed: {error!r}")
+
+    def _lost(self) -> WorkersError:
+        return WorkersError(f"the cluster at {self._address} failed: the connection was lost")
 
     def _workers(self) -> int:
         """Workers come and go. With none, work still goes to the scheduler, which keeps it for the first."""
@@ -101,6 +104,9 @@ class Cluster:
         try:
             return _within(_ANSWER_SECONDS, question)
         except TimeoutError:
+            # A question that is put just as the scheduler dies waits while Dask tries to reconnect.
+            if self._client.status != "running":
+                raise self._lost() from None
             whom = whom or f"the scheduler at {self._address}"
             raise WorkersError(f"{whom} has not answered for {_ANSWER_SECONDS:g} s; it may be frozen") from None
 
