@@ -25,6 +25,7 @@ from sudoku_solver.techniques.chains.remote_pairs import RemotePair
 from sudoku_solver.techniques.chains.sweep import Sweep
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Gated, Idle, Together
 from sudoku_solver.techniques.locked import DirectLocked, Locked
+from sudoku_solver.techniques.nets.classic_patterns import ClassicLocked, ClassicPair, ClassicXWing
 from sudoku_solver.techniques.nets.consequences import Consequences
 from sudoku_solver.techniques.nets.forcing import Forcing, GuardianForcing, OneDigitForcing
 from sudoku_solver.techniques.nets.inner import Inner
@@ -127,18 +128,28 @@ class Desk:
 
         return Harvest(self.board)
 
-    def net(self, inner: Sequence[str], scout: Scout | None = None) -> Finder:
-        return Forcing(self.board, DYNAMIC, self._exhaustive(tuple(inner)), scout)
+    def classic_patterns(self) -> list[Finder]:
+        board = self.board
+        return [
+            Together(board, [ClassicLocked(board, True), ClassicLocked(board, False)]),
+            ClassicPair(board, self.houses, HIDDEN, 2),
+            ClassicPair(board, self.houses, NAKED, 2),
+            ClassicXWing(board, self.digits, BOTH_WAYS, 2),
+        ]
+
+    def net(self, *nested: str, scout: Scout | None = None) -> Finder:
+        """With the classic patterns inside, and after them these techniques."""
+        return Forcing(self.board, DYNAMIC, self._exhaustive(nested), scout)
 
     def nested_net(self, *nested: str) -> Finder:
-        board, inner = self.board, (*_PAIRS, *nested)
-        explore = partial(self._share, board, inner) if self._share else partial(self.explore, inner)
-        return self.net(inner, Scout(board, explore) if board.shape.is_classic else None)
+        board = self.board
+        explore = partial(self._share, board, nested) if self._share else partial(self.explore, nested)
+        return self.net(*nested, scout=Scout(board, explore) if board.shape.is_classic else None)
 
-    def explore(self, inner: tuple[str, ...], suppositions: list[int], deadline: Deadline) -> list[Report]:
-        if inner not in self._explorers:
-            self._explorers[inner] = Explorer(self.board, self._exhaustive(inner))
-        return self._explorers[inner].reports(suppositions, deadline)
+    def explore(self, nested: tuple[str, ...], suppositions: list[int], deadline: Deadline) -> list[Report]:
+        if nested not in self._explorers:
+            self._explorers[nested] = Explorer(self.board, self._exhaustive(nested))
+        return self._explorers[nested].reports(suppositions, deadline)
 
     def quick_net(self, inner: list[str], enough: int, tries: int) -> Finder:
         """On the open grids of clues, techniques inside a net cost far more than the cases that they spare."""
@@ -189,7 +200,7 @@ class Desk:
     def _inner(self, names: Sequence[str], exhaustive: bool = False) -> Inner:
         def set_up() -> list[Finder]:
             desk = Desk(Board(self.board.shape))
-            return [FINDERS[name](desk) for name in names]
+            return (desk.classic_patterns() if exhaustive else []) + [FINDERS[name](desk) for name in names]
 
         return Inner(set_up, exhaustive)
 
@@ -242,7 +253,8 @@ FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
     "unique-rectangle": lambda desk: desk.swapping(UniqueRectangle(desk.board, True)),
     "unique-rectangle/classic": lambda desk: desk.swapping(UniqueRectangle(desk.board, False)),
     "avoidable-rectangle": lambda desk: desk.swapping(AvoidableRectangle(desk.board)),
-    "unique-loop": lambda desk: desk.swapping(UniqueLoop(desk.board)),
+    "unique-loop": lambda desk: desk.swapping(UniqueLoop(desk.board, True)),
+    "unique-loop/classic": lambda desk: desk.swapping(UniqueLoop(desk.board, False)),
     "bug": lambda desk: desk.swapping(Bug(desk.board, True)),
     "bug/classic": lambda desk: desk.swapping(Bug(desk.board, False)),
     "remote-pair": lambda desk: RemotePair(desk.board),
@@ -268,7 +280,7 @@ FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
     "nishio-forcing-chain": lambda desk: OneDigitForcing(desk.board, desk.gate),
     "forcing-chain": lambda desk: Forcing(desk.board, STATIC, None, desk.static_lookout),
     "forcing-net": Desk.plain_net,
-    "forcing-net/plus": lambda desk: desk.net(_PAIRS),
+    "forcing-net/plus": Desk.net,
     "forcing-net/quick": lambda desk: FirstRefutations(desk.board, None, desk.lookout, desk.lookout, 8, UNLIMITED),
     "forcing-net/quick-plus": lambda desk: desk.quick_net(_PAIRS, 8, 96),
     "nested-forcing-net/chains": lambda desk: desk.nested_net("aic/classic"),

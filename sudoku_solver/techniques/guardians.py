@@ -38,8 +38,11 @@ class Guardians:
     Forms are numbered as for unique rectangles, and the lower number is preferred.
     """
 
-    def __init__(self, board: Board, surcharge: i64 = 0, modern: bool = True) -> None:
-        """All forms but the first add `surcharge` to the size. Hidden rectangles and type 6 are `modern`."""
+    def __init__(self, board: Board, surcharge: i64 = 0, modern: bool = True, any_subset: bool = True) -> None:
+        """All forms but the first add `surcharge` to the size. Hidden rectangles and type 6 are `modern`.
+
+        Without `any_subset`, type 3 takes only the subsets that Sudoku Explainer 1.2.1 tries.
+        """
         self._board: Final = board
         self._shape: Final = board.shape
         self._graph: Final = Bipartite()
@@ -47,6 +50,7 @@ class Guardians:
         """By roof, its candidates that belong to the pattern."""
         self._surcharge: Final = surcharge
         self._modern: Final = modern
+        self._any_subset: Final = any_subset
         self._against_rules: Final[set[tuple[int, ...]]] = set()
         """Some swaps that the variant does not allow. The same ones come up at step after step."""
 
@@ -110,11 +114,18 @@ class Guardians:
         if len(roofs) == 2:
             self._confined(pattern, roofs, house, size, found)
         if is_several(extras):
+            vacancies = count(self._board.vacant[house])
             for others in range(max(1, count(extras) - 1), min(LARGEST_SUBSET, found.limit - size) + 1):
-                self._naked(pattern, extras, house, seats, others, size + others, found)
+                if self._is_tried(others + 1, extras, vacancies // 2):
+                    self._naked(pattern, extras, house, seats, others, size + others, found)
             if len(roofs) == 2 and self._surcharge == 0:
                 for others in range(1, min(LARGEST_SUBSET - 1, found.limit - size + 1) + 1):
-                    self._hidden(pattern, extras, house, seats, others, size + others - 1, found)
+                    if self._is_tried(others + 1, extras, (vacancies - 1) // 2):
+                        self._hidden(pattern, extras, house, seats, others, size + others - 1, found)
+
+    def _is_tried(self, digits: i64, extras: i64, most: i64) -> bool:
+        """SE keeps to the smaller half of a house, and even a hidden subset has as many digits as the guardians."""
+        return self._any_subset or count(extras) <= digits <= most
 
     def _confined(self, pattern: Pattern, roofs: list[int], house: i64, size: i64, found: Findings) -> None:
         """One roof must hold a pattern digit that fits nowhere else, so the other must hold a guardian."""

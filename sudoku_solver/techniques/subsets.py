@@ -51,7 +51,11 @@ class HallSet(Finder):
 
     def conclude(self, index: i64, side: i64, needs: i64, rooms: i64, found: Findings) -> None:
         slices = self.slices
-        found.add(Deduction(slices.proof(index, side, needs, rooms), slices.intruders(index, side, needs, rooms)))
+        proof, victims = slices.proof(index, side, needs, rooms), slices.intruders(index, side, needs, rooms)
+        found.add(Deduction(proof, victims, rank=self.rank(index, side, needs)))
+
+    def rank(self, index: i64, side: i64, needs: i64) -> i64:
+        return 0
 
 
 class DirectHallSet(HallSet):

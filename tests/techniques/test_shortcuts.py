@@ -210,4 +210,4 @@ def test_a_scout_leads_to_the_net_that_trying_everything_does(nested):
         board = next(board for board, move in positions(line, "se") if move.tenths >= 90)
         scouted = best(Desk(board).nested_net(*nested))
         assert scouted is not None
-        assert scouted == best(Desk(board).net([*PAIRS, *nested]))
+        assert scouted == best(Desk(board).net(*nested))

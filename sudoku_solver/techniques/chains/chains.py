@@ -189,10 +189,19 @@ class ForcingChains(Chains):
             size = 2 * sweep.level + 2 * i64(removes)
             rank = explainer_rank(sweep.graph.links, candidate, 1 if removes else 2)
             if found.wants(size, rank):
-                sweep.trace(sweep.contradiction(bit(lane)), bit(lane))
+                self._trace(lane)
                 proof = Sketch(sweep.premises()) if found.sketching else Chain(sweep.links())
                 found.add(
                     Deduction(proof, [candidate], size=size, rank=rank)
                     if removes
                     else Deduction(proof, [], candidate, size, rank)
                 )
+
+    def _trace(self, lane: i64) -> None:
+        """Of equal chains, take the one that SE does: inside a net, they rest on different exclusions."""
+        sweep, supposed, is_classic = self.sweep, self.sweep.supposed[lane], self.shape.is_classic
+        if is_classic and is_true(supposed):
+            end = sweep.first_denier(candidate_of(supposed), sweep.level, bit(lane))
+        else:
+            end = sweep.contradiction(bit(lane))
+        sweep.trace(end, bit(lane), by_first_deniers=is_classic)

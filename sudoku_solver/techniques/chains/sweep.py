@@ -166,14 +166,29 @@ class Sweep:
                     seat = graph.next_seat[seat]
         return seat >> 2
 
-    def trace(self, node: i64, lane_bit: i64) -> None:
+    def first_denier(self, candidate: i64, level: i64, lane_bit: i64) -> i64:
+        """In a classic graph of single candidates: the first along its cell, then its box, its row and its column."""
+        graph, shape = self.graph, self.shape
+        for which in range(graph.first_home, HOMES):
+            home = shape.home(candidate, which)
+            rivals = graph.board.open[home] & ~shape.home_bit(candidate, which)
+            while rivals:
+                node = graph.node_of(shape.member(home, lowest(rivals)))
+                rivals &= rivals - 1
+                if node != NOTHING and self.true_at(level, node) & lane_bit:
+                    return node
+        return NOTHING
+
+    def trace(self, node: i64, lane_bit: i64, by_first_deniers: bool = False) -> None:
         """Find the way back from a node that became true at the current level."""
         graph = self.graph
         self.path = room_for(self.path, 3 * self.level)
         for back in range(self.level):
             level, at = self.level - 1 - back, 3 * back
             self._trace_strong(node, level, lane_bit, at)
-            if level:
+            if level and by_first_deniers:
+                node = self.first_denier(graph.candidate[self.path[at]], level, lane_bit)
+            elif level:
                 node = self.denier(graph.candidate[self.path[at]], self.path[at], level, lane_bit)
 
     def _trace_strong(self, node: i64, level: i64, lane_bit: i64, at: i64) -> None:

@@ -21,6 +21,7 @@ BOTH_WAYS: Final = 1
 CELL: Final = 5
 HOUSE: Final = 6
 CONTRADICTION: Final = 7
+_RANK_BITS: Final = 3
 
 
 class Offer:
@@ -60,7 +61,7 @@ class Forcing(Finder):
         self._fewest_cases: Final[i64] = 3 if mode == STATIC else 2
         """Two static cases would only make an ordinary chain."""
         self._smallest: Final = zeros(literals)
-        """By conclusion, when all are wanted: the size of its best offer, or 0."""
+        """By conclusion, when all are wanted: the size and rank of its best offer, or 0."""
         self._offers: Final[dict[int, Offer]] = {}
         self._limit: i64 = UNLIMITED
         self._rank: i64 = UNLIMITED
@@ -228,7 +229,7 @@ class Forcing(Finder):
         return entry
 
     def _wants(self, literal: i64, size: i64, rank: i64) -> bool:
-        if self._smallest[literal] and size >= self._smallest[literal]:
+        if self._smallest[literal] and size << _RANK_BITS | rank >= self._smallest[literal]:
             return False
         return size < self._limit or (size == self._limit and rank < self._rank)
 
@@ -236,7 +237,9 @@ class Forcing(Finder):
         if not self._wants(offer.literal, offer.size, offer.rank):
             return
         if found.exhaustive:
-            self._smallest[offer.literal] = offer.size
+            self._smallest[offer.literal] = offer.size << _RANK_BITS | offer.rank
+            # Equals stay in the order in which they were found, so this one goes to the end.
+            self._offers.pop(offer.literal, None)
         else:
             self._offers.clear()
             self._limit, self._rank = offer.size, offer.rank

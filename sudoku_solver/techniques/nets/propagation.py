@@ -21,6 +21,7 @@ from sudoku_solver.core.shape import (
 )
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import Findings
+from sudoku_solver.techniques.nets.classic_patterns import spared_seats
 from sudoku_solver.techniques.nets.clue_watch import ClueWatch
 from sudoku_solver.techniques.nets.inner import Inner
 from sudoku_solver.techniques.nets.trail import Trail, dead_end
@@ -142,7 +143,7 @@ class Propagation:
                 if self.clash == NOTHING and not self._entry[false(victim)]:
                     self._exclude(victim, reason, cells)
         else:
-            self._rest_on_all(cells)
+            self._rest_on_all(cells, 0)
             trail.inner.append(reason)
             denial = opposite(trail.literal[self._current])
             self._note(denial, dead_end(len(trail.inner) - 1), trail.deepest_parent() + 1)
@@ -255,12 +256,12 @@ class Propagation:
 
     def _exclude(self, victim: i64, reason: Deduction, premises: vec[i64]) -> None:
         trail = self.trail
-        self._rest_on_all(premises)
+        self._rest_on_all(premises, spared_seats(self._shape, reason))
         if len(trail.inner) == self._first_inner or trail.inner[-1] is not reason:
             trail.inner.append(reason)
         self._note(false(victim), len(trail.inner) - 1, trail.deepest_parent() + 1)
 
-    def _rest_on_all(self, premises: vec[i64]) -> None:
+    def _rest_on_all(self, premises: vec[i64], spared: i64) -> None:
         self.trail.reserve(self._literals, 3 * self._literals + len(premises) * self._shape.n)
         for premise in premises:
-            self._rest_on(premise, self._board.open[premise] & ~self._left[premise])
+            self._rest_on(premise, self._board.open[premise] & ~self._left[premise] & ~spared)

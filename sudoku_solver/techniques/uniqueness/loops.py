@@ -21,9 +21,9 @@ class UniqueLoop(Finder):
     A loop grows from a cell with just those two candidates, by adding to a house that has only one of its cells.
     """
 
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Board, any_subset: bool) -> None:
         super().__init__(board)
-        self._guardians: Final = Guardians(board, modern=False)
+        self._guardians: Final = Guardians(board, modern=False, any_subset=any_subset)
         self._cells: Final = zeros(LONGEST)
         self._used: Final = zeros(board.shape.houses)
         """By house, which of the two digits the loop has put there."""

@@ -21,7 +21,7 @@ class UniqueRectangle(Finder):
     def __init__(self, board: Board, modern: bool) -> None:
         super().__init__(board)
         self._modern: Final = modern
-        self._guardians: Final = Guardians(board, modern=modern)
+        self._guardians: Final = Guardians(board, modern=modern, any_subset=modern)
 
     def find(self, found: Findings) -> None:
         board, shape = self.board, self.shape
