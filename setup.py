@@ -61,9 +61,12 @@ SELDOM_RUN = re.compile(r"^(?=(char CPyDef_\w+__top_level__|PyObject \*CPyPy_\w+
 """Modules' set-up and the wrappers for calls from Python: a quarter of the C, and not worth optimising."""
 BOUNDS_CHECK = re.compile(r"(?<= = )\(uint64_t\)\w+ < \(uint64_t\)\w+(?=;)")
 """They stay, but the compiler is told that they pass."""
-FUNCTION = re.compile(r"^\w.* \*?CPyDef_.*\{\n(?:.*\n)*?\}$", re.MULTILINE)
-OWN_TABLE_HELD = re.compile(r"(cpy_r_r\d+) = \(\(\w+ \*\)cpy_r_self\)->(\w+);\n +VEC_I64_INCREF\(\1\);")
+FUNCTION = re.compile(r"^\w.* \*?(CPyDef_\w+).*\{\n((?:.*\n)*?)\}$", re.MULTILINE)
+TABLE_HELD = re.compile(r"(cpy_r_r\d+) = \(\(\w+ \*\)(\w+)\)->(\w+);\n +VEC_I64_INCREF\(\1\);")
 TABLE_REPLACED = re.compile(r"VEC_I64_DECREF\(.*->(\w+)\)")
+CALL = re.compile(r"\b(?!\w+(?:REF|Ref)\(cpy_r_\w+\))(\w+)\(")
+"""Any but one that counts a local variable's reference."""
+HARMLESS = {"likely", "unlikely", "PyErr_SetNone", "PyErr_Occurred", "CPy_AddTraceback", "CPy_Unreachable"}
 SOURCE_ONLY_COMMANDS = {"dist_info", "egg_info", "sdist", "editable_wheel"}
 """In an editable install, extensions would hide every later edit of their modules."""
 BUILD_ERRORS = (BaseError, CCompilerError, OSError)
@@ -100,11 +103,21 @@ def add_instructions() -> None:
         function_op(name, [int64_rprimitive], int64_rprimitive, in_c, ERR_NEVER)
 
 
-def borrow_tables(function: str, replaceable: set[str]) -> str:
-    """mypyc holds a reference to a table while it stores an item. An object's own `Final` table cannot go away."""
-    for register, table in OWN_TABLE_HELD.findall(function):
+def calm_functions(code: str) -> set[str]:
+    """Those that only read and compute, and store numbers. While one runs, no table is replaced or freed."""
+    calls = {name: set(CALL.findall(body)) for name, body in FUNCTION.findall(code)}
+    calm = HARMLESS | set(INSTRUCTIONS.values())
+    while more := {name for name, called in calls.items() if name not in calm and called <= calm}:
+        calm |= more
+    return calm
+
+
+def borrow_tables(function: str, is_calm: bool, replaceable: set[str]) -> str:
+    """mypyc holds a reference to a table that it works on. That is needless where the table cannot go away."""
+    for register, owner, table in TABLE_HELD.findall(function):
+        is_own_final = owner == "cpy_r_self" and table not in replaceable
         is_passed_on = re.search(rf"(?<!REF\()(?<!VecI64 )\b{register}\b(?!\.| =)", function)
-        if table not in replaceable and not is_passed_on:
+        if (is_calm or is_own_final) and not is_passed_on:
             function = re.sub(rf"VEC_I64_(IN|DE)CREF\({register}\)", "", function)
     return function
 
@@ -114,8 +127,8 @@ def tune(source: Path) -> None:
     code = BOUNDS_CHECK.sub(r"likely(\g<0>)", code)
     # With a type of their own, a store to a table's items is known to leave the fields of objects as they were.
     code = code.replace("*(int64_t *)cpy_r", "*(long long *)cpy_r")
-    replaceable = set(TABLE_REPLACED.findall(code))
-    code = FUNCTION.sub(lambda function: borrow_tables(function[0], replaceable), code)
+    calm, replaceable = calm_functions(code), set(TABLE_REPLACED.findall(code))
+    code = FUNCTION.sub(lambda function: borrow_tables(function[0], function[1] in calm, replaceable), code)
     source.write_text(PRELUDE + code, encoding="utf-8")
 
 
