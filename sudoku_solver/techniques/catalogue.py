@@ -107,7 +107,7 @@ class Desk:
 
     def two_sets(self) -> Finder:
         """In a classic grid, each of their victims also falls to a chain of three links at most."""
-        both = Together(self.board, [Chains(self.sweep(SETS), 2), DoublyLinked(self.sweep(SETS).graph)])
+        both = Together(self.board, [self.chains(SETS, 2), DoublyLinked(self.sweep(SETS).graph)])
         return Gated(self.three_sets, both) if self.board.shape.is_classic else both
 
     @cached_property
