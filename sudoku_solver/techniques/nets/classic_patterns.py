@@ -23,7 +23,7 @@ _ROOMIEST_WITHOUT_HIDDEN_PAIRS: Final = 4
 def _turn(shape: Shape, house: i64) -> i64:
     """Boxes come first, then columns, then rows."""
     kind = shape.kind(house)
-    return kind if kind == BOX or kind == EXTRA else COLUMN + 1 - kind
+    return COLUMN + 1 - kind if BOX < kind < EXTRA else kind
 
 
 def spared_seats(shape: Shape, deduction: Deduction) -> i64:

@@ -13,6 +13,7 @@ from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings
 from sudoku_solver.techniques.nets.inner import Inner
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, ONE_DIGIT, STATIC, Propagation
 from sudoku_solver.techniques.nets.sieve import Sieve
+from sudoku_solver.techniques.nets.trail import depth_of, literal_of
 from sudoku_solver.techniques.single_digit.gate import NishioGate
 from sudoku_solver.techniques.victims import seen_by_all
 
@@ -22,6 +23,8 @@ CELL: Final = 5
 HOUSE: Final = 6
 CONTRADICTION: Final = 7
 _RANK_BITS: Final = 3
+_TURN: Final = 1 << 20
+"""More than any cases' depths add up to."""
 
 
 class Offer:
@@ -55,9 +58,8 @@ class Forcing(Finder):
         self._followed: Final[list[int]] = []
         self._cases: Final = zeros(board.shape.n)
         self._turn: i64 = 0
-        self._reached_at: Final = zeros(literals)
-        self._floor: Final = zeros(literals)
-        """While cases are compared, by literal: the last turn up to which all reach it, and the least that costs."""
+        self._reached: Final = zeros(literals)
+        """While cases are compared, by literal: the last turn up to which all reach it, above the least that costs."""
         self._fewest_cases: Final[i64] = 3 if mode == STATIC else 2
         """Two static cases would only make an ordinary chain."""
         self._smallest: Final = zeros(literals)
@@ -172,10 +174,10 @@ class Forcing(Finder):
         self._end[supposition] = trail.size if earlier == NOTHING else last
         if earlier == NOTHING or self._mode == STATIC:
             return False
-        if self._wants(opposite(supposition), trail.depth[earlier] + trail.depth[last], CONTRADICTION):
+        if self._wants(opposite(supposition), trail.depth(earlier) + trail.depth(last), CONTRADICTION):
             size = trail.weigh(earlier) + trail.weigh_too(last)
             if self._wants(opposite(supposition), size, CONTRADICTION):
-                ends: list[int] = [earlier, last] if is_true(trail.literal[earlier]) else [last, earlier]
+                ends: list[int] = [earlier, last] if is_true(trail.literal(earlier)) else [last, earlier]
                 self._contradictions[supposition] = Offer(opposite(supposition), size, CONTRADICTION, [], ends, None)
         return True
 
@@ -185,8 +187,8 @@ class Forcing(Finder):
             return
         trail = self._trail
         for entry in range(self._start[self._cases[0]], self._end[self._cases[0]]):
-            literal = trail.literal[entry]
-            if self._reached_at[literal] == self._turn and self._wants(literal, self._floor[literal], rank):
+            literal = trail.literal(entry)
+            if self._reached[literal] > self._turn and self._wants(literal, self._reached[literal] - self._turn, rank):
                 supposed: list[int] = [self._cases[index] for index in range(cases)]
                 ends: list[int] = [self._entry_under(case, literal) for case in supposed]
                 size = trail.weigh(ends[0])
@@ -210,21 +212,21 @@ class Forcing(Finder):
 
     def _narrow(self, case: i64, first: bool, limit: i64) -> bool:
         """Keep the literals that this case reaches too, and cheaply enough."""
-        literals, depth, earlier = self._trail.literal, self._trail.depth, self._turn
-        self._turn += 1
+        packed, reached, earlier = self._trail.entries, self._reached, self._turn
+        self._turn += _TURN
         any_left = False
         for entry in range(self._start[case], self._end[case]):
-            literal = literals[entry]
-            if first or self._reached_at[literal] == earlier:
-                floor = depth[entry] if first else self._floor[literal] + depth[entry]
+            literal = literal_of(packed[entry])
+            if first or reached[literal] > earlier:
+                floor = depth_of(packed[entry]) + (i64(0) if first else reached[literal] - earlier)
                 if floor <= limit:
-                    self._reached_at[literal], self._floor[literal] = earlier + 1, floor
+                    reached[literal] = self._turn + floor
                     any_left = True
         return any_left
 
     def _entry_under(self, supposition: i64, literal: i64) -> i64:
-        literals, entry = self._trail.literal, self._start[supposition]
-        while literals[entry] != literal:
+        packed, entry = self._trail.entries, self._start[supposition]
+        while literal_of(packed[entry]) != literal:
             entry += 1
         return entry
 
@@ -280,7 +282,7 @@ class GuardianForcing(Forcing):
         if offer.rank == CONTRADICTION or not self.shape.is_classic:
             return [candidate_of(offer.literal)]
         trail = self._trail
-        last: list[int] = [candidate_of(trail.literal[trail.parents[trail.first_parent[end]]]) for end in offer.ends]
+        last: list[int] = [candidate_of(trail.literal(trail.first_parent(end))) for end in offer.ends]
         return seen_by_all(self.board, last)
 
 

@@ -24,7 +24,7 @@ from sudoku_solver.techniques.finder import Findings
 from sudoku_solver.techniques.nets.classic_patterns import spared_seats
 from sudoku_solver.techniques.nets.clue_watch import ClueWatch
 from sudoku_solver.techniques.nets.inner import Inner
-from sudoku_solver.techniques.nets.trail import Trail, dead_end
+from sudoku_solver.techniques.nets.trail import Trail, dead_end, depth_of, literal_of
 
 STATIC: Final = 0
 """Only the strong links that the board already has: each consequence rests on one other."""
@@ -145,20 +145,15 @@ class Propagation:
         else:
             self._rest_on_all(cells, 0)
             trail.inner.append(reason)
-            denial = opposite(trail.literal[self._current])
+            denial = opposite(trail.literal(self._current))
             self._note(denial, dead_end(len(trail.inner) - 1), trail.deepest_parent() + 1)
 
     def _drain(self, cursor: i64, depth: i64) -> i64:
-        shape, trail, table, literals, depths = (
-            self._shape,
-            self.trail,
-            self._left,
-            self.trail.literal,
-            self.trail.depth,
-        )
-        while cursor < trail.size and self.clash == NOTHING and depths[cursor] < depth:
-            if not is_true(literals[cursor]):
-                lone = _leave_homes(shape, table, candidate_of(literals[cursor]), self._kept) & -bit(self._first_home)
+        shape, trail, table, packed = self._shape, self.trail, self._left, self.trail.entries
+        while cursor < trail.size and self.clash == NOTHING and depth_of(packed[cursor]) < depth:
+            literal = literal_of(packed[cursor])
+            if not is_true(literal):
+                lone = _leave_homes(shape, table, candidate_of(literal), self._kept) & -bit(self._first_home)
                 if lone:
                     first = trail.size
                     self._force_singles(cursor, lone)
@@ -169,19 +164,20 @@ class Propagation:
         return cursor
 
     def _exclude_rivals(self, entry: i64) -> None:
-        self.trail.add_excluded(entry, self._list_rivals(candidate_of(self.trail.literal[entry])))
+        self.trail.size = self._list_rivals(candidate_of(self.trail.literal(entry)), self.trail.exclusion_by(entry))
         if self._shape.bonds.any:
             self._exclude_bonded(entry)
 
-    def _list_rivals(self, candidate: i64) -> i64:
-        """Write the new ones after the trail's literals, up to the first that clashes, and return where they end."""
-        shape, table, entries, literals, end = self._shape, self._left, self._entry, self.trail.literal, self.trail.size
+    def _list_rivals(self, candidate: i64, exclusion: i64) -> i64:
+        """Write the new ones after the trail's entries, up to the first that clashes, and return where they end."""
+        shape, table, entries, packed, end = self._shape, self._left, self._entry, self.trail.entries, self.trail.size
         for which in range(self._first_home, shape.homes(candidate)):
             home = shape.home(candidate, which)
             rivals = table[home] & ~shape.home_bit(candidate, which) & shape.everything
             table[home] |= self._met
             while rivals:
-                rival = literals[end] = false(shape.member(home, lowest(rivals)))
+                rival = false(shape.member(home, lowest(rivals)))
+                packed[end] = exclusion | rival
                 rivals &= rivals - 1
                 # Which are new is hard to predict, so they are counted without a branch.
                 is_new = i64(entries[rival] == 0)
@@ -194,7 +190,7 @@ class Propagation:
 
     def _exclude_bonded(self, entry: i64) -> None:
         bonds, trail = self._shape.bonds, self.trail
-        candidate = candidate_of(trail.literal[entry])
+        candidate = candidate_of(trail.literal(entry))
         for bond in range(bonds.start(cell_of(candidate)), bonds.start(cell_of(candidate) + 1)):
             digits = self._left[bonds.other(bond)] & bonds.ruled_out(bond, digit_of(candidate))
             if self._first_home:
@@ -204,10 +200,10 @@ class Propagation:
                 digits &= digits - 1
                 if not self._entry[rival]:
                     trail.add_parent(entry)
-                    self._note(rival, NOTHING, trail.depth[entry] + 1)
+                    self._note(rival, NOTHING, trail.depth(entry) + 1)
 
     def _force_singles(self, entry: i64, lone: i64) -> None:
-        shape, candidate = self._shape, candidate_of(self.trail.literal[entry])
+        shape, candidate = self._shape, candidate_of(self.trail.literal(entry))
         while lone and self.clash == NOTHING:
             home = shape.home(candidate, lowest(lone))
             left = self._left[home] & ~shape.home_bit(candidate, lowest(lone))
@@ -215,7 +211,7 @@ class Propagation:
             forced = true(shape.member(home, lowest(left)))
             if not self._entry[forced]:
                 self._rest_on(home, self._board.open[home] ^ left)
-                self._note(forced, home, self.trail.depth[entry] + 1)
+                self._note(forced, home, self.trail.depth(entry) + 1)
 
     def _rest_on(self, constraint: i64, excluded: i64) -> None:
         while excluded:
@@ -223,17 +219,17 @@ class Propagation:
             excluded &= excluded - 1
 
     def _forget(self, start: i64) -> None:
-        literals, entries = self.trail.literal, self._entry
+        packed, entries = self.trail.entries, self._entry
         for entry in range(start, self.trail.size):
-            entries[literals[entry]] = 0
+            entries[literal_of(packed[entry])] = 0
 
     def _show(self, board: Board, start: i64, shown: i64) -> None:
         """Bring the inner board up to date with the trail."""
         if shown == start:
             board.copy_from(self._board)
         for entry in range(shown, self.trail.size):
-            if not is_true(self.trail.literal[entry]):
-                board.remove(candidate_of(self.trail.literal[entry]))
+            if not is_true(self.trail.literal(entry)):
+                board.remove(candidate_of(self.trail.literal(entry)))
 
     def _ask(self, inner: Inner, limit: i64, found: Findings) -> None:
         """Add the exclusions of the first inner technique that has any."""

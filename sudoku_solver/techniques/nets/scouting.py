@@ -62,7 +62,7 @@ class Explorer:
         contradiction = trail.weigh(propagation.clash) + trail.weigh_too(end) if is_refuted else i64(UNLIMITED)
         conclusions = zeros(end)
         for entry in range(end):
-            conclusions[entry] = trail.weigh(entry) << 32 | trail.literal[entry]
+            conclusions[entry] = trail.weigh(entry) << 32 | trail.literal(entry)
         return Report(contradiction, conclusions)
 
 

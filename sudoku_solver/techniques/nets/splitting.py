@@ -63,12 +63,12 @@ class Splitting(Finder):
         trail = here.propagation.trail
         if not self._survives(here, candidate, found):
             earlier, last = here.propagation.clash, trail.size - 1
-            return trail.clash(earlier, last) if is_true(trail.literal[earlier]) else trail.clash(last, earlier)
+            return trail.clash(earlier, last) if is_true(trail.literal(earlier)) else trail.clash(last, earlier)
         below = self._depth(level + 1)
         below.board.copy_from(here.board)
         for entry in range(trail.size):
-            if not is_true(trail.literal[entry]):
-                below.board.remove(candidate_of(trail.literal[entry]))
+            if not is_true(trail.literal(entry)):
+                below.board.remove(candidate_of(trail.literal(entry)))
         constraint = self._best_split(below, _TRIES, found)
         if constraint == NOTHING:
             return None
@@ -91,9 +91,9 @@ class Splitting(Finder):
         shape, trail = self.shape, depth.propagation.trail
         entries: list[int] = []
         for entry in range(trail.size):
-            candidate = candidate_of(trail.literal[entry])
+            candidate = candidate_of(trail.literal(entry))
             for which in range(shape.homes(candidate)):
-                if not is_true(trail.literal[entry]) and shape.home(candidate, which) in constraints:
+                if not is_true(trail.literal(entry)) and shape.home(candidate, which) in constraints:
                     entries.append(entry)
                     break
         return entries

@@ -49,14 +49,14 @@ class Trials:
         if propagation.clash == NOTHING:
             return self._rectangle(sighting, way)
         forced, excluded = propagation.clash, trail.size - 1
-        if not is_true(trail.literal[forced]):
+        if not is_true(trail.literal(forced)):
             forced, excluded = excluded, forced
         return Trial(trail.clash(forced, excluded), trail.weigh(forced) + trail.weigh(excluded))
 
     def _rectangle(self, sighting: Sighting, way: Way) -> Trial | None:
         """The pair must not come to lie side by side across from the base, where it could be swapped."""
         board, shape, trail = self._board, self._board.shape, self._propagation.trail
-        entries: dict[int, int] = {trail.literal[entry]: entry for entry in range(trail.size)}
+        entries: dict[int, int] = {trail.literal(entry): entry for entry in range(trail.size)}
         across = shape.kind(sighting.lines[0])
         for index in range(len(sighting.juniors)):
             base = sighting.juniors[index].base
@@ -79,7 +79,7 @@ class Trials:
         trail.reserve(1, len(causes))
         for cause in causes:
             trail.add_parent(cause)
-        end = trail.add(trail.literal[0], NOTHING, 0)
+        end = trail.add(trail.literal(0), NOTHING, 0)
         others = [
             each for cell in hidden.rooms for each in self._board.candidates(cell) if not has(pair, digit_of(each))
         ]
