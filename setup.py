@@ -125,8 +125,6 @@ def borrow_tables(function: str, is_calm: bool, replaceable: set[str]) -> str:
 def tune(source: Path) -> None:
     code = SELDOM_RUN.sub('__attribute__((optimize("O0"))) ', source.read_text(encoding="utf-8"))
     code = BOUNDS_CHECK.sub(r"likely(\g<0>)", code)
-    # With a type of their own, a store to a table's items is known to leave the fields of objects as they were.
-    code = code.replace("*(int64_t *)cpy_r", "*(long long *)cpy_r")
     calm, replaceable = calm_functions(code), set(TABLE_REPLACED.findall(code))
     code = FUNCTION.sub(lambda function: borrow_tables(function[0], function[1] in calm, replaceable), code)
     source.write_text(PRELUDE + code, encoding="utf-8")
