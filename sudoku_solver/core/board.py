@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, has, is_pair, is_single, lowest, zeros
+from sudoku_solver.core.bits import bit, count, has, is_pair, is_single, lowest, zeros
 from sudoku_solver.core.shape import (
     BOX,
     COLUMN,
@@ -275,6 +275,15 @@ class Board:
         self.digits[cell_of(candidate)] = digit_of(candidate)
         self.blanks -= 1
 
+    def cells_with(self, candidates: i64) -> vec[i64]:
+        """Those with just so many."""
+        cells = zeros(self.shape.cells + 1)
+        total: i64 = 0
+        for cell in range(self.shape.cells):
+            cells[total] = cell
+            total += i64(count(self.open[cell]) == candidates)
+        return cells[:total]
+
     def bivalue_cells(self) -> vec[i64]:
         """Those with two candidates."""
         if self._bivalue_at != self.version:
@@ -288,14 +297,10 @@ class Board:
         return self._bivalue
 
     def _list_bivalue(self) -> None:
-        shape, seats, cells = self.shape, self._bivalue, zeros(self.shape.cells + 1)
-        total: i64 = 0
-        for cell in range(shape.cells):
-            cells[total] = cell
-            total += i64(is_pair(self.open[cell]))
+        shape, seats = self.shape, self._bivalue
         for house in range(shape.houses):
             seats[house] = 0
-        self._bivalue_cells, self._bivalue_at = cells[:total], self.version
+        self._bivalue_cells, self._bivalue_at = self.cells_with(2), self.version
         for cell in self._bivalue_cells:
             for kind in range(shape.kinds(cell)):
                 seats[shape.house(cell, kind)] |= shape.seat_bit(cell, kind)

@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, count, is_single, lowest, zeros
+from sudoku_solver.core.bits import bit, has, is_single, lowest, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Chain, Count, Link
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_in
@@ -23,8 +23,8 @@ class PivotWing(Resuming):
 
     def search(self, found: Findings) -> None:
         board = self.board
-        for pivot in range(self.shape.cells):
-            if count(board.open[pivot]) != self._pivot_size or not board.has_changed_around(pivot, self.barren_at):
+        for pivot in board.cells_with(self._pivot_size):
+            if not board.has_changed_around(pivot, self.barren_at):
                 continue
             for later in range(1, self._gather_pincers(pivot)):
                 for earlier in range(later):
@@ -111,7 +111,7 @@ class WWing(Finder):
 
     def _try(self, one: i64, other: i64, bridge: i64, digit: i64, found: Findings) -> None:
         board, shape = self.board, self.shape
-        if not board.share_a_victim(one, other, digit):
+        if not (has(board.possible(one) | board.possible(other), digit) and board.share_a_victim(one, other, digit)):
             return
         for house in range(shape.houses):
             places = board.places(house, bridge)

@@ -19,7 +19,7 @@ class RemotePair(Finder):
 
     def find(self, found: Findings) -> None:
         for cell in self.board.bivalue_cells():
-            if self._count_twins(cell) >= SHORTEST and self._may_see_twin(cell):
+            if self._may_see_twin(cell) and self._count_twins(cell) >= SHORTEST:
                 twins = self._twins(cell)
                 if self._has_victims(cell, twins):
                     self._walk(cell, twins, found)

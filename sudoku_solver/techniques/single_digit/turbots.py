@@ -87,14 +87,17 @@ class EmptyRectangle(GatedFinder):
         board, shape = self.board, self.shape
         along = shape.kind(line)
         across = shape.house(shape.cell_at(line, lowest(near)), ROW + COLUMN - along)
+        far = shape.cell_at(line, lowest(board.places(line, digit) ^ near))
         for box in range(shape.n):
             places = board.places(box, digit)
             arm = places & shape.overlap(box, across)
             rest = places & ~arm
             if not arm or not rest or shape.overlap(box, line):
                 continue
-            parallel = shape.house(shape.cell_at(box, lowest(rest)), along)
-            if rest & ~shape.overlap(box, parallel) == 0 and is_several(board.places(parallel, digit)):
+            end = shape.cell_at(box, lowest(rest))
+            parallel = shape.house(end, along)
+            is_link = rest & ~shape.overlap(box, parallel) == 0 and is_several(board.places(parallel, digit))
+            if is_link and (shape.bonds.any or board.share_a_victim(far, end, digit)):
                 by, corner = digit_in(line, digit), digit_in(box, digit)
                 first = Link(shape.members(by, board.open[by] ^ near), shape.members(by, near), [by])
                 _offer(board, first, Link(shape.members(corner, arm), shape.members(corner, rest), [corner]), found)
