@@ -138,7 +138,12 @@ class _Solve:
             self.in_box[band] = self.in_line[band] = self.moves[band] = 0
         for pair in range(i64(_PAIRS)):
             self._rule_out(3 * pair)
-            self._find_singles(3 * pair)
+            if self._is_missing(3 * pair):
+                self._find_singles(3 * pair)
+
+    def _is_missing(self, top: i64) -> bool:
+        answers, empty = self.answers, self.empty
+        return answers[top] & empty[0] | answers[top + 1] & empty[1] | answers[top + 2] & empty[2] != 0
 
     def _rule_out(self, top: i64) -> None:
         """Drop the decoys that are in a filled cell, or in a house where their digit is placed."""

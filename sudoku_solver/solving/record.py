@@ -1,9 +1,9 @@
 """The record: what is reported of each puzzle. docs/reference/records.md describes its keys."""
 
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
 from sudoku_solver.core.position import Log
-from sudoku_solver.core.puzzle import Entry, Progress, Puzzle, Unreadable
+from sudoku_solver.core.puzzle import Entry, Progress, Puzzle
 from sudoku_solver.core.spelling import candidate_masks, candidate_string, spell, unspell
 from sudoku_solver.core.variant import variant_of
 from sudoku_solver.version import RECORD_FORMAT, VARIANT_RECORD_FORMAT, VERSION
@@ -15,7 +15,7 @@ KEYS = (
     *("marks", "candidates", "ladder", "version", "score", "hardest", "pearl", "diamond", "level"),
     *("minutes", "extrapolated", "techniques", "variant", "progress", "notes", "solutions", "redundant", "doubtful"),
 )
-_BLANK: Record = dict.fromkeys(KEYS) | {"format": RECORD_FORMAT, "version": VERSION, "status": "unreadable"}
+_BLANK: Final[Record] = dict.fromkeys(KEYS) | {"format": RECORD_FORMAT, "version": VERSION, "status": "unreadable"}
 
 
 class Outcome(NamedTuple):
@@ -31,7 +31,7 @@ def record_as_read(entry: Entry) -> Record:
     record = _BLANK.copy()
     record["source"] = entry.source
     record["label"] = entry.label
-    if isinstance(entry, Unreadable):
+    if not isinstance(entry, Puzzle):
         record["message"] = entry.message
         return record
     record["puzzle"] = spell(entry.givens, entry.symbols)

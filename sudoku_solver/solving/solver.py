@@ -1,8 +1,8 @@
 """From an entry of the input to its outcome: count the solutions, run the engine, fill in the record."""
 
 import threading
-from functools import lru_cache, partial
-from typing import NamedTuple
+from functools import cache, lru_cache, partial
+from typing import Final, NamedTuple
 
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
@@ -24,7 +24,7 @@ _NOT_COUNTED = "The count of its solutions was cut short, so no uniqueness techn
 _PROVED_UNIQUE = "The solve itself proves that there is just one."
 _CLASSIC_LADDER = "The {} ladder has no technique for variants, so its scores have no meaning for this puzzle."
 _PROSE = "The setter gave rules in words, which are not read. It has one solution under the rules that were."
-_TO_SOLVE = ("unique", UNCOUNTED)
+_TO_SOLVE: Final = ("unique", UNCOUNTED)
 COUNTING_WORK = 6_000_000
 """What the count of a variant's solutions may take before the solve goes on without it: about two seconds."""
 _VARIANTS_KEPT = 4
@@ -53,6 +53,7 @@ class Solver:
         self.settings = settings
         self._share = share
         self._engines: dict[Box, tuple[Desk, Engine]] = {}
+        self._level = cache(settings.ladder.level)
         self._variant_engine = lru_cache(maxsize=_VARIANTS_KEPT)(partial(_set_up, settings.ladder))
 
     def engine(self, box: Box, variant: Variant | None = None) -> tuple[Desk, Engine]:
@@ -60,9 +61,10 @@ class Solver:
             desk, engine = self._variant_engine(box, variant)
             desk.board.is_unique = True
             return desk, engine
-        if box not in self._engines:
-            self._engines[box] = _set_up(self.settings.ladder, box, None, self._share)
-        return self._engines[box]
+        pair = self._engines.get(box)
+        if pair is None:
+            pair = self._engines[box] = _set_up(self.settings.ladder, box, None, self._share)
+        return pair
 
     def ruled(self, entry: Entry) -> Entry:
         """The entry with the rules that the settings add."""
@@ -71,7 +73,7 @@ class Solver:
         return entry._replace(variant=with_rules(entry.variant, self.settings.variant))
 
     def diagnose(self, entry: Entry, deadline: Deadline, work: int | None = None) -> tuple[Record, Diagnosis | None]:
-        if isinstance(entry, Unreadable):
+        if not isinstance(entry, Puzzle):
             return record_as_read(entry), None
         diagnosis = examine(entry, self.settings.box, deadline, self.settings.coordinates, work)
         return _record_of(entry, diagnosis), diagnosis
@@ -84,12 +86,12 @@ class Solver:
         if not (isinstance(entry, Puzzle) and diagnosis and diagnosis.box and diagnosis.status in _TO_SOLVE):
             return Outcome(record, log=() if settings.steps else None)
         desk, engine = self.engine(diagnosis.box, entry.variant)
-        board = desk.board
+        board, gate = engine.board, desk.gate
         board.is_unique = diagnosis.status == "unique"
         board.load(entry.givens, entry.marks)
         if diagnosis.solution:
             board.know_solution(diagnosis.solution)
-        desk.gate.was_cut_short = timed_out = False
+        gate.was_cut_short = timed_out = False
         try:
             engine.run(deadline, settings.steps)
         except OutOfTimeError:
@@ -105,7 +107,7 @@ class Solver:
         else:
             self._rate(record, engine)
         record["techniques"] = engine.techniques()
-        if desk.gate.was_cut_short:
+        if gate.was_cut_short:
             add_note(record, _CUT_SHORT)
         if entry.variant:
             self._add_variant_notes(record, board)
@@ -155,7 +157,7 @@ class Solver:
         record["hardest"] = engine.hardest
         record["pearl"] = engine.pearl / 10
         record["diamond"] = engine.diamond / 10
-        record["level"] = self.settings.ladder.level(engine.score)
+        record["level"] = self._level(engine.score)
 
     def _with_log(self, record: Record, puzzle: Puzzle, engine: Engine, deadline: Deadline) -> Outcome:
         board = engine.board
