@@ -276,7 +276,7 @@ class Board:
         self.blanks -= 1
 
     def cells_with(self, candidates: i64) -> vec[i64]:
-        """Those with just so many."""
+        """The cells with exactly this number of candidates. For two, `bivalue_cells` keeps the answer."""
         cells = zeros(self.shape.cells + 1)
         total: i64 = 0
         for cell in range(self.shape.cells):

@@ -41,11 +41,10 @@ class TridagonFinder(Finder):
         self._forcing: Final = forcing
 
     def find(self, found: Findings) -> None:
-        cells_with: dict[int, int] = {}
-        for cell in range(self.shape.cells):
-            if count(self.board.open[cell]) == 3:
-                cells_with[self.board.open[cell]] = cells_with.get(self.board.open[cell], 0) + 1
-        for digits, cells in cells_with.items():
+        tally: dict[int, int] = {}
+        for cell in self.board.cells_with(3):
+            tally[self.board.open[cell]] = tally.get(self.board.open[cell], 0) + 1
+        for digits, cells in tally.items():
             if cells >= 4:
                 for pattern in self._patterns(digits, found):
                     self._conclude(pattern, found)

@@ -23,7 +23,7 @@ class PivotWing(Resuming):
 
     def search(self, found: Findings) -> None:
         board = self.board
-        for pivot in board.cells_with(self._pivot_size):
+        for pivot in board.bivalue_cells() if self._pivot_size == 2 else board.cells_with(self._pivot_size):
             if not board.has_changed_around(pivot, self.barren_at):
                 continue
             for later in range(1, self._gather_pincers(pivot)):
@@ -111,6 +111,7 @@ class WWing(Finder):
 
     def _try(self, one: i64, other: i64, bridge: i64, digit: i64, found: Findings) -> None:
         board, shape = self.board, self.shape
+        # A W-Wing proves that one of the two holds the digit, so there is none where neither can.
         if not (has(board.possible(one) | board.possible(other), digit) and board.share_a_victim(one, other, digit)):
             return
         for house in range(shape.houses):
