@@ -13,8 +13,8 @@ from sudoku_solver.core.variant import with_rules
 from sudoku_solver.explain.lessons import Lesson, bundled_ladders, lessons, score_text, scores_text
 from sudoku_solver.explain.phrasebook import name_of
 from sudoku_solver.solving.aliases import meanings
-from sudoku_solver.solving.ladder import TECHNIQUES, Ladder, Rule, known
-from sudoku_solver.techniques.catalogue import FINDERS, VARIANT_TECHNIQUES, Desk
+from sudoku_solver.solving.ladder import TECHNIQUES, Ladder, RankedTechnique, known
+from sudoku_solver.techniques.catalogue import FINDERS, VARIANT_TECHNIQUES, FinderContext
 from sudoku_solver.techniques.finder import Idle
 from sudoku_solver.views.terminal import show, step_view
 from sudoku_solver.views.terminal.screen import Rows, Screen, Span, View, spaced, words
@@ -60,8 +60,8 @@ def rules(technique: str | None, ladder: str, without: list[str], variant: tuple
 
 def _in_force(ladder: Ladder, names: tuple[str, ...]) -> Ladder:
     """Without the techniques that these rules switch off."""
-    desk = Desk(Board(shape_of((3, 3), with_rules(None, names))))
-    kept = tuple(rule for rule in ladder.rules if not isinstance(FINDERS[rule.finder](desk), Idle))
+    context = FinderContext(Board(shape_of((3, 3), with_rules(None, names))))
+    kept = tuple(rule for rule in ladder.rules if not isinstance(FINDERS[rule.finder](context), Idle))
     return ladder._replace(rules=kept, description=f"Only the techniques that are sound with {listed(names)}.")
 
 
@@ -85,7 +85,7 @@ def _legend(screen: Screen, ladder: Ladder) -> Rows:
     yield from screen.say(_LEGEND, "dim")
 
 
-def _table(screen: Screen, ladder: Ladder, listed_rules: list[Rule]) -> Rows:
+def _table(screen: Screen, ladder: Ladder, listed_rules: list[RankedTechnique]) -> Rows:
     lines = [_HEADINGS, *_entries(ladder, listed_rules)]
     widths = [max(map(len, column)) + gap for column, gap in zip(zip(*lines, strict=True), _GAPS, strict=True)]
     for line in lines:
@@ -93,7 +93,7 @@ def _table(screen: Screen, ladder: Ladder, listed_rules: list[Rule]) -> Rows:
         yield screen.row(*map(Span, map(str.ljust, line, widths), styles))
 
 
-def _entries(ladder: Ladder, listed_rules: list[Rule]) -> Iterator[tuple[str, ...]]:
+def _entries(ladder: Ladder, listed_rules: list[RankedTechnique]) -> Iterator[tuple[str, ...]]:
     """A level is named where it begins."""
     for level, members in groupby(listed_rules, lambda rule: ladder.level(rule.tenths)):
         for index, rule in enumerate(members):

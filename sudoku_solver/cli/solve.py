@@ -19,7 +19,7 @@ from sudoku_solver.cli.options import (
 )
 from sudoku_solver.cli.showing import input_argument, json_option, print_records, print_views
 from sudoku_solver.core.puzzle import Box
-from sudoku_solver.solving.crew import Crew
+from sudoku_solver.solving.parallel_search import ParallelSearch
 from sudoku_solver.solving.solver import Settings, Solver
 from sudoku_solver.views.account import Account, account_of
 from sudoku_solver.workers.capacity import cores
@@ -74,8 +74,8 @@ def solve(
 
 def _accounts(source: str | None, settings: Settings, jobs: int | None) -> Iterable[Account]:
     jobs = jobs or cores()
-    crew = click.get_current_context().with_resource(Crew(jobs))
-    solver = Solver(settings, crew.explore if jobs > 1 else None)
+    parallel = click.get_current_context().with_resource(ParallelSearch(jobs))
+    solver = Solver(settings, parallel.explore if jobs > 1 else None)
     return map(account_of, map(solver.assess, entries(source)))
 
 

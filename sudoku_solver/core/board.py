@@ -81,14 +81,14 @@ class Board:
         self._index_cells()
 
     def _clear_around_givens(self) -> None:
-        shape, bonds = self.shape, self.shape.bonds
+        shape, weak_links = self.shape, self.shape.weak_links
         for cell in range(shape.cells):
             digit = self.digits[cell]
             if digit != NO_DIGIT:
                 for index in range(shape.peer_total(cell)):
                     self.open[shape.peer(cell, index)] &= ~bit(digit)
-                for bond in range(bonds.start(cell), bonds.start(cell + 1)):
-                    self.open[bonds.other(bond)] &= ~bonds.ruled_out(bond, digit)
+                for link in range(weak_links.start(cell), weak_links.start(cell + 1)):
+                    self.open[weak_links.other(link)] &= ~weak_links.ruled_out(link, digit)
 
     def _index_cells(self) -> None:
         """Derive the rest of the table from the cells."""
@@ -194,14 +194,14 @@ class Board:
 
     def rivals(self, candidate: i64) -> list[int]:
         """The open candidates that conflict with this one, each once: what placing it clears."""
-        shape, bonds, cell, digit = self.shape, self.shape.bonds, cell_of(candidate), digit_of(candidate)
+        shape, weak_links, cell, digit = self.shape, self.shape.weak_links, cell_of(candidate), digit_of(candidate)
         found = shape.members(cell, self.open[cell] & ~bit(digit))
         for index in range(shape.peer_total(cell)):
             if has(self.open[shape.peer(cell, index)], digit):
                 found.append(candidate_at(shape.peer(cell, index), digit))
-        for bond in range(bonds.start(cell), bonds.start(cell + 1)):
-            other = bonds.other(bond)
-            digits = self.open[other] & bonds.ruled_out(bond, digit) & ~(i64(shape.sees(cell, other)) << digit)
+        for link in range(weak_links.start(cell), weak_links.start(cell + 1)):
+            other = weak_links.other(link)
+            digits = self.open[other] & weak_links.ruled_out(link, digit) & ~(i64(shape.sees(cell, other)) << digit)
             if digits:
                 found += shape.members(other, digits)
         return found
@@ -255,7 +255,7 @@ class Board:
 
     def place(self, candidate: i64) -> None:
         shape = self.shape
-        if shape.bonds.any:
+        if shape.weak_links.any:
             for rival in self.rivals(candidate):
                 self.remove(rival)
         self._stamp(candidate)

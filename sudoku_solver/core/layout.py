@@ -1,4 +1,4 @@
-"""What a variant adds to the geometry of a grid: more houses, and bonds between cells. Digits count from 1 here."""
+"""What a variant adds to a grid: more houses, and weak links between cells. Digits count from 1 here."""
 
 from collections.abc import Callable, Iterator
 from functools import lru_cache
@@ -40,7 +40,7 @@ class House(NamedTuple):
     cells: tuple[int, ...]
 
 
-class Bond(NamedTuple):
+class WeakLink(NamedTuple):
     """Two cells whose digits must stand in some relation."""
 
     rule: str
@@ -83,17 +83,19 @@ def is_clued(variant: Variant) -> bool:
     return has_clues or any(rule in _LIFTED_BY for rule in variant.rules)
 
 
-def bonds(n: int, variant: Variant) -> Iterator[Bond]:
+def weak_links(n: int, variant: Variant) -> Iterator[WeakLink]:
     for index, clue in enumerate(variant.clues):
         for first, second, relation, value in _pairs(clue):
             if first != second:
-                yield Bond(clue.kind, index, first, second, relation, value)
+                yield WeakLink(clue.kind, index, first, second, relation, value)
     for rule in variant.rules:
         for first, second in _apart(n, _MOVES.get(rule, ())):
-            yield Bond(rule, NO_CLUE, first, second, "differ")
+            yield WeakLink(rule, NO_CLUE, first, second, "differ")
         if rule in _LIFTED_BY:
             exempt = {tuple(sorted(clue.cells)) for clue in variant.clues if clue.kind in _LIFTED_BY[rule]}
-            yield from (Bond(rule, NO_CLUE, *pair, rule) for pair in _apart(n, ((0, 1), (1, 0))) if pair not in exempt)
+            yield from (
+                WeakLink(rule, NO_CLUE, *pair, rule) for pair in _apart(n, ((0, 1), (1, 0))) if pair not in exempt
+            )
 
 
 def _pairs(clue: Clue) -> list[tuple[int, int, str, int]]:
@@ -117,7 +119,7 @@ def _apart(n: int, moves: tuple[tuple[int, int], ...]) -> Iterator[tuple[int, in
 
 @lru_cache(maxsize=256)
 def ruled_out(n: int, relation: str, value: int, backwards: bool = False) -> tuple[int, ...]:
-    """For each digit of a bond's first cell, the mask of those that its second cannot have; or the other way."""
+    """For each digit of a weak link's first cell, the mask of those that its second cannot have; or the other way."""
     allows, digits = _ALLOWS[relation], range(1, n + 1)
     return tuple(
         sum(1 << far - 1 for far in digits if not (allows(far, near, value) if backwards else allows(near, far, value)))
@@ -125,27 +127,27 @@ def ruled_out(n: int, relation: str, value: int, backwards: bool = False) -> tup
     )
 
 
-def weak_links(n: int, variant: Variant) -> list[dict[int, tuple[int, ...]]]:
-    """By cell, then by each cell that is bonded to it: what `ruled_out` gives, for all their bonds together."""
+def exclusions(n: int, variant: Variant) -> list[dict[int, tuple[int, ...]]]:
+    """By cell, then by each cell that is linked to it: what `ruled_out` gives, for all their weak links together."""
     links: list[dict[int, tuple[int, ...]]] = [{} for _ in range(n * n)]
-    for _, _, first, second, relation, value in bonds(n, variant):
+    for _, _, first, second, relation, value in weak_links(n, variant):
         for near, far, backwards in ((first, second, False), (second, first, True)):
             masks, known = ruled_out(n, relation, value, backwards), links[near].get(far)
             links[near][far] = tuple(map(or_, known, masks)) if known else masks
     return links
 
 
-def bond_against(n: int, variant: Variant, cell: int, digit: int, other: int, other_digit: int) -> Bond | None:
-    """The first bond that forbids these digits in these two cells."""
-    for bond in _bonds_by_pair(n, variant).get((min(cell, other), max(cell, other)), ()):
-        if not (bond.allows(digit, other_digit) if bond.first == cell else bond.allows(other_digit, digit)):
-            return bond
+def link_against(n: int, variant: Variant, cell: int, digit: int, other: int, other_digit: int) -> WeakLink | None:
+    """The first weak link that forbids these digits in these two cells."""
+    for link in _links_by_pair(n, variant).get((min(cell, other), max(cell, other)), ()):
+        if not (link.allows(digit, other_digit) if link.first == cell else link.allows(other_digit, digit)):
+            return link
     return None
 
 
 @lru_cache(maxsize=8)
-def _bonds_by_pair(n: int, variant: Variant) -> dict[tuple[int, int], list[Bond]]:
-    by_pair: dict[tuple[int, int], list[Bond]] = {}
-    for bond in bonds(n, variant):
-        by_pair.setdefault((min(bond.first, bond.second), max(bond.first, bond.second)), []).append(bond)
+def _links_by_pair(n: int, variant: Variant) -> dict[tuple[int, int], list[WeakLink]]:
+    by_pair: dict[tuple[int, int], list[WeakLink]] = {}
+    for link in weak_links(n, variant):
+        by_pair.setdefault((min(link.first, link.second), max(link.first, link.second)), []).append(link)
     return by_pair

@@ -7,7 +7,7 @@ house       the boxes (in a jigsaw, its regions), the rows, the columns, then a 
             a cell's *seat* is its position in a house
 constraint  something that holds exactly one true candidate: a cell, or a digit in a house
 literal     a candidate, said to be true or false
-bond        in a variant, what two cells rule out in each other without need of a house
+weak link   in a variant, what two cells rule out in each other without need of a house
 
 Pairs are packed with five bits for the second part, so that taking them apart needs no division.
 """
@@ -19,9 +19,9 @@ from librt.vecs import vec
 from mypy_extensions import i16, i64
 
 from sudoku_solver.core.bits import bit, has, lowest, zeros
-from sudoku_solver.core.bonds import Bonds
-from sudoku_solver.core.layout import House, extra_houses, is_clued, weak_links
+from sudoku_solver.core.layout import House, exclusions, extra_houses, is_clued
 from sudoku_solver.core.variant import Variant
+from sudoku_solver.core.weak_links import WeakLinks
 
 BOX: Final = 0
 ROW: Final = 1
@@ -92,7 +92,7 @@ class Shape:
         self.is_jigsaw: Final = variant is not None and variant.regions is not None
         self.extras: Final[list[House]] = [] if variant is None else extra_houses((box_rows, box_columns), variant)
         """Extra house k is house 3n + k."""
-        self.bonds: Final = Bonds([{}] * (n * n) if variant is None else weak_links(n, variant))
+        self.weak_links: Final = WeakLinks([{}] * (n * n) if variant is None else exclusions(n, variant))
         self.is_clued: Final = variant is not None and is_clued(variant)
         """Whether it has rules about more than equal digits. Such puzzles have few givens, or none."""
         self.n: Final = n
@@ -152,9 +152,9 @@ class Shape:
                 self._overlap[house * self.houses + self.house(cell, other_kind)] |= self.seat_bit(cell, kind)
             for seat in range(self.n):
                 self._befriend(cell, self.cell_at(house, seat))
-        for bond in range(self.bonds.start(cell), self.bonds.start(cell + 1)):
-            if self.bonds.separates(bond):
-                self._befriend(cell, self.bonds.other(bond))
+        for link in range(self.weak_links.start(cell), self.weak_links.start(cell + 1)):
+            if self.weak_links.separates(link):
+                self._befriend(cell, self.weak_links.other(link))
 
     def _befriend(self, cell: i64, other: i64) -> None:
         if other != cell and not self.sees(other, cell):
@@ -224,12 +224,14 @@ class Shape:
         return -1
 
     def sees(self, cell: i64, other: i64) -> bool:
-        """Whether two cells cannot have the same digit, because of a house or of a bond."""
+        """Whether two cells cannot have the same digit, because of a house or of a weak link."""
         return cell != other and self.view(self.house(cell, ROW), other) & self.seat_bit(cell, ROW) != 0
 
     def ruled_out(self, cell: i64, digit: i64, other: i64) -> i64:
         """The digits that another cell cannot have, if this one has the digit."""
-        return i64(self.sees(cell, other)) << digit | self.bonds.ruled_out(self.bonds.between(cell, other), digit)
+        return i64(self.sees(cell, other)) << digit | self.weak_links.ruled_out(
+            self.weak_links.between(cell, other), digit
+        )
 
     def ruled_out_by_all(self, cell: i64, digits: i64, other: i64) -> i64:
         """The digits that another cell cannot have, whichever of these this one has."""
@@ -242,7 +244,7 @@ class Shape:
     def conflict(self, candidate: i64, other: i64) -> bool:
         """Whether two candidates cannot both be true."""
         cell, other_cell = cell_of(candidate), cell_of(other)
-        if self.bonds.any and cell != other_cell:
+        if self.weak_links.any and cell != other_cell:
             return has(self.ruled_out(cell, digit_of(candidate), other_cell), digit_of(other))
         return self.sees(cell, other_cell) if digit_of(candidate) == digit_of(other) else cell == other_cell
 

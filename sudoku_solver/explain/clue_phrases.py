@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from sudoku_solver.core.layout import NO_CLUE, bond_against
+from sudoku_solver.core.layout import NO_CLUE, link_against
 from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum, Leftovers, Unfillable
 from sudoku_solver.core.shape import BOX, COLUMN, ROW, cell_of, digit_of
@@ -103,11 +103,11 @@ def why_apart(at: Position, one: int, other: int) -> str | None:
         return None
     if digit_of(one) == digit_of(other) and at.shape.shared_house(*cells) >= 0:
         return None
-    bond = bond_against(at.n, at.variant, cells[0], digit_of(one) + 1, cells[1], digit_of(other) + 1)
-    if bond is None or bond.clue == NO_CLUE:
-        return bond and _RULES[bond.rule]
-    clue = clue_of(at, bond.clue)
-    if bond.relation == "differ":
+    link = link_against(at.n, at.variant, cells[0], digit_of(one) + 1, cells[1], digit_of(other) + 1)
+    if link is None or link.clue == NO_CLUE:
+        return link and _RULES[link.rule]
+    clue = clue_of(at, link.clue)
+    if link.relation == "differ":
         return f"{'on' if clue.kind == 'renban' else 'in'} the same {clue_noun(clue)}"
     return f"the {clue_noun(clue)} {clue_demand(at, clue)}"
 

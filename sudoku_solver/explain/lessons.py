@@ -23,10 +23,10 @@ from sudoku_solver.formats.notations.hodoku import from_entered_grid
 from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.solving.aliases import common_names
 from sudoku_solver.solving.engine import Rung
-from sudoku_solver.solving.ladder import GROWTH, Ladder, Rule
+from sudoku_solver.solving.ladder import GROWTH, Ladder, RankedTechnique
 from sudoku_solver.solving.ladder_file import BUNDLED, load_ladder
 from sudoku_solver.solving.progress import enter
-from sudoku_solver.techniques.catalogue import FINDERS, Desk
+from sudoku_solver.techniques.catalogue import FINDERS, FinderContext
 from sudoku_solver.techniques.finder import Findings
 
 _PREFACE = """\
@@ -102,7 +102,7 @@ class Lesson(NamedTuple):
         """What the technique's own finder makes of the example."""
         rule = next(rule for ladder in bundled_ladders() for rule in ladder.rules if rule.id == self.technique)
         board, found = self.board(), Findings()
-        rung = Rung(rule.id, FINDERS[rule.finder](Desk(board)), rule.tenths, GROWTH[rule.growth], rule.limit)
+        rung = Rung(rule.id, FINDERS[rule.finder](FinderContext(board)), rule.tenths, GROWTH[rule.growth], rule.limit)
         rung.finder.find(found)
         assert found.best is not None, f"the example holds no {self.technique}"
         return Step(
@@ -132,7 +132,7 @@ def bundled_ladders() -> list[Ladder]:
     return [load_ladder(name) for name in BUNDLED]
 
 
-def score_text(rule: Rule) -> str:
+def score_text(rule: RankedTechnique) -> str:
     return f"{rule.tenths / 10:.1f}{'+' if GROWTH[rule.growth] else ''}"
 
 

@@ -23,10 +23,10 @@ class Judge:
 
     def __init__(self, order: Order, variant: Variant | None, solution: bytes, deadline: Deadline) -> None:
         self._order, self._solution, self._deadline = order, solution, deadline
-        desk, self._engine = solver_for(Settings(order.ladder)).engine(order.box, variant)
+        context, self._engine = solver_for(Settings(order.ladder)).engine(order.box, variant)
         # Chains and nets can do the work of most simpler steps, so their being open says nothing.
         patterns = (rule for rule in order.ladder.rules if rule.id in order.needs and rule.growth != "length")
-        self._patterns = [FINDERS[rule.finder](desk) for rule in patterns]
+        self._patterns = [FINDERS[rule.finder](context) for rule in patterns]
 
     def solved_part(self, givens: bytes) -> bytes:
         """The grid as far as the order's ladder fills it."""

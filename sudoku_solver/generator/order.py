@@ -11,7 +11,7 @@ from sudoku_solver.core.variant import NAMED, RULES
 from sudoku_solver.errors import PuzzleError
 from sudoku_solver.generator.sketches import SKETCHED
 from sudoku_solver.generator.symmetry import SYMMETRIES
-from sudoku_solver.solving.ladder import GROWTH, Ladder, Rule, known, suggestion
+from sudoku_solver.solving.ladder import GROWTH, Ladder, RankedTechnique, known, suggestion
 from sudoku_solver.solving.solver import Settings
 
 AUTO = "auto"
@@ -120,12 +120,12 @@ def _scores_at(ladder: Ladder, level: str) -> range:
     return range(bounds[index], bounds[index + 1])
 
 
-def _can_reach(rules: list[Rule], scores: range, size: int) -> bool:
+def _can_reach(rules: list[RankedTechnique], scores: range, size: int) -> bool:
     """A score grows with the length of the argument, which the grid's number of constraints limits."""
     return any(rule.tenths + bisect(GROWTH[rule.growth], 4 * size * size) >= scores.start for rule in rules)
 
 
-def _rules_of(ladder: Ladder, technique: str, scores: range) -> list[Rule]:
+def _rules_of(ladder: Ladder, technique: str, scores: range) -> list[RankedTechnique]:
     rules = [rule for rule in ladder.rules if rule.id in known([technique])]
     if not rules:
         raise GenerationError(f"the {ladder.name} ladder has no {technique}")
@@ -137,7 +137,7 @@ def _rules_of(ladder: Ladder, technique: str, scores: range) -> list[Rule]:
     return [rule for rule in rules if rule.tenths < scores.stop]
 
 
-def _up_to(ladder: Ladder, usable: list[Rule]) -> Ladder:
+def _up_to(ladder: Ladder, usable: list[RankedTechnique]) -> Ladder:
     """Later rules stay if they share a tier with an earlier one, since a tier is searched as one."""
     end = ladder.rules.index(usable[-1]) + 1
     tiers = {rule.tier for rule in ladder.rules[:end] if rule.tier}

@@ -1,4 +1,4 @@
-"""All that quickly follows from the candidates of a variant: singles, bonds and clues."""
+"""All that quickly follows from the candidates of a variant: singles, weak links and clues."""
 
 from typing import Final
 
@@ -6,7 +6,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, is_single, lowest, zeros
-from sudoku_solver.core.clues.building import rules_of
+from sudoku_solver.core.clues.building import automata_of
 from sudoku_solver.core.clues.filling import Filler
 from sudoku_solver.core.clues.readings import Readings
 from sudoku_solver.core.proofs import BrokenSum
@@ -19,7 +19,7 @@ class Narrowing:
     """Works on `table`, a mask for each cell. A dead end adds to the `blame` of the cells that met it."""
 
     def __init__(self, shape: Shape) -> None:
-        rules = rules_of(shape)
+        rules = automata_of(shape)
         self._shape: Final = shape
         self.table: Final = zeros(shape.cells)
         self.blame: Final = zeros(shape.cells)
@@ -67,17 +67,17 @@ class Narrowing:
         return False
 
     def _follow_cell(self, cell: i64) -> bool:
-        shape, bonds, digits = self._shape, self._shape.bonds, self.table[cell]
+        shape, weak_links, digits = self._shape, self._shape.weak_links, self.table[cell]
         if not digits:
             self.blame[cell] += self.bump
             return False
         if is_single(digits):
             for index in range(shape.peer_total(cell)):
                 self.keep(shape.peer(cell, index), ~digits)
-        for bond in range(bonds.start(cell), bonds.start(cell + 1)):
-            # A bond that only keeps two cells apart has been seen to, with the peers.
-            if bonds.ruled_out(bond, lowest(digits)) != digits & -digits or not bonds.separates(bond):
-                self.keep(bonds.other(bond), ~shape.ruled_out_by_all(cell, digits, bonds.other(bond)))
+        for link in range(weak_links.start(cell), weak_links.start(cell + 1)):
+            # A weak link that only keeps two cells apart has been seen to, with the peers.
+            if weak_links.ruled_out(link, lowest(digits)) != digits & -digits or not weak_links.separates(link):
+                self.keep(weak_links.other(link), ~shape.ruled_out_by_all(cell, digits, weak_links.other(link)))
         for kind in range(shape.kinds(cell)):
             self._houses.add(shape.house(cell, kind))
         for number in self._rules_at[cell]:

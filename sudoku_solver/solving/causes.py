@@ -19,11 +19,11 @@ Marks = tuple[int, ...] | None
 def impossibility(at: Position, marks: Marks) -> str:
     clashes = list(_clashes(at))
     if at.variant:
-        from sudoku_solver.solving.variant_faults import broken_bonds, wrong_total
+        from sudoku_solver.solving.variant_faults import broken_links, wrong_total
 
         if slip := wrong_total(at.variant, at.n):
             return f"There is no solution: {slip}."
-        clashes += broken_bonds(at, at.variant)
+        clashes += broken_links(at, at.variant)
     if not clashes:
         return _dead_end(at, marks)
     rest = f"; and {len(clashes) - _MOST_CLASHES} more" if len(clashes) > _MOST_CLASHES else ""

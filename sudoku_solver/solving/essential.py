@@ -10,7 +10,7 @@ from sudoku_solver.core.steps import NOTHING, Deduction, Move
 from sudoku_solver.solving.engine import Engine
 from sudoku_solver.solving.ladder import Ladder
 from sudoku_solver.solving.short_path import PathSearch, Route, beam_width, reading
-from sudoku_solver.techniques.catalogue import Desk
+from sudoku_solver.techniques.catalogue import FinderContext
 from sudoku_solver.techniques.singles import SINGLES
 
 Premises = dict[int, int]
@@ -27,13 +27,13 @@ def essential(puzzle: Puzzle, board: Board, ladder: Ladder, moves: list[Move], d
     """
     if not _beyond_singles(moves):
         return moves
-    desk, solution, tenths = Desk(board), board.entries(), max(move.tenths for move in moves)
+    context, solution, tenths = FinderContext(board), board.entries(), max(move.tenths for move in moves)
     rules = tuple(rule for rule in ladder.rules if rule.id in SINGLES and rule.tenths <= tenths)
-    singles = ladder._replace(rules=rules).engine(desk)
+    singles = ladder._replace(rules=rules).engine(context)
     logs = [_pruned(puzzle, singles, moves, deadline)]
     known = _beyond_singles(logs[0])
     if known[1:] and (width := beam_width(reading(known), board.shape.cells)):
-        search = PathSearch(desk, ladder, tenths, solution, deadline)
+        search = PathSearch(context, ladder, tenths, solution, deadline)
         board.load(puzzle.givens, puzzle.marks)
         with suppress(OutOfTimeError):
             routes = search.routes(width, reading(known))[:_ROUTES_PRUNED]

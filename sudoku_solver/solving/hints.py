@@ -42,23 +42,23 @@ class Game:
         self.record = record
         self.deadline = deadline
         self.solution = unspell(record["solution"], puzzle.symbols) if record["solution"] else None
-        self.desk, self.engine = solver.engine(tuple(record["box"]), puzzle.variant)
-        self.desk.board.is_unique = self.solution is not None
+        self.context, self.engine = solver.engine(tuple(record["box"]), puzzle.variant)
+        self.context.board.is_unique = self.solution is not None
 
     def go_to(self, progress: Progress | None) -> Position:
-        self.desk.board.load(self.puzzle.givens, self.puzzle.marks)
+        self.context.board.load(self.puzzle.givens, self.puzzle.marks)
         if self.solution:
-            self.desk.board.know_solution(self.solution)
+            self.context.board.know_solution(self.solution)
         if progress:
-            enter(self.desk.board, progress)
-        return position_of(self.puzzle, self.desk.board, self.solver.settings.coordinates)
+            enter(self.context.board, progress)
+        return position_of(self.puzzle, self.context.board, self.solver.settings.coordinates)
 
     def restart(self) -> Position:
         return self.go_to(self.puzzle.progress)
 
     def log(self, moves: list[Move]) -> Log:
         self.restart()
-        return replay(self.puzzle, self.desk.board, moves, self.solver.settings.coordinates)
+        return replay(self.puzzle, self.context.board, moves, self.solver.settings.coordinates)
 
     def leading_to_last(self, moves: list[Move]) -> list[Move]:
         """The last move, after those of the others that it rests on."""
@@ -119,7 +119,7 @@ def open_game(entry: Entry, solver: Solver, notes: str, everything: bool = False
     if entry.progress and (mistakes := game.check(entry.progress, notes)):
         return Hint(record | {"status": "mistake"}, mistakes=mistakes)
     record["position"] = candidate_string(game.restart().masks, entry.symbols)
-    if not game.solution and game.desk.board.is_at_dead_end():
+    if not game.solution and game.context.board.is_at_dead_end():
         return Hint(record | {"status": "mistake", "message": _DEAD_END, "position": None})
     return game
 
@@ -140,7 +140,7 @@ def find_hint(entry: Entry, solver: Solver, everything: bool = False, notes: str
     game = open_game(entry, solver, notes, everything)
     if isinstance(game, Hint):
         return game
-    if game.solution and not game.desk.board.blanks:
+    if game.solution and not game.context.board.blanks:
         return Hint(game.record | {"message": "The grid is complete, and right."})
     moves = _search(game, everything)
     if everything:

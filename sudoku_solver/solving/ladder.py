@@ -7,7 +7,7 @@ from sudoku_solver.errors import LadderError
 from sudoku_solver.rating.minutes import TimeModel
 from sudoku_solver.solving.aliases import meanings
 from sudoku_solver.solving.engine import Engine, Rung
-from sudoku_solver.techniques.catalogue import FINDERS, SPECIAL_CASES, Desk
+from sudoku_solver.techniques.catalogue import FINDERS, SPECIAL_CASES, FinderContext
 from sudoku_solver.techniques.finder import UNLIMITED
 
 TECHNIQUES = tuple(dict.fromkeys(name.partition("/")[0] for name in FINDERS))
@@ -21,7 +21,7 @@ GROWTH: dict[str, list[int]] = {
 """The sizes beyond which a score goes up by a tenth. `length` is Sudoku Explainer's: 4, 6, 8, 12, ... nodes, plus 2."""
 
 
-class Rule(NamedTuple):
+class RankedTechnique(NamedTuple):
     id: str
     tenths: int
     variant: str | None = None
@@ -37,7 +37,7 @@ class Rule(NamedTuple):
 class Ladder(NamedTuple):
     name: str
     description: str
-    rules: tuple[Rule, ...]
+    rules: tuple[RankedTechnique, ...]
     levels: tuple[tuple[str, int], ...]
     """Each level with the score at which it starts, in tenths, lowest first."""
     time: TimeModel
@@ -68,19 +68,19 @@ class Ladder(NamedTuple):
                 raise LadderError(f"the {self.name} ladder has no {name}; choose one that does with --ladder")
         return self._replace(rules=tuple(rule for rule in self.rules if rule.id in wanted))
 
-    def engine(self, desk: Desk) -> Engine:
+    def engine(self, context: FinderContext) -> Engine:
         rungs = {
-            rule: Rung(rule.id, FINDERS[rule.finder](desk), rule.tenths, GROWTH[rule.growth], rule.limit)
+            rule: Rung(rule.id, FINDERS[rule.finder](context), rule.tenths, GROWTH[rule.growth], rule.limit)
             for rule in self.rules
         }
-        tiers: dict[str | Rule, Rung] = {}
+        tiers: dict[str | RankedTechnique, Rung] = {}
         for rule, rung in rungs.items():
             wider = rungs.get(rule._replace(id=SPECIAL_CASES.get(rule.finder, ""))) if rule.tier else None
             if wider:
                 wider.special_cases[rule.id] = rung
             elif (first := tiers.setdefault(rule.tier or rule, rung)) is not rung:
                 first.rivals.append(rung)
-        return Engine(desk.board, list(rungs.values()), list(tiers.values()))
+        return Engine(context.board, list(rungs.values()), list(tiers.values()))
 
 
 def known(names: Iterable[str]) -> list[str]:

@@ -11,7 +11,7 @@ from sudoku_solver.core.printable import printable
 from sudoku_solver.core.resources import bundled_text
 from sudoku_solver.errors import LadderError
 from sudoku_solver.rating.minutes import parse_time_model
-from sudoku_solver.solving.ladder import GROWTH, Ladder, Rule, known, suggestion
+from sudoku_solver.solving.ladder import GROWTH, Ladder, RankedTechnique, known, suggestion
 from sudoku_solver.techniques.catalogue import FINDERS
 from sudoku_solver.techniques.finder import UNLIMITED
 
@@ -91,10 +91,10 @@ def _parse(table: dict[str, Any], file_name: str) -> Ladder:
     )
 
 
-def _rules(entries: list[Any]) -> tuple[Rule, ...]:
+def _rules(entries: list[Any]) -> tuple[RankedTechnique, ...]:
     if not entries:
         raise LadderError("rules is empty")
-    rules: list[Rule] = []
+    rules: list[RankedTechnique] = []
     for number, entry in enumerate(entries, 1):
         try:
             rules.append(_rule(entry))
@@ -103,11 +103,11 @@ def _rules(entries: list[Any]) -> tuple[Rule, ...]:
     return tuple(rules)
 
 
-def _rule(entry: object) -> Rule:
+def _rule(entry: object) -> RankedTechnique:
     if not isinstance(entry, dict) or not {"id", "score"} <= entry.keys():
         raise LadderError('it needs an id and a score, as in { id = "x-wing", score = 3.2 }')
     _check_keys(entry, ("id", "score", "variant", "growth", "limit", "tier"))
-    rule = Rule(
+    rule = RankedTechnique(
         known([_get(entry, "id", str, "")])[0],
         _tenths("score", entry["score"]),
         _get(entry, "variant", str, "") or None,

@@ -10,7 +10,7 @@ from sudoku_solver.core.spelling import candidate_string
 from sudoku_solver.core.steps import Move
 from sudoku_solver.solving.engine import Engine, Rung
 from sudoku_solver.solving.hints import Game, Hint, open_game, rules_out
-from sudoku_solver.solving.ladder import GROWTH, Rule
+from sudoku_solver.solving.ladder import GROWTH, RankedTechnique
 from sudoku_solver.solving.solver import Solver
 from sudoku_solver.techniques.catalogue import FINDERS
 from sudoku_solver.techniques.finder import Findings
@@ -104,7 +104,7 @@ class _Search:
         if not self.best:
             self._solve_on(rules)
 
-    def _may_do_better(self, rule: Rule) -> bool:
+    def _may_do_better(self, rule: RankedTechnique) -> bool:
         if len(self.best) == 1:
             return rule.tenths < self.best[0].tenths
         premises = _FEWEST_IN_A_NESTED_NET if rule.id == "nested-forcing-net" else 1
@@ -114,11 +114,11 @@ class _Search:
         if not self.best or _effort(moves) < _effort(self.best):
             self.best = moves
 
-    def _in_one_step(self, rule: Rule) -> bool:
+    def _in_one_step(self, rule: RankedTechnique) -> bool:
         game, candidate = self._game, self._candidate
         game.restart()
         game.deadline.check()
-        finder = FINDERS[rule.finder](game.desk)
+        finder = FINDERS[rule.finder](game.context)
         rung = Rung(rule.id, finder, rule.tenths, GROWTH[rule.growth], rule.limit)
         # A net can be aimed at the candidate. Other rules are asked for all that they have.
         if isinstance(finder, Forcing) and rule.id != "forcing-chain":
@@ -130,18 +130,18 @@ class _Search:
             finder.finish(found)
             moves = [Move(rule.id, rung.score(found.best.size), found.best)] if found.best else []
         else:
-            engine = Engine(game.desk.board, [rung], [rung])
+            engine = Engine(game.context.board, [rung], [rung])
             engine.survey(game.deadline)
             moves = [move for move in engine.log if rules_out(self._at, move.deduction, candidate)]
         for move in moves:
             self._offer([move])
         return bool(moves)
 
-    def _solve_on(self, rules: tuple[Rule, ...]) -> None:
+    def _solve_on(self, rules: tuple[RankedTechnique, ...]) -> None:
         """Take the usual steps until the candidate falls, and keep those that it took."""
         game, moves = self._game, list[Move]()
         game.restart()
-        engine = self._ladder._replace(rules=rules).engine(game.desk)
+        engine = self._ladder._replace(rules=rules).engine(game.context)
         while engine.board.is_open(self._candidate):
             engine.run(game.deadline, True, 1)
             if not engine.log:

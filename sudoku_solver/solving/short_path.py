@@ -16,8 +16,8 @@ from sudoku_solver.core.proofs import Chain
 from sudoku_solver.core.shape import Shape, is_cell
 from sudoku_solver.core.steps import Move
 from sudoku_solver.solving.engine import Engine
-from sudoku_solver.solving.ladder import GROWTH, Ladder, Rule
-from sudoku_solver.techniques.catalogue import Desk
+from sudoku_solver.solving.ladder import GROWTH, Ladder, RankedTechnique
+from sudoku_solver.techniques.catalogue import FinderContext
 from sudoku_solver.techniques.singles import SINGLES
 
 _READING_A_STEP = 20
@@ -57,11 +57,13 @@ class _Branch(NamedTuple):
 class PathSearch:
     """It uses the deductions that score no more than `tenths`."""
 
-    def __init__(self, desk: Desk, ladder: Ladder, tenths: int, solution: bytes, deadline: Deadline) -> None:
-        def engine(rules: Iterable[Rule]) -> Engine:
-            return ladder._replace(rules=tuple(rules)).engine(desk)
+    def __init__(
+        self, context: FinderContext, ladder: Ladder, tenths: int, solution: bytes, deadline: Deadline
+    ) -> None:
+        def engine(rules: Iterable[RankedTechnique]) -> Engine:
+            return ladder._replace(rules=tuple(rules)).engine(context)
 
-        self._board, self._tenths, self._solution, self._deadline = desk.board, tenths, solution, deadline
+        self._board, self._tenths, self._solution, self._deadline = context.board, tenths, solution, deadline
         rules = [_capped(rule, tenths) for rule in ladder.rules if rule.tenths <= tenths]
         self._singles = engine(rule for rule in rules if rule.id in SINGLES)
         self._basics = engine(rule for rule in rules if rule.tenths <= _BASIC_TENTHS)
@@ -127,12 +129,12 @@ def beam_width(known: float, cells: int) -> int:
     return min(_WIDEST, int(_WORK / known * min(1, 81 / cells) ** 2))
 
 
-def _capped(rule: Rule, tenths: int) -> Rule:
+def _capped(rule: RankedTechnique, tenths: int) -> RankedTechnique:
     bounds, spare = GROWTH[rule.growth], tenths - rule.tenths
     return rule._replace(limit=min(rule.limit, bounds[spare])) if spare < len(bounds) else rule
 
 
-def _is_dear(rule: Rule) -> bool:
+def _is_dear(rule: RankedTechnique) -> bool:
     """A net with other techniques inside it."""
     return rule.id == "nested-forcing-net" or (rule.id == "forcing-net" and rule.variant is not None)
 

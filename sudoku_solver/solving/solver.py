@@ -16,7 +16,7 @@ from sudoku_solver.solving.diagnosis import UNCOUNTED, Diagnosis, examine, impro
 from sudoku_solver.solving.engine import Engine
 from sudoku_solver.solving.ladder import Ladder
 from sudoku_solver.solving.record import Outcome, Record, add_note, record_as_read
-from sudoku_solver.techniques.catalogue import VARIANT_TECHNIQUES, Desk, Sharing
+from sudoku_solver.techniques.catalogue import VARIANT_TECHNIQUES, FinderContext, Sharing
 
 DEFAULT_TIMEOUT = 60.0
 _CUT_SHORT = "Nishio was cut short: a digit had too many placements to examine."
@@ -52,15 +52,15 @@ class Solver:
     def __init__(self, settings: Settings, share: Sharing | None = None) -> None:
         self.settings = settings
         self._share = share
-        self._engines: dict[Box, tuple[Desk, Engine]] = {}
+        self._engines: dict[Box, tuple[FinderContext, Engine]] = {}
         self._level = cache(settings.ladder.level)
         self._variant_engine = lru_cache(maxsize=_VARIANTS_KEPT)(partial(_set_up, settings.ladder))
 
-    def engine(self, box: Box, variant: Variant | None = None) -> tuple[Desk, Engine]:
+    def engine(self, box: Box, variant: Variant | None = None) -> tuple[FinderContext, Engine]:
         if variant is not None:
-            desk, engine = self._variant_engine(box, variant)
-            desk.board.is_unique = True
-            return desk, engine
+            context, engine = self._variant_engine(box, variant)
+            context.board.is_unique = True
+            return context, engine
         pair = self._engines.get(box)
         if pair is None:
             pair = self._engines[box] = _set_up(self.settings.ladder, box, None, self._share)
@@ -85,8 +85,8 @@ class Solver:
         record, diagnosis = self.diagnose(entry, deadline, COUNTING_WORK)
         if not (isinstance(entry, Puzzle) and diagnosis and diagnosis.box and diagnosis.status in _TO_SOLVE):
             return Outcome(record, log=() if settings.steps else None)
-        desk, engine = self.engine(diagnosis.box, entry.variant)
-        board, gate = engine.board, desk.gate
+        context, engine = self.engine(diagnosis.box, entry.variant)
+        board, gate = engine.board, context.gate
         board.is_unique = diagnosis.status == "unique"
         board.load(entry.givens, entry.marks)
         if diagnosis.solution:
@@ -170,9 +170,11 @@ class Solver:
         return Outcome(record, replay(puzzle, board, moves, self.settings.coordinates))
 
 
-def _set_up(ladder: Ladder, box: Box, variant: Variant | None, share: Sharing | None = None) -> tuple[Desk, Engine]:
-    desk = Desk(Board(shape_of(box, variant)), share)
-    return desk, ladder.engine(desk)
+def _set_up(
+    ladder: Ladder, box: Box, variant: Variant | None, share: Sharing | None = None
+) -> tuple[FinderContext, Engine]:
+    context = FinderContext(Board(shape_of(box, variant)), share)
+    return context, ladder.engine(context)
 
 
 def _record_of(puzzle: Puzzle, diagnosis: Diagnosis) -> Record:

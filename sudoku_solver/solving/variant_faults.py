@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from sudoku_solver.core.board import Board
-from sudoku_solver.core.clues.building import rules_of
+from sudoku_solver.core.clues.building import automata_of
 from sudoku_solver.core.clues.filling import Filler
 from sudoku_solver.core.clues.readings import Readings
-from sudoku_solver.core.layout import NO_CLUE, bond_against
+from sudoku_solver.core.layout import NO_CLUE, link_against
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum, Unfillable
 from sudoku_solver.core.puzzle import Box
@@ -81,14 +81,14 @@ def clue_name(at: Position, number: int) -> str:
     return f"the {name.replace('-k', ' k')}{' line' * (kind in _LINES)} at {at.cell(cells[0])}"
 
 
-def broken_bonds(at: Position, variant: Variant) -> Iterator[str]:
+def broken_links(at: Position, variant: Variant) -> Iterator[str]:
     """Pairs of givens that break a rule other than that of a house."""
     givens = [(cell, digit) for cell, digit in enumerate(at.givens) if digit]
     shape = at.shape
     for (cell, digit), (other, theirs) in combinations(givens, 2):
-        may_break = shape.bonds.between(cell, other) and (digit != theirs or shape.shared_house(cell, other) < 0)
-        if may_break and (bond := bond_against(at.n, variant, cell, digit, other, theirs)):
-            rule = f"the {bond.rule} rule" if bond.clue == NO_CLUE else clue_name(at, bond.clue)
+        may_break = shape.weak_links.between(cell, other) and (digit != theirs or shape.shared_house(cell, other) < 0)
+        if may_break and (link := link_against(at.n, variant, cell, digit, other, theirs)):
+            rule = f"the {link.rule} rule" if link.clue == NO_CLUE else clue_name(at, link.clue)
             first, second = at.symbols[digit - 1], at.symbols[theirs - 1]
             yield f"{first} at {at.cell(cell)} and {second} at {at.cell(other)} break {rule}"
 
@@ -104,7 +104,7 @@ def wrong_total(variant: Variant, n: int) -> str | None:
 
 def narrow_by_clues(at: Position, board: Board) -> str | None:
     """Say which clue cannot be filled; or if each can, remove what they rule out."""
-    readings, table = Readings(Filler(board.shape, rules_of(board.shape))), board.masks()
+    readings, table = Readings(Filler(board.shape, automata_of(board.shape))), board.masks()
     for number, rule in enumerate(readings.rules):
         if not readings.read(number, table):
             return _unfillable(at, rule.proof)

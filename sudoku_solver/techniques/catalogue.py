@@ -55,10 +55,10 @@ MIXED: Final = BIVALUE | BILOCAL | ACROSS_DIGITS
 SETS: Final = BIVALUE | ALMOST_LOCKED
 
 Sharing = Callable[[Board, tuple[str, ...], list[int], Deadline], list[Report]]
-"""Has others do what `Desk.explore` does."""
+"""Has others do what `FinderContext.explore` does."""
 
 
-class Desk:
+class FinderContext:
     """A board, with the analyses of it that its finders share."""
 
     def __init__(self, board: Board, share: Sharing | None = None) -> None:
@@ -178,8 +178,8 @@ class Desk:
     def _for_variant(self) -> Callable[[str], Finder]:
         from sudoku_solver.techniques.variants.catalogue import VARIANT_FINDERS, VariantDesk
 
-        desk = VariantDesk(self.board, self.gate)
-        return lambda name: VARIANT_FINDERS[name](desk)
+        context = VariantDesk(self.board, self.gate)
+        return lambda name: VARIANT_FINDERS[name](context)
 
     def swapping(self, finder: Finder) -> Finder:
         return finder if allows_swaps(self.board.shape) else Idle(self.board)
@@ -199,8 +199,8 @@ class Desk:
 
     def _inner(self, names: Sequence[str], exhaustive: bool = False) -> Inner:
         def set_up() -> list[Finder]:
-            desk = Desk(Board(self.board.shape))
-            return (desk.classic_patterns() if exhaustive else []) + [FINDERS[name](desk) for name in names]
+            context = FinderContext(Board(self.board.shape))
+            return (context.classic_patterns() if exhaustive else []) + [FINDERS[name](context) for name in names]
 
         return Inner(set_up, exhaustive)
 
@@ -214,85 +214,87 @@ VARIANT_TECHNIQUES: Final = (
 )
 """Their finders are imported only when a variant is met."""
 
-FINDERS: Final[dict[str, Callable[[Desk], Finder]]] = {
-    "full-house": lambda desk: FullHouse(desk.board),
-    "hidden-single-box": lambda desk: desk.hidden_single(0, desk.board.shape.n),
-    "hidden-single-line": lambda desk: desk.hidden_single(desk.board.shape.n, desk.board.shape.houses),
-    "naked-single": lambda desk: LoneCandidate(desk.board, 0, desk.board.shape.cells),
-    "direct-pointing": lambda desk: DirectLocked(desk.board, True),
-    "direct-claiming": lambda desk: DirectLocked(desk.board, False),
-    "direct-hidden-pair": lambda desk: DirectHallSet(desk.board, desk.houses, HIDDEN, 2),
-    "direct-hidden-triple": lambda desk: DirectHallSet(desk.board, desk.houses, HIDDEN, 3),
-    "pointing": lambda desk: Locked(desk.board, True),
-    "claiming": lambda desk: Locked(desk.board, False),
-    "naked-pair": lambda desk: HallSet(desk.board, desk.houses, NAKED, 2),
-    "naked-triple": lambda desk: HallSet(desk.board, desk.houses, NAKED, 3),
-    "naked-quad": lambda desk: HallSet(desk.board, desk.houses, NAKED, 4),
-    "hidden-pair": lambda desk: HallSet(desk.board, desk.houses, HIDDEN, 2),
-    "hidden-triple": lambda desk: HallSet(desk.board, desk.houses, HIDDEN, 3),
-    "hidden-quad": lambda desk: HallSet(desk.board, desk.houses, HIDDEN, 4),
-    "x-wing": lambda desk: HallSet(desk.board, desk.digits, BOTH_WAYS, 2),
-    "swordfish": lambda desk: HallSet(desk.board, desk.digits, BOTH_WAYS, 3),
-    "jellyfish": lambda desk: HallSet(desk.board, desk.digits, BOTH_WAYS, 4),
-    "house-matching": lambda desk: Matching(desk.board, desk.houses),
-    "digit-matching": lambda desk: Matching(desk.board, desk.digits),
-    "skyscraper": lambda desk: Turbot(desk.board, desk.gate, SKYSCRAPER),
-    "two-string-kite": lambda desk: Turbot(desk.board, desk.gate, KITE),
-    "turbot-fish": lambda desk: Turbot(desk.board, desk.gate, TURBOT),
-    "empty-rectangle": lambda desk: EmptyRectangle(desk.board, desk.gate),
-    "finned-x-wing": lambda desk: FinnedFish(desk.board, desk.gate, 2),
-    "finned-swordfish": lambda desk: FinnedFish(desk.board, desk.gate, 3),
-    "finned-jellyfish": lambda desk: FinnedFish(desk.board, desk.gate, 4),
-    "simple-colouring": lambda desk: SimpleColouring(desk.board, desk.gate),
-    "x-chain": lambda desk: Chains(desk.sweep(BILOCAL), UNLIMITED),
-    "x-chain/classic": lambda desk: desk.forcing_x_chains,
-    "nishio": lambda desk: Nishio(desk.board, desk.gate),
-    "xy-wing": lambda desk: PivotWing(desk.board, 2),
-    "xyz-wing": lambda desk: PivotWing(desk.board, 3),
-    "w-wing": lambda desk: WWing(desk.board),
-    "unique-rectangle": lambda desk: desk.swapping(UniqueRectangle(desk.board, True)),
-    "unique-rectangle/classic": lambda desk: desk.swapping(UniqueRectangle(desk.board, False)),
-    "avoidable-rectangle": lambda desk: desk.swapping(AvoidableRectangle(desk.board)),
-    "unique-loop": lambda desk: desk.swapping(UniqueLoop(desk.board, True)),
-    "unique-loop/classic": lambda desk: desk.swapping(UniqueLoop(desk.board, False)),
-    "bug": lambda desk: desk.swapping(Bug(desk.board, True)),
-    "bug/classic": lambda desk: desk.swapping(Bug(desk.board, False)),
-    "remote-pair": lambda desk: RemotePair(desk.board),
-    "xy-chain": lambda desk: Chains(desk.sweep(BIVALUE), UNLIMITED),
-    "bilocation-chain": lambda desk: Chains(desk.sweep(BILOCAL | ACROSS_DIGITS), UNLIMITED),
-    "aic": lambda desk: desk.chains(MIXED),
-    "aic/classic": lambda desk: desk.forcing_chains,
-    "two-sat": lambda desk: desk.chains(MIXED),
-    "two-sat/lookahead": lambda desk: Chains(desk.sweep(MIXED | GROUPED | ALMOST_PAIRS), UNLIMITED),
-    "grouped-aic": lambda desk: desk.chains(MIXED | GROUPED),
-    "x-cycle": lambda desk: Cycles(desk.sweep(BILOCAL), desk.forcing_x_chains),
-    "y-cycle": lambda desk: Cycles(desk.sweep(BIVALUE), desk.forcing_chains),
-    "mixed-cycle": lambda desk: Cycles(desk.sweep(MIXED), desk.forcing_chains),
-    "aligned-pair-exclusion": lambda desk: AlignedPair(desk.board),
-    "aligned-triple-exclusion": lambda desk: AlignedTriple(desk.board),
-    "sue-de-coq": lambda desk: SueDeCoq(desk.board),
-    "als-xz": Desk.two_sets,
-    "als-xy-wing": lambda desk: desk.three_sets,
-    "als-aic": lambda desk: desk.any_chains,
-    "death-blossom": lambda desk: DeathBlossom(desk.sweep(SETS), desk.any_chains),
-    "tridagon": lambda desk: desk.tridagon(forcing=False),
-    "tridagon/forcing": lambda desk: desk.tridagon(forcing=True),
-    "nishio-forcing-chain": lambda desk: OneDigitForcing(desk.board, desk.gate),
-    "forcing-chain": lambda desk: Forcing(desk.board, STATIC, None, desk.static_lookout),
-    "forcing-net": Desk.plain_net,
-    "forcing-net/plus": Desk.net,
-    "forcing-net/quick": lambda desk: FirstRefutations(desk.board, None, desk.lookout, desk.lookout, 8, UNLIMITED),
-    "forcing-net/quick-plus": lambda desk: desk.quick_net(_PAIRS, 8, 96),
-    "nested-forcing-net/chains": lambda desk: desk.nested_net("aic/classic"),
-    "nested-forcing-net/forcing-chains": lambda desk: desk.nested_net("aic/classic", "forcing-chain"),
-    "nested-forcing-net/nets": lambda desk: desk.nested_net("forcing-net"),
-    "nested-forcing-net/nets-plus": lambda desk: desk.nested_net("forcing-net/plus"),
-    "nested-forcing-net/nested": lambda desk: desk.nested_net("nested-forcing-net/chains"),
-    "nested-forcing-net/quick-chains": lambda desk: desk.quick_net([*_PAIRS, "aic"], 3, 32),
-    "nested-forcing-net/quick-nets": lambda desk: desk.quick_net([*_PAIRS, "forcing-net/quick"], 1, 8),
-    "nested-forcing-net": lambda desk: desk.last_resort([*_PAIRS, "forcing-net/quick", "nested-forcing-net"]),
-    **{name: partial(Desk.rare, name=name) for name in RARE_FINDERS},
-    **{name: partial(Desk.variant, name=name) for name in VARIANT_TECHNIQUES},
+FINDERS: Final[dict[str, Callable[[FinderContext], Finder]]] = {
+    "full-house": lambda context: FullHouse(context.board),
+    "hidden-single-box": lambda context: context.hidden_single(0, context.board.shape.n),
+    "hidden-single-line": lambda context: context.hidden_single(context.board.shape.n, context.board.shape.houses),
+    "naked-single": lambda context: LoneCandidate(context.board, 0, context.board.shape.cells),
+    "direct-pointing": lambda context: DirectLocked(context.board, True),
+    "direct-claiming": lambda context: DirectLocked(context.board, False),
+    "direct-hidden-pair": lambda context: DirectHallSet(context.board, context.houses, HIDDEN, 2),
+    "direct-hidden-triple": lambda context: DirectHallSet(context.board, context.houses, HIDDEN, 3),
+    "pointing": lambda context: Locked(context.board, True),
+    "claiming": lambda context: Locked(context.board, False),
+    "naked-pair": lambda context: HallSet(context.board, context.houses, NAKED, 2),
+    "naked-triple": lambda context: HallSet(context.board, context.houses, NAKED, 3),
+    "naked-quad": lambda context: HallSet(context.board, context.houses, NAKED, 4),
+    "hidden-pair": lambda context: HallSet(context.board, context.houses, HIDDEN, 2),
+    "hidden-triple": lambda context: HallSet(context.board, context.houses, HIDDEN, 3),
+    "hidden-quad": lambda context: HallSet(context.board, context.houses, HIDDEN, 4),
+    "x-wing": lambda context: HallSet(context.board, context.digits, BOTH_WAYS, 2),
+    "swordfish": lambda context: HallSet(context.board, context.digits, BOTH_WAYS, 3),
+    "jellyfish": lambda context: HallSet(context.board, context.digits, BOTH_WAYS, 4),
+    "house-matching": lambda context: Matching(context.board, context.houses),
+    "digit-matching": lambda context: Matching(context.board, context.digits),
+    "skyscraper": lambda context: Turbot(context.board, context.gate, SKYSCRAPER),
+    "two-string-kite": lambda context: Turbot(context.board, context.gate, KITE),
+    "turbot-fish": lambda context: Turbot(context.board, context.gate, TURBOT),
+    "empty-rectangle": lambda context: EmptyRectangle(context.board, context.gate),
+    "finned-x-wing": lambda context: FinnedFish(context.board, context.gate, 2),
+    "finned-swordfish": lambda context: FinnedFish(context.board, context.gate, 3),
+    "finned-jellyfish": lambda context: FinnedFish(context.board, context.gate, 4),
+    "simple-colouring": lambda context: SimpleColouring(context.board, context.gate),
+    "x-chain": lambda context: Chains(context.sweep(BILOCAL), UNLIMITED),
+    "x-chain/classic": lambda context: context.forcing_x_chains,
+    "nishio": lambda context: Nishio(context.board, context.gate),
+    "xy-wing": lambda context: PivotWing(context.board, 2),
+    "xyz-wing": lambda context: PivotWing(context.board, 3),
+    "w-wing": lambda context: WWing(context.board),
+    "unique-rectangle": lambda context: context.swapping(UniqueRectangle(context.board, True)),
+    "unique-rectangle/classic": lambda context: context.swapping(UniqueRectangle(context.board, False)),
+    "avoidable-rectangle": lambda context: context.swapping(AvoidableRectangle(context.board)),
+    "unique-loop": lambda context: context.swapping(UniqueLoop(context.board, True)),
+    "unique-loop/classic": lambda context: context.swapping(UniqueLoop(context.board, False)),
+    "bug": lambda context: context.swapping(Bug(context.board, True)),
+    "bug/classic": lambda context: context.swapping(Bug(context.board, False)),
+    "remote-pair": lambda context: RemotePair(context.board),
+    "xy-chain": lambda context: Chains(context.sweep(BIVALUE), UNLIMITED),
+    "bilocation-chain": lambda context: Chains(context.sweep(BILOCAL | ACROSS_DIGITS), UNLIMITED),
+    "aic": lambda context: context.chains(MIXED),
+    "aic/classic": lambda context: context.forcing_chains,
+    "two-sat": lambda context: context.chains(MIXED),
+    "two-sat/lookahead": lambda context: Chains(context.sweep(MIXED | GROUPED | ALMOST_PAIRS), UNLIMITED),
+    "grouped-aic": lambda context: context.chains(MIXED | GROUPED),
+    "x-cycle": lambda context: Cycles(context.sweep(BILOCAL), context.forcing_x_chains),
+    "y-cycle": lambda context: Cycles(context.sweep(BIVALUE), context.forcing_chains),
+    "mixed-cycle": lambda context: Cycles(context.sweep(MIXED), context.forcing_chains),
+    "aligned-pair-exclusion": lambda context: AlignedPair(context.board),
+    "aligned-triple-exclusion": lambda context: AlignedTriple(context.board),
+    "sue-de-coq": lambda context: SueDeCoq(context.board),
+    "als-xz": FinderContext.two_sets,
+    "als-xy-wing": lambda context: context.three_sets,
+    "als-aic": lambda context: context.any_chains,
+    "death-blossom": lambda context: DeathBlossom(context.sweep(SETS), context.any_chains),
+    "tridagon": lambda context: context.tridagon(forcing=False),
+    "tridagon/forcing": lambda context: context.tridagon(forcing=True),
+    "nishio-forcing-chain": lambda context: OneDigitForcing(context.board, context.gate),
+    "forcing-chain": lambda context: Forcing(context.board, STATIC, None, context.static_lookout),
+    "forcing-net": FinderContext.plain_net,
+    "forcing-net/plus": FinderContext.net,
+    "forcing-net/quick": lambda context: FirstRefutations(
+        context.board, None, context.lookout, context.lookout, 8, UNLIMITED
+    ),
+    "forcing-net/quick-plus": lambda context: context.quick_net(_PAIRS, 8, 96),
+    "nested-forcing-net/chains": lambda context: context.nested_net("aic/classic"),
+    "nested-forcing-net/forcing-chains": lambda context: context.nested_net("aic/classic", "forcing-chain"),
+    "nested-forcing-net/nets": lambda context: context.nested_net("forcing-net"),
+    "nested-forcing-net/nets-plus": lambda context: context.nested_net("forcing-net/plus"),
+    "nested-forcing-net/nested": lambda context: context.nested_net("nested-forcing-net/chains"),
+    "nested-forcing-net/quick-chains": lambda context: context.quick_net([*_PAIRS, "aic"], 3, 32),
+    "nested-forcing-net/quick-nets": lambda context: context.quick_net([*_PAIRS, "forcing-net/quick"], 1, 8),
+    "nested-forcing-net": lambda context: context.last_resort([*_PAIRS, "forcing-net/quick", "nested-forcing-net"]),
+    **{name: partial(FinderContext.rare, name=name) for name in RARE_FINDERS},
+    **{name: partial(FinderContext.variant, name=name) for name in VARIANT_TECHNIQUES},
 }
 """A ladder names `id`, or `id/variant` by giving a variant."""
 

@@ -10,7 +10,7 @@ from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.explain.lessons import bundled_ladders, lessons, reference
 from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.solving.ladder import TECHNIQUES
-from sudoku_solver.techniques.catalogue import Desk
+from sudoku_solver.techniques.catalogue import FinderContext
 
 SHADOWED = {"direct-claiming", "house-matching", "digit-matching", "3d-medusa", "oddagon", "msls"}
 """These hardly ever come up with no simpler step open beside them."""
@@ -56,7 +56,7 @@ def test_a_bundled_ladder_has_no_simpler_step(technique):
 def has_simpler_step(ladder, technique):
     position, own = next((index, rule) for index, rule in enumerate(ladder.rules) if rule.id == technique)
     simpler = tuple(rule for rule in ladder.rules[:position] if not own.tier or rule.tier != own.tier)
-    engine = ladder._replace(rules=simpler).engine(Desk(lessons()[technique].board()))
+    engine = ladder._replace(rules=simpler).engine(FinderContext(lessons()[technique].board()))
     engine.run(Deadline(), False, 1)
     return bool(engine.techniques())
 

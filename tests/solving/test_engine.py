@@ -7,9 +7,9 @@ from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.shape import shape_of
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.formats import to_puzzle
-from sudoku_solver.solving.ladder import GROWTH, Rule
+from sudoku_solver.solving.ladder import GROWTH, RankedTechnique
 from sudoku_solver.solving.ladder_file import load_ladder
-from sudoku_solver.techniques.catalogue import Desk
+from sudoku_solver.techniques.catalogue import FinderContext
 from sudoku_solver.techniques.singles import SINGLES
 
 X_WING = ".48.1....6...43.9..7.8.....735...1..8.......2..6...385.....7.2..2.45...6....3.75."
@@ -20,7 +20,7 @@ HUMAN = load_ladder("human")
 def engine_for(puzzle, ladder=HUMAN):
     board = Board(shape_of((3, 3)))
     board.load(to_puzzle(puzzle).givens)
-    return ladder.engine(Desk(board))
+    return ladder.engine(FinderContext(board))
 
 
 def run(puzzle, ladder=HUMAN, logging=True):
@@ -31,7 +31,7 @@ def run(puzzle, ladder=HUMAN, logging=True):
 
 def beyond_singles(*rules):
     """An engine with these rules alone, where singles have run out."""
-    return HUMAN._replace(rules=rules).engine(Desk(run(CHAIN, HUMAN.only(SINGLES)).board))
+    return HUMAN._replace(rules=rules).engine(FinderContext(run(CHAIN, HUMAN.only(SINGLES)).board))
 
 
 def first_move(*rules):
@@ -88,9 +88,9 @@ def test_a_survey_changes_nothing_and_repeats_itself():
 
 
 def test_a_limit_admits_a_deduction_of_its_own_size_and_no_larger():
-    size = first_move(Rule("aic", 70)).deduction.size
-    assert first_move(Rule("aic", 70, limit=size)).deduction.size == size
-    assert first_move(Rule("aic", 70, limit=size - 1)) is None
+    size = first_move(RankedTechnique("aic", 70)).deduction.size
+    assert first_move(RankedTechnique("aic", 70, limit=size)).deduction.size == size
+    assert first_move(RankedTechnique("aic", 70, limit=size - 1)) is None
 
 
 @pytest.mark.parametrize(
@@ -102,7 +102,7 @@ def test_a_limit_admits_a_deduction_of_its_own_size_and_no_larger():
     ],
 )
 def test_a_score_grows_with_size(growth, extras):
-    rule = Rule("aic", 70, growth=growth)
+    rule = RankedTechnique("aic", 70, growth=growth)
     move = first_move(rule)
     bounds = GROWTH[growth]
     assert move.tenths == 70 + sum(move.deduction.size > bound for bound in bounds)
@@ -110,13 +110,13 @@ def test_a_score_grows_with_size(growth, extras):
 
 
 def test_order_decides_between_tiers_and_score_within_one():
-    dear, cheap = Rule("aic", 80), Rule("two-sat", 70)
+    dear, cheap = RankedTechnique("aic", 80), RankedTechnique("two-sat", 70)
     assert first_move(dear, cheap).technique == "aic"
     assert first_move(dear._replace(tier="chains"), cheap._replace(tier="chains")).technique == "two-sat"
 
 
 def test_at_one_score_a_tier_takes_the_smallest_deduction():
-    rules = [Rule(technique, 70, tier="chains") for technique in ("forcing-chain", "two-sat")]
+    rules = [RankedTechnique(technique, 70, tier="chains") for technique in ("forcing-chain", "two-sat")]
     sizes = [first_move(rule).deduction.size for rule in rules]
     assert sizes[0] != sizes[1]
     assert first_move(*rules).deduction.size == first_move(*rules[::-1]).deduction.size == min(sizes)
@@ -124,7 +124,7 @@ def test_at_one_score_a_tier_takes_the_smallest_deduction():
 
 @pytest.mark.parametrize("technique", ["aic", "als-aic", "forcing-chain", "forcing-net", "nested-forcing-net"])
 def test_a_long_search_heeds_the_deadline_before_it_ends(technique):
-    engine = beyond_singles(Rule(technique, 70))
+    engine = beyond_singles(RankedTechnique(technique, 70))
     with pytest.raises(OutOfTimeError):
         engine.run(Deadline(-1), True)
     assert engine.log == []

@@ -3,7 +3,7 @@ import pytest
 from sudoku_solver import rate
 from sudoku_solver.core.resources import bundled_text
 from sudoku_solver.errors import LadderError
-from sudoku_solver.solving.ladder import Rule
+from sudoku_solver.solving.ladder import RankedTechnique
 from sudoku_solver.solving.ladder_file import BUNDLED, load_ladder
 
 EASY = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79"
@@ -61,7 +61,7 @@ def test_levels_and_time_default_to_the_human_ladders(written):
 def test_every_key_of_a_rule(written):
     keys = 'id = "aic", variant = "classic", score = 7.1, growth = "length", limit = 12, tier = "chains"'
     rules = load_ladder(written(one_rule(keys))).rules
-    assert rules == (Rule("pointing", 10), Rule("aic", 71, "classic", "length", 12, "chains"))
+    assert rules == (RankedTechnique("pointing", 10), RankedTechnique("aic", 71, "classic", "length", 12, "chains"))
 
 
 FAULTS = {

@@ -107,9 +107,9 @@ def test_without_a_count_an_improper_puzzle_is_still_found_out(monkeypatch):
 
 def test_a_solver_keeps_only_the_latest_variants_and_repeats_its_results(killer):
     solver, puzzle = Solver(Settings(HUMAN)), killer[0]
-    desk, first = solver.engine(puzzle.box, puzzle.variant)[0], solver.assess(puzzle)
+    context, first = solver.engine(puzzle.box, puzzle.variant)[0], solver.assess(puzzle)
     assert solver.assess(puzzle) == first
-    assert solver.engine(puzzle.box, puzzle.variant)[0] is desk
+    assert solver.engine(puzzle.box, puzzle.variant)[0] is context
     for cell in range(8):
         solver.engine((2, 2), Variant(clues=(Clue("odd", (cell,)),)))
-    assert solver.engine(puzzle.box, puzzle.variant)[0] is not desk
+    assert solver.engine(puzzle.box, puzzle.variant)[0] is not context

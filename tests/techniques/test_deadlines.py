@@ -12,7 +12,7 @@ from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.shape import shape_of
 from sudoku_solver.core.variant import Clue, Variant
-from sudoku_solver.techniques.catalogue import FINDERS, Desk
+from sudoku_solver.techniques.catalogue import FINDERS, FinderContext
 from sudoku_solver.techniques.finder import UNLIMITED, Findings
 
 pytestmark = pytest.mark.skipif(not (is_compiled() and hasattr(os, "fork")), reason="too slow, or no way to stop it")
@@ -28,7 +28,7 @@ def marks(extra, among):
     return tuple(sum(1 << digit for digit in {own, *rng.sample(range(among), extra)}) for own in SOLUTION)
 
 
-def ends(name, desk):
+def ends(name, context):
     """In a process of its own, which the kernel ends if it goes on: compiled code would not see a Python handler."""
     if child := os.fork():
         return os.waitpid(child, 0)[1] == 0
@@ -38,7 +38,7 @@ def ends(name, desk):
         found.deadline = Deadline(-1)
         found.start(UNLIMITED, exhaustive=True)
         with contextlib.suppress(OutOfTimeError):
-            FINDERS[name](desk).find(found)
+            FINDERS[name](context).find(found)
         os._exit(0)
     finally:
         os._exit(1)
@@ -51,7 +51,7 @@ def ends(name, desk):
     ids=["pairs", "three-digits", "eight-digits", "cages"],
 )
 def test_every_technique_stops_once_time_is_up(candidates, variant):
-    desk = Desk(Board(shape_of((5, 5), variant)))
-    desk.board.load(bytes(625), candidates)
-    desk.gate.digits()
-    assert [name for name in FINDERS if not ends(name, desk)] == []
+    context = FinderContext(Board(shape_of((5, 5), variant)))
+    context.board.load(bytes(625), candidates)
+    context.gate.digits()
+    assert [name for name in FINDERS if not ends(name, context)] == []

@@ -15,7 +15,7 @@ from sudoku_solver.core.puzzle import SYMBOLS, Puzzle
 from sudoku_solver.core.shape import cell_of, shape_of
 from sudoku_solver.explain.log import Step
 from sudoku_solver.solving.ladder_file import load_ladder
-from sudoku_solver.techniques.catalogue import Desk
+from sudoku_solver.techniques.catalogue import FinderContext
 from sudoku_solver.verifier.checker import Checker
 from sudoku_solver.verifier.cover import cover_of
 
@@ -45,7 +45,7 @@ def straight_length(proof):
 def positions(box, number):
     """Each a digit's cells, those of them on no placement, and an engine that has only Nishio."""
     rng, shape = Random(7), shape_of(box)
-    engine = load_ladder("nishio").only(["nishio"]).engine(Desk(Board(shape)))
+    engine = load_ladder("nishio").only(["nishio"]).engine(FinderContext(Board(shape)))
     for _ in range(number):
         cells = random_cells(box, rng) | rng.choice(placements(box))
         marks = tuple(shape.everything - (cell not in cells) for cell in range(shape.cells))

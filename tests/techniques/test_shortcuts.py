@@ -17,7 +17,7 @@ from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving.diagnosis import examine
 from sudoku_solver.solving.ladder_file import load_ladder
 from sudoku_solver.solving.solver import Settings, solver_for
-from sudoku_solver.techniques.catalogue import FINDERS, MIXED, SETS, Desk
+from sudoku_solver.techniques.catalogue import FINDERS, MIXED, SETS, FinderContext
 from sudoku_solver.techniques.chains.almost_locked import DoublyLinked
 from sudoku_solver.techniques.chains.chains import Chains
 from sudoku_solver.techniques.chains.graph import BILOCAL, BIVALUE, GROUPED
@@ -45,7 +45,7 @@ def positions(line, ladder="human"):
     _, box, solution, _, _ = examine(puzzle, None, Deadline())
     board = Board(shape_of(box))
     board.load(puzzle.givens)
-    engine = load_ladder(ladder).engine(Desk(board))
+    engine = load_ladder(ladder).engine(FinderContext(board))
     engine.run(Deadline(), True)
     board.load(puzzle.givens)
     board.know_solution(solution)
@@ -83,9 +83,9 @@ def results_agree(lines, quick, plain, ladder="human", outcome=best, stride=1):
     for line in lines:
         kept = None
         for board, _ in islice(positions(line, ladder), 0, None, stride):
-            kept = kept or quick(Desk(board))
+            kept = kept or quick(FinderContext(board))
             found = outcome(kept)
-            assert found == outcome(plain(Desk(board)))
+            assert found == outcome(plain(FinderContext(board)))
             results.add(bool(found))
     return results == {True, False}
 
@@ -99,11 +99,11 @@ def without_solution(board):
 class UntestedChains:
     """Follows every supposition, with no news to go by."""
 
-    def __init__(self, desk, links, most_links):
-        self.board, self.links, self.most_links = desk.board, links, most_links
+    def __init__(self, context, links, most_links):
+        self.board, self.links, self.most_links = context.board, links, most_links
 
     def find(self, found):
-        sweep = Desk(self.board).sweep(self.links)
+        sweep = FinderContext(self.board).sweep(self.links)
         chains = Chains(sweep, self.most_links)
         sweep.graph.refresh(found)
         literals = chains.suppositions()
@@ -130,9 +130,9 @@ def test_a_finder_that_remembers_agrees_with_a_new_one(name, stride):
 @pytest.mark.parametrize("outcome", [best, everything])
 @pytest.mark.parametrize(("links", "most_links"), [(MIXED, UNLIMITED), (MIXED | GROUPED, UNLIMITED), (SETS, 3)])
 def test_the_news_hides_no_chain(links, most_links, outcome):
-    def quick(desk):
-        narrow = desk.chains(links, most_links)
-        return SimpleNamespace(find=lambda found: (narrow.find(found), found.offers or best(desk.any_chains)))
+    def quick(context):
+        narrow = context.chains(links, most_links)
+        return SimpleNamespace(find=lambda found: (narrow.find(found), found.offers or best(context.any_chains)))
 
     plain = partial(UntestedChains, links=links, most_links=most_links)
     assert results_agree(HARD[2:], quick, plain, outcome=outcome, stride=1 if outcome is best else 4)
@@ -140,8 +140,11 @@ def test_the_news_hides_no_chain(links, most_links, outcome):
 
 @pytest.mark.parametrize(("name", "links"), [("x-cycle", BILOCAL), ("y-cycle", BIVALUE), ("mixed-cycle", MIXED)])
 def test_the_shortest_chain_hides_no_cycle(name, links):
-    def quick(desk):
-        chains, cycles = desk.forcing_x_chains if links == BILOCAL else desk.forcing_chains, FINDERS[name](desk)
+    def quick(context):
+        chains, cycles = (
+            context.forcing_x_chains if links == BILOCAL else context.forcing_chains,
+            FINDERS[name](context),
+        )
         return SimpleNamespace(find=lambda found: (best(chains), cycles.find(found)))
 
     assert results_agree([*bundled("diabolical"), *bundled("chain")], quick, FINDERS[name], "se")
@@ -149,32 +152,34 @@ def test_the_shortest_chain_hides_no_cycle(name, links):
 
 @pytest.mark.parametrize(("name", "mode"), [("forcing-chain", STATIC), ("forcing-net", DYNAMIC)])
 def test_a_lookout_leads_to_the_net_that_trying_everything_does(name, mode):
-    assert results_agree(HARD, FINDERS[name], lambda desk: Forcing(desk.board, mode))
+    assert results_agree(HARD, FINDERS[name], lambda context: Forcing(context.board, mode))
 
 
 def test_a_lookout_for_pairs_leads_to_the_first_refutations():
-    def plain(desk):
-        return FirstRefutations(desk.board, desk._inner(PAIRS), Sieve(), Sieve(), 8, 96)
+    def plain(context):
+        return FirstRefutations(context.board, context._inner(PAIRS), Sieve(), Sieve(), 8, 96)
 
     lines = [*HARD, EASTER_MONSTER]
     assert results_agree(lines, FINDERS["forcing-net/quick-plus"], plain)
 
 
 def test_a_lookout_hides_no_medusa():
-    assert results_agree(HARD, FINDERS["3d-medusa"], lambda desk: Medusa(desk.board, Sieve()))
+    assert results_agree(HARD, FINDERS["3d-medusa"], lambda context: Medusa(context.board, Sieve()))
 
 
 @pytest.mark.parametrize("name", ["sue-de-coq", "aligned-triple-exclusion", "remote-pair", "exocet"])
 def test_the_solution_hides_nothing(name):
     lines = [*bundled("diabolical"), *HARD, line_of(name)]
-    assert results_agree(lines, FINDERS[name], lambda desk: FINDERS[name](Desk(without_solution(desk.board))))
+    assert results_agree(
+        lines, FINDERS[name], lambda context: FINDERS[name](FinderContext(without_solution(context.board)))
+    )
 
 
 def test_the_slices_with_pairs_are_those_that_trying_every_two_needs_finds():
     seen = 0
     for board, _ in (position for line in HARD for position in positions(line)):
-        desk, n = Desk(board), board.shape.n
-        for (slices, total), side in product([(desk.houses, 3 * n), (desk.digits, n)], [0, 1]):
+        context, n = FinderContext(board), board.shape.n
+        for (slices, total), side in product([(context.houses, 3 * n), (context.digits, n)], [0, 1]):
             sides = [[board.open[slices.constraint(index, side, at)] for at in range(n)] for index in range(total)]
             expected = [index for index, masks in enumerate(sides) if has_useful_pair(masks)]
             assert list(slices.with_pairs([side])) == expected
@@ -198,9 +203,9 @@ def test_two_sets_are_found_behind_their_gate():
     results = []
     for line in bundled("extreme")[:4]:
         for board, _ in positions(line):
-            sweep = Desk(board).sweep(SETS)
+            sweep = FinderContext(board).sweep(SETS)
             results.append(best(Together(board, [Chains(sweep, 2), DoublyLinked(sweep.graph)])))
-            assert results[-1] == best(FINDERS["als-xz"](Desk(board)))
+            assert results[-1] == best(FINDERS["als-xz"](FinderContext(board)))
     assert any(results)
 
 
@@ -208,6 +213,6 @@ def test_two_sets_are_found_behind_their_gate():
 def test_a_scout_leads_to_the_net_that_trying_everything_does(nested):
     for line in bundled("extreme")[:2]:
         board = next(board for board, move in positions(line, "se") if move.tenths >= 90)
-        scouted = best(Desk(board).nested_net(*nested))
+        scouted = best(FinderContext(board).nested_net(*nested))
         assert scouted is not None
-        assert scouted == best(Desk(board).net(*nested))
+        assert scouted == best(FinderContext(board).net(*nested))

@@ -6,8 +6,8 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, count, has, highest, is_single, lowest, mirrored, zeros
+from sudoku_solver.core.clues.automaton import DEAD
 from sudoku_solver.core.clues.kinds import Sum
-from sudoku_solver.core.clues.rule import DEAD
 
 _LARGEST_TOTAL: Final = 61
 _MOST_WAYS: Final = 7000

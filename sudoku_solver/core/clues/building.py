@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 
 from sudoku_solver.core.bits import indices, zeros
+from sudoku_solver.core.clues.automaton import DEAD, Automaton
 from sudoku_solver.core.clues.derived import derived_sums
 from sudoku_solver.core.clues.kinds import Between, Quadruple, Renban, Sandwich, Steps, Sum, Thermometer
-from sudoku_solver.core.clues.rule import DEAD, Rule
 from sudoku_solver.core.layout import ruled_out
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum, Unfillable
 from sudoku_solver.core.shape import Shape
@@ -18,7 +18,7 @@ _EVEN_VALUES = 0xAAAAAAA
 
 
 @lru_cache(maxsize=16)
-def rules_of(shape: Shape) -> list[Rule]:
+def automata_of(shape: Shape) -> list[Automaton]:
     """The cages first, then the other clues, then the innies and outies."""
     clues = list(enumerate(shape.variant.clues if shape.variant else ()))
     clues.sort(key=lambda numbered: numbered[1].kind not in CAGES)
@@ -26,7 +26,7 @@ def rules_of(shape: Shape) -> list[Rule]:
     return rules + [_derived_rule(shape, proof) for proof in derived_sums(shape)]
 
 
-def family_of(shape: Shape, rule: Rule) -> str:
+def family_of(shape: Shape, rule: Automaton) -> str:
     """cage, clue or sum."""
     if isinstance(rule.proof, BrokenClue) and shape.variant:
         return "cage" if shape.variant.clues[rule.proof.clue].kind in CAGES else "clue"
@@ -38,11 +38,11 @@ def _is_house(shape: Shape, clue: Clue) -> bool:
     return clue.kind in CAGES and len(set(clue.cells)) == n and clue.values in ((), (n * (n + 1) // 2,))
 
 
-def _derived_rule(shape: Shape, proof: BrokenSum) -> Rule:
+def _derived_rule(shape: Shape, proof: BrokenSum) -> Automaton:
     return Sum(shape, proof, dict(zip(proof.cells, proof.weights, strict=True)), proof.total)
 
 
-def _rule(shape: Shape, clue: Clue, number: int) -> Rule:
+def _rule(shape: Shape, clue: Clue, number: int) -> Automaton:
     n, cells, distinct = shape.n, list(clue.cells), list(dict.fromkeys(clue.cells))
     proof, value = BrokenClue(cells, [], number), clue.values[0] if clue.values else 0
     free = (0,) * n
@@ -70,7 +70,7 @@ def _rule(shape: Shape, clue: Clue, number: int) -> Rule:
             return Quadruple(shape, proof, distinct, [digit - 1 for digit in clue.values])
         case "sandwich":
             return Sandwich(shape, proof, cells, value)
-    return Rule(shape, proof, distinct)
+    return Automaton(shape, proof, distinct)
 
 
 def combinations_of(shape: Shape, proof: Unfillable, masks: Sequence[int], limit: int = 20) -> list[tuple[int, ...]]:

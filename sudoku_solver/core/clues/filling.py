@@ -6,8 +6,8 @@ from mypy_extensions import i64
 
 from sudoku_solver.core.bits import count, lowest, zeros
 from sudoku_solver.core.clues.adding import Adder
+from sudoku_solver.core.clues.automaton import DEAD, Automaton
 from sudoku_solver.core.clues.kinds import Sum
-from sudoku_solver.core.clues.rule import DEAD, Rule
 from sudoku_solver.core.shape import Shape
 
 _FEW_FILLINGS: Final = 2000
@@ -23,7 +23,7 @@ class Filler:
     Where that is too much, as for long sums on large grids, digits may repeat; failing that, everything has support.
     """
 
-    def __init__(self, shape: Shape, rules: list[Rule], in_haste: bool = False) -> None:
+    def __init__(self, shape: Shape, rules: list[Automaton], in_haste: bool = False) -> None:
         """`in_haste`, ties are not heeded, `endings` mean nothing, and sums go to the `Adder` where they can."""
         longest: i64 = max([1] + [rule.size for rule in rules])
         self.shape: Final = shape
@@ -53,13 +53,13 @@ class Filler:
         """The states visited so far. The adder's count a quarter."""
         return self._visits + (self._adder.work >> 2)
 
-    def _has_few_fillings(self, rule: Rule) -> bool:
+    def _has_few_fillings(self, rule: Automaton) -> bool:
         ways: i64 = 1
         for index in range(rule.size):
             ways = min(ways * count(self.masks[index]), _FEW_FILLINGS + 1)
         return ways <= _FEW_FILLINGS
 
-    def fill(self, rule: Rule) -> i64:
+    def fill(self, rule: Automaton) -> i64:
         """The digits that are in every filling, or DEAD if there is none."""
         is_hasty = self._in_haste and isinstance(rule, Sum)
         if self._in_haste and isinstance(rule, Sum) and self._adder.takes(rule, self.masks):
@@ -77,14 +77,14 @@ class Filler:
             return 0
         return must
 
-    def _attempt(self, rule: Rule, keeps_apart: i64) -> i64:
+    def _attempt(self, rule: Automaton, keeps_apart: i64) -> i64:
         self._stamp += 1
         self._room, self._keeps_apart, self.endings = _MOST_STATES, keeps_apart, 0
         for index in range(rule.size):
             self.support[index] = 0
         return self._from(rule, 0, rule.start(self.masks, self._notes), 0)
 
-    def _from(self, rule: Rule, index: i64, state: i64, used: i64) -> i64:
+    def _from(self, rule: Automaton, index: i64, state: i64, used: i64) -> i64:
         """The digits in every way to fill the cells from this one on, or DEAD."""
         self._visits += 1
         digits = self.masks[index] & ~used
@@ -105,7 +105,7 @@ class Filler:
                     must &= rest | own
         return must
 
-    def _onward(self, rule: Rule, index: i64, state: i64, used: i64) -> i64:
+    def _onward(self, rule: Automaton, index: i64, state: i64, used: i64) -> i64:
         is_over = index == rule.size
         if rule.ends_group[index - 1] and not is_over:
             used = 0

@@ -6,7 +6,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, count, has, highest, lowest
-from sudoku_solver.core.clues.rule import DEAD, Rule, in_groups
+from sudoku_solver.core.clues.automaton import DEAD, Automaton, in_groups
 from sudoku_solver.core.proofs import Unfillable
 from sudoku_solver.core.shape import Shape
 
@@ -16,7 +16,7 @@ _MOST_COMBINATIONS: Final = 6
 _PAST: Final[i64] = 1 << 20
 
 
-class Sum(Rule):
+class Sum(Automaton):
     """Weighted values make a total: cages, arrows, little killers, innies and outies. The state is what is left."""
 
     def __init__(self, shape: Shape, proof: Unfillable, weights: dict[int, int], total: i64) -> None:
@@ -45,7 +45,7 @@ class Sum(Rule):
         return blanks - 2 + min(max(1, combinations), _MOST_COMBINATIONS)
 
 
-class Steps(Rule):
+class Steps(Automaton):
     """Each digit depends on the one before: whispers, palindromes, dots, and lone cells of a parity.
 
     `refused` holds, for each cell and each digit before it, the mask of those that cannot follow.
@@ -68,7 +68,7 @@ class Thermometer(Steps):
         return True
 
 
-class Renban(Rule):
+class Renban(Automaton):
     """The state is the digits so far."""
 
     def after(self, state: i64, index: i64, digit: i64, notes: vec[i64]) -> i64:
@@ -76,7 +76,7 @@ class Renban(Rule):
         return digits if digits != state and digits < (digits & -digits) << min(self.size, 32) else DEAD
 
 
-class Between(Rule):
+class Between(Automaton):
     """The two ends come first, and are the state."""
 
     def after(self, state: i64, index: i64, digit: i64, notes: vec[i64]) -> i64:
@@ -85,7 +85,7 @@ class Between(Rule):
         return state if state >> 5 < digit < state & 31 else DEAD
 
 
-class Quadruple(Rule):
+class Quadruple(Automaton):
     """The state has a bit for each listed digit that is still missing."""
 
     def __init__(self, shape: Shape, proof: Unfillable, cells: list[int], digits: list[int]) -> None:
@@ -104,7 +104,7 @@ class Quadruple(Rule):
         return missing if count(missing) < self.size - index else DEAD
 
 
-class Sandwich(Rule):
+class Sandwich(Automaton):
     """The state is 0 before the first crust, then one more than the filling so far, and `_PAST` after the second."""
 
     def __init__(self, shape: Shape, proof: Unfillable, cells: list[int], total: i64) -> None:

@@ -6,8 +6,8 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, has, is_several, lowest, zeros
+from sudoku_solver.core.clues.automaton import DEAD, Automaton
 from sudoku_solver.core.clues.filling import Filler
-from sudoku_solver.core.clues.rule import DEAD, Rule
 from sudoku_solver.core.shape import candidate_at
 
 
@@ -51,7 +51,7 @@ class Readings:
                 return False
         return True
 
-    def load(self, number: i64, table: vec[i64]) -> Rule:
+    def load(self, number: i64, table: vec[i64]) -> Automaton:
         rule = self.rules[number]
         for index in range(rule.size):
             self.filler.masks[index] = table[rule.cells[index]]
@@ -82,7 +82,7 @@ class Readings:
             index += 1
         return index == size
 
-    def _fill(self, rule: Rule, first: i64, at: i64) -> None:
+    def _fill(self, rule: Automaton, first: i64, at: i64) -> None:
         filler, verdicts = self.filler, self._verdicts
         must = verdicts[at] = filler.fill(rule)
         verdicts[at + 1], verdicts[at + 2] = filler.endings, i64(filler.is_final and must != DEAD)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import product
 
-from sudoku_solver.core.layout import NO_CLUE, bond_against
+from sudoku_solver.core.layout import NO_CLUE, link_against
 from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.shape import EXTRA, cell_of, digit_in, digit_of
 from sudoku_solver.core.steps import Deduction
@@ -37,16 +37,16 @@ def tie(at: Position, causes: Sequence[int], effects: Sequence[int]) -> str:
     if len(set(map(digit_of, both))) == 1 and (house := common_house(at, both)) is not None:
         return at.house(house)
     if len(both) == 2:
-        return _bond(at, *both)
+        return _link(at, *both)
     ties = [*filter(None, dict.fromkeys(tie(at, [one], [other]) for one, other in product(causes, effects)))]
     return listed(ties) if ties else ""
 
 
-def _bond(at: Position, one: int, other: int) -> str:
+def _link(at: Position, one: int, other: int) -> str:
     ends = cell_of(one), digit_of(one) + 1, cell_of(other), digit_of(other) + 1
-    if not (at.variant and (bond := bond_against(at.n, at.variant, *ends))):
+    if not (at.variant and (link := link_against(at.n, at.variant, *ends))):
         return ""
-    return _RULES[bond.rule] if bond.clue == NO_CLUE else clue_name(at, at.variant.clues[bond.clue])
+    return _RULES[link.rule] if link.clue == NO_CLUE else clue_name(at, at.variant.clues[link.clue])
 
 
 def asides(at: Position, causes: Iterable[int], effects: Iterable[int]) -> list[str]:

@@ -7,8 +7,8 @@ from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, copy_of, count, has, indices, is_several, is_single, lowest
 from sudoku_solver.core.board import Board
+from sudoku_solver.core.clues.automaton import Automaton
 from sudoku_solver.core.clues.readings import Readings
-from sudoku_solver.core.clues.rule import Rule
 from sudoku_solver.core.proofs import BrokenSum, ClueLink, Link
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.techniques.chains.sight import SightGraph
@@ -32,7 +32,7 @@ class ClueGraph(SightGraph):
         self._ends: Final[list[Ends]] = [[] for _ in readings.rules]
         self._masks: Final[list[list[int]]] = [[] for _ in readings.rules]
         """By rule, the masks for which its ends were found."""
-        self._rule_of: Final[dict[int, Rule]] = {}
+        self._rule_of: Final[dict[int, Automaton]] = {}
         """By clause."""
 
     def add_strong_links(self, found: Findings) -> None:
@@ -92,6 +92,6 @@ class ClueGraph(SightGraph):
             self._ends[number].append((left, right))
 
 
-def _places(rule: Rule, table: vec[i64], digit: i64) -> list[int]:
+def _places(rule: Automaton, table: vec[i64], digit: i64) -> list[int]:
     cells: set[int] = {cell for cell in rule.cells if is_several(table[cell]) and has(table[cell], digit)}
     return [candidate_at(cell, digit) for cell in sorted(cells)]

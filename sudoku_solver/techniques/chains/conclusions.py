@@ -34,7 +34,7 @@ def _is_classic(links: list[Link]) -> bool:
 
 def _victims(board: Board, candidates: list[int]) -> list[int]:
     victims = seen_by_all(board, candidates)
-    return excluded_by_all(board, candidates) if board.shape.bonds.any and not victims else victims
+    return excluded_by_all(board, candidates) if board.shape.weak_links.any and not victims else victims
 
 
 def loop_victims(board: Board, links: list[Link]) -> list[int]:

@@ -40,7 +40,7 @@ class RemotePair(Finder):
         return both & board.bivalue_seats()[house]
 
     def _may_see_twin(self, cell: i64) -> bool:
-        if self.shape.bonds.any:
+        if self.shape.weak_links.any:
             return True
         for kind in range(self.shape.kinds(cell)):
             if is_several(self._twins_in(self.shape.house(cell, kind), self.board.open[cell])):

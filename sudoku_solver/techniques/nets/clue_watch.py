@@ -19,9 +19,9 @@ class ClueWatch:
     """`readings` follow the supposition. A rule is left alone while its reading on the board itself still stands."""
 
     def __init__(self, shape: Shape) -> None:
-        from sudoku_solver.core.clues.building import rules_of
+        from sudoku_solver.core.clues.building import automata_of
 
-        rules = rules_of(shape)
+        rules = automata_of(shape)
         self.readings: Final = Readings(Filler(shape, rules, in_haste=True), _SLOT_BITS)
         self._on_board: Final = Readings(self.readings.filler)
         self.reasons: Final = [Deduction(rule.proof, [], size=1) for rule in rules]

@@ -165,8 +165,8 @@ class Propagation:
 
     def _exclude_rivals(self, entry: i64) -> None:
         self.trail.size = self._list_rivals(candidate_of(self.trail.literal(entry)), self.trail.exclusion_by(entry))
-        if self._shape.bonds.any:
-            self._exclude_bonded(entry)
+        if self._shape.weak_links.any:
+            self._exclude_linked(entry)
 
     def _list_rivals(self, candidate: i64, exclusion: i64) -> i64:
         """Write the new ones after the trail's entries, up to the first that clashes, and return where they end."""
@@ -188,15 +188,15 @@ class Propagation:
                     return end
         return end
 
-    def _exclude_bonded(self, entry: i64) -> None:
-        bonds, trail = self._shape.bonds, self.trail
+    def _exclude_linked(self, entry: i64) -> None:
+        weak_links, trail = self._shape.weak_links, self.trail
         candidate = candidate_of(trail.literal(entry))
-        for bond in range(bonds.start(cell_of(candidate)), bonds.start(cell_of(candidate) + 1)):
-            digits = self._left[bonds.other(bond)] & bonds.ruled_out(bond, digit_of(candidate))
+        for link in range(weak_links.start(cell_of(candidate)), weak_links.start(cell_of(candidate) + 1)):
+            digits = self._left[weak_links.other(link)] & weak_links.ruled_out(link, digit_of(candidate))
             if self._first_home:
                 digits &= bit(digit_of(candidate))
             while digits and self.clash == NOTHING:
-                rival = false(candidate_at(bonds.other(bond), lowest(digits)))
+                rival = false(candidate_at(weak_links.other(link), lowest(digits)))
                 digits &= digits - 1
                 if not self._entry[rival]:
                     trail.add_parent(entry)

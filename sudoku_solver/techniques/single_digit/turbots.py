@@ -97,8 +97,8 @@ class EmptyRectangle(GatedFinder):
             end = shape.cell_at(box, lowest(rest))
             parallel = shape.house(end, along)
             is_link = rest & ~shape.overlap(box, parallel) == 0 and is_several(board.places(parallel, digit))
-            # A bond can make a victim of a cell that sees neither end.
-            if is_link and (shape.bonds.any or board.share_a_victim(far, end, digit)):
+            # A weak link can make a victim of a cell that sees neither end.
+            if is_link and (shape.weak_links.any or board.share_a_victim(far, end, digit)):
                 by, corner = digit_in(line, digit), digit_in(box, digit)
                 first = Link(shape.members(by, board.open[by] ^ near), shape.members(by, near), [by])
                 _offer(board, first, Link(shape.members(corner, arm), shape.members(corner, rest), [corner]), found)

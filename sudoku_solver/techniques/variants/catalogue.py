@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Final
 
 from sudoku_solver.core.board import Board
-from sudoku_solver.core.clues.building import family_of, rules_of
+from sudoku_solver.core.clues.building import automata_of, family_of
 from sudoku_solver.core.clues.filling import Filler
 from sudoku_solver.core.clues.readings import Readings
 from sudoku_solver.techniques.chains.chains import Chains
@@ -29,13 +29,15 @@ class VariantDesk:
 
     @cached_property
     def readings(self) -> Readings:
-        return Readings(Filler(self.shape, rules_of(self.shape)))
+        return Readings(Filler(self.shape, automata_of(self.shape)))
 
     def where(self, applies: object, kind: Callable[[Board], Finder]) -> Finder:
         return kind(self.board) if applies else Idle(self.board)
 
     def on(self, family: str, *kinds: type[ClueFinder]) -> Finder:
-        numbers = [number for number, rule in enumerate(rules_of(self.shape)) if family_of(self.shape, rule) == family]
+        numbers = [
+            number for number, rule in enumerate(automata_of(self.shape)) if family_of(self.shape, rule) == family
+        ]
         if not numbers:
             return Idle(self.board)
         return Together(self.board, [kind(self.board, self.readings, numbers) for kind in kinds])
@@ -46,15 +48,15 @@ class VariantDesk:
 
 
 VARIANT_FINDERS: Final[dict[str, Callable[[VariantDesk], Finder]]] = {
-    "common-peer": lambda desk: CommonPeer(desk.board),
-    "neighbour-exclusion": lambda desk: desk.where(desk.shape.bonds.any, NeighbourExclusion),
-    "law-of-leftovers": lambda desk: desk.where(desk.shape.is_jigsaw or desk.shape.extras, LawOfLeftovers),
-    "cage-combination": lambda desk: desk.on("cage", Combinations),
-    "cage-pointing": lambda desk: desk.on("cage", Pointing),
-    "cage-claiming": lambda desk: desk.on("cage", Claiming),
-    "innies-outies": lambda desk: desk.on("sum", Combinations, Pointing, Claiming),
-    "clue-combination": lambda desk: desk.on("clue", Combinations),
-    "clue-pointing": lambda desk: desk.on("clue", Pointing),
-    "clue-claiming": lambda desk: desk.on("clue", Claiming),
-    "clue-chain": lambda desk: desk.where(rules_of(desk.shape), desk.clue_chains),
+    "common-peer": lambda context: CommonPeer(context.board),
+    "neighbour-exclusion": lambda context: context.where(context.shape.weak_links.any, NeighbourExclusion),
+    "law-of-leftovers": lambda context: context.where(context.shape.is_jigsaw or context.shape.extras, LawOfLeftovers),
+    "cage-combination": lambda context: context.on("cage", Combinations),
+    "cage-pointing": lambda context: context.on("cage", Pointing),
+    "cage-claiming": lambda context: context.on("cage", Claiming),
+    "innies-outies": lambda context: context.on("sum", Combinations, Pointing, Claiming),
+    "clue-combination": lambda context: context.on("clue", Combinations),
+    "clue-pointing": lambda context: context.on("clue", Pointing),
+    "clue-claiming": lambda context: context.on("clue", Claiming),
+    "clue-chain": lambda context: context.where(automata_of(context.shape), context.clue_chains),
 }

@@ -7,8 +7,8 @@ from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, has, indices, is_several, lowest
 from sudoku_solver.core.board import Board
+from sudoku_solver.core.clues.automaton import Automaton
 from sudoku_solver.core.clues.readings import Readings
-from sudoku_solver.core.clues.rule import Rule
 from sudoku_solver.core.proofs import BrokenSum
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_in
 from sudoku_solver.core.steps import Deduction
@@ -45,19 +45,19 @@ class ClueFinder(Finder):
     def examine(self, number: i64, table: vec[i64], size: i64, found: Findings) -> None:
         raise NotImplementedError
 
-    def unsupported(self, rule: Rule, index: i64, support: i64, victims: list[int]) -> None:
+    def unsupported(self, rule: Automaton, index: i64, support: i64, victims: list[int]) -> None:
         cell = rule.cells[index]
         if self.board.open[cell] & ~support:
             lost = self.shape.members(cell, self.board.open[cell] & ~support)
             victims += [victim for victim in lost if victim not in victims]
 
 
-def _adding(rule: Rule) -> i64:
+def _adding(rule: Automaton) -> i64:
     proof = rule.proof
     return (len(proof.houses) + len(proof.cages)) // _NUMBERS_TO_A_TENTH if isinstance(proof, BrokenSum) else 0
 
 
-def _is_manageable(rule: Rule, blanks: i64) -> bool:
+def _is_manageable(rule: Automaton, blanks: i64) -> bool:
     return blanks <= _MOST_SCATTERED or rule.is_one_group or not isinstance(rule.proof, BrokenSum)
 
 
@@ -103,7 +103,7 @@ class Claiming(ClueFinder):
                     self._offer(number, table, last, claims, size, found)
                 first = last + 1
 
-    def _claims(self, rule: Rule, first: i64, last: i64, known: i64) -> dict[int, int]:
+    def _claims(self, rule: Automaton, first: i64, last: i64, known: i64) -> dict[int, int]:
         """By digit, a constraint whose places all lie in this group."""
         shape = self.shape
         claims: dict[int, int] = {}

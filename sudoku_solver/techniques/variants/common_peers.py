@@ -35,9 +35,9 @@ class NeighbourExclusion(Finder):
                 _offer(self.board, cell, found)
 
     def _rules_anything_out(self, cell: i64) -> bool:
-        bonds, board = self.shape.bonds, self.board
-        for bond in range(bonds.start(cell), bonds.start(cell + 1)):
-            other = bonds.other(bond)
+        weak_links, board = self.shape.weak_links, self.board
+        for link in range(weak_links.start(cell), weak_links.start(cell + 1)):
+            other = weak_links.other(link)
             if board.open[other] & self.shape.ruled_out_by_all(cell, board.open[cell], other):
                 return True
         return False

@@ -3,7 +3,7 @@
 from typing import Any
 
 from sudoku_solver.core.deadline import Deadline
-from sudoku_solver.core.layout import weak_links
+from sudoku_solver.core.layout import exclusions
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.puzzle import LARGEST, SYMBOLS, Progress, Puzzle, Unreadable, box_shapes
 from sudoku_solver.core.shape import candidate_at
@@ -124,7 +124,7 @@ def _geometry(blank: Position) -> Answer:
         "spots": [[offset.real, offset.imag] for offset in offsets],
         "clues": clues_by_cell(blank),
         "peers": [[other for other in cells if shape.sees(cell, other)] for cell in cells],
-        "bonds": [list(links.items()) for links in weak_links(blank.n, blank.variant or Variant())],
+        "bonds": [list(links.items()) for links in exclusions(blank.n, blank.variant or Variant())],
     }
 
 

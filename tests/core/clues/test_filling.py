@@ -8,9 +8,9 @@ from variant_puzzles import random_variant
 from variant_rules import KEEPS
 
 from sudoku_solver.core.bits import indices
-from sudoku_solver.core.clues.building import combinations_of, rules_of
+from sudoku_solver.core.clues.automaton import DEAD
+from sudoku_solver.core.clues.building import automata_of, combinations_of
 from sudoku_solver.core.clues.filling import Filler
-from sudoku_solver.core.clues.rule import DEAD
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum
 from sudoku_solver.core.shape import candidate_at, shape_of
 from sudoku_solver.core.variant import CLUES, Clue, Variant
@@ -42,7 +42,7 @@ def ask(filler, rule, masks):
 def test_support_and_needed_digits_are_exact_and_in_haste_are_safe(feature):
     rng = Random(feature)
     shape = shape_of(BOX, random_variant(BOX, rng, [feature])[0])
-    rules, alive = rules_of(shape), 0
+    rules, alive = automata_of(shape), 0
     careful, hasty = Filler(shape, rules), Filler(shape, rules, True)
     for rule in rng.choices(rules, k=60):
         masks = [sum(1 << digit for digit in rng.sample(range(6), rng.randint(1, 3))) for _ in range(36)]
@@ -63,14 +63,14 @@ def test_support_and_needed_digits_are_exact_and_in_haste_are_safe(feature):
 @pytest.mark.parametrize("in_haste", [False, True])
 def test_a_17_cage_of_two_is_8_and_9(in_haste):
     shape = shape_of((3, 3), Variant(clues=(Clue("cage", (0, 1), (17,)),)))
-    rules = rules_of(shape)
+    rules = automata_of(shape)
     assert ask(Filler(shape, rules, in_haste), rules[0], [511] * 81) == (0b110000000, {0: 0b110000000, 1: 0b110000000})
     assert combinations_of(shape, BrokenClue([0, 1], [], 0), [511] * 81) == [(7, 8)]
 
 
 def test_a_cage_with_too_many_combinations_still_keeps_to_its_bounds():
     shape = shape_of((5, 5), Variant(clues=(Clue("cage", tuple(range(12)), (150,)),)))
-    rules = rules_of(shape)
+    rules = automata_of(shape)
     filler = Filler(shape, rules)
     must, support = ask(filler, rules[0], [shape.everything] * 625)
     assert filler.is_rough
@@ -82,7 +82,7 @@ def test_every_derived_sum_is_true_of_the_solution():
     rng, signs = Random(45), set()
     for box, features in [((3, 3), ["killer", "windoku"]), ((2, 3), ["killer", "jigsaw"]), ((2, 3), ["cage"])]:
         variant, solution = random_variant(box, rng, features)
-        for proof in (rule.proof for rule in rules_of(shape_of(box, variant)) if isinstance(rule.proof, BrokenSum)):
+        for proof in (rule.proof for rule in automata_of(shape_of(box, variant)) if isinstance(rule.proof, BrokenSum)):
             assert sum(w * solution[cell] for w, cell in zip(proof.weights, proof.cells, strict=True)) == proof.total
             signs.add(frozenset(proof.weights))
     assert len(signs) == 3

@@ -15,7 +15,7 @@ from sudoku_solver.explain.phrasebook import where_of
 from sudoku_solver.explain.picture import picture_of
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving.ladder_file import load_ladder
-from sudoku_solver.techniques.catalogue import VARIANT_TECHNIQUES, Desk
+from sudoku_solver.techniques.catalogue import VARIANT_TECHNIQUES, FinderContext
 
 EMPTY = "." * 81
 
@@ -29,7 +29,7 @@ def set_up(rules, givens=EMPTY):
 
 def texts(technique, rules, givens=EMPTY):
     board, at = set_up(rules, givens)
-    engine = load_ladder("human").only([technique]).engine(Desk(board))
+    engine = load_ladder("human").only([technique]).engine(FinderContext(board))
     engine.survey(Deadline())
     return " ".join(Step(move, at).text for move in engine.log)
 

@@ -27,7 +27,7 @@ from sudoku_solver.core.shape import shape_of
 from sudoku_solver.core.variant import with_rules
 from sudoku_solver.explain.lessons import lessons
 from sudoku_solver.solving.solver import Settings, solver_for
-from sudoku_solver.techniques.catalogue import Desk
+from sudoku_solver.techniques.catalogue import FinderContext
 
 
 def titles(result):
@@ -89,7 +89,7 @@ def test_the_solution_only_spares_work(technique):
         board.load(puzzle.givens)
         if solution:
             board.know_solution(solution)
-        engine = HUMAN.only([technique]).engine(Desk(board))
+        engine = HUMAN.only([technique]).engine(FinderContext(board))
         engine.survey(Deadline())
         found.append([move.deduction.remove for move in engine.log])
     assert found[0] == found[1] != []
@@ -162,6 +162,6 @@ def test_a_loss_is_carried_over_to_the_opposite_cell():
 def test_a_variant_gets_none_of_them():
     board = Board(shape_of((3, 3), with_rules(None, ["anti-king"])))
     board.load(example("sk-loop").givens)
-    engine = HUMAN.only(RARE).engine(Desk(board))
+    engine = HUMAN.only(RARE).engine(FinderContext(board))
     engine.survey(Deadline())
     assert not engine.log

@@ -9,7 +9,7 @@ from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import Box
 from sudoku_solver.core.shape import shape_of
-from sudoku_solver.techniques.catalogue import Desk
+from sudoku_solver.techniques.catalogue import FinderContext
 from sudoku_solver.techniques.nets.scouting import Report
 from sudoku_solver.workers.faults import WorkerDiedError, WorkersError
 
@@ -17,7 +17,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
 
-class Crew(ExitStack):
+class ParallelSearch(ExitStack):
     """They start when the first nested net is needed, and stop with the `with` block."""
 
     def __init__(self, jobs: int) -> None:
@@ -55,13 +55,13 @@ class Crew(ExitStack):
 
 
 @lru_cache(maxsize=1)
-def _desk(box: Box) -> Desk:
-    return Desk(Board(shape_of(box)))
+def _context(box: Box) -> FinderContext:
+    return FinderContext(Board(shape_of(box)))
 
 
 def _explore(
     box: Box, entries: bytes, masks: tuple[int, ...], inner: tuple[str, ...], seconds: float, suppositions: list[int]
 ) -> list[Report]:
-    desk = _desk(box)
-    desk.board.load(entries, masks)
-    return desk.explore(inner, suppositions, Deadline(seconds))
+    context = _context(box)
+    context.board.load(entries, masks)
+    return context.explore(inner, suppositions, Deadline(seconds))

@@ -7,8 +7,8 @@ from results import assessed
 from sudoku_solver import verify
 from sudoku_solver.cli import command
 from sudoku_solver.formats import to_puzzle
-from sudoku_solver.solving.crew import Crew
 from sudoku_solver.solving.ladder_file import load_ladder
+from sudoku_solver.solving.parallel_search import ParallelSearch
 from sudoku_solver.solving.solver import Settings, Solver
 
 LINE = bundled("forcing-net")[0]
@@ -30,16 +30,16 @@ def alone():
 @pytest.mark.parametrize("jobs", [2, 3])
 def test_any_number_gives_the_same_log_and_all_stop(jobs, alone):
     before = children()
-    with Crew(jobs) as crew:
-        assert assessed(Solver(NESTED, crew.explore), to_puzzle(LINE)).to_dict() == alone
+    with ParallelSearch(jobs) as parallel:
+        assert assessed(Solver(NESTED, parallel.explore), to_puzzle(LINE)).to_dict() == alone
         assert len(children() - before) == jobs
     assert children() <= before
 
 
 def test_a_death_changes_nothing(alone):
     before = children()
-    with Crew(2) as crew:
-        solver = Solver(NESTED, crew.explore)
+    with ParallelSearch(2) as parallel:
+        solver = Solver(NESTED, parallel.explore)
         solver.assess(to_puzzle(LINE))
         (children() - before).pop().kill()
         assert assessed(solver, to_puzzle(LINE)).to_dict() == alone
@@ -47,8 +47,8 @@ def test_a_death_changes_nothing(alone):
 
 def test_none_starts_for_a_puzzle_without_nested_nets():
     before = children()
-    with Crew(2) as crew:
-        assert assessed(Solver(NESTED, crew.explore), to_puzzle(bundled("chain")[0])).status == "solved"
+    with ParallelSearch(2) as parallel:
+        assert assessed(Solver(NESTED, parallel.explore), to_puzzle(bundled("chain")[0])).status == "solved"
         assert children() <= before
 
 

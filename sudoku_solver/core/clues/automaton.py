@@ -12,7 +12,7 @@ from sudoku_solver.core.shape import Shape
 DEAD: Final[i64] = -1
 
 
-class Rule:
+class Automaton:
     """This one refuses nothing, which makes it the rule of a cage with no sum.
 
     A *group* is a run of the cells that all see each other. `Filler` keeps its digits apart, so no rule has to.

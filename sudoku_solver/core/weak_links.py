@@ -7,11 +7,11 @@ from mypy_extensions import i64
 from sudoku_solver.core.bits import has, zeros
 
 
-class Bonds:
-    """Each cell has a run of numbered bonds. A bond leads to another cell, where each digit rules some digits out."""
+class WeakLinks:
+    """Each cell has a run of numbered links. A link leads to another cell, where each digit rules some digits out."""
 
     def __init__(self, links: list[dict[int, tuple[int, ...]]]) -> None:
-        """`links` is as `layout.weak_links` gives it."""
+        """`links` is as `layout.exclusions` gives it."""
         total: i64 = sum([len(others) for others in links])
         self.any: Final = total > 0
         self._cells: Final[i64] = len(links)
@@ -20,39 +20,39 @@ class Bonds:
         self._ruled_out: Final = zeros(total + 1 << 5)
         self._separates: Final = zeros(total + 1)
         self._between: Final = zeros(len(links) * len(links) if total else 0)
-        """By pair of cells. Bond 0 rules nothing out."""
+        """By pair of cells. Link 0 rules nothing out."""
         self._start[0] = 1
         for cell in range(self._cells):
-            bond = self._start[cell]
+            link = self._start[cell]
             for other, masks in links[cell].items():
-                self._add(bond, cell, other, masks)
-                bond += 1
-            self._start[cell + 1] = bond
+                self._add(link, cell, other, masks)
+                link += 1
+            self._start[cell + 1] = link
 
-    def _add(self, bond: i64, cell: i64, other: i64, masks: tuple[int, ...]) -> None:
-        self._other[bond] = other
-        self._between[cell * self._cells + other] = bond
-        self._separates[bond] = 1
+    def _add(self, link: i64, cell: i64, other: i64, masks: tuple[int, ...]) -> None:
+        self._other[link] = other
+        self._between[cell * self._cells + other] = link
+        self._separates[link] = 1
         for digit in range(i64(len(masks))):
-            self._ruled_out[bond << 5 | digit] = masks[digit]
-            self._separates[bond] &= i64(has(masks[digit], digit))
+            self._ruled_out[link << 5 | digit] = masks[digit]
+            self._separates[link] &= i64(has(masks[digit], digit))
 
     def start(self, cell: i64) -> i64:
-        """The cell's bonds run from here to the next cell's start."""
+        """The cell's links run from here to the next cell's start."""
         return self._start[cell]
 
-    def other(self, bond: i64) -> i64:
-        return self._other[bond]
+    def other(self, link: i64) -> i64:
+        return self._other[link]
 
     def between(self, cell: i64, other: i64) -> i64:
         if self.any:
             return self._between[cell * self._cells + other]
         return 0
 
-    def ruled_out(self, bond: i64, digit: i64) -> i64:
+    def ruled_out(self, link: i64, digit: i64) -> i64:
         """The digits that the other cell cannot have, if this one has the digit."""
-        return self._ruled_out[bond << 5 | digit]
+        return self._ruled_out[link << 5 | digit]
 
-    def separates(self, bond: i64) -> bool:
+    def separates(self, link: i64) -> bool:
         """Whether the two cells cannot have the same digit."""
-        return self._separates[bond] != 0
+        return self._separates[link] != 0
