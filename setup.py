@@ -17,12 +17,11 @@ from setuptools.errors import BaseError, CCompilerError
 COMPILED = [
     *("core/bits.py", "core/board.py", "core/shape.py", "core/proofs.py", "core/steps.py"),
     "core/pattern_proofs.py",
-    *("core/weak_links.py", "core/clues/automaton.py", "core/clues/kinds.py", "core/clues/filling.py"),
-    *("core/clues/adding.py", "core/clues/readings.py"),
+    *("core/weak_links.py", "core/clues/*", "clues/*"),
     *("core/spelling.py", "search/*", "techniques/**/*", "rating/*"),
     *("solving/engine.py", "solving/solver.py", "solving/diagnosis.py", "solving/record.py"),
 ]
-INTERPRETED = ["__init__.py", "catalogue.py"]
+INTERPRETED = ["__init__.py", "catalogue.py", "building.py", "derived.py"]
 """These run once, so compiling them would only lengthen the build."""
 INLINING = [
     "--param=max-inline-insns-auto=120",
