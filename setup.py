@@ -43,14 +43,14 @@ OPTIONS = [
 """Each is used if the compiler takes it."""
 INSTRUCTIONS = {
     "sudoku_solver.core.bits.lowest": "lowest_bit",
-    "sudoku_solver.techniques.chains.sweep.lowest_lane": "lowest_lane",
+    "sudoku_solver.core.bits.lowest_lane": "lowest_lane",
 }
-"""Functions that are one instruction of the processor's. mypyc has no primitive for them, so it is told of ours."""
+"""Python functions whose calls are compiled as calls of these C functions, which are a processor instruction or two."""
 PRELUDE = """\
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 static inline int64_t lowest_bit(int64_t mask) { return __builtin_ctzll(mask | (int64_t)1 << 32) & 31; }
-static inline int64_t lowest_lane(int64_t mask) { return __builtin_ctzll(mask); }
+static inline int64_t lowest_lane(int64_t mask) { return __builtin_ctzll(mask | INT64_MIN); }
 PyObject *PyErr_Occurred(void) __attribute__((pure, cold));
 void CPy_AddTraceback(const char *, const char *, int, PyObject *) __attribute__((cold));
 """
@@ -60,12 +60,6 @@ SELDOM_RUN = re.compile(r"^(?=(char CPyDef_\w+__top_level__|PyObject \*CPyPy_\w+
 """Modules' set-up and the wrappers for calls from Python: a quarter of the C, and not worth optimising."""
 BOUNDS_CHECK = re.compile(r"(?<= = )\(uint64_t\)\w+ < \(uint64_t\)\w+(?=;)")
 """They stay, but the compiler is told that they pass."""
-FUNCTION = re.compile(r"^\w.* \*?(CPyDef_\w+).*\{\n((?:.*\n)*?)\}$", re.MULTILINE)
-TABLE_HELD = re.compile(r"(cpy_r_r\d+) = \(\(\w+ \*\)(\w+)\)->(\w+);\n +VEC_I64_INCREF\(\1\);")
-TABLE_REPLACED = re.compile(r"VEC_I64_DECREF\(.*->(\w+)\)")
-CALL = re.compile(r"\b(?!\w+(?:REF|Ref)\(cpy_r_\w+\))(\w+)\(")
-"""Any but one that counts a local variable's reference."""
-HARMLESS = {"likely", "unlikely", "PyErr_SetNone", "PyErr_Occurred", "CPy_AddTraceback", "CPy_Unreachable"}
 SOURCE_ONLY_COMMANDS = {"dist_info", "egg_info", "sdist", "editable_wheel"}
 """In an editable install, extensions would hide every later edit of their modules."""
 BUILD_ERRORS = (BaseError, CCompilerError, OSError)
@@ -102,30 +96,10 @@ def add_instructions() -> None:
         function_op(name, [int64_rprimitive], int64_rprimitive, in_c, ERR_NEVER)
 
 
-def calm_functions(code: str) -> set[str]:
-    """Those that only read and compute, and store numbers. While one runs, no table is replaced or freed."""
-    calls = {name: set(CALL.findall(body)) for name, body in FUNCTION.findall(code)}
-    calm = HARMLESS | set(INSTRUCTIONS.values())
-    while more := {name for name, called in calls.items() if name not in calm and called <= calm}:
-        calm |= more
-    return calm
-
-
-def borrow_tables(function: str, is_calm: bool, replaceable: set[str]) -> str:
-    """mypyc holds a reference to a table that it works on. That is needless where the table cannot go away."""
-    for register, owner, table in TABLE_HELD.findall(function):
-        is_own_final = owner == "cpy_r_self" and table not in replaceable
-        is_passed_on = re.search(rf"(?<!REF\()(?<!VecI64 )\b{register}\b(?!\.| =)", function)
-        if (is_calm or is_own_final) and not is_passed_on:
-            function = re.sub(rf"VEC_I64_(IN|DE)CREF\({register}\)", "", function)
-    return function
-
-
-def tune(source: Path) -> None:
+def add_hints(source: Path) -> None:
+    """Tell the compiler what is seldom run. No hint changes what the C does."""
     code = SELDOM_RUN.sub('__attribute__((optimize("O0"))) ', source.read_text(encoding="utf-8"))
     code = BOUNDS_CHECK.sub(r"likely(\g<0>)", code)
-    calm, replaceable = calm_functions(code), set(TABLE_REPLACED.findall(code))
-    code = FUNCTION.sub(lambda function: borrow_tables(function[0], function[1] in calm, replaceable), code)
     source.write_text(PRELUDE + code, encoding="utf-8")
 
 
@@ -136,12 +110,12 @@ def translate_to_c() -> list[Extension]:
     modules = [str(path) for path in paths if path.suffix == ".py" and path.name not in INTERPRETED]
     # The build environment holds none of the run-time dependencies, which only uncompiled modules import.
     flags = ["--ignore-missing-imports", "--follow-imports=silent"]
-    is_tunable = can_compile([], PRELUDE)
-    if is_tunable:
+    takes_hints = can_compile([], PRELUDE)
+    if takes_hints:
         add_instructions()
     built = mypycify([*flags, *modules], opt_level="3", debug_level="0", group_name="sudoku_solver.native")
-    if is_tunable:
-        tune(Path(built[0].sources[0]))
+    if takes_hints:
+        add_hints(Path(built[0].sources[0]))
     extras = [flag for flags in OPTIONS if can_compile(["-Werror", *flags]) for flag in flags]
     library, *stubs = built
     library.extra_compile_args = [*library.extra_compile_args, *extras]

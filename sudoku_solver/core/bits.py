@@ -1,17 +1,25 @@
-"""Masks of up to 32 bits, with the operations that mypyc has no primitive for."""
+"""Bit masks and tables of integers: what mypyc has no primitive for. A mask has up to 32 bits unless stated."""
 
 from typing import Final
 
 from librt.vecs import extend, vec
 from mypy_extensions import i64
 
+LANES: Final = 62
+"""How many searches a word-parallel search runs at once. Each has one bit of a word, its *lane*."""
+
 _DE_BRUIJN: Final = 0x077CB531
 _BIT_OF_PRODUCT: Final = vec[i64](sorted(range(32), key=lambda bit: (_DE_BRUIJN << bit) >> 27 & 31))
 
 
 def lowest(mask: i64) -> i64:
-    """The index of the lowest set bit."""
+    """The index of the lowest set bit, or 0 if there is none."""
     return _BIT_OF_PRODUCT[((mask & -mask) * _DE_BRUIJN) >> 27 & 31]
+
+
+def lowest_lane(lanes: i64) -> i64:
+    """The index of the lowest set bit of a whole word, or 63 if there is none."""
+    return lowest(lanes) if lanes & 0xFFFFFFFF else 32 + lowest(lanes >> 32 | 1 << 31)
 
 
 def highest(mask: i64) -> i64:

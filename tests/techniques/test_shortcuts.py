@@ -8,6 +8,7 @@ import pytest
 from batch.harness import bundled
 from techniques.rare.specimens import DOUBLE_EXOCET, example
 
+from sudoku_solver.core.bits import LANES
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import SYMBOLS
@@ -21,7 +22,6 @@ from sudoku_solver.techniques.catalogue import FINDERS, MIXED, SETS, FinderConte
 from sudoku_solver.techniques.chains.almost_locked import DoublyLinked
 from sudoku_solver.techniques.chains.chains import Chains
 from sudoku_solver.techniques.chains.graph import BILOCAL, BIVALUE, GROUPED
-from sudoku_solver.techniques.chains.sweep import LANES
 from sudoku_solver.techniques.finder import UNLIMITED, Findings, Together
 from sudoku_solver.techniques.nets.forcing import Forcing
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, STATIC

@@ -4,14 +4,14 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, count, zeros
+from sudoku_solver.core.bits import LANES, bit, count, lowest_lane, zeros
 from sudoku_solver.core.proofs import Cases, Chain, Refuted, exhausted
 from sudoku_solver.core.shape import HOMES, cell_of
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.chains.chains import Chains
 from sudoku_solver.techniques.chains.conclusions import conclude
 from sudoku_solver.techniques.chains.graph import LinkGraph
-from sudoku_solver.techniques.chains.sweep import LANES, Sweep, lowest_lane
+from sudoku_solver.techniques.chains.sweep import Sweep
 from sudoku_solver.techniques.finder import Finder, Findings
 from sudoku_solver.techniques.victims import seen_by_all
 

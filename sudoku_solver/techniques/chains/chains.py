@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, has, is_pair, lowest
+from sudoku_solver.core.bits import LANES, bit, has, is_pair, lowest, lowest_lane
 from sudoku_solver.core.proofs import Chain, Sketch
 from sudoku_solver.core.shape import candidate_at, candidate_of, cell_of, digit_of, false, is_true, true
 from sudoku_solver.core.steps import NOTHING, Deduction
@@ -13,7 +13,7 @@ from sudoku_solver.techniques.chains.conclusions import conclude
 from sudoku_solver.techniques.chains.graph import ALMOST_LOCKED, BILOCAL, BIVALUE
 from sudoku_solver.techniques.chains.news import News
 from sudoku_solver.techniques.chains.sets import SMALL_HOUSE
-from sudoku_solver.techniques.chains.sweep import LANES, Sweep, lowest_lane
+from sudoku_solver.techniques.chains.sweep import Sweep
 from sudoku_solver.techniques.finder import UNLIMITED, Findings, Resuming
 
 

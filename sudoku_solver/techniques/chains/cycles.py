@@ -5,11 +5,12 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
+from sudoku_solver.core.bits import LANES
 from sudoku_solver.core.proofs import Chain
 from sudoku_solver.core.shape import cell_of, digit_of, false
 from sudoku_solver.core.steps import Deduction
 from sudoku_solver.techniques.chains.chains import Chains, explainer_rank
-from sudoku_solver.techniques.chains.sweep import LANES, Sweep
+from sudoku_solver.techniques.chains.sweep import Sweep
 from sudoku_solver.techniques.finder import Finder, Findings
 from sudoku_solver.techniques.victims import seen_by_all
 

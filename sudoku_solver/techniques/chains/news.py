@@ -8,10 +8,10 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, is_several, lowest, room_for, zeros
+from sudoku_solver.core.bits import LANES, bit, is_several, lowest, lowest_lane, room_for, zeros
 from sudoku_solver.core.shape import HOMES, candidate_at, cell_of, digit_of, true
 from sudoku_solver.core.steps import NOTHING
-from sudoku_solver.techniques.chains.sweep import LANES, Sweep, lowest_lane
+from sudoku_solver.techniques.chains.sweep import Sweep
 
 
 class News:

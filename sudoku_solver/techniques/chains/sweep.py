@@ -5,17 +5,11 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, lowest, room_for, zeros
+from sudoku_solver.core.bits import LANES, bit, lowest, room_for, zeros
 from sudoku_solver.core.proofs import Link
 from sudoku_solver.core.shape import HOMES, candidate_at, candidate_of, is_true
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.chains.graph import LinkGraph
-
-LANES: Final = 62
-
-
-def lowest_lane(lanes: i64) -> i64:
-    return lowest(lanes) if lanes & 0xFFFFFFFF else 32 + lowest(lanes >> 32)
 
 
 class Sweep:

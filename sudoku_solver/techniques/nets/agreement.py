@@ -4,9 +4,8 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, room_for, zeros
+from sudoku_solver.core.bits import LANES, bit, lowest_lane, room_for, zeros
 from sudoku_solver.core.shape import HOMES
-from sudoku_solver.techniques.chains.sweep import LANES, lowest_lane
 from sudoku_solver.techniques.nets.consequences import Consequences
 
 

@@ -9,10 +9,9 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, has, is_several, is_single, lowest, room_for, zeros
+from sudoku_solver.core.bits import LANES, bit, has, is_several, is_single, lowest, lowest_lane, room_for, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.shape import HOMES, candidate_at, cell_of, digit_of
-from sudoku_solver.techniques.chains.sweep import LANES, lowest_lane
 
 
 class Consequences:

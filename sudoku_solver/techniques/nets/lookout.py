@@ -7,10 +7,9 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import is_pair, lowest, zeros
+from sudoku_solver.core.bits import LANES, is_pair, lowest, lowest_lane, zeros
 from sudoku_solver.core.shape import HOMES, candidate_of, is_true
 from sudoku_solver.core.steps import NOTHING
-from sudoku_solver.techniques.chains.sweep import LANES, lowest_lane
 from sudoku_solver.techniques.finder import Findings
 from sudoku_solver.techniques.nets.agreement import Agreement
 from sudoku_solver.techniques.nets.consequences import Consequences

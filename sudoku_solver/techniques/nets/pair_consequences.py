@@ -5,10 +5,9 @@ Each of those is one need that fits in one room, or two that fit in two; needs a
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, zeros
+from sudoku_solver.core.bits import LANES, bit, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.shape import BOX, HOMES
-from sudoku_solver.techniques.chains.sweep import LANES
 from sudoku_solver.techniques.nets.consequences import Consequences
 
 
