@@ -19,7 +19,7 @@ from sudoku_solver.cli.options import (
 )
 from sudoku_solver.cli.showing import input_argument, json_option, print_records, print_views
 from sudoku_solver.core.puzzle import Box, Entry
-from sudoku_solver.explain.phrasebook import REVEALS
+from sudoku_solver.explain.steps import REVEALS
 from sudoku_solver.solving.notes import NOTES
 from sudoku_solver.solving.progress import with_progress
 from sudoku_solver.solving.solver import Settings, Solver

@@ -16,8 +16,7 @@ from sudoku_solver.core.resources import bundled_files, bundled_text
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of, shape_of
 from sudoku_solver.core.steps import Move
 from sudoku_solver.core.variant import with_rules
-from sudoku_solver.explain.log import Step
-from sudoku_solver.explain.phrasebook import name_of
+from sudoku_solver.explain.steps import Step, name_of
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.formats.notations.hodoku import from_entered_grid
 from sudoku_solver.search.solutions import find_solutions

@@ -1,5 +1,10 @@
 """Proofs as plain data, in the format of docs/reference/proofs.md."""
 
+from collections.abc import Iterable
+from typing import Any
+
+from sudoku_solver.core.bits import indices
+from sudoku_solver.core.pattern_proofs import BrokenWing, Exchange, Exocet, Oddagon, Symmetry
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import (
     BrokenClue,
@@ -17,21 +22,40 @@ from sudoku_solver.core.proofs import (
     Refuted,
     Swap,
 )
-from sudoku_solver.explain.proof_terms import Data, cells_data, constraint_data, constraints_data, house_data, is_common
+from sudoku_solver.core.shape import digit_of, house_of, is_cell
+
+Data = dict[str, Any]
+
+_KINDS = ("box", "row", "column")
 
 
 def proof_data(proof: Proof, at: Position) -> Data:
-    if not is_common(proof):
-        from sudoku_solver.explain.rare.data import rare_data
-
-        if data := rare_data(proof, at, lambda inner: proof_data(inner, at)):
-            return data
     match proof:
+        case Oddagon():
+            return {"kind": "oddagon", "cells": _cells_with_digits(proof, at)}
+        case Exchange():
+            return {"kind": "exchange", "cells": _cells_with_digits(proof, at)}
+        case BrokenWing():
+            return {"kind": "broken-wing", "needs": _constraints(proof.needs, at)}
+        case Symmetry():
+            return {"kind": "symmetry", "turn": proof.turn, "digits": [digit + 1 for digit in proof.digits]}
+        case Exocet():
+            juniors = [{"base": _cells(each.base, at), "targets": _cells(each.targets, at)} for each in proof.juniors]
+            rulings = [
+                {"when": [*map(at.triple, each.when)], "proof": proof_data(each.proof, at)} for each in proof.rulings
+            ]
+            return {
+                "kind": "exocet",
+                "juniors": juniors,
+                "lines": [line[:2] for line in _constraints(proof.needs[:3], at)],
+                "covers": _constraints(proof.covers, at),
+                "rulings": rulings,
+            }
         case Count():
             return {
                 "kind": "count",
-                "needs": constraints_data(proof.needs, at),
-                "rooms": constraints_data(proof.rooms, at),
+                "needs": _constraints(proof.needs, at),
+                "rooms": _constraints(proof.rooms, at),
             }
         case Chain():
             return {"kind": "chain", "links": [_link(link, at) for link in proof.links], "loop": proof.loop}
@@ -42,24 +66,54 @@ def proof_data(proof: Proof, at: Position) -> Data:
             cases = [_step(case, at) for case in proof.cases]
             return {"kind": "cases", "cases": cases, "otherwise": proof_data(proof.otherwise, at)}
         case BrokenClue():
-            return {"kind": "clue", "clue": proof.clue + 1, "holds": constraints_data(proof.holds, at)}
+            return {"kind": "clue", "clue": proof.clue + 1, "holds": _constraints(proof.holds, at)}
         case BrokenSum():
-            houses, cages = [house_data(house, at) for house in proof.houses], [cage + 1 for cage in proof.cages]
-            return {"kind": "sum", "houses": houses, "cages": cages, "holds": constraints_data(proof.holds, at)}
+            houses, cages = [_house(house, at) for house in proof.houses], [cage + 1 for cage in proof.cages]
+            return {"kind": "sum", "houses": houses, "cages": cages, "holds": _constraints(proof.holds, at)}
         case Either():
             return {"kind": "either", "proofs": [proof_data(each, at) for each in proof.proofs]}
     assert isinstance(proof, Pattern)
-    return {"kind": "swap" if isinstance(proof, Swap) else "tridagon", "cells": cells_data(proof, at)}
+    return {"kind": "swap" if isinstance(proof, Swap) else "tridagon", "cells": _cells_with_digits(proof, at)}
 
 
 def _link(link: Link, at: Position) -> Data:
     ends = {"left": [*map(at.triple, link.left)], "right": [*map(at.triple, link.right)]}
     if isinstance(link, ClueLink):
         return {**ends, "reason": proof_data(link.reason, at)}
-    return {**ends, "by": constraints_data(link.by, at)}
+    return {**ends, "by": _constraints(link.by, at)}
 
 
 def _step(step: Forced | Refuted, at: Position) -> Data:
     if isinstance(step, Forced):
-        return {"force": at.triple(step.candidate), "by": constraint_data(step.constraint, at)}
+        return {"force": at.triple(step.candidate), "by": _constraint(step.constraint, at)}
     return {"refute": [*map(at.triple, step.candidates)], "proof": proof_data(step.proof, at)}
+
+
+def _house(house: int, at: Position) -> list[Any]:
+    """A jigsaw's regions go by the name of the boxes that they replace."""
+    kind, number = divmod(house, at.n)
+    if kind < len(_KINDS):
+        return [_KINDS[kind], number + 1]
+    extra = at.shape.extras[house - len(_KINDS) * at.n]
+    return [extra.kind, extra.number]
+
+
+def _constraint(constraint: int, at: Position) -> list[Any]:
+    if is_cell(constraint):
+        return ["cell", constraint // at.n + 1, constraint % at.n + 1]
+    return [*_house(house_of(constraint), at), digit_of(constraint) + 1]
+
+
+def _constraints(constraints: Iterable[int], at: Position) -> list[list[Any]]:
+    return [_constraint(constraint, at) for constraint in constraints]
+
+
+def _cells_with_digits(pattern: Pattern, at: Position) -> list[list[Any]]:
+    return [
+        [cell // at.n + 1, cell % at.n + 1, [digit + 1 for digit in indices(digits)]]
+        for cell, digits in zip(pattern.cells, pattern.digits, strict=True)
+    ]
+
+
+def _cells(cells: list[int], at: Position) -> list[list[int]]:
+    return [_constraint(cell, at)[1:] for cell in cells]

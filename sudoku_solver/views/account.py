@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from sudoku_solver.solving.record import Outcome, Record
 
 if TYPE_CHECKING:
-    from sudoku_solver.explain.log import Step
+    from sudoku_solver.explain.steps import Step
 
 
 class Account:
@@ -31,7 +31,7 @@ class Account:
 def account_of(outcome: Outcome) -> Account:
     if outcome.log is None:
         return Account(outcome.record)
-    from sudoku_solver.explain.log import Step
+    from sudoku_solver.explain.steps import Step
 
     return Account(outcome.record, tuple(Step(move, position) for move, position in outcome.log))
 

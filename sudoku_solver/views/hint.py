@@ -4,9 +4,8 @@ from typing import Any
 
 from sudoku_solver.core.puzzle import Entry
 from sudoku_solver.core.steps import Deduction, Move
-from sudoku_solver.explain.log import Step
-from sudoku_solver.explain.phrasebook import REVEALS, nudge
-from sudoku_solver.explain.wording.mistakes import correction
+from sudoku_solver.explain.steps import REVEALS, Step, nudge
+from sudoku_solver.explain.wording.hints import correction
 from sudoku_solver.solving.hints import Hint, find_hint
 from sudoku_solver.solving.record import Record
 from sudoku_solver.solving.solver import Solver
@@ -15,6 +14,8 @@ from sudoku_solver.views.account import Account
 
 class Nudge(Step):
     """A step with its conclusion and its proof held back."""
+
+    is_nudge = True
 
     def __init__(self, step: Step, reveal: str) -> None:
         super().__init__(

@@ -12,11 +12,11 @@ from sudoku_solver import solve, verify
 from sudoku_solver.core.proofs import Count, Net, Refuted, exhausted
 from sudoku_solver.core.steps import Deduction
 from sudoku_solver.explain.lessons import lessons
-from sudoku_solver.explain.narration import narration
 from sudoku_solver.explain.picture import frames_of
 from sudoku_solver.explain.wording.lemmas import LONGEST_LEMMA, LONGEST_UNDIVIDED, arranged
 from sudoku_solver.solving.ladder_file import load_ladder
 from sudoku_solver.solving.solver import Settings, solver_for
+from sudoku_solver.views.html.argument import narration
 from sudoku_solver.views.terminal.steps import shortened
 
 TWO_THREADS = position(r1c5=12, r5c1=13, r4c5=24, r5c8=35, r4c8=45, r9c1=19)

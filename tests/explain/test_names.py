@@ -9,7 +9,7 @@ from sudoku_solver import hint, solve
 from sudoku_solver.core.position import cell_name
 from sudoku_solver.core.proofs import Net, exhausted
 from sudoku_solver.explain.lessons import lessons
-from sudoku_solver.explain.wording.short_chains import common_name
+from sudoku_solver.explain.wording.chain_names import common_name
 
 M_WING = ["1r1c1|2r1c1|r1c1", "2r1c5|2r5c5|2c5", "1r5c5|1r5c2|1r5"]
 

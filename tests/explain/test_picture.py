@@ -5,7 +5,8 @@ import pytest
 from sudoku_solver import solve
 from sudoku_solver.core.proofs import Forced
 from sudoku_solver.core.shape import cell_of, digit_of, house_of
-from sudoku_solver.explain.picture import IF_FALSE, IF_TRUE, frames_of, picture_of
+from sudoku_solver.explain.picture import frames_of, picture_of
+from sudoku_solver.explain.picture_marks import IF_FALSE, IF_TRUE
 
 EASY = ".68......94..83.6.5..94.82..3.867.42.........72.154.8..53.92..7.7.31..98......63."
 FINNED = "8..6...2...93.5.8.6.5..........2.5..7....4.92..........36..74...4.9..2...87....39"

@@ -8,7 +8,7 @@ from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import Cases, Chain, Count, Either, Forced, Link, Net, Refuted, Swap, Tridagon, exhausted
 from sudoku_solver.core.shape import candidate_at, digit_in
 from sudoku_solver.core.steps import Deduction
-from sudoku_solver.explain.phrasebook import explain, nudge
+from sudoku_solver.explain.steps import explain, nudge
 from sudoku_solver.explain.wording.eureka import eureka
 
 

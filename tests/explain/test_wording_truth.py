@@ -11,7 +11,7 @@ from results import assessed, hint_for
 from sudoku_solver.core.puzzle import Progress, Puzzle
 from sudoku_solver.core.spelling import candidate_masks
 from sudoku_solver.explain.lessons import lessons
-from sudoku_solver.explain.phrasebook import all_wordings, nudge
+from sudoku_solver.explain.steps import all_wordings, nudge
 from sudoku_solver.explain.wording import WORDINGS
 from sudoku_solver.solving.ladder import TECHNIQUES
 from sudoku_solver.solving.ladder_file import BUNDLED, load_ladder

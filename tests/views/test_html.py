@@ -15,13 +15,13 @@ from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import Chain
 from sudoku_solver.core.shape import candidate_at
 from sudoku_solver.core.variant import Variant
-from sudoku_solver.explain.narration import narration
-from sudoku_solver.explain.picture import Arrow, Picture
+from sudoku_solver.explain.picture_marks import Arrow, Picture
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving.solver import solver_for
 from sudoku_solver.views.html import Book, document, notebook_view, page
-from sudoku_solver.views.html.album import MOST_ARROWS, Album
+from sudoku_solver.views.html.argument import narration
 from sudoku_solver.views.html.layout import RADIUS, Layout
+from sudoku_solver.views.html.marks import MOST_ARROWS, Drawings
 
 NISHIO = "...7....5.1....4....83...19....9.2.6..32.61..2.5.1....38...75....4....3.9....4..."
 CHAIN = "3....1.5.9..58...1...9..8..1.9..7..2.8.....7.7..1..3.9..3..2...6...15..8.9.4....5"
@@ -137,14 +137,14 @@ def test_alternatives_all_start_from_one_position():
 
 def test_a_variant_is_drawn_with_its_rules_and_the_clue_that_a_step_uses():
     tree = parsed(page([solve(KILLER)]))
-    assert [each.text for each in having(tree, "scenery")[0].iter("text")] == re.findall(r"cage (\d+)", KILLER)
+    assert [each.text for each in having(tree, "empty-board")[0].iter("text")] == re.findall(r"cage (\d+)", KILLER)
     assert "cage" in words(having(tree, "rules")[0])
     assert having(having(tree, "marks")[0], "clue")
 
 
 def test_a_house_of_any_shape_is_outlined():
     at = blank((2, 2))._replace(variant=Variant(("diagonal-falling",)))
-    (mark,) = Album(Layout(at)).draw(Picture(houses=frozenset([12])))
+    (mark,) = Drawings(Layout(at)).draw(Picture(houses=frozenset([12])))
     assert parsed(mark).get("d").count("z") == 4
 
 
@@ -194,7 +194,7 @@ def test_marks_fit_their_cell_without_overlapping(box):
 @pytest.mark.parametrize(("arrows", "drawn"), [(MOST_ARROWS, MOST_ARROWS), (MOST_ARROWS + 1, 0)])
 def test_a_thicket_of_arrows_is_left_out(arrows, drawn):
     picture = Picture(arrows=tuple(Arrow((0,), (candidate_at(cell + 1, 0),), False) for cell in range(arrows)))
-    assert len(Album(Layout(blank((3, 3)))).draw(picture)) == drawn
+    assert len(Drawings(Layout(blank((3, 3)))).draw(picture)) == drawn
 
 
 def test_every_kind_of_mark_differs_in_more_than_colour():

@@ -17,8 +17,7 @@ from sudoku_solver.solving.ladder_file import load_ladder
 from sudoku_solver.solving.record import KEYS
 from sudoku_solver.views.tables.charts import show_summary
 from sudoku_solver.views.tables.lines import FORMATS, Layout
-from sudoku_solver.views.tables.summary import brief_summary
-from sudoku_solver.views.tables.tally import Tally
+from sudoku_solver.views.tables.tally import Tally, brief_summary
 
 HUMAN = load_ladder("human")
 MARKED = "".join(

@@ -10,10 +10,10 @@ from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import Count
 from sudoku_solver.core.shape import candidate_at, digit_in
 from sudoku_solver.core.steps import Deduction, Move
-from sudoku_solver.explain.log import Step
+from sudoku_solver.explain.steps import Step
 from sudoku_solver.solving.ladder_file import load_ladder
 from sudoku_solver.views.terminal import rating_report, report, step_view
-from sudoku_solver.views.terminal.chart import chart
+from sudoku_solver.views.terminal.rating import chart
 from sudoku_solver.views.terminal.screen import View
 
 CHAINS = ".239.84..6.........5...7..3...4..9..1...8...7..2..3...8..3...4.........5..75.162."

@@ -1,10 +1,10 @@
-"""Each common technique's name, and the function that puts its steps into words."""
+"""Each classic technique's name, and the function that puts its steps into words."""
 
-from sudoku_solver.explain.wording import chains, counts, nets, nudges, patterns, trials, turbots
+from sudoku_solver.explain.wording import chains, counts, exocet, hints, locked_sets, nets, patterns, trials
 from sudoku_solver.explain.wording.parts import Wording
 
 WORDINGS = {
-    "full-house": Wording("Full house", counts.full_house, nudges.full_house),
+    "full-house": Wording("Full house", counts.full_house, hints.where_full_house),
     "hidden-single-box": Wording("Hidden single in a box", counts.hidden_single),
     "hidden-single-line": Wording("Hidden single in a line", counts.hidden_single),
     "naked-single": Wording("Naked single", counts.naked_single),
@@ -25,10 +25,10 @@ WORDINGS = {
     "jellyfish": Wording("Jellyfish", counts.hall_set),
     "house-matching": Wording("Subset of any size", counts.hall_set),
     "digit-matching": Wording("Fish of any size", counts.hall_set),
-    "skyscraper": Wording("Skyscraper", turbots.turbot),
-    "two-string-kite": Wording("Two-string kite", turbots.turbot),
-    "turbot-fish": Wording("Turbot fish", turbots.turbot),
-    "empty-rectangle": Wording("Empty rectangle", turbots.empty_rectangle),
+    "skyscraper": Wording("Skyscraper", chains.turbot),
+    "two-string-kite": Wording("Two-string kite", chains.turbot),
+    "turbot-fish": Wording("Turbot fish", chains.turbot),
+    "empty-rectangle": Wording("Empty rectangle", chains.empty_rectangle),
     "finned-x-wing": Wording("Finned X-Wing", counts.finned_fish),
     "finned-swordfish": Wording("Finned Swordfish", counts.finned_fish),
     "finned-jellyfish": Wording("Finned Jellyfish", counts.finned_fish),
@@ -37,12 +37,12 @@ WORDINGS = {
     "nishio": Wording("Nishio", nets.nishio, is_net=True),
     "xy-wing": Wording("XY-Wing", counts.pivot_wing),
     "xyz-wing": Wording("XYZ-Wing", counts.pivot_wing),
-    "w-wing": Wording("W-Wing", turbots.w_wing),
+    "w-wing": Wording("W-Wing", chains.w_wing),
     "unique-rectangle": Wording("Unique rectangle", patterns.deadly_loop),
     "avoidable-rectangle": Wording("Avoidable rectangle", patterns.deadly_loop),
     "unique-loop": Wording("Unique loop", patterns.deadly_loop),
-    "bug": Wording("Bivalue universal grave", patterns.bug, nudges.bug),
-    "remote-pair": Wording("Remote pair", turbots.remote_pair),
+    "bug": Wording("Bivalue universal grave", patterns.bug, hints.where_bug),
+    "remote-pair": Wording("Remote pair", chains.remote_pair),
     "xy-chain": Wording("XY-Chain", chains.xy_chain),
     "bilocation-chain": Wording("Bilocation chain", chains.bilocation_chain),
     "aic": Wording("Alternating inference chain", chains.chain),
@@ -63,4 +63,12 @@ WORDINGS = {
     "forcing-chain": Wording("Forcing chain", nets.forcing, is_net=True),
     "forcing-net": Wording("Forcing net", nets.forcing, is_net=True),
     "nested-forcing-net": Wording("Nested forcing net", nets.forcing, is_net=True),
+    "symmetry": Wording("Gurth's symmetrical placement", patterns.symmetry, patterns.where_symmetry),
+    "extended-rectangle": Wording("Extended rectangle", patterns.extended_rectangle),
+    "oddagon": Wording("Oddagon", patterns.oddagon, patterns.where_oddagon),
+    "3d-medusa": Wording("3D Medusa", trials.medusa, trials.where_medusa),
+    "fireworks": Wording("Fireworks", locked_sets.fireworks),
+    "sk-loop": Wording("SK loop", locked_sets.sk_loop),
+    "msls": Wording("Multi-sector locked set", locked_sets.msls),
+    "exocet": Wording("Exocet", exocet.exocet, exocet.where_exocet),
 }

@@ -3,7 +3,7 @@
 from sudoku_solver.core.position import Position, clauses, listed
 from sudoku_solver.core.proofs import Count, Forced, Link, Proof, Unfillable
 from sudoku_solver.core.shape import cell_of, digit_of, is_cell
-from sudoku_solver.explain.wording.grounds import Fact, Scene
+from sudoku_solver.explain.wording.grounds import Fact, ProofState
 from sudoku_solver.explain.wording.sight import aside
 
 
@@ -42,11 +42,11 @@ def dead_end(at: Position, count: Count, verb: str) -> str:
     return f"{at.within(need)} {verb} no place left for {at.digit(need)}"
 
 
-def given(scene: Scene, part: Forced | Link | Proof, unsaid: Fact | None = None) -> str:
+def given(state: ProofState, part: Forced | Link | Proof, unsaid: Fact | None = None) -> str:
     """As in ", given r1c6=8 and r3c7<>45": what the part needs beyond the candidates that the grid shows."""
-    at, placed, lost = scene.at, [], dict[int, set[int]]()
+    at, placed, lost = state.at, [], dict[int, set[int]]()
     inside = part.cells if isinstance(part, Unfillable) else []
-    for fact, victims in scene.causes(part).items():
+    for fact, victims in state.causes(part).items():
         if fact.holds and fact != unsaid:
             options = listed((f"{at.at([each])}={at.digit(each)}" for each in fact.candidates), "or")
             placed.append(

@@ -8,7 +8,7 @@ from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import Count, Forced, Net
 from sudoku_solver.core.shape import BOX, COLUMN, ROW, cell_of, digit_in, digit_of, house_of, is_cell
 from sudoku_solver.explain.wording.counts import FISH
-from sudoku_solver.explain.wording.grounds import Scene
+from sudoku_solver.explain.wording.grounds import ProofState
 from sudoku_solver.explain.wording.parts import number
 
 _FAMILIES = ("", "Franken ", "mutant ")
@@ -99,9 +99,9 @@ def kraken_fish(at: Position, victim: int, net: Net) -> Fish | None:
 
 def _rule_out(at: Position, victim: int, steps: list[Forced], fins: list[int]) -> bool:
     """Whether the steps follow from the victim alone, and leave no fin."""
-    scene = Scene(at).supposing([victim])
+    state = ProofState(at).supposing([victim])
     for step in steps:
-        if not all(scene.cause(each) for each in at.open_in(step.constraint) if each != step.candidate):
+        if not all(state.cause(each) for each in at.open_in(step.constraint) if each != step.candidate):
             return False
-        scene = scene.after(step)
-    return all(map(scene.cause, fins))
+        state = state.after(step)
+    return all(map(state.cause, fins))

@@ -31,7 +31,7 @@ def is_open_ended(proof: Proof) -> bool:
 
 
 class _Reach:
-    """The open candidates that each fact rules out, worked out once for all the scenes of an argument."""
+    """The open candidates that each fact rules out, worked out once for all the states of an argument."""
 
     def __init__(self, at: Position) -> None:
         self._at = at
@@ -68,7 +68,7 @@ class _Facts(NamedTuple):
 _NO_FACTS = _Facts((), {}, {})
 
 
-class Scene:
+class ProofState:
     """A position, with what an argument has supposed and found so far."""
 
     def __init__(
@@ -83,26 +83,26 @@ class Scene:
     def supposed(self) -> tuple[Fact, ...]:
         return self._supposed.listed
 
-    def supposing(self, candidates: Sequence[int], holds: bool = True) -> "Scene":
+    def supposing(self, candidates: Sequence[int], holds: bool = True) -> "ProofState":
         supposed = self._supposed.plus(Fact(tuple(candidates), holds), self._reach)
-        return Scene(self.at, self._reach, supposed, self._found)
+        return ProofState(self.at, self._reach, supposed, self._found)
 
-    def without_last_supposition(self) -> "Scene":
-        scene = Scene(self.at, self._reach, found=self._found)
+    def without_last_supposition(self) -> "ProofState":
+        state = ProofState(self.at, self._reach, found=self._found)
         for fact in self.supposed[:-1]:
-            scene = scene.supposing(*fact)
-        return scene
+            state = state.supposing(*fact)
+        return state
 
-    def after(self, *steps: Inference) -> "Scene":
+    def after(self, *steps: Inference) -> "ProofState":
         found = self._found
         for step in steps:
             found = found.plus(fact_of(step), self._reach)
-        return Scene(self.at, self._reach, self._supposed, found)
+        return ProofState(self.at, self._reach, self._supposed, found)
 
-    def within(self, step: Refuted) -> "Scene":
+    def within(self, step: Refuted) -> "ProofState":
         return self if is_open_ended(step.proof) else self.supposing(step.candidates)
 
-    def otherwise(self, proof: Cases) -> "Scene":
+    def otherwise(self, proof: Cases) -> "ProofState":
         return self.supposing([each for case in proof.cases for each in case.candidates], False)
 
     def cause(self, candidate: int) -> Fact | None:
@@ -138,19 +138,19 @@ class Scene:
 
     def uses(self, net: Net) -> list[set[Fact]]:
         """The grounds of each step, and then of the end."""
-        scene, uses = self, []
+        state, uses = self, []
         for step in net.steps:
-            uses.append(scene.grounds(step))
-            scene = scene.after(step)
-        return [*uses, scene.grounds(net.end) if net.end else set(map(fact_of, net.steps[-1:]))]
+            uses.append(state.grounds(step))
+            state = state.after(step)
+        return [*uses, state.grounds(net.end) if net.end else set(map(fact_of, net.steps[-1:]))]
 
 
-def opening(at: Position, deduction: Deduction) -> Scene:
+def opening(at: Position, deduction: Deduction) -> ProofState:
     """Where a step's proof starts: with the opposite of its claim."""
     if is_open_ended(deduction.proof):
-        return Scene(at)
+        return ProofState(at)
     places = deduction.place != NOTHING
-    return Scene(at).supposing([deduction.place] if places else deduction.remove, not places)
+    return ProofState(at).supposing([deduction.place] if places else deduction.remove, not places)
 
 
 def parents(net: Net, uses: list[set[Fact]]) -> list[list[int]]:

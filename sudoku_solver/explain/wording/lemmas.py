@@ -6,7 +6,7 @@ The search finds consequences breadth first, which interleaves every thread of t
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import Cases, Chain, Forced, Net, Proof, Refuted
 from sudoku_solver.core.steps import Deduction
-from sudoku_solver.explain.wording.grounds import Inference, Scene, needed, opening, parents
+from sudoku_solver.explain.wording.grounds import Inference, ProofState, needed, opening, parents
 
 LONGEST_LEMMA = 6
 LONGEST_UNDIVIDED = 8
@@ -19,26 +19,26 @@ def arranged(at: Position, deduction: Deduction) -> Deduction:
     return Deduction(proof, deduction.remove, deduction.place, deduction.size, deduction.rank, deduction.form)
 
 
-def arranged_in(scene: Scene, proof: Proof) -> Proof:
-    """The scene holds all that the proof supposes."""
+def arranged_in(state: ProofState, proof: Proof) -> Proof:
+    """The state holds all that the proof supposes."""
     if type(proof) is Cases:
         cases = [
-            Refuted(case.candidates, arranged_in(scene.supposing(case.candidates), case.proof)) for case in proof.cases
+            Refuted(case.candidates, arranged_in(state.supposing(case.candidates), case.proof)) for case in proof.cases
         ]
-        return Cases(cases, arranged_in(scene.otherwise(proof), proof.otherwise))
+        return Cases(cases, arranged_in(state.otherwise(proof), proof.otherwise))
     if type(proof) is not Net:
         return proof
-    net = Net([proof.steps[index] for index in _depth_first(parents(proof, scene.uses(proof)))[:-1]], proof.end)
+    net = Net([proof.steps[index] for index in _depth_first(parents(proof, state.uses(proof)))[:-1]], proof.end)
     steps: list[Inference] = []
     # In the new order another fact may come first to rule a candidate out, and leave the old one idle.
-    for step in (net.steps[index] for index in needed(net, scene.uses(net))[:-1]):
-        steps.append(step if isinstance(step, Forced) else _with_proof(step, scene))
-        scene = scene.after(step)
-    return Net(steps, net.end and arranged_in(scene, net.end))
+    for step in (net.steps[index] for index in needed(net, state.uses(net))[:-1]):
+        steps.append(step if isinstance(step, Forced) else _with_proof(step, state))
+        state = state.after(step)
+    return Net(steps, net.end and arranged_in(state, net.end))
 
 
-def _with_proof(step: Refuted, scene: Scene) -> Refuted:
-    return Refuted(step.candidates, arranged_in(scene.within(step), step.proof))
+def _with_proof(step: Refuted, state: ProofState) -> Refuted:
+    return Refuted(step.candidates, arranged_in(state.within(step), step.proof))
 
 
 def _depth_first(earlier: list[list[int]]) -> list[int]:

@@ -9,7 +9,7 @@ from sudoku_solver.core.proofs import ClueLink, Link
 from sudoku_solver.core.shape import candidate_at, is_cell
 from sudoku_solver.explain.clue_phrases import reason_name
 from sudoku_solver.explain.wording.claims import fails, given, holds
-from sudoku_solver.explain.wording.grounds import Scene
+from sudoku_solver.explain.wording.grounds import ProofState
 from sudoku_solver.explain.wording.parts import number
 from sudoku_solver.explain.wording.sight import common_house, tie
 
@@ -41,17 +41,17 @@ def introduction(at: Position, names: SetNames) -> list[str]:
     return [*found, f"{subject} just one digit to spare, so if it loses one it holds all the others."]
 
 
-def sentences(scene: Scene, links: list[Link], cause: Sequence[int] = ()) -> list[str]:
+def sentences(state: ProofState, links: list[Link], cause: Sequence[int] = ()) -> list[str]:
     """`cause` rules out the first link's left. With none, that is supposed. The sets must have been introduced."""
     names = set_names(links)
     causes = [cause, *(link.right for link in links)]
-    return [onward(scene, link, names, before) for link, before in zip(links, causes, strict=False)]
+    return [onward(state, link, names, before) for link, before in zip(links, causes, strict=False)]
 
 
-def onward(scene: Scene, link: Link, names: SetNames, cause: Sequence[int]) -> str:
+def onward(state: ProofState, link: Link, names: SetNames, cause: Sequence[int]) -> str:
     """The link's left is false, and so its right is true."""
-    at = scene.at
-    lost, gain = loss(at, link, names), then(at, link) + given(scene, link)
+    at = state.at
+    lost, gain = loss(at, link, names), then(at, link) + given(state, link)
     if not cause:
         return f"If {lost}, {gain}."
     reason = tie(at, cause, link.left)

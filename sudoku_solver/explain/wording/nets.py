@@ -8,11 +8,10 @@ from sudoku_solver.core.shape import digit_of, is_cell
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.explain.wording.claims import fails, holds
 from sudoku_solver.explain.wording.fishes import Fish, complex_fish, kraken_fish
-from sudoku_solver.explain.wording.grounds import Scene, opening
-from sudoku_solver.explain.wording.outline import Names, branches, case_line, choice, outline
+from sudoku_solver.explain.wording.grounds import ProofState, opening
+from sudoku_solver.explain.wording.outline import Names, branches, case_line, choice, conclusion_of, inferences, outline
 from sudoku_solver.explain.wording.parts import Explanation, Line, counted, number, proof_as, verdict
 from sudoku_solver.explain.wording.sight import asides, tie
-from sudoku_solver.explain.wording.summaries import course, inferences
 
 LONGEST_IN_PROSE = 6
 LONGEST_CASE_IN_PROSE = 3
@@ -22,23 +21,23 @@ def forced_in(proof: Proof) -> list[Forced]:
     return [step for step in proof.steps if isinstance(step, Forced)] if isinstance(proof, Net) else []
 
 
-def _is_plain(scene: Scene, proof: Proof) -> bool:
+def _is_plain(state: ProofState, proof: Proof) -> bool:
     """Whether it is one line of forced placements, for reasons that need no words, which a sentence can carry."""
     if not isinstance(proof, Net) or len(forced_in(proof)) < len(proof.steps):
         return False
     if proof.end and (not isinstance(proof.end, Count) or proof.end.rooms):
         return False
-    return _needs_no_aside(scene, proof)
+    return _needs_no_aside(state, proof)
 
 
-def _needs_no_aside(scene: Scene, net: Net) -> bool:
-    at = scene.at
+def _needs_no_aside(state: ProofState, net: Net) -> bool:
+    at = state.at
     parts: list[Forced | Proof] = [*forced_in(net), *filter(None, [net.end])]
     for part in parts if at.variant else ():
-        causes = scene.causes(part)
+        causes = state.causes(part)
         if any(asides(at, fact.candidates, victims) for fact, victims in causes.items() if fact.holds):
             return False
-        scene = scene.after(part) if isinstance(part, Forced) else scene
+        state = state.after(part) if isinstance(part, Forced) else state
     return True
 
 
@@ -61,42 +60,42 @@ def _reason(at: Position, step: Forced) -> str:
 
 
 def _to_dead_end(at: Position, supposition: str, net: Proof) -> str:
-    phrases, end = _consequences(at, forced_in(net)), course(at, net, "would have")
+    phrases, end = _consequences(at, forced_in(net)), conclusion_of(at, net, "would have")
     return f"If {supposition}, {', '.join([*phrases, f'and {end}']) if phrases else end}."
 
 
 def _contradiction(title: str, at: Position, deduction: Deduction, fish: Fish | None = None) -> Explanation:
-    net, scene = proof_as(Net, deduction.proof), opening(at, deduction)
-    supposition, so = _supposition(scene), f"So {verdict(at, deduction)}."
+    net, state = proof_as(Net, deduction.proof), opening(at, deduction)
+    supposition, so = _supposition(state), f"So {verdict(at, deduction)}."
     if fish:
         title, so = f"{title} ({fish.name})", f"{so} {fish.sentence(at)}"
     if inferences(net) <= LONGEST_IN_PROSE:
-        if _is_plain(scene, net):
+        if _is_plain(state, net):
             return Explanation(title, f"{_to_dead_end(at, supposition, net)} {so}")
-        if split := _split(scene, supposition, net):
+        if split := _split(state, supposition, net):
             return Explanation(title, f"{split} {so}")
-    lines = outline(scene, net)
+    lines = outline(state, net)
     lemmas = sum(line.is_lemma for line in lines)
     effort = counted(inferences(net), "inference") + (f" in {number(lemmas)} lemmas" if lemmas else "")
-    end = course(at, net, "would have")
+    end = conclusion_of(at, net, "would have")
     return Explanation(title, f"If {supposition}, then after {effort}, {end}. {so}", outline=lines)
 
 
-def _supposition(scene: Scene) -> str:
-    candidates, is_true = scene.supposed[-1]
+def _supposition(state: ProofState) -> str:
+    candidates, is_true = state.supposed[-1]
     if candidates[1:]:
-        return (holds if is_true else fails)(scene.at, list(candidates)).replace(" is ", " were ")
-    return scene.at.fact(candidates[0], "were" if is_true else "were not")
+        return (holds if is_true else fails)(state.at, list(candidates)).replace(" is ", " were ")
+    return state.at.fact(candidates[0], "were" if is_true else "were not")
 
 
-def _split(scene: Scene, supposition: str, net: Net) -> str | None:
+def _split(state: ProofState, supposition: str, net: Net) -> str | None:
     """In prose, if it can be: a line on one digit that ends at a house with several places, each of which fails."""
-    at, split = scene.at, net.end
+    at, split = state.at, net.end
     if not (isinstance(split, Cases) and isinstance(split.otherwise, Count)) or at.variant:
         return None
     need = split.otherwise.needs[0]
     parts = [Net(net.steps, None), *(case.proof for case in split.cases)]
-    if is_cell(need) or not all(_is_plain(scene, part) for part in parts):
+    if is_cell(need) or not all(_is_plain(state, part) for part in parts):
         return None
     places = at.at((case.candidates[0] for case in split.cases), "or")
     phrases = _consequences(at, forced_in(net))
@@ -122,26 +121,26 @@ def every_case(title: str, premise: str, at: Position, deduction: Deduction) -> 
     return Explanation(title, f"{premise} {so}", outline=lines)
 
 
-def _in_prose(scene: Scene, proof: Proof, deduction: Deduction) -> Line | None:
+def _in_prose(state: ProofState, proof: Proof, deduction: Deduction) -> Line | None:
     """A case in one sentence, if it is short."""
-    at, steps = scene.at, forced_in(proof)
-    if not _is_plain(scene, proof) or len(steps) > LONGEST_CASE_IN_PROSE:
+    at, steps = state.at, forced_in(proof)
+    if not _is_plain(state, proof) or len(steps) > LONGEST_CASE_IN_PROSE:
         return None
     if proof_as(Net, proof).end:
-        return Line(_to_dead_end(at, _supposition(scene), proof))
+        return Line(_to_dead_end(at, _supposition(state), proof))
     phrases = _consequences(at, steps)
     if deduction.place == NOTHING:
-        last = [steps[-1].candidate] if steps else scene.supposed[-1].candidates
+        last = [steps[-1].candidate] if steps else state.supposed[-1].candidates
         phrases.append(f"{'which' if steps else 'that'} would rule out {_victims(at, list(last), deduction)}")
-    return Line(f"If {_supposition(scene)}, {', '.join(phrases) or 'there would be nothing to prove'}.")
+    return Line(f"If {_supposition(state)}, {', '.join(phrases) or 'there would be nothing to prove'}.")
 
 
-def _in_outline(scene: Scene, proof: Proof, deduction: Deduction, names: Names) -> Line:
-    at, line = scene.at, case_line(scene, proof, names)
+def _in_outline(state: ProofState, proof: Proof, deduction: Deduction, names: Names) -> Line:
+    at, line = state.at, case_line(state, proof, names)
     if not isinstance(proof, Net) or proof.end or not isinstance(last := proof.steps[-1], Forced):
         return line
     effect = f", which would rule out {_victims(at, [last.candidate], deduction)}" if deduction.remove else ""
-    return line._replace(text=f"If {_supposition(scene)}, {at.fact(last.candidate, 'would be')}{effect}.")
+    return line._replace(text=f"If {_supposition(state)}, {at.fact(last.candidate, 'would be')}{effect}.")
 
 
 def _victims(at: Position, causes: list[int], deduction: Deduction) -> str:
@@ -150,7 +149,7 @@ def _victims(at: Position, causes: list[int], deduction: Deduction) -> str:
 
 
 def in_brief(name: str, at: Position, deduction: Deduction) -> Explanation:
-    """For a net that is beyond words."""
+    """Only the size and the result, for a net that is too long to word."""
     result = f"A net of {inferences(deduction.proof):,} inferences shows that {verdict(at, deduction)}."
     return Explanation(name, f"{result} It is too long to set out here; the step's proof has all of it.")
 

@@ -1,19 +1,36 @@
-"""Words for patterns that cannot stand: rectangles, loops, BUGs and tridagons, each saved by a guardian."""
+"""Words for patterns that a proper puzzle cannot have: deadly patterns, odd rings, tridagons and broken symmetry.
+
+A *guardian* is a candidate in the pattern's cells that is no part of it. One of them must be true.
+"""
 
 from itertools import combinations
 
 from sudoku_solver.core.bits import indices
-from sudoku_solver.core.position import Position, listed
-from sudoku_solver.core.proofs import Pattern
-from sudoku_solver.core.shape import COLUMN, ROW, cell_of, digit_in, digit_of
-from sudoku_solver.core.steps import Deduction
-from sudoku_solver.explain.wording.escapes import guardians, pattern_of, way_out
-from sudoku_solver.explain.wording.nets import every_case
-from sudoku_solver.explain.wording.parts import Explanation
-
-__all__ = ["bug", "deadly_loop", "guardians", "tridagon", "way_out"]
+from sudoku_solver.core.pattern_proofs import BrokenWing, Symmetry, turned
+from sudoku_solver.core.position import Position, clauses, listed
+from sudoku_solver.core.proofs import Cases, Count, Either, Net, Pattern, Swap
+from sudoku_solver.core.shape import COLUMN, ROW, cell_of, digit_in, digit_of, is_cell
+from sudoku_solver.core.steps import NOTHING, Deduction
+from sudoku_solver.explain.wording.nets import every_case, forced_in
+from sudoku_solver.explain.wording.parts import (
+    Explanation,
+    Pointer,
+    capital,
+    number,
+    outcome,
+    pattern_in,
+    proof_as,
+    seeing,
+    verdict,
+)
+from sudoku_solver.explain.wording.sight import seen_by
 
 _CORNERS = 4
+_TURNS = {
+    "half-turn": "Turn the grid halfway round",
+    "diagonal": "Reflect the grid in the diagonal from top left to bottom right",
+    "antidiagonal": "Reflect the grid in the diagonal from top right to bottom left",
+}
 
 
 def deadly_loop(name: str, at: Position, deduction: Deduction) -> Explanation:
@@ -77,3 +94,154 @@ def _title(name: str, at: Position, deduction: Deduction) -> str:
 def _is_confined(at: Position, pattern: Pattern, digit: int, cell: int, kind: int) -> bool:
     """Whether, in the cell's line of this kind, the digit fits only within the pattern."""
     return all(cell_of(each) in pattern.cells for each in at.open_in(digit_in(at.shape.house(cell, kind), digit)))
+
+
+def pattern_of(deduction: Deduction) -> Pattern:
+    pattern = pattern_in(deduction.proof)
+    assert pattern is not None
+    return pattern
+
+
+def guardians(at: Position, deduction: Deduction) -> list[int]:
+    pattern = pattern_of(deduction)
+    cells = zip(pattern.cells, pattern.digits, strict=True)
+    return [each for cell, digits in cells for each in at.open_in(cell) if not digits >> digit_of(each) & 1]
+
+
+def way_out(at: Position, deduction: Deduction, introduced: bool = False) -> str:
+    """With `introduced`, the reader has been told which cells have guardians."""
+    extras, so = guardians(at, deduction), outcome(at, deduction)
+    roofs = sorted(set(map(cell_of, extras)))
+    only = f"Only {at.cells(roofs)} can hold anything else"
+    escape = f"{'So' if introduced else f'{only}. So'} {at.cells(roofs, 'or')} must be {at.digits(extras, 'or')}"
+    match deduction.form:
+        case "1":
+            return f"{escape}, which means that {so}." if deduction.remove else f"{escape}."
+        case "2":
+            return f"{escape}, and {so}, {seen_by(at, extras, deduction)}."
+        case "3":
+            subset = proof_as(Count, proof_as(Cases, deduction.proof).cases[0].proof)
+            return f"{escape}. {_subset(at, subset, extras)}, so {so}."
+        case "4":
+            need = forced_in(proof_as(Net, deduction.proof))[0].constraint
+            return (
+                f"{escape}. But in {at.within(need)}, {at.digit(need)} fits only at {at.at(at.open_in(need), 'or')}. "
+                f"With one of the two taken by {at.digit(need)} and the other by {at.digits(extras, 'or')}, {so}."
+            )
+    return f"{only}. {_pinned(at, deduction)} So {verdict(at, deduction)}."
+
+
+def _subset(at: Position, subset: Count, extras: list[int]) -> str:
+    roofs, size = sorted(set(map(cell_of, extras))), number(max(len(subset.rooms), len(subset.needs)))
+    if is_cell(subset.needs[0]):
+        digits = at.digits(each for cell in subset.needs for each in at.open_in(cell))
+        return (
+            f"Whichever it is, it lies in {at.within(subset.rooms[0])}, where {at.cells(subset.needs)} can hold only "
+            f"{digits}. Together they are {size} cells for the {size} digits {at.digits(subset.rooms)}, and use them up"
+        )
+    others, digits = sorted(set(subset.rooms) - set(roofs)), number(len(subset.needs))
+    return (
+        f"In {at.within(subset.needs[0])}, the digits {at.digits(subset.needs)} fit only at {at.cells(subset.rooms)}. "
+        f"With {at.cells(roofs, 'or')} taken, those {digits} digits have just {digits} cells left, "
+        f"and must fill {at.cells(others)}"
+    )
+
+
+def _pinned(at: Position, deduction: Deduction) -> str:
+    """Each victim would force a digit of the pattern into every other cell that has a guardian."""
+    nets = deduction.proof.proofs if isinstance(deduction.proof, Either) else [deduction.proof]
+    pattern, sentences = pattern_of(deduction), []
+    for victim, net in zip(deduction.remove, nets, strict=True):
+        steps = forced_in(net)
+        links = clauses(
+            f"in {at.within(step.constraint)}, {at.digit(step.constraint)} fits only at "
+            f"{at.at(at.open_in(step.constraint), 'or')}"
+            for step in steps
+        )
+        end = "which would complete that pattern"
+        if type(pattern) is Swap and len(set(pattern.digits)) == 1:
+            end = f"and all {number(len(pattern.cells))} cells would hold {at.digits(indices(pattern.digits[0]), 'or')}"
+        forced = at.spots(step.candidate for step in steps)
+        sentences.append(f"{capital(links)}. If {at.fact(victim, 'were')}, that would put {forced}, {end}.")
+    return " ".join(sentences)
+
+
+def _typed(title: str, deduction: Deduction) -> str:
+    return f"{title}, with strong links" if deduction.form == "hidden" else f"{title}, type {deduction.form}"
+
+
+def extended_rectangle(name: str, at: Position, deduction: Deduction) -> Explanation:
+    pattern = pattern_of(deduction)
+    half, digits = len(pattern.cells) // 2, at.digits(indices(pattern.digits[0]))
+    premise = (
+        f"If {at.cells(pattern.cells[:half])} held only {digits}, and so did {at.cells(pattern.cells[half:])}, each "
+        "side would have all three. Every cell could then trade with the one opposite, no house would notice, and the "
+        "puzzle would have a second solution."
+    )
+    return Explanation(_typed(name, deduction), f"{premise} {way_out(at, deduction)}")
+
+
+def oddagon(name: str, at: Position, deduction: Deduction) -> Explanation:
+    if isinstance(deduction.proof, BrokenWing):
+        return _broken_wing(at, deduction, deduction.proof)
+    pattern = pattern_of(deduction)
+    digits = at.digits(indices(pattern.digits[0]))
+    premise = (
+        f"The {number(len(pattern.cells))} cells {listed(map(at.cell, pattern.cells))} make a ring in which each sees "
+        f"the next. If they held only {digits}, those would have to alternate, which fails round an odd ring."
+    )
+    return Explanation(_typed(f"Bivalue {name.lower()} on {digits}", deduction), f"{premise} {way_out(at, deduction)}")
+
+
+def _broken_wing(at: Position, deduction: Deduction, proof: BrokenWing) -> Explanation:
+    digit = at.digit(proof.ring[0])
+    guardians = {each for need in proof.needs for each in at.open_in(need) if each not in proof.ring}
+    premise = (
+        f"The {number(len(proof.ring))} cells {listed(at.at([each]) for each in proof.ring)} make a ring through "
+        f"{listed(map(at.within, proof.needs))}. If each of those houses had its {digit} in one of its two cells of "
+        f"the ring, every second cell would be {digit}, which fails round an odd ring."
+    )
+    if deduction.place != NOTHING:
+        end = f"They have just one other place for it, so {outcome(at, deduction)}."
+    else:
+        end = (
+            f"Their other places for it are the guardians. So {at.at(guardians, 'or')} must be {digit}, "
+            f"and {outcome(at, deduction)}, {seeing(deduction, len(guardians))}."
+        )
+    return Explanation(f"Broken wing on {digit}", f"{premise} {end}")
+
+
+def where_oddagon(at: Position, deduction: Deduction) -> Pointer:
+    if isinstance(proof := deduction.proof, BrokenWing):
+        cells = tuple(map(cell_of, proof.ring))
+        return Pointer(f"Follow {at.digit(proof.ring[0])} round {listed(map(at.cell, cells))}.", cells)
+    cells = tuple(pattern_of(deduction).cells)
+    return Pointer(f"Go round {listed(map(at.cell, cells))}.", cells)
+
+
+def symmetry(name: str, at: Position, deduction: Deduction) -> Explanation:
+    proof = proof_as(Symmetry, deduction.proof)
+    swaps = [f"{at.digit(digit)} with {at.digit(other)}" for digit, other in enumerate(proof.digits) if digit < other]
+    kept = [digit for digit, other in enumerate(proof.digits) if digit == other]
+    body = (
+        f"{_TURNS[proof.turn]}{f' and swap {listed(swaps)}' if swaps else ''}, and the givens are as they were. "
+        "Doing that to the solution gives a solution too, and there is only one, so it has the same symmetry."
+    )
+    if proof.images:
+        reason = "A candidate can then be true only if its partner in the opposite cell is, and these have lost theirs"
+        return Explanation(name, f"{body} {reason}: {outcome(at, deduction)}.")
+    on_axis = [each for each in deduction.remove if turned(proof.turn, cell_of(each), at.n) == cell_of(each)]
+    if on_axis:
+        cell = "A cell on the diagonal" if proof.turn != "half-turn" else "The centre"
+        body += f" {cell} stays in place, so it needs a digit that is not swapped ({at.digits(kept, 'or')}): "
+        body += f"{at.removal(on_axis)}."
+    if off_axis := [each for each in deduction.remove if each not in on_axis]:
+        body += (
+            " An unswapped digit would be repeated in the opposite cell, so it cannot be where the two share a house: "
+            f"{at.removal(off_axis)}."
+        )
+    return Explanation(name, body)
+
+
+def where_symmetry(at: Position, deduction: Deduction) -> Pointer:
+    return Pointer(f"{_TURNS[proof_as(Symmetry, deduction.proof).turn]}, and compare the givens.")

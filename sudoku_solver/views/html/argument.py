@@ -1,22 +1,50 @@
 """A chain or a net as a list that unfolds, where each line has a picture of its own."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 from sudoku_solver.core.proofs import Count, Forced, Link, Refuted
-from sudoku_solver.explain.log import Step
-from sudoku_solver.explain.narration import Passage, narration
-from sudoku_solver.explain.picture import IF_TRUE, Frame, Picture, merged, outcome_of, overview
+from sudoku_solver.explain.picture import frames_of, outcome_of, overview
+from sudoku_solver.explain.picture_marks import IF_TRUE, Frame, Picture, merged
+from sudoku_solver.explain.steps import Step
+from sudoku_solver.explain.wording.grounds import opening
+from sudoku_solver.explain.wording.outline import outline
 from sudoku_solver.explain.wording.parts import Line
-from sudoku_solver.views.html.album import Album
+from sudoku_solver.views.html.marks import Drawings
 from sudoku_solver.views.html.markup import Content, Markup, tag
 
 
-def argument(step: Step, album: Album) -> Markup:
+class Passage(NamedTuple):
+    text: str
+    frame: Frame | None
+    """A lemma has none. Its `inner` passages go on from those before it, and what they establish stays."""
+    inner: tuple["Passage", ...] = ()
+
+
+def narration(step: Step) -> tuple[Passage, ...]:
+    """Nothing, unless the step has frames."""
+    frames = frames_of(step)
+    return _passages(outline(opening(step.position, step.deduction), step.deduction.proof), frames) if frames else ()
+
+
+def _passages(lines: Sequence[Line], frames: Sequence[Frame]) -> tuple[Passage, ...]:
+    return _paired(lines, iter(frames))
+
+
+def _paired(lines: Sequence[Line], frames: Iterator[Frame]) -> tuple[Passage, ...]:
+    passages = []
+    for line in lines:
+        frame = None if line.is_lemma else next(frames)
+        passages.append(Passage(line.text, frame, _paired(line.details, iter(frame.inner) if frame else frames)))
+    return tuple(passages)
+
+
+def argument(step: Step, drawings: Drawings) -> Markup:
     """Nothing, where the step's sentences and its one picture say it all."""
     passages = narration(step)
     frames = list(_frames(passages))
     if any(frame.inner for frame in frames) or sum(not frame.is_case for frame in frames) > 2:
-        lines = _lines(passages, album, album.add(outcome_of(step.deduction)))
+        lines = _lines(passages, drawings, drawings.add(outcome_of(step.deduction)))
     elif step.explanation.outline:
         lines = _plain(step.explanation.outline)
     else:
@@ -34,24 +62,24 @@ def _plain(lines: Iterable[Line]) -> Markup:
     return tag("ol", (tag("li", tag("p", line.text), _plain(line.details) if line.details else "") for line in lines))
 
 
-def _lines(passages: Sequence[Passage], album: Album, supposes: int | None) -> Markup:
-    items = (_line(each, each.frame, album) if each.frame else _lemma(each, album) for each in passages)
+def _lines(passages: Sequence[Passage], drawings: Drawings, supposes: int | None) -> Markup:
+    items = (_line(each, each.frame, drawings) if each.frame else _lemma(each, drawings) for each in passages)
     return tag("ol", items, data_supposes=supposes)
 
 
-def _line(passage: Passage, frame: Frame, album: Album) -> Markup:
+def _line(passage: Passage, frame: Frame, drawings: Drawings) -> Markup:
     label = next(reversed(frame.picture.labels.values()), "")
     words = [tag("b.label", label), " ", passage.text] if label else [passage.text]
-    shows = album.add(merged([overview(frame.inner), frame.picture]))
+    shows = drawings.add(merged([overview(frame.inner), frame.picture]))
     unfolds = passage.inner and not _is_told_at_once(frame)
-    inner = _lines(passage.inner, album, album.add(_supposition(frame))) if unfolds else None
-    return _item(words, shows, album.add(_established(frame)), inner)
+    inner = _lines(passage.inner, drawings, drawings.add(_supposition(frame))) if unfolds else None
+    return _item(words, shows, drawings.add(_established(frame)), inner)
 
 
-def _lemma(passage: Passage, album: Album) -> Markup:
+def _lemma(passage: Passage, drawings: Drawings) -> Markup:
     frames = list(_frames(passage.inner))
-    shows, leaves = album.add(overview(frames)), album.add(merged(map(_established, frames)))
-    return _item(passage.text, shows, leaves, _lines(passage.inner, album, None))
+    shows, leaves = drawings.add(overview(frames)), drawings.add(merged(map(_established, frames)))
+    return _item(passage.text, shows, leaves, _lines(passage.inner, drawings, None))
 
 
 def _item(words: Content, shows: int, leaves: int, inner: Markup | None) -> Markup:

@@ -1,6 +1,5 @@
 """Walkthroughs with the styles and the script that they need."""
 
-import re
 from collections.abc import Iterable, Iterator
 from importlib.resources import files
 from tempfile import SpooledTemporaryFile
@@ -11,9 +10,6 @@ from sudoku_solver.views.html.markup import Markup, tag
 from sudoku_solver.views.html.walkthrough import title_of, verdict_of, walkthrough
 
 _STYLES = ("theme.css", "walkthrough.css", "marks.css")
-_SCRIPTS = ("dom.js", "grid.js", "argument.js", "walkthrough.js", "paper.js", "standalone.js")
-_MODULE_SYNTAX = re.compile(r"^import .*\n|^export |^ */\*\*(?s:.*?)\*/\n", re.MULTILINE)
-"""`play` loads the scripts as modules. Here they are joined into one, less their links and their JSDoc."""
 _HEAD = Markup(
     '<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'
     '<meta http-equiv="Content-Security-Policy" '
@@ -94,7 +90,7 @@ def _style() -> Markup:
 
 
 def _script() -> Markup:
-    return tag("script", Markup(f'(() => {{\n"use strict";\n{_MODULE_SYNTAX.sub("", _assets(_SCRIPTS))}}})();'))
+    return tag("script", Markup(_assets(["walkthrough.js"])), type="module")
 
 
 def _assets(names: Iterable[str]) -> str:

@@ -1,10 +1,11 @@
-"""A picture as SVG. Every kind of mark has a shape or a stroke of its own, so that colour is only a help."""
+"""A picture as SVG, and the legend. Each kind of mark has its own shape or stroke, so that colour is only a help."""
 
+import json
 from collections.abc import Iterator, Sequence
 from itertools import product
 
 from sudoku_solver.core.shape import cell_of, digit_of, house_of, is_cell
-from sudoku_solver.explain.picture import Arrow, Picture
+from sudoku_solver.explain.picture_marks import Arrow, Picture
 from sudoku_solver.views.drawing.outlines import Loop
 from sudoku_solver.views.html.layout import PITCH, RADIUS, Layout, arrow_paths, through, xy
 from sudoku_solver.views.html.markup import Markup, joined, lettering, tag
@@ -30,6 +31,7 @@ _DASHES = {
     "set-2": "8 6",
     "set-3": "2 5",
 }
+MOST_ARROWS = 30
 
 
 def drawn(layout: Layout, picture: Picture) -> list[Markup]:
@@ -160,3 +162,32 @@ def _dead_ends(layout: Layout, picture: Picture) -> Iterator[Markup]:
         tab = layout.centre(lowest) + complex(lowest + 1 in cells, 1) * layout.cell_size / 2 + 6j
         yield region("empty", layout.border(cells, 0))
         yield badge("verdict", words, tab, layout.cell_size * 0.2)
+
+
+class Drawings:
+    """The pictures that a page's script can show, by number. Each mark is stored once, as nets repeat a few."""
+
+    def __init__(self, layout: Layout) -> None:
+        self._layout = layout
+        self._marks: dict[Markup, int] = {}
+        self._drawings: dict[tuple[int, ...], int] = {}
+
+    def draw(self, picture: Picture) -> list[Markup]:
+        return drawn(self._layout, _legible(picture))
+
+    def add(self, picture: Picture) -> int:
+        drawing = tuple(self._marks.setdefault(mark, len(self._marks)) for mark in self.draw(picture))
+        return self._drawings.setdefault(drawing, len(self._drawings))
+
+    def data(self) -> Markup:
+        """In a script element, so that whatever strips the script that needs it strips this too."""
+        text = json.dumps({"marks": [*self._marks], "drawings": [*self._drawings]}, separators=(",", ":"))
+        return tag("script", Markup(text.replace("</", "<\\/")), type="application/json")
+
+
+def _legible(picture: Picture) -> Picture:
+    """Too many arrows hide the grid. The numbers still give the order, and each line shows its own arrows."""
+    if len(picture.arrows) <= MOST_ARROWS:
+        return picture
+    roles = {each: role for each, role in picture.roles.items() if role != "false" or each in picture.labels}
+    return picture._replace(arrows=(), roles=roles)

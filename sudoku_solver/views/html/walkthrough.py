@@ -1,17 +1,20 @@
-"""One account as an article: its title, its rating, its rules and its steps."""
+"""One puzzle as an article: its title, its rating, its rules and its steps."""
 
 from collections.abc import Iterator, Sequence
 
 from sudoku_solver.core.position import Position
-from sudoku_solver.explain.phrasebook import name_of
+from sudoku_solver.core.shape import cell_of, digit_of
+from sudoku_solver.core.spelling import candidate_masks, unspell
+from sudoku_solver.core.steps import NOTHING
+from sudoku_solver.core.variant import variant_of
+from sudoku_solver.explain.steps import Step, name_of
 from sudoku_solver.solving.record import Record
 from sudoku_solver.views.account import Account, record_of
 from sudoku_solver.views.drawing.rules_in_words import rules_in_words
 from sudoku_solver.views.html.board import board
 from sudoku_solver.views.html.layout import Layout
 from sudoku_solver.views.html.markup import Content, Markup, tag
-from sudoku_solver.views.html.stage import stage
-from sudoku_solver.views.html.timeline import positions_of
+from sudoku_solver.views.html.stepper import stepper
 
 # The last two keep a notebook from reading dollar signs in a label as mathematics.
 _ARTICLE = "article.sudoku-walkthrough.tex2jax_ignore.mathjax_ignore"
@@ -35,18 +38,18 @@ def walkthrough(account: Account, heading: str, from_start: bool, number: int = 
     positions = positions_of(record, steps)
     body: Content = ()
     if steps:
-        body = solve_stage(account, from_start)
+        body = solve_stepper(account, from_start)
     elif positions:
-        body = tag("div.stage", tag("figure", board(Layout(positions[0]), positions, 0)))
+        body = tag("div.stepper.stage", tag("figure", board(Layout(positions[0]), positions, 0)))
     header = tag("header", tag(heading, title_of(account, number)), _summary(account, record), _rules(positions))
     return tag(_ARTICLE, header, body, id=f"puzzle-{number}" if number else None, tabindex=-1)
 
 
-def solve_stage(account: Account, from_start: bool) -> Markup:
+def solve_stepper(account: Account, from_start: bool) -> Markup:
     """The account must have steps."""
     record, steps = record_of(account), account.steps
     positions = positions_of(record, steps)
-    return stage(steps, positions, from_start, _ending(record) if len(positions) > len(steps) else ())
+    return stepper(steps, positions, from_start, _ending(record) if len(positions) > len(steps) else ())
 
 
 def minutes_in_words(record: Record) -> str | None:
@@ -86,3 +89,36 @@ def _ending(record: Record) -> Markup:
         used = ", ".join(f"{name_of(technique)} ×{times}" for technique, times in record["techniques"].items())
         title, body = "Solved", f"Techniques in the full solve: {used}."
     return tag("li.step.ending", tag("p.title", tag("b", title)), tag("p.body", body))
+
+
+def positions_of(record: Record, steps: Sequence[Step]) -> list[Position]:
+    """One before each step, and one after the last if they lead somewhere. None, for want of a grid."""
+    if not steps:
+        return [_as_recorded(record)] if record["box"] else []
+    before = [step.position for step in steps]
+    return before if record.get("alternatives") or steps[-1].is_nudge else [*before, _after(steps[-1])]
+
+
+def _as_recorded(record: Record) -> Position:
+    """A cell with one candidate left is shown as filled, since the record does not tell the two apart."""
+    symbols, left = record["symbols"], record["candidates"] or record.get("position")
+    givens = unspell(record["puzzle"], symbols)
+    shown = left or record["marks"]
+    masks = candidate_masks(shown, len(symbols)) if shown else (0,) * len(givens)
+    entries = bytes(mask.bit_length() if mask.bit_count() == 1 else 0 for mask in masks) if left else givens
+    variant = variant_of(record["variant"], len(symbols))
+    return Position((record["box"][0], record["box"][1]), symbols, givens, entries, masks, variant)
+
+
+def _after(step: Step) -> Position:
+    at, placed = step.position, step.deduction.place
+    entries, masks, gone = bytearray(at.entries), list(at.masks), list(step.deduction.remove)
+    if placed != NOTHING:
+        entries[cell_of(placed)] = digit_of(placed) + 1
+        gone += [each for cell in range(len(masks)) for each in at.open_in(cell) if at.shape.conflict(each, placed)]
+    for candidate in set(gone) - {placed}:
+        masks[cell_of(candidate)] &= ~(1 << digit_of(candidate))
+    return at._replace(entries=bytes(entries), masks=tuple(masks))
+
+
+solve_stage = solve_stepper

@@ -1,1 +1,1 @@
-"""Puzzles on sheets of paper. `booklet` lays out pages of figures, and `pdf`, `svg` and `png` each draw such pages."""
+"""Puzzles on sheets of paper. `booklet` lays out pages of figures, and `pdf` and `svg` write them."""

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import ceil
 from typing import NamedTuple
 
-from sudoku_solver.views.paper.exhibit import Exhibit
 from sudoku_solver.views.paper.fonts import wrapped
 from sudoku_solver.views.paper.items import Item
 from sudoku_solver.views.paper.page import RIGHT, Mark, Page, Text
+from sudoku_solver.views.paper.slot import Slot
 
 _MARGIN = 42
 """Fifteen millimetres, which any printer reaches."""
@@ -78,7 +78,7 @@ def pages(all_spreads: Sequence[Spread], plan: Plan, on_cut: Callable[[Item], No
             Text(line, _MARGIN + (_MARGIN + _HEADING_TYPE * 0.7) * 1j, _HEADING_TYPE, is_bold=True)
             for line in wrapped(heading, _HEADING_TYPE, room.real, 1, is_bold=True)
         ]
-        marks += _exhibits(spread, start, room, on_cut)
+        marks += _slots(spread, start, room, on_cut)
         foot = complex(_MARGIN, plan.paper.imag - _MARGIN + _FOOTING_TYPE)
         if not spread.are_solutions:
             marks.append(Text(_instruction(spread.items), foot, _FOOTING_TYPE, "quiet"))
@@ -87,24 +87,24 @@ def pages(all_spreads: Sequence[Spread], plan: Plan, on_cut: Callable[[Item], No
         yield Page(plan.paper, marks)
 
 
-def _exhibits(spread: Spread, start: complex, room: complex, on_cut: Callable[[Item], None]) -> Iterator[Mark]:
-    def slot_for(columns: int) -> complex:
+def _slots(spread: Spread, start: complex, room: complex, on_cut: Callable[[Item], None]) -> Iterator[Mark]:
+    def size_for(columns: int) -> complex:
         rows = ceil(spread.slots / columns)
         return complex((room.real + _GUTTER) / columns - _GUTTER, (room.imag + _GUTTER) / rows - _GUTTER)
 
-    columns = max(range(1, spread.slots + 1), key=lambda count: min(slot_for(count).real, slot_for(count).imag))
-    slot = slot_for(columns)
-    exhibits = [Exhibit(item, slot, spread.are_solutions) for item in spread.items]
-    for first in range(0, len(exhibits), columns):
-        row = exhibits[first : first + columns]
+    columns = max(range(1, spread.slots + 1), key=lambda count: min(size_for(count).real, size_for(count).imag))
+    size = size_for(columns)
+    slots = [Slot(item, size, spread.are_solutions) for item in spread.items]
+    for first in range(0, len(slots), columns):
+        row = slots[first : first + columns]
         # Grids side by side are of one size, and level with each other.
-        width = min(exhibit.widest for exhibit in row)
-        spare = slot.imag - max(exhibit.height(width) for exhibit in row)
-        top = first // columns * (slot.imag + _GUTTER) + spare * 0.3
-        for column, exhibit in enumerate(row):
-            yield from exhibit.marks(start + complex(column * (slot.real + _GUTTER), top), width)
-            if exhibit.rules.is_cut_short:
-                on_cut(exhibit.item)
+        width = min(slot.widest for slot in row)
+        spare = size.imag - max(slot.height(width) for slot in row)
+        top = first // columns * (size.imag + _GUTTER) + spare * 0.3
+        for column, slot in enumerate(row):
+            yield from slot.marks(start + complex(column * (size.real + _GUTTER), top), width)
+            if slot.rules.is_cut_short:
+                on_cut(slot.item)
 
 
 def _instruction(items: Sequence[Item]) -> str:

@@ -1,6 +1,8 @@
-"""Pages as a PDF: vector drawing, and text that can be searched, in fonts that travel with the file."""
+"""Pages as a PDF, with vector drawing, searchable text and embedded fonts; and a page as a PNG, rendered from that."""
 
 from collections.abc import Iterable
+from contextlib import closing
+from io import BytesIO
 from typing import Any, BinaryIO
 
 from reportlab.pdfgen.canvas import FILL_EVEN_ODD, Canvas
@@ -11,6 +13,8 @@ from sudoku_solver.views.paper.fonts import runs, width_of
 from sudoku_solver.views.paper.page import COLOURS, Mark, Page, Text
 
 _ROUND = 1
+DOTS_AN_INCH = 200
+_POINTS_AN_INCH = 72
 
 
 def write_pdf(pages: Iterable[Page], file: BinaryIO, title: str) -> None:
@@ -68,3 +72,12 @@ def _path(canvas: Any, lines: Iterable[tuple[complex, ...]], closed: bool) -> An
         if closed:
             path.close()
     return path
+
+
+def write_png(page: Page, file: BinaryIO, title: str) -> None:
+    import pypdfium2
+
+    write_pdf([page], vectors := BytesIO(), title)
+    with closing(pypdfium2.PdfDocument(vectors.getvalue())) as document:
+        picture = document[0].render(scale=DOTS_AN_INCH / _POINTS_AN_INCH).to_pil()
+        picture.save(file, "PNG", dpi=(DOTS_AN_INCH, DOTS_AN_INCH))

@@ -9,11 +9,10 @@ from rich.table import Column, Table
 from rich.text import Text
 
 from sudoku_solver.core.printable import printable
-from sudoku_solver.explain.phrasebook import name_of
+from sudoku_solver.explain.steps import name_of
 from sudoku_solver.solving.ladder import Ladder
-from sudoku_solver.views.tables.summary import headline, levels
 from sudoku_solver.views.tables.table import COLOURS, shortened
-from sudoku_solver.views.tables.tally import Tally
+from sudoku_solver.views.tables.tally import Tally, headline, levels
 
 _MOST_TECHNIQUES = 12
 _WIDEST = 100

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from sudoku_solver.solving.record import KEYS
-from sudoku_solver.views.tables.columns import json_text
+from sudoku_solver.views.tables.lines import json_text
 
 _ROWS_A_GROUP = 16_384
 _CELLS = pa.list_(pa.list_(pa.int8()))

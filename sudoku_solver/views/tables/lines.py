@@ -1,14 +1,13 @@
-"""The output formats. Except in the table, a record is always one line."""
+"""Records as lines of text, in each output format. Except in the table, a record is always one line."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from operator import itemgetter
 from typing import Any, NamedTuple
 
 from sudoku_solver.core.printable import printable
 from sudoku_solver.solving.record import KEYS, Record, puzzle_of
-from sudoku_solver.views.tables.columns import GRIDS, STRUCTURES, box_text, json_text, techniques_text
 
 FORMATS = ("table", "csv", "tsv", "jsonl", "ed", "xlsx", "parquet")
 CONTAINERS = ("xlsx", "parquet")
@@ -17,6 +16,9 @@ _SEPARATORS = {"csv": ",", "tsv": "\t"}
 
 _FORMULA = r"'*\s*[=+\-@]"
 _MAY_START_A_FORMULA = frozenset("' =+-@")
+GRIDS = ("puzzle", "solution", "marks", "candidates", "progress", "notes")
+STRUCTURES = ("variant", "redundant", "doubtful")
+"""Written as JSON."""
 
 
 class Layout(NamedTuple):
@@ -115,6 +117,33 @@ def _json_cell(value: object) -> str:
     return _text_cell(json_text(value))
 
 
+def json_text(value: object) -> str:
+    if value is None:
+        return ""
+    import json
+
+    return json.dumps(value, separators=(",", ":"))
+
+
+def box_text(box: list[int] | None) -> str:
+    return f"{box[0]}x{box[1]}" if box else ""
+
+
+def techniques_text(uses: dict[str, int] | None) -> str:
+    return " ".join(map(_use, uses.items())) if uses else ""
+
+
+@cache
+def _use(use: tuple[str, int]) -> str:
+    return f"{use[0]}:{use[1]}"
+
+
+AS_TEXT: dict[str, Callable[[Any], str]] = {
+    "box": box_text,
+    "techniques": techniques_text,
+    **dict.fromkeys(STRUCTURES, json_text),
+}
+"""For each key whose value is a list or a mapping, the text that stands for it in a cell."""
 _CSV_CELLS: dict[str, Callable[[Any], str]] = {
     "source": _text_cell,
     "label": _text_cell,

@@ -7,7 +7,7 @@ from rich.cells import cell_len, set_cell_size
 from rich.style import Style
 
 from sudoku_solver.core.printable import printable
-from sudoku_solver.explain.phrasebook import name_of
+from sudoku_solver.explain.steps import name_of
 from sudoku_solver.solving.record import Record
 from sudoku_solver.views.tables.tally import name_of_puzzle
 

@@ -9,12 +9,11 @@ import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
 from sudoku_solver.core.printable import printable
-from sudoku_solver.explain.phrasebook import name_of
+from sudoku_solver.explain.steps import name_of
 from sudoku_solver.solving.ladder import Ladder
 from sudoku_solver.solving.record import KEYS
-from sudoku_solver.views.tables.columns import AS_TEXT, GRIDS
-from sudoku_solver.views.tables.summary import levels
-from sudoku_solver.views.tables.tally import Tally
+from sudoku_solver.views.tables.lines import AS_TEXT, GRIDS
+from sudoku_solver.views.tables.tally import Tally, levels
 
 MOST_ROWS = 1_048_575
 """Of records. The header takes the last that a sheet has."""

@@ -10,13 +10,13 @@ from sudoku_solver.core.proofs import Count
 from sudoku_solver.core.puzzle import box_shapes
 from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.core.variant import variant_of
-from sudoku_solver.explain.log import Step
+from sudoku_solver.explain.steps import Step
 from sudoku_solver.solving.record import Record
 from sudoku_solver.views.terminal.frame import Cell, Margins, framed
 from sudoku_solver.views.terminal.screen import Rows, Screen, Span, words
 
 if TYPE_CHECKING:
-    from sudoku_solver.explain.picture import Picture
+    from sudoku_solver.explain.picture_marks import Picture
 
 _BLANK = Span(".", "dim")
 _GIVEN = "bold"

@@ -1,15 +1,14 @@
 """A rating, and the reasons for it."""
 
 from collections.abc import Sequence
+from math import ceil
 
 from sudoku_solver.core.spelling import unspell
-from sudoku_solver.explain.log import Step
-from sudoku_solver.explain.phrasebook import name_of
+from sudoku_solver.explain.steps import Step, name_of
 from sudoku_solver.explain.wording.parts import counted
 from sudoku_solver.rating.minutes import TimeModel
 from sudoku_solver.solving.ladder_file import load_ladder
 from sudoku_solver.solving.record import Record
-from sudoku_solver.views.terminal.chart import chart
 from sudoku_solver.views.terminal.screen import Rows, Screen, Span, spaced, words
 
 _HEADING = 12
@@ -18,6 +17,8 @@ _BUILT_IN_DATA = "Fitted on players' times for 1,010 mostly easy puzzles from on
 _OWN_DATA = "Fitted on the puzzles and times behind this ladder file."
 _TOO_HARD = "it is far harder than any puzzle that players were timed on"
 _OTHER_KIND = "the data cover only classic 9x9 puzzles that start from givens"
+_CHART_HEIGHT = 5
+_WIDEST_CHART = 72
 
 
 def summary(screen: Screen, record: Record) -> Rows:
@@ -88,3 +89,22 @@ def _time(screen: Screen, record: Record, model: TimeModel) -> Rows:
     caution = " This puzzle lies outside their range, so the figure is rough." if record["extrapolated"] else ""
     against = words(f"Against a typical puzzle: {'; '.join(map(str, factors))}.") if factors else []
     return _entry(screen, "Time", words(_minutes(record)), against, words(data + caution, "dim"))
+
+
+def chart(screen: Screen, scores: Sequence[float]) -> Rows:
+    """A bar for each step; where they would not fit, for the hardest of every few."""
+    top = max(scores)
+    blocks, axis = (" .:#", "|") if screen.ascii_only else (" ▁▂▃▄▅▆▇█", "│")
+    label, full = f"{top:.1f}", len(blocks) - 1
+    stride = ceil(len(scores) / max(1, min(_WIDEST_CHART, screen.room - len(label) - 2)))
+    peaks = [max(scores[start : start + stride]) for start in range(0, len(scores), stride)]
+    heights = [max(1, round(peak / (top or 1) * _CHART_HEIGHT * full)) for peak in peaks]
+    for level in reversed(range(_CHART_HEIGHT)):
+        bars = [
+            Span(blocks[min(full, max(0, height - level * full))], "red" if peak == top else "cyan")
+            for peak, height in zip(peaks, heights, strict=True)
+        ]
+        scale = label if level == _CHART_HEIGHT - 1 else "" if level else "0"
+        yield screen.row(Span(f"{scale:>{len(label)}} {axis}", "dim"), *bars)
+    each = "each step" if stride == 1 else f"the hardest of every {stride} steps"
+    yield from screen.indented(len(label) + 2).say(f"The score of {each}, from 1 to {len(scores)}", "dim")

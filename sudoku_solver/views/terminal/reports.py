@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from sudoku_solver.explain.log import Step
+from sudoku_solver.explain.steps import Step
 from sudoku_solver.explain.wording.parts import counted
 from sudoku_solver.rating.minutes import TimeModel
 from sudoku_solver.solving.record import Record

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
-from sudoku_solver.explain.log import Step
+from sudoku_solver.explain.steps import Step
 from sudoku_solver.explain.wording.eureka import pieces
 from sudoku_solver.explain.wording.parts import Line
 from sudoku_solver.techniques.singles import SINGLES

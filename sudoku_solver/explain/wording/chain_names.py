@@ -1,10 +1,15 @@
-"""The names that players give to some short chains: the lettered wings, and their rings."""
+"""The names of special chains: players' lettered wings and rings, and the forms in Eppstein's "Nonrepetitive Paths".
+
+Both of Eppstein's graphs join cells by edges labelled with digits. The bilocation graph's edges are a chain's strong
+links, and the bivalue graph's are its weak ones.
+"""
 
 from itertools import pairwise
 
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import Chain, Link
 from sudoku_solver.core.shape import cell_of, digit_of, is_cell
+from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.explain.wording.links import is_set
 
 _WINGS = {
@@ -20,6 +25,9 @@ _WINGS = {
 """By the digits at the ends of three strong links, lettered as they come. Brackets mark a link within one cell."""
 _RINGS = {"(ab) bb aa": "M-Ring", "(ab) bb (ba) aa": "W-Ring"}
 _BENT_SETS = {4: "WXYZ-Wing", 5: "VWXYZ-Wing"}
+_CYCLE = "non-repetitive cycle"
+_ONE_REPETITION = "cycle with one repetition"
+_CONFLICT = "conflicting paths"
 
 
 def common_name(at: Position, chain: Chain) -> str | None:
@@ -67,3 +75,23 @@ def _bent_set(at: Position, links: list[Link]) -> str | None:
     }
     is_wing = len(set(cells)) == len(cells) == len(digits) and len(loose) == 1
     return _BENT_SETS.get(len(cells)) if is_wing else None
+
+
+def bilocation_form(chain: Chain, deduction: Deduction) -> str | None:
+    """A path changes its digit at each cell. A weak link between two cells is where one path stops short of another."""
+    joints = pairwise([*chain.links, chain.links[0]] if chain.loop else chain.links)
+    gaps = sum(cell_of(link.right[0]) != cell_of(following.left[0]) for link, following in joints)
+    if chain.loop:
+        return None if gaps else _CYCLE
+    return None if deduction.place == NOTHING else {0: _ONE_REPETITION, 1: _CONFLICT}.get(gaps)
+
+
+def bivalue_form(at: Position, chain: Chain, deduction: Deduction) -> str | None:
+    """A victim is on the graph only if its cell has two candidates. It then closes the cycle, by one digit twice."""
+    if chain.loop:
+        return _CYCLE
+    cells = [link.by[0] for link in chain.links]
+    if deduction.place != NOTHING:
+        return _ONE_REPETITION if len(set(cells)) == len(cells) - 1 else _CONFLICT
+    closing = (cell for cell in map(cell_of, deduction.remove) if cell not in cells and len(at.open_in(cell)) == 2)
+    return None if next(closing, None) is None else _ONE_REPETITION

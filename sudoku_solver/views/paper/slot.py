@@ -1,16 +1,20 @@
-"""One puzzle on a page: its caption, its grid and its rules."""
+"""One puzzle in its slot on a page: its caption, its grid and its rules."""
 
 from collections.abc import Iterator
 from functools import cached_property
 from math import ceil, sqrt
+from typing import NamedTuple
 
+from sudoku_solver.core.puzzle import Puzzle
 from sudoku_solver.views.drawing.empty_board import empty_board
 from sudoku_solver.views.drawing.figures import centre_of
+from sudoku_solver.views.drawing.rules_in_words import rules_in_words
 from sudoku_solver.views.paper.fonts import width_of, wrapped
 from sudoku_solver.views.paper.items import Item
-from sudoku_solver.views.paper.legend import Rules, fitted_rules
 from sudoku_solver.views.paper.page import RIGHT, Mark, Text, centred, on_page
 
+_LEADING = 1.3
+_SMALLEST_TYPE = 5.5
 _DIGIT, _CROWDED_DIGIT = 0.62, 0.52
 _WIDE = 1.35
 """A slot this much wider than tall has its rules beside the grid."""
@@ -18,8 +22,45 @@ _GAP = 6
 _SHARE_FOR_RULES = 0.25
 
 
-class Exhibit:
-    """The item, or its solution, fitted to a slot whose size is `room`."""
+class Rules(NamedTuple):
+    lines: list[str]
+    size: float
+    is_cut_short: bool = False
+
+    @property
+    def width(self) -> float:
+        return max((width_of(line, self.size) for line in self.lines), default=0)
+
+    @property
+    def height(self) -> float:
+        return (len(self.lines) * _LEADING + 0.6) * self.size if self.lines else 0
+
+    def marks(self, corner: complex) -> Iterator[Text]:
+        for number, line in enumerate(self.lines, 1):
+            if line:
+                yield Text(line, corner + (number * _LEADING + 0.3) * self.size * 1j, self.size, "quiet")
+
+
+def fitted_rules(puzzle: Puzzle, room: complex, size: float) -> Rules:
+    """In a tall room, a paragraph for each rule. The type shrinks before anything is cut."""
+    is_tall = room.imag > room.real
+    sentences = rules_in_words(puzzle.variant, puzzle.size)
+    paragraphs = sentences if is_tall else [" ".join(sentences)]
+    paragraphs += [f"From the setter: {puzzle.prose}"] * bool(puzzle.prose)
+    while True:
+        most = max(1, int(room.imag / size / _LEADING))
+        lines: list[str] = []
+        for paragraph in paragraphs:
+            lines += [""] * bool(is_tall and lines) + wrapped(paragraph, size, room.real, most + 1)
+        if len(lines) <= most:
+            return Rules(lines, size)
+        if size <= _SMALLEST_TYPE:
+            return Rules([*lines[: most - 1], "…"], size, is_cut_short=True)
+        size = max(_SMALLEST_TYPE, size - 0.5)
+
+
+class Slot:
+    """A puzzle, or its solution, fitted to a rectangle whose size is `room`."""
 
     def __init__(self, item: Item, room: complex, is_solution: bool) -> None:
         self.item, self.room, self.is_solution = item, room, is_solution
@@ -54,20 +95,22 @@ class Exhibit:
     def height(self, width: float) -> float:
         return self.caption_height + width * self.extent.imag / self.extent.real + self._height_below
 
-    def marks(self, slot: complex, width: float) -> Iterator[Mark]:
-        """`slot` is the top left corner of the room."""
+    def marks(self, origin: complex, width: float) -> Iterator[Mark]:
+        """`origin` is the top left corner of the room."""
         cell, margins = width / self.extent.real, self.drawing.margins
         is_beside = self.has_rules_beside and self.rules.lines
-        start = slot if is_beside else slot + (self.room.real - width) / 2
+        start = origin if is_beside else origin + (self.room.real - width) / 2
         corner = start + self.caption_height * 1j + complex(margins.left, margins.top) * cell
         yield from self._caption(start + margins.left * cell + self.type_size * 1.1j, cell * self.item.puzzle.size)
         yield from (on_page(figure, corner, cell) for figure in self.drawing.figures)
         yield from self._digits(corner, cell)
         if is_beside:
-            yield from self.rules.marks(complex(slot.real + self.room.imag + _GAP, corner.imag - self.rules.size * 0.8))
+            yield from self.rules.marks(
+                complex(origin.real + self.room.imag + _GAP, corner.imag - self.rules.size * 0.8)
+            )
         else:
             indent = (self.room.real - max(width, self.rules.width)) / 2
-            yield from self.rules.marks(slot + complex(indent, self.height(width) - self.rules.height))
+            yield from self.rules.marks(origin + complex(indent, self.height(width) - self.rules.height))
 
     def _caption(self, start: complex, width: float) -> Iterator[Text]:
         """A long label shrinks, then takes a second line above the first."""

@@ -1,13 +1,26 @@
-"""Words for an exocet: why its targets repeat its base, and what follows."""
+"""Words for an exocet: why its targets repeat its base, which pairs of digits fail there, and what follows."""
 
-from sudoku_solver.core.pattern_proofs import Exocet, Junior
+from itertools import count
+
+from sudoku_solver.core.pattern_proofs import Exocet, Junior, Ruling
 from sudoku_solver.core.position import Position, clauses, listed
-from sudoku_solver.core.proofs import Count
-from sudoku_solver.core.shape import ROW, cell_of, digit_of, house_of
+from sudoku_solver.core.proofs import Count, Net, Refuted, Swap
+from sudoku_solver.core.shape import ROW, candidate_at, cell_of, digit_of, house_of, is_cell
 from sudoku_solver.core.steps import Deduction
-from sudoku_solver.explain.rare.exocet_pairs import failed_pairs
-from sudoku_solver.explain.rare.exocet_parts import is_covered, is_in_lines, targets_of, way_of
-from sudoku_solver.explain.wording.parts import Explanation, Line, Pointer, outcome, proof_as
+from sudoku_solver.explain.wording.claims import dead_end
+from sudoku_solver.explain.wording.grounds import ProofState
+from sudoku_solver.explain.wording.lemmas import arranged_in
+from sudoku_solver.explain.wording.nets import forced_in
+from sudoku_solver.explain.wording.outline import outline
+from sudoku_solver.explain.wording.parts import Explanation, Line, Pointer, capital, outcome, proof_as
+
+LONGEST_IN_PROSE = 4
+MOST_IN_PROSE = 2
+
+_TRYING = (
+    "To try a pair, put it in the targets and the base, and strike each of its digits from the cells that see them "
+    "and, outside the three lines, from its cover houses."
+)
 
 
 def exocet(name: str, at: Position, deduction: Deduction) -> Explanation:
@@ -123,3 +136,81 @@ def _mirror(at: Position, proof: Exocet, deduction: Deduction) -> str:
 
 def _other(junior: Junior, target: int) -> int:
     return junior.targets[junior.targets[0] == target]
+
+
+def failed_pairs(at: Position, proof: Exocet) -> tuple[str, tuple[Line, ...]]:
+    """Sentences for the body, and an outline of what is too long for them."""
+    if len(proof.rulings) <= MOST_IN_PROSE and all(map(_is_brief, proof.rulings)):
+        return " ".join([_TRYING, *(_in_prose(at, ruling) for ruling in proof.rulings)]), ()
+    ways = listed(way_of(at, ruling.when) for ruling in proof.rulings)
+    result = f"{'each' if proof.rulings[1:] else 'that'} comes to a dead end, as set out below"
+    names, lines = map(str, count(1)), []
+    for ruling in proof.rulings:
+        if _is_brief(ruling):
+            lines.append(Line(_in_prose(at, ruling)))
+            continue
+        state = _state_of(at, proof, ruling)
+        details = outline(state, arranged_in(state, ruling.proof), names)
+        lines.append(Line(f"{capital(_supposing(at, ruling))}, {_end(at, ruling)}.", details))
+    return f"{_TRYING} Try {ways} in {targets_of(at, proof)}: {result}.", tuple(lines)
+
+
+def _state_of(at: Position, proof: Exocet, ruling: Ruling) -> ProofState:
+    """What is known once the ruling's digits are in the base and the targets."""
+    state, digits, struck = ProofState(at), list(map(digit_of, ruling.when)), []
+    for candidate in ruling.when:
+        state = state.supposing([candidate])
+    for index, junior in enumerate(proof.juniors):
+        pair = digits[2 * index : 2 * index + 2]
+        struck += [each for cell in junior.base for each in at.open_in(cell) if digit_of(each) not in pair]
+        seeing = [cell for cell in range(at.n**2) if all(at.shape.sees(cell, other) for other in junior.base)]
+        struck += [candidate_at(cell, digit) for cell in seeing for digit in pair]
+    covered = [each for cover in proof.covers if digit_of(cover) in digits for each in at.open_in(cover)]
+    return state.supposing(struck + [each for each in covered if not is_in_lines(at, proof, each)], False)
+
+
+def _is_brief(ruling: Ruling) -> bool:
+    net = proof_as(Net, ruling.proof)
+    return isinstance(net.end, Swap) or len(forced_in(net)) == len(net.steps) <= LONGEST_IN_PROSE
+
+
+def _supposing(at: Position, ruling: Ruling) -> str:
+    return f"with {listed(at.spots([each]) for each in ruling.when)}"
+
+
+def _in_prose(at: Position, ruling: Ruling) -> str:
+    forced = [
+        f"{at.spots([step.candidate])} "
+        f"({'last candidate' if is_cell(step.constraint) else f'last place in {at.within(step.constraint)}'})"
+        for step in forced_in(ruling.proof)
+    ]
+    course = f"that would force {', then '.join(forced)}, and " if forced else ""
+    return f"{capital(_supposing(at, ruling))}, {course}{_end(at, ruling)}."
+
+
+def _end(at: Position, ruling: Ruling) -> str:
+    net = proof_as(Net, ruling.proof)
+    if not isinstance(net.end, Swap):
+        return dead_end(at, proof_as(Count, net.end or net), "would have")
+    hidden = next(proof_as(Count, step.proof) for step in net.steps if isinstance(step, Refuted))
+    return (
+        f"{at.within(hidden.needs[0])} would have its {at.digits(hidden.needs)} at {at.cells(hidden.rooms)}, "
+        "a rectangle with the base whose digits could be swapped for a second solution"
+    )
+
+
+def is_covered(at: Position, proof: Exocet, candidate: int) -> bool:
+    return any(at.shape.belongs(candidate, cover) for cover in proof.covers)
+
+
+def is_in_lines(at: Position, proof: Exocet, candidate: int) -> bool:
+    return any(at.shape.belongs(candidate, need) for need in proof.needs)
+
+
+def targets_of(at: Position, proof: Exocet) -> str:
+    """In the order in which a way names their digits."""
+    return listed(at.cell(cell) for junior in proof.juniors for cell in junior.targets)
+
+
+def way_of(at: Position, way: list[int]) -> str:
+    return "-".join(map(at.digit, way))

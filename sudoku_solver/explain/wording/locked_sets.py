@@ -1,4 +1,4 @@
-"""Words for the large counts: SK loops, multi-sector locked sets and fireworks."""
+"""Words for the large locked sets: SK loops, multi-sector locked sets and fireworks."""
 
 from collections.abc import Iterable
 from itertools import combinations, product

@@ -1,1 +1,0 @@
-"""The rare patterns as words, pictures and data."""

@@ -1,0 +1,101 @@
+"""A step as people and programs read it: its name, its words and its proof, each made only when asked for."""
+
+from functools import cache, cached_property
+from typing import Any
+
+from sudoku_solver.core.position import Position
+from sudoku_solver.core.steps import NOTHING, Deduction, Move
+from sudoku_solver.explain.proof_data import proof_data
+from sudoku_solver.explain.wording import WORDINGS
+from sudoku_solver.explain.wording.hints import where_to_look
+from sudoku_solver.explain.wording.lemmas import arranged
+from sudoku_solver.explain.wording.nets import in_brief
+from sudoku_solver.explain.wording.outline import is_too_long_to_word
+from sudoku_solver.explain.wording.parts import Explanation, Pointer, Wording
+
+REVEALS = ("nudge", "where", "full")
+
+
+class Step:
+    """One deduction. `technique`, `score`, `place`, `remove`, `text`, `proof` and `to_dict` are public."""
+
+    is_nudge = False
+    """Whether it is a hint that holds back its conclusion, which no picture may then give away."""
+
+    def __init__(self, move: Move, position: Position) -> None:
+        self.technique = move.technique
+        self.score = move.tenths / 10
+        self._found = move.deduction
+        self.position = position
+        """As it was before the step."""
+
+    @property
+    def place(self) -> list[list[int]]:
+        return [] if self._found.place == NOTHING else [self.position.triple(self._found.place)]
+
+    @property
+    def remove(self) -> list[list[int]]:
+        return [self.position.triple(candidate) for candidate in sorted(self._found.remove)]
+
+    @cached_property
+    def deduction(self) -> Deduction:
+        return in_reading_order(self.technique, self.position, self._found)
+
+    @cached_property
+    def explanation(self) -> Explanation:
+        return explain(self.technique, self.position, self.deduction)
+
+    @property
+    def text(self) -> str:
+        return str(self.explanation)
+
+    @property
+    def proof(self) -> dict[str, Any]:
+        return proof_data(self.deduction.proof, self.position)
+
+    def to_dict(self) -> dict[str, Any]:
+        return {key: getattr(self, key) for key in ("technique", "score", "place", "remove", "text", "proof")}
+
+    def __repr__(self) -> str:
+        return f"<Step {self.text.splitlines()[0]}>"
+
+
+@cache
+def all_wordings() -> dict[str, Wording]:
+    """With those for variants, which a classic solve does not wait to load."""
+    from sudoku_solver.explain import variants
+
+    return WORDINGS | variants.WORDINGS
+
+
+def _wording(technique: str) -> Wording:
+    return WORDINGS.get(technique) or all_wordings()[technique]
+
+
+def name_of(technique: str) -> str:
+    return _wording(technique).name
+
+
+def in_reading_order(technique: str, at: Position, deduction: Deduction) -> Deduction:
+    """The deduction, with a net's inferences in the order in which its words and pictures take them."""
+    is_net = _wording(technique).is_net and not deduction.form and not is_too_long_to_word(deduction.proof)
+    return arranged(at, deduction) if is_net else deduction
+
+
+def explain(technique: str, at: Position, deduction: Deduction) -> Explanation:
+    wording = _wording(technique)
+    words = in_brief if is_too_long_to_word(deduction.proof) else wording.words
+    return words(wording.name, at, deduction)
+
+
+def where_of(technique: str, at: Position, deduction: Deduction) -> Pointer:
+    return (_wording(technique).where or where_to_look)(at, deduction)
+
+
+def nudge(reveal: str, technique: str, at: Position, deduction: Deduction) -> Explanation:
+    """A nudge names no cell or digit, and `where` draws no conclusion."""
+    # A variant has houses that are neither boxes nor lines.
+    title = "Hidden single" if at.variant and technique.startswith("hidden-single") else name_of(technique)
+    if reveal == "nudge":
+        return Explanation(title, f"Its lesson: sudoku-solver rules {technique}")
+    return Explanation(title, where_of(technique, at, deduction).text)
