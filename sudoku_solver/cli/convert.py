@@ -13,15 +13,16 @@ from sudoku_solver.cli.intake import Intake, place_of
 from sudoku_solver.cli.options import box_option, variant_option
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import Box, Puzzle, box_shapes
+from sudoku_solver.formats.notations.cells import NINE
 from sudoku_solver.formats.notations.fpuzzles import UNREAD_DRAWINGS
 from sudoku_solver.formats.notations.marks import progress_of, with_progress
-from sudoku_solver.formats.notations.plain import NINE
-from sudoku_solver.formats.writing import NOTES, PROSE, TARGETS, LostRuleError, Written, written_as
+from sudoku_solver.formats.notations.registry import WRITERS
+from sudoku_solver.formats.writing import NOTES, PROSE, LostRuleError, Written, written_as
 from sudoku_solver.search.canonical import canonical
 from sudoku_solver.solving.diagnosis import examine
 
 _SECONDS_TO_COUNT = 10
-_EXTENSIONS = {f".{notation}": notation for notation in ("sdk", "opensudoku", "ipuz")}
+_EXTENSIONS = {writer.extension: name for name, writer in WRITERS.items() if writer.extension}
 
 
 @click.command()
@@ -29,8 +30,8 @@ _EXTENSIONS = {f".{notation}": notation for notation in ("sdk", "opensudoku", "i
 @click.option(
     "--to",
     "notation",
-    type=click.Choice(list(TARGETS), case_sensitive=False),
-    help="The notation (default: line, or that of an .sdk, .opensudoku or .ipuz output).",
+    type=click.Choice(sorted(WRITERS), case_sensitive=False),
+    help=f"The notation (default: line, or that of an output named {', '.join(sorted(_EXTENSIONS))}).",
 )
 @click.option("--canonical", "is_canonical", is_flag=True, help="Give equivalent 9x9 puzzles one and the same form.")
 @click.option("-o", "--output", type=click.Path(dir_okay=False), metavar="FILE", help="Write to this file.")
@@ -56,20 +57,20 @@ def convert(
     texts = _converted(intake, notation, is_canonical)
     # With nothing to write, the file that is there stays.
     if first := next(texts, None):
-        pieces = _framed(chain([first], texts), notation)
+        pieces = map(str.encode, _framed(chain([first], texts), notation))
         if output is None:
-            sys.stdout.writelines(pieces)
+            sys.stdout.buffer.writelines(pieces)
         else:
             with replacing(output) as file:
-                file.writelines(piece.encode() for piece in pieces)
+                file.writelines(pieces)
     sys.exit(intake.exit_status)
 
 
 def _framed(texts: Iterable[str], notation: str) -> Iterator[str]:
-    target = TARGETS[notation]
+    writer = WRITERS[notation]
     for number, text in enumerate(texts):
-        yield f"{target.between if number else target.opening}{text}\n"
-    yield target.closing
+        yield f"{writer.between if number else writer.opening}{text}\n"
+    yield writer.closing
 
 
 def _converted(intake: Intake, notation: str, is_canonical: bool) -> Iterator[str]:
@@ -99,10 +100,10 @@ def _canonical(puzzle: Puzzle, notation: str) -> Written:
 
 def _written(puzzle: Puzzle, notation: str) -> Written:
     """Candidates, prose and drawings count as rules where the puzzle is not proper without them."""
-    target, demoted = TARGETS[notation], []
-    if target.states_box and not puzzle.box and len(box_shapes(puzzle.size)) > 1:
+    writer, demoted = WRITERS[notation], []
+    if writer.states_box and not puzzle.box and len(box_shapes(puzzle.size)) > 1:
         puzzle = puzzle._replace(box=examine(puzzle, None, Deadline(_SECONDS_TO_COUNT)).box)
-    if (marks := puzzle.marks) and not target.holds_marks:
+    if (marks := puzzle.marks) and not writer.holds_marks:
         puzzle, (entries, notes) = puzzle._replace(marks=None), progress_of(puzzle)
         if any(mask.bit_count() < puzzle.size for mask, given in zip(marks, puzzle.givens, strict=True) if not given):
             if not _stands_alone(puzzle._replace(marks=marks)):

@@ -1,17 +1,18 @@
 """Puzzles in other notations. What a notation loses is found by reading back what was written, not from a list."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from sudoku_solver.core.printable import printable
 from sudoku_solver.core.puzzle import SYMBOLS, Puzzle, box_shapes
 from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.errors import PuzzleError
-from sudoku_solver.formats.notations import fpuzzles, grid, hodoku, ipuz, opensudoku, runs, sadman, sudokuwiki, typed
-from sudoku_solver.formats.notations.cells import a_square
+from sudoku_solver.formats.notations import runs, typed
+from sudoku_solver.formats.notations.cells import NINE, a_square
 from sudoku_solver.formats.notations.fpuzzles_rules import without_signs
 from sudoku_solver.formats.notations.marks import progress_of
-from sudoku_solver.formats.notations.plain import NINE
+from sudoku_solver.formats.notations.notation import Writer
+from sudoku_solver.formats.notations.registry import WRITERS
 from sudoku_solver.formats.reading import to_puzzle
 
 to_line = typed.write_line
@@ -24,32 +25,6 @@ class LostRuleError(PuzzleError):
     """In the notation asked for, the puzzle would be another puzzle."""
 
 
-class Target(NamedTuple):
-    write: Callable[[Puzzle], str]
-    nine_only: bool = False
-    holds_marks: bool = False
-    """Whether it can say that candidates are part of the puzzle, and not a player's notes."""
-    states_box: bool = False
-    """Whether it shows or implies a shape of box, which must then be the right one."""
-    opening: str = ""
-    between: str = ""
-    closing: str = ""
-
-
-TARGETS = {
-    # Other programs take a line to be the givens, so entries stay out of it.
-    "line": Target(lambda puzzle: to_line(puzzle._replace(progress=None))),
-    "grid": Target(grid.write, holds_marks=True, states_box=True, between="\n"),
-    "sukaku": Target(lambda puzzle: typed.labelled(runs.write_sukaku(puzzle), puzzle.label), holds_marks=True),
-    "sdk": Target(sadman.write, between="\n"),
-    "hodoku": Target(hodoku.write, nine_only=True),
-    "opensudoku": Target(opensudoku.write, nine_only=True, opening=opensudoku.OPENING, closing=opensudoku.CLOSING),
-    "ipuz": Target(ipuz.write, states_box=True),
-    "sudokuwiki": Target(sudokuwiki.write, nine_only=True),
-    "f-puzzles": Target(fpuzzles.write, holds_marks=True, states_box=True),
-}
-
-
 class Written(NamedTuple):
     text: str
     lost: list[str]
@@ -57,16 +32,16 @@ class Written(NamedTuple):
 
 
 def written_as(notation: str, puzzle: Puzzle) -> Written:
-    target = TARGETS[notation]
-    if target.nine_only and puzzle.size != 9:
+    writer = WRITERS[notation]
+    if writer.nine_only and puzzle.size != 9:
         raise LostRuleError(f"{notation} holds only 9x9 puzzles, and this is {a_square(puzzle.size)}")
     if puzzle.symbols == NINE and not any((puzzle.marks, puzzle.progress, puzzle.label, puzzle.variant, puzzle.prose)):
-        return Written(target.write(puzzle), [])
+        return Written(writer.write(puzzle), [])
     puzzle = puzzle._replace(label=printable(" ".join((puzzle.label or "").split())) or None)
     missing = ["this puzzle"]
-    for plainer in _ever_plainer(puzzle, target):
-        text = target.write(plainer)
-        back = to_puzzle(f"{target.opening}{text}\n{target.closing}")
+    for plainer in _ever_plainer(puzzle, writer):
+        text = writer.write(plainer)
+        back = to_puzzle(f"{writer.opening}{text}\n{writer.closing}")
         if isinstance(back, Puzzle) and back.givens == puzzle.givens:
             if not (missing := list(dict.fromkeys(_lost_rules(puzzle, back)))):
                 return Written(text, list(_lost_details(puzzle, back)))
@@ -74,10 +49,10 @@ def written_as(notation: str, puzzle: Puzzle) -> Written:
     raise LostRuleError(f"{notation} cannot hold {', '.join(missing)}; line and grid hold every rule")
 
 
-def _ever_plainer(puzzle: Puzzle, target: Target) -> Iterator[Puzzle]:
+def _ever_plainer(puzzle: Puzzle, writer: Writer) -> Iterator[Puzzle]:
     """Unusual symbols, or a label that looks like cells, may keep a text from reading back."""
     usual = puzzle._replace(symbols=SYMBOLS[: puzzle.size])
-    yield usual if target.nine_only else puzzle
+    yield usual if writer.nine_only else puzzle
     yield usual
     yield usual._replace(label=None)
 

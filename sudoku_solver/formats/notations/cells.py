@@ -5,8 +5,12 @@ from math import isqrt
 
 from sudoku_solver.core.puzzle import LARGEST, SYMBOLS, Puzzle, box_shapes
 from sudoku_solver.errors import UnreadableError
-from sudoku_solver.formats.notations.plain import NINE, plain_givens
 
+NINE = SYMBOLS[:9]
+NOT_A_CELL = 255
+CELL_VALUES = bytes(
+    0 if code == ord(".") else code - ord("0") if ord("0") <= code <= ord("9") else NOT_A_CELL for code in range(256)
+)
 SIZES = [size for size in range(4, LARGEST + 1) if box_shapes(size)]
 LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 NUMERALS = "0" + SYMBOLS
@@ -14,6 +18,14 @@ UNUSUAL_BLANKS = "_-*?X"
 BLANKS = ".0" + UNUSUAL_BLANKS
 # Unlike `str.upper`, this never changes a text's length.
 CAPITALS = str.maketrans(LETTERS.lower(), LETTERS)
+
+
+def plain_givens(text: str) -> bytes | None:
+    """The givens, if the text is just the 81 cells of a 9x9 puzzle."""
+    if len(text) != 81 or not text.isascii():
+        return None
+    givens = text.encode().translate(CELL_VALUES)
+    return None if NOT_A_CELL in givens else givens
 
 
 def grid_size(cells: int, written: Sequence[str] = ()) -> int:

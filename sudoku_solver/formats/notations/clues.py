@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import chain, pairwise
 from typing import NamedTuple
 
@@ -9,13 +10,43 @@ from sudoku_solver.core.puzzle import Puzzle
 from sudoku_solver.core.variant import CLUES, NAMED, RULES, Clue, Variant, with_rules
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.notations.cells import a_square, cell_name, count_of
-from sudoku_solver.formats.notations.regions import Cells, diagonals, windows
-from sudoku_solver.formats.notations.variants import refusal
+from sudoku_solver.formats.notations.regions import Cells, diagonals, is_region_map, windows, with_regions
+from sudoku_solver.formats.notations.values import Fields
 
 CELL = re.compile(r"r([0-9]{1,3})c([0-9]{1,3})", re.IGNORECASE)
 MOST_CLUES = 2500
 LARGEST_SUM = 9999
 LONGEST_PILL = 3
+# Names that say all there is to know, and the name that `--variant` has for each.
+RULE_NAMES = {
+    r"diagonals?|x": "diagonal",
+    r"windoku|hyper": "windoku",
+    r"disjoint(groups)?": "disjoint-groups",
+    r"antiking": "anti-king",
+    r"antiknight": "anti-knight",
+    r"nonconsecutive": "non-consecutive",
+}
+# How programs spell a variant or its extra data, and what a player calls it.
+NAMES = {
+    r"killer|cages?$|sumocue": "killer cages",
+    r"kenken|kendoku|calcudoku|mathdoku": "arithmetic cages",
+    r"jigsaw|irregular|squiggly|nonomino|regions$": "jigsaw regions",
+    r"windoku|hyper|zones$|extraregion|disjoint": "extra regions",
+    r"diagonal|sudokux|^xsudoku": "diagonals",
+    r"thermo": "thermometers",
+    r"^arrows?(sudoku)?$": "arrows",
+    r"kropki": "Kropki dots",
+    r"sandwich": "sandwich sums",
+    r"anti(knight|king)": "chess moves",
+    r"nonconsecutive": "non-consecutive neighbours",
+    r"futoshiki|inequalit|greaterthan": "inequalities",
+    r"samurai": "overlapping grids",
+    r"str(ai)?ts": "straights",
+}
+KIND_FIELDS = ("variant", "type", "kind")
+SWITCHED_OFF = ("", "0", "[]", "{}", "false", "no", "none", "null")
+SWITCHED_ON = ("1", "true", "yes")
+OTHER_WAYS = "give it as a full f-puzzles link, or type its cells, then `rules:` and its rules"
 
 
 class Form(NamedTuple):
@@ -172,3 +203,69 @@ def _fault(clue: Clue, size: int) -> str | None:
         if value not in allowed:
             return f"cannot have a circle of {value} cells" if kind == "arrow" else f"cannot have the number {value}"
     return None
+
+
+def refusal(*rules: str) -> UnreadableError:
+    names = ", ".join(repr(rule[:40]) for rule in rules[:10])
+    return UnreadableError(
+        f"this puzzle has {'rules' if rules[1:] else 'a rule'} that the solver does not know: {names}"
+    )
+
+
+@lru_cache(maxsize=256)
+def named_variant(name: str) -> str | None:
+    return next((variant for pattern, variant in NAMES.items() if re.search(pattern, _letters(name))), None)
+
+
+@lru_cache(maxsize=256)
+def named_rules(name: str) -> tuple[str, ...]:
+    """The rules in a name such as `SudokuX` or `anti-king, diagonal`, if it names nothing else."""
+    parts = [_letters(part) for part in re.split(r"[,+&]", name[:200])]
+    rules = [
+        rule
+        for part in parts
+        for pattern, rule in RULE_NAMES.items()
+        if re.fullmatch(f"(sudoku)?({pattern})(sudoku)?", part)
+    ]
+    return tuple(rules) if len(rules) == len(parts) else ()
+
+
+def unreadable_variant(variant: str) -> UnreadableError:
+    return UnreadableError(f"this is a variant puzzle, with {variant}, in a form that cannot be read; {OTHER_WAYS}")
+
+
+def refuse_named(name: str) -> None:
+    if variant := named_variant(name):
+        raise unreadable_variant(variant)
+
+
+def rules_in_name(name: str) -> tuple[str, ...]:
+    if not (rules := named_rules(name)):
+        refuse_named(name)
+    return rules
+
+
+def rules_in_fields(fields: Fields, has_clues: bool) -> list[str]:
+    """The rules that a record switches on. Where its puzzle `has_clues`, a kind such as `killer` only describes it."""
+    rules: list[str] = []
+    for key, value in fields.items():
+        if key in KIND_FIELDS:
+            rules += named_rules(str(value)[:200]) if has_clues else rules_in_name(str(value)[:200])
+        elif value and named_variant(key) and (setting := str(value).strip().lower()) not in SWITCHED_OFF:
+            if setting not in SWITCHED_ON:
+                refuse_named(key)
+            rules += rules_in_name(key)
+    return rules
+
+
+def _letters(name: str) -> str:
+    return re.sub(r"[^a-z]", "", name[:200].lower())
+
+
+def with_stated_rules(puzzle: Puzzle, fields: Fields) -> Puzzle:
+    """The puzzle under the rules that other fields of its row or object state, such as `cages` or `type`."""
+    regions = fields.get("regions")
+    if isinstance(regions, str) and is_region_map(regions):
+        puzzle, fields = with_regions(puzzle, regions), {**fields, "regions": None}
+    rules = rules_in_fields(fields, has_clues=puzzle.variant is not None)
+    return with_clues(puzzle, rules) if rules else puzzle

@@ -3,17 +3,20 @@
 import re
 import zlib
 from base64 import b32hexdecode
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 
 from sudoku_solver.core.puzzle import Puzzle
 from sudoku_solver.core.variant import Clue
 from sudoku_solver.errors import UnreadableError
+from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.notations.cells import blank_puzzle, from_characters
-from sudoku_solver.formats.notations.clues import with_clues
+from sudoku_solver.formats.notations.clues import refusal, with_clues
 from sudoku_solver.formats.notations.marks import with_progress
+from sudoku_solver.formats.notations.notation import Notation
 from sudoku_solver.formats.notations.regions import with_regions
 from sudoku_solver.formats.notations.values import (
     LARGEST_PAYLOAD,
+    Members,
     items_of,
     members_of,
     objects_in,
@@ -23,7 +26,6 @@ from sudoku_solver.formats.notations.values import (
     whole_number,
     written,
 )
-from sudoku_solver.formats.notations.variants import refusal
 
 # Every zlib stream begins with `f` in this base.
 CODE = re.compile(r"(?<!\w)(?:SCv[0-9]{1,2}_32_|32_(?=f[0-9a-v]{40}))(?P<packed>\w*)")
@@ -43,7 +45,6 @@ KINDS = {
     "ratio": ("ratio", "ratio"),
 }
 NEGATIVES = {"difference": "non-consecutive", "ratio": "negative-ratio"}
-Members = Mapping[str, object]
 
 
 def from_code(code: re.Match[str]) -> Puzzle:
@@ -104,3 +105,11 @@ def _read(name: str, constraint: Members) -> Iterator[str | Clue]:
         yield Clue(
             kind, tuple(whole_number(cell, "a cell") for cell in items_of(segment.get("cells"), "cells")), values
         )
+
+
+NOTATION = Notation(
+    signs=("32_",),
+    codes={CODE: from_code},
+    json_keys=("givenDigits", "givenConstraints"),
+    read_json=lambda state: [attempt(lambda: from_state(state))],
+)

@@ -2,18 +2,20 @@
 
 import json
 import re
-from collections.abc import Mapping
 from urllib.parse import quote, unquote
 
-from sudoku_solver.core.puzzle import Puzzle, box_shapes
+from sudoku_solver.core.puzzle import Entry, Puzzle, box_shapes
 from sudoku_solver.core.variant import Clue
 from sudoku_solver.errors import UnreadableError
+from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.notations import fpuzzles_rules, lz_string
 from sudoku_solver.formats.notations.cells import blank_puzzle, cell_name, digits_in
 from sudoku_solver.formats.notations.clues import with_clues
 from sudoku_solver.formats.notations.marks import progress_of, with_progress
+from sudoku_solver.formats.notations.notation import Notation, Writer
 from sudoku_solver.formats.notations.regions import box_map, region_map, with_regions
 from sudoku_solver.formats.notations.values import (
+    Members,
     flattened,
     items_of,
     mask_of,
@@ -31,7 +33,17 @@ LINK = re.compile(
 )
 ONLY_CLASSIC = re.compile(r"\W*(normal|standard|classic|regular) (\d+ ?[x×] ?\d+ )?sudoku( rules)?( apply)?\W*", re.I)
 UNREAD_DRAWINGS = "Lines, text or colours that the setter drew freehand were not read."
-Members = Mapping[str, object]
+
+
+def _from_json(members: Members) -> list[Entry]:
+    """Other apps write rows of cell objects too, but do not mark a value as `given`."""
+    grid = members.get("grid")
+    cells = [cell for row in grid if isinstance(row, list) for cell in row] if isinstance(grid, list) else []
+    if not cells or not all(isinstance(cell, dict) for cell in cells):
+        return []
+    if any("value" in cell or "digit" in cell for cell in cells) and not any("given" in cell for cell in cells):
+        return []
+    return [attempt(lambda: from_members(members))]
 
 
 def from_link(link: re.Match[str]) -> Puzzle:
@@ -98,3 +110,12 @@ def write(puzzle: Puzzle) -> str:
     grid = [cells[start : start + size] for start in range(0, size * size, size)]
     members = {"size": size, **words, "grid": grid, **fpuzzles_rules.write(puzzle)}
     return "https://f-puzzles.com/?load=" + quote(lz_string.pack(json.dumps(members, separators=(",", ":"))), "+/=")
+
+
+NOTATION = Notation(
+    signs=("n4ig", "load="),
+    codes={LINK: from_link},
+    json_keys=("size",),
+    read_json=_from_json,
+    writers=[Writer("f-puzzles", write, holds_every_rule=True, holds_marks=True, states_box=True)],
+)

@@ -6,10 +6,9 @@ from collections.abc import Iterator, Mapping
 from sudoku_solver.core.puzzle import Puzzle
 from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.errors import UnreadableError
-from sudoku_solver.formats.notations.clues import CELL, LONGEST_PILL, cell_at, usual_values
+from sudoku_solver.formats.notations.clues import CELL, LONGEST_PILL, cell_at, refusal, usual_values
 from sudoku_solver.formats.notations.regions import Cells, windows
 from sudoku_solver.formats.notations.values import items_of, objects_in, whole_number, written
-from sudoku_solver.formats.notations.variants import refusal
 
 SWITCHES = {
     "diagonal-": "diagonal-falling",

@@ -7,6 +7,7 @@ from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.notations.cells import digits_in, from_characters
 from sudoku_solver.formats.notations.marks import progress_of, with_progress
+from sudoku_solver.formats.notations.notation import Notation, Writer
 
 LIBRARY_LINE = re.compile(r":(?P<code>\d{4}[^:]*):[^:]*:(?P<grid>[^:]*)(:(?P<deleted>[^:]*))?")
 SHORT_LINE = re.compile(r"(?P<grid>(?:\+?[0-9.]){81}):(?P<deleted> *[1-9]{3}(?: +[0-9]+)*) *(?::[0-9 :]*)?")
@@ -75,3 +76,6 @@ def open_candidates(filled: bytes) -> list[int]:
         0 if digit else 0b111_111_111 & ~(taken[row] | taken[column] | taken[box])
         for digit, (row, column, box) in zip(filled, HOUSES, strict=True)
     ]
+
+
+NOTATION = Notation(signs=(":",), read_line=from_line, writers=[Writer("hodoku", write, nine_only=True)])

@@ -1,19 +1,30 @@
 """The ipuz format (ipuz.org), for the kind `http://ipuz.org/sudoku` and the variants that it has zones or cages for."""
 
+import json
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
-from sudoku_solver.core.puzzle import Puzzle, box_shapes
+from sudoku_solver.core.puzzle import Entry, Puzzle, box_shapes
 from sudoku_solver.core.variant import NAMED, Clue, Variant
 from sudoku_solver.errors import UnreadableError
-from sudoku_solver.formats.notations import variants
-from sudoku_solver.formats.notations.cells import digits_in, from_cells
-from sudoku_solver.formats.notations.clues import MOST_CLUES, cell_in, regions_of_rules, with_clues
+from sudoku_solver.formats.entries import attempt
+from sudoku_solver.formats.notations.cells import NINE, digits_in, from_cells
+from sudoku_solver.formats.notations.clues import (
+    MOST_CLUES,
+    cell_in,
+    refusal,
+    regions_of_rules,
+    rules_in_fields,
+    rules_in_name,
+    with_clues,
+)
 from sudoku_solver.formats.notations.marks import masks_of, progress_of, with_progress
-from sudoku_solver.formats.notations.plain import NINE
+from sudoku_solver.formats.notations.notation import Notation, Writer
 from sudoku_solver.formats.notations.regions import Cells, box_map, groups_of, map_of, region_map, with_regions
 from sudoku_solver.formats.notations.values import (
     Fields,
+    Members,
+    field_name,
     flattened,
     items_of,
     objects_in,
@@ -27,11 +38,13 @@ SUDOKU = "http://ipuz.org/sudoku"
 CONTENT_KEYS = ("given", "guess", "value", "cell")
 
 
-def is_ipuz(fields: Fields) -> bool:
-    return "kind" in fields and "ipuz.org" in str(fields["kind"])
+def _from_json(members: Members) -> list[Entry]:
+    if "ipuz.org" not in str(members["kind"]):
+        return []
+    return [attempt(lambda: _puzzle({field_name(key): value for key, value in members.items()}))]
 
 
-def from_ipuz(fields: Fields) -> Puzzle:
+def _puzzle(fields: Fields) -> Puzzle:
     if "ipuz.org/sudoku" not in str(fields["kind"]):
         raise UnreadableError(f"this ipuz file is not a Sudoku: its kind is {str(fields['kind'])[:80]}")
     givens = [written(cell) for cell in _cells(fields, "puzzle")]
@@ -47,16 +60,16 @@ def _with_rules(puzzle: Puzzle, fields: Fields) -> Puzzle:
     is_jigsaw = "jigsawsudoku" in kinds and zones
     if is_jigsaw or fields.get("boxes") is False or "latinsquare" in kinds:
         if len(zones) < size:
-            raise variants.refusal("no boxes")
+            raise refusal("no boxes")
         puzzle, zones = with_regions(puzzle, map_of(zones[:size], size)), zones[size:]
     described = {"jigsawsudoku": is_jigsaw, "killersudoku": cages, "hypersudoku": zones, "diagonalsudoku": zones}
-    rules = [rule for kind in kinds if not described.get(kind) for rule in variants.rules_in_name(kind)]
+    rules = [rule for kind in kinds if not described.get(kind) for rule in rules_in_name(kind)]
     others = {key: value for key, value in fields.items() if key not in ("kind", "zones", "cages")}
-    rules += variants.rules_in_fields(others, has_clues=False)
+    rules += rules_in_fields(others, has_clues=False)
     return with_clues(puzzle, rules, [Clue("region", cells) for cells in zones] + cages)
 
 
-def _group(group: Mapping[str, object], size: int) -> Cells:
+def _group(group: Members, size: int) -> Cells:
     """A place is a column and a row, from 1. A `rect` is two of them."""
     places = [_numbers(place, 2) for place in items_of(group.get("cells"), "`cells`")]
     if group.get("rect"):
@@ -71,9 +84,9 @@ def _numbers(place: object, count: int) -> list[int]:
     return [whole_number(number, "a row or a column", 99) for number in place]
 
 
-def _cage(cage: Mapping[str, object], size: int) -> Clue:
+def _cage(cage: Members, size: int) -> Clue:
     if cage.get("operator") not in (None, "", "+"):
-        raise variants.refusal(f"cages with {cage['operator']}")
+        raise refusal(f"cages with {cage['operator']}")
     total = (whole_number(cage["value"], "a cage's sum"),) if cage.get("value") else ()
     return Clue("cage", _group(cage, size), total)
 
@@ -103,8 +116,6 @@ def _content(cell: object) -> object:
 
 def write(puzzle: Puzzle) -> str:
     """On one line, so that several make a file of JSON Lines."""
-    import json
-
     size, (entries, notes) = puzzle.size, progress_of(puzzle)
     blank: object = "." if "0" in puzzle.symbols else 0
     cells = [blank, *(range(1, size + 1) if NINE.startswith(puzzle.symbols) else puzzle.symbols)]
@@ -144,3 +155,8 @@ def _rules(puzzle: Puzzle) -> dict[str, object]:
         "zones": [places(cells) for cells in zones],
         "cages": [places(cells) | ({"value": total[0]} if total else {}) for _, cells, total in cages],
     }
+
+
+NOTATION = Notation(
+    json_keys=("kind",), read_json=_from_json, writers=[Writer("ipuz", write, ".ipuz", states_box=True)]
+)

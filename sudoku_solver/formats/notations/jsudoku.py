@@ -7,9 +7,9 @@ from sudoku_solver.core.puzzle import Puzzle
 from sudoku_solver.core.variant import Clue
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.notations.cells import blank_puzzle, count_of
-from sudoku_solver.formats.notations.clues import with_clues
+from sudoku_solver.formats.notations.clues import refusal, with_clues
+from sudoku_solver.formats.notations.notation import Notation
 from sudoku_solver.formats.notations.values import whole_number
-from sudoku_solver.formats.notations.variants import refusal
 
 KILLER = re.compile(r"(?<!\w)(?P<rows>[0-9])x(?P<columns>[0-9]):(?P<option>\w*):k:(?P<numbers>[0-9:]*)")
 PER_SUM = 256
@@ -28,3 +28,6 @@ def from_killer(killer: re.Match[str]) -> Puzzle:
         cages[number].append(cell)
     clues = [Clue("cage", tuple(cells), (number // PER_SUM,)) for number, cells in cages.items() if number >= PER_SUM]
     return with_clues(blank_puzzle(size * size), ["diagonal"] * (killer["option"] == "d"), clues)
+
+
+NOTATION = Notation(signs=(":k:",), codes={KILLER: from_killer})

@@ -1,7 +1,6 @@
 """LibreSudoku's backups: JSON with the puzzles under `boards`, and the progress on them under `savedGames`."""
 
 import re
-from collections.abc import Mapping
 from functools import partial
 
 from sudoku_solver.core.puzzle import SYMBOLS, Entry, Puzzle, Unreadable
@@ -9,14 +8,19 @@ from sudoku_solver.core.variant import Clue
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.notations.cells import from_characters, grid_size
-from sudoku_solver.formats.notations.clues import cell_in, with_clues
+from sudoku_solver.formats.notations.clues import cell_in, refuse_named, with_clues
 from sudoku_solver.formats.notations.marks import with_progress
-from sudoku_solver.formats.notations.values import objects_in, parsed, whole_number, written
-from sudoku_solver.formats.notations.variants import refuse_named
+from sudoku_solver.formats.notations.notation import Notation
+from sudoku_solver.formats.notations.values import Members, first_object, objects_in, parsed, whole_number, written
 
 NOTE = re.compile(r"([0-9a-c]),([0-9a-c]),([1-9a-c])")
 """Row, column and digit, in base 13."""
-Members = Mapping[str, object]
+
+
+def _from_json(members: Members) -> list[Entry]:
+    if "initialBoard" in first_object(members.get("boards")):
+        return from_backup(members)
+    return [attempt(partial(from_board, members))] if members.keys() >= {"killerCages", "initialBoard"} else []
 
 
 def from_backup(backup: Members) -> list[Entry]:
@@ -53,3 +57,6 @@ def _cage(cage: Members, size: int) -> Clue:
         for cell in objects_in(cage.get("cells"), "a cage's cells")
     )
     return Clue("cage", tuple(sorted(cells)), (whole_number(cage.get("sum"), "a cage's sum"),))
+
+
+NOTATION = Notation(json_keys=("boards", "killerCages"), read_json=_from_json)

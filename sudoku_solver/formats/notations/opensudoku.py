@@ -2,11 +2,17 @@
 
 import re
 from collections.abc import Mapping
+from typing import TYPE_CHECKING
 
-from sudoku_solver.core.puzzle import Puzzle
+from sudoku_solver.core.puzzle import Entry, Puzzle
 from sudoku_solver.errors import UnreadableError
+from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.notations.cells import digits_in, from_characters
 from sudoku_solver.formats.notations.marks import from_play, masks_of, progress_of
+from sudoku_solver.formats.notations.notation import Notation, Writer
+
+if TYPE_CHECKING:
+    from xml.etree.ElementTree import Element
 
 SAVED_GAME = re.compile(r"version: ?(\d{1,3})\s+(.*)", re.DOTALL)
 OPENING = '<?xml version="1.0" encoding="UTF-8"?>\n<opensudoku version="2">\n  <folder name="Puzzles" created="0">\n'
@@ -15,15 +21,18 @@ PLAYING, NOT_STARTED = 0, 1
 ESCAPES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"})
 
 
+def _from_element(element: "Element") -> list[Entry]:
+    attributes = element.attrib
+    if element.tag.lower() == "puzzle" and "cells_data" not in attributes:
+        return []
+    return [attempt(lambda: from_game(attributes), label=attributes.get("user_note") or attributes.get("note") or None)]
+
+
 def from_game(attributes: Mapping[str, str]) -> Puzzle:
     data = attributes.get("cells_data") or attributes.get("data") or attributes.get("original_values", "")
     if saved := SAVED_GAME.match(data.strip()):
         return _saved_game(int(saved[1]), [field for field in saved[2].split("|") if field])
     return from_characters("".join(data.split()))
-
-
-def label_of(attributes: Mapping[str, str]) -> str | None:
-    return attributes.get("user_note") or attributes.get("note") or None
 
 
 def _saved_game(version: int, fields: list[str]) -> Puzzle:
@@ -57,3 +66,11 @@ def write(puzzle: Puzzle) -> str:
         state = PLAYING
     note = f' note="{puzzle.label.translate(ESCAPES)}"' if puzzle.label else ""
     return f'    <game created="0" state="{state}" time="0" last_played="0" data="{data}"{note}/>'
+
+
+NOTATION = Notation(
+    xml_root="opensudoku",
+    xml_tags=("game", "puzzle"),
+    read_element=_from_element,
+    writers=[Writer("opensudoku", write, ".opensudoku", nine_only=True, opening=OPENING, closing=CLOSING)],
+)

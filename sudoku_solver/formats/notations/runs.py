@@ -1,11 +1,23 @@
-"""One unbroken run of cells: a digit a cell, perhaps with HoDoKu's `+` before an entry, or a candidate string."""
+"""Unbroken runs of cells: a digit a cell, perhaps with `+` before an entry, or a candidate string (Sukaku).
 
-from sudoku_solver.core.puzzle import Puzzle
+Also what forums put after a run: Sudoku Explainer's `ED=` rating, or a jigsaw's map of regions.
+"""
+
+import re
+from collections.abc import Sequence
+
+from sudoku_solver.core.puzzle import Entry, Puzzle
 from sudoku_solver.core.spelling import candidate_string, spell
 from sudoku_solver.errors import UnreadableError
+from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.notations import hodoku
 from sudoku_solver.formats.notations.cells import from_characters
 from sudoku_solver.formats.notations.marks import from_candidate_string, is_candidate_string, progress_of
+from sudoku_solver.formats.notations.notation import Notation, Writer
+from sudoku_solver.formats.notations.regions import is_region_map, with_regions
+
+RATING = re.compile(r"(?<!\w)ED=[\d./?-]*", re.IGNORECASE)
+RATED_AND_LABELLED = re.compile(r"(?P<cells>[\w.]{16,}) ED=[\d./?]+ # (?P<label>.+)")
 
 
 def from_field(field: str, symbols: str | None = None) -> Puzzle:
@@ -29,3 +41,31 @@ def write_sukaku(puzzle: Puzzle) -> str:
     """A blank keeps every candidate: one left with a single candidate would read back as a given."""
     masks = puzzle.marks or [1 << given >> 1 or (1 << puzzle.size) - 1 for given in puzzle.givens]
     return candidate_string(masks, puzzle.symbols)
+
+
+def labelled(line: str, label: str | None) -> str:
+    return f"{line} # {' '.join(label.split())}" if label else line
+
+
+def _from_rated_line(line: str) -> list[Entry]:
+    """As `grade --format ed` writes it. Whatever the label holds, a link or another puzzle, it is only a label."""
+    if not (rated := RATED_AND_LABELLED.fullmatch(line)):
+        return []
+    entry = attempt(lambda: from_field(rated["cells"]), label=rated["label"])
+    return [entry] if isinstance(entry, Puzzle) else []
+
+
+def _from_jigsaw_line(fields: Sequence[str]) -> list[Entry]:
+    regions = next(filter(is_region_map, fields), "")
+    cells = next((field for field in fields if field is not regions), "")
+    is_jigsaw = regions and abs(len(regions) - len(cells)) <= 2
+    return [attempt(lambda: with_regions(from_field(cells), regions))] if is_jigsaw else []
+
+
+NOTATION = Notation(
+    signs=(" # ",),
+    read_line=_from_rated_line,
+    rating=RATING,
+    read_fields=_from_jigsaw_line,
+    writers=[Writer("sukaku", lambda puzzle: labelled(write_sukaku(puzzle), puzzle.label), holds_marks=True)],
+)

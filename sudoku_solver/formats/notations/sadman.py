@@ -1,18 +1,19 @@
 """The .sdk file: `#` headers, and in SadMan's form, sections that together make one puzzle.
 
-`[Regions]` and `[Rules]` are our own sections, for variants.
+`[Regions]` and `[Rules]` are our own sections, with which `convert --to grid` writes a variant.
 """
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from sudoku_solver.core.puzzle import Entry, Puzzle
+from sudoku_solver.core.puzzle import SYMBOLS, Box, Entry, Puzzle, box_shapes
 from sudoku_solver.core.spelling import spell
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt
-from sudoku_solver.formats.notations import statements
+from sudoku_solver.formats.notations import typed
+from sudoku_solver.formats.notations.clues import refuse_named
 from sudoku_solver.formats.notations.marks import listed, masks_of, progress_of, with_progress
-from sudoku_solver.formats.notations.variants import refuse_named
+from sudoku_solver.formats.notations.notation import GridReader, Notation, Writer
 
 SECTION = re.compile(r"\[(\w[\w ]{0,40})\]")
 HEADER = re.compile(r"#[ABCDHLNSTU]")
@@ -34,7 +35,7 @@ def description(comments: Sequence[str]) -> str | None:
 class Sections:
     """Collects the lines from one `[Puzzle]` to the next."""
 
-    def __init__(self, read_grid: Callable[[str], Puzzle]) -> None:
+    def __init__(self, read_grid: GridReader) -> None:
         self._read_grid = read_grid
         self._lines: list[str] = []
         self._sections = {"puzzle": self._lines}
@@ -67,7 +68,7 @@ class Sections:
             if lines and name != "regions":
                 refuse_named(name)
         rules = ";".join(self._sections.get("rules", []))
-        puzzle = statements.without_givens(rules) if rules and not self._sections["puzzle"] else self._grid("puzzle")
+        puzzle = typed.without_givens(rules) if rules and not self._sections["puzzle"] else self._grid("puzzle")
         if regions := self._sections.get("regions"):
             rules = f"regions {' '.join(regions)};{rules}"
         state = self._grid("state") if self._sections.get("state") else puzzle
@@ -75,7 +76,7 @@ class Sections:
         marks = masks_of([cell.strip() for row in rows for cell in row.split(",")], puzzle.symbols)
         if marks or self._sections.get("state"):
             puzzle = with_progress(puzzle, state.givens, marks)
-        return statements.with_typed_rules(puzzle, rules)
+        return typed.with_typed_rules(puzzle, rules)
 
     def _grid(self, section: str) -> Puzzle:
         try:
@@ -84,7 +85,7 @@ class Sections:
             raise UnreadableError(f"in the [{section.title()}] section: {error}") from None
 
 
-def write(puzzle: Puzzle) -> str:
+def _write_sdk(puzzle: Puzzle) -> str:
     size, symbols, (entries, notes) = puzzle.size, puzzle.symbols, progress_of(puzzle)
 
     def section(name: str, cells: Sequence[str], between: str = "") -> list[str]:
@@ -96,3 +97,38 @@ def write(puzzle: Puzzle) -> str:
     if any(notes):
         lines += section("PencilMarks", [listed(mask, symbols) for mask in notes], ",")
     return "\n".join(lines)
+
+
+def _write_grid(puzzle: Puzzle) -> str:
+    """Framed by boxes, for people to read. Only a variant needs sections."""
+    size, regions = puzzle.size, puzzle.variant and puzzle.variant.regions
+    cells = list(spell(puzzle.givens, puzzle.symbols))
+    if puzzle.marks:
+        cells = [listed(mask, puzzle.symbols) or "." for mask in puzzle.marks]
+    lines = _framed(cells, (size, size) if regions else puzzle.box or box_shapes(size)[0], size)
+    if (rules := typed.write_statements(puzzle)) or regions:
+        pieces = _framed([SYMBOLS[region] for region in regions], (size, size), size)[1:-1] if regions else []
+        lines = ["[Puzzle]", *lines, *["[Regions]"] * bool(pieces), *(row.strip("| ") for row in pieces)]
+        lines += ["[Rules]", *rules]
+    return "\n".join([f"# {puzzle.label}"] * bool(puzzle.label) + lines)
+
+
+def _framed(cells: list[str], box: Box, size: int) -> list[str]:
+    height, width = box
+    widths = [max(map(len, cells[column::size])) for column in range(size)]
+    lines = []
+    for row in range(size):
+        padded = [cell.ljust(room) for cell, room in zip(cells[row * size :], widths, strict=False)]
+        lines.append("| " + " | ".join(" ".join(padded[at : at + width]) for at in range(0, size, width)) + " |")
+    rule = "".join("+" if character == "|" else "-" for character in lines[0])
+    return [line for top in range(0, size, height) for line in (rule, *lines[top : top + height])] + [rule]
+
+
+NOTATION = Notation(
+    open_document=lambda line, read_grid: Sections(read_grid) if line.lower() == "[puzzle]" else None,
+    read_title=description,
+    writers=[
+        Writer("grid", _write_grid, holds_every_rule=True, holds_marks=True, states_box=True, between="\n"),
+        Writer("sdk", _write_sdk, ".sdk", between="\n"),
+    ],
+)

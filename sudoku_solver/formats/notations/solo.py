@@ -1,13 +1,19 @@
-"""Game IDs of Solo, in Simon Tatham's puzzle collection: `3x3x:` or `9j:` or `3x3k:`, then the grid and its borders."""
+"""Solo, in Simon Tatham's puzzle collection: its game IDs and its saved games.
+
+An ID is `3x3x:` or `9j:` or `3x3k:`, then the grid and its borders. A saved game is an ID and the moves made since.
+"""
 
 import re
 from collections.abc import Iterator
 from urllib.parse import unquote
 
-from sudoku_solver.core.puzzle import Puzzle
+from sudoku_solver.core.puzzle import Entry, Puzzle
 from sudoku_solver.errors import UnreadableError
+from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.notations.cells import blank_puzzle, cell_name, count_of
-from sudoku_solver.formats.notations.clues import summed_cages, with_clues
+from sudoku_solver.formats.notations.clues import cell_in, summed_cages, with_clues
+from sudoku_solver.formats.notations.marks import with_progress
+from sudoku_solver.formats.notations.notation import Notation
 from sudoku_solver.formats.notations.regions import Cells, edges, joined, map_of, with_regions
 from sudoku_solver.formats.notations.values import whole_number
 
@@ -18,6 +24,9 @@ GAME_ID = re.compile(
     r"(?::|%3[Aa])(?P<parts>(?=[0-9_]*+[a-z])(?![0-9]{4})(?![a-y]++(?![\w,%]))[a-z0-9_]++(?:(?:,|%2[Cc])[a-z0-9_]++){0,3})(?![.\w])"
 )
 LONGEST_OPENING = 25
+SAVED_LINE = re.compile(r"(?P<key>[A-Z]{1,8}) *:[0-9]+:(?P<value>.*)")
+MOVE = re.compile(r"(?P<kind>[RP])(?P<column>[0-9]{1,2}),(?P<row>[0-9]{1,2}),(?P<digit>[0-9]{1,2})")
+MOST_MOVES = 100_000
 
 
 def from_game_id(game: re.Match[str]) -> Puzzle:
@@ -64,3 +73,64 @@ def _openings(part: str) -> Iterator[bool]:
 
 def _run(letter: str) -> int:
     return 0 if letter == "_" else ord(letter) - ord("a") + 1
+
+
+class SavedGame:
+    """Collects the lines of a .sav file, each `KEY:length:value`."""
+
+    def __init__(self) -> None:
+        self._settings: dict[str, str] = {}
+        self._moves: list[tuple[str, str]] = []
+
+    def takes(self, line: str) -> bool:
+        if not (saved := SAVED_LINE.fullmatch(line)) or saved["key"] == "SAVEFILE":
+            return not line
+        if saved["key"] in ("GAME", "PARAMS", "CPARAMS", "DESC", "STATEPOS"):
+            self._settings[saved["key"]] = saved["value"]
+        elif saved["key"] in ("MOVE", "SOLVE", "RESTART") and len(self._moves) < MOST_MOVES:
+            self._moves.append((saved["key"], saved["value"][:30]))
+        return True
+
+    def entries(self) -> list[Entry]:
+        return [attempt(self._puzzle)]
+
+    def _puzzle(self) -> Puzzle:
+        setting = self._settings.get
+        if (name := setting("GAME", "Solo")) != "Solo":
+            raise UnreadableError(f"this is a saved game of {name[:30]!r}, not of Solo")
+        if not (game := GAME_ID.fullmatch(f"{setting('CPARAMS') or setting('PARAMS')}:{setting('DESC', '')}")):
+            raise UnreadableError("the saved game of Solo has no whole puzzle in its CPARAMS and DESC lines")
+        # States count from 1, and the moves after the current one were undone.
+        state = whole_number(setting("STATEPOS", len(self._moves) + 1), "the saved game's STATEPOS")
+        if not 0 < state <= len(self._moves) + 1:
+            raise UnreadableError(f"the saved game of Solo is cut short, or has more than {MOST_MOVES:,} moves")
+        return _replayed(from_game_id(game), self._moves[: state - 1])
+
+
+def _replayed(puzzle: Puzzle, moves: list[tuple[str, str]]) -> Puzzle:
+    """`R` enters a digit or clears a cell, `P` switches a note, and `M` notes every digit in each empty cell."""
+    size, blank = puzzle.size, [0] * len(puzzle.givens)
+    entries, notes = blank.copy(), blank.copy()
+    for key, text in moves:
+        if key == "RESTART":
+            entries, notes = blank.copy(), blank.copy()
+        elif key == "SOLVE":
+            break  # what the program filled in is not the player's progress
+        elif text == "M":
+            notes = [(1 << size) - 1] * len(blank)
+        elif (move := MOVE.fullmatch(text)) and (digit := int(move["digit"])) <= size:
+            cell = cell_in(int(move["row"]), int(move["column"]), size)
+            if move["kind"] == "P" and digit:
+                notes[cell] ^= 1 << digit - 1
+            else:
+                entries[cell], notes[cell] = digit, 0
+        else:
+            raise UnreadableError(f"the saved game of Solo has a move that cannot be read: {text!r}")
+    return with_progress(puzzle, entries, notes)
+
+
+NOTATION = Notation(
+    signs=(":", "%3a"),
+    codes={GAME_ID: from_game_id},
+    open_document=lambda line, _: SavedGame() if line.startswith("SAVEFILE:41:Simon Tatham") else None,
+)

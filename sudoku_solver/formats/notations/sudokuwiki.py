@@ -7,12 +7,11 @@ from string import ascii_lowercase, digits
 from sudoku_solver.core.puzzle import Puzzle
 from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.errors import UnreadableError
-from sudoku_solver.formats.notations.cells import blank_puzzle, from_characters, not_a_digit
-from sudoku_solver.formats.notations.clues import summed_cages, with_clues
+from sudoku_solver.formats.notations.cells import NINE, blank_puzzle, from_characters, not_a_digit
+from sudoku_solver.formats.notations.clues import refusal, rules_in_name, summed_cages, with_clues
 from sudoku_solver.formats.notations.marks import from_candidates, progress_of, sole_digit, with_progress
-from sudoku_solver.formats.notations.plain import NINE
+from sudoku_solver.formats.notations.notation import Notation, Writer
 from sudoku_solver.formats.notations.regions import edges, joined, map_of, with_regions
-from sudoku_solver.formats.notations.variants import refusal, rules_in_name
 
 LINK = re.compile(
     r"(?:(?P<page>(?<![\w-])[\w-]{1,40})(?:\.\w+)?(?=\?))?(?:\?[^\s?]{0,200}&bd=|[?&]bd=|\b(?=[SXWJLMT]9B[0-9a-z]{100}))"
@@ -155,3 +154,6 @@ def _colours(cages: list[Clue]) -> list[int]:
     for cage in reversed(order):
         colours[cage] = min(set(range(len(order))) - {colours.get(other) for other in touching[cage]})
     return [colours[owner] for owner in owners]
+
+
+NOTATION = Notation(signs=("bd=", "9b"), codes={LINK: from_link}, writers=[Writer("sudokuwiki", write, nine_only=True)])

@@ -1,18 +1,45 @@
-"""Any puzzle on one line: `CELLS rules: diagonal; cage 17 r1c1 r1c2 # label`."""
+"""Our own notation, rules as a person types them: `CELLS rules: diagonal; cage 17 r1c1 r1c2 # label`.
 
+Each part between semicolons is a *statement*. One line can hold any puzzle and position.
+"""
+
+import json
 import re
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
 
-from sudoku_solver.core.puzzle import SYMBOLS, Entry, Puzzle
+from sudoku_solver.core.puzzle import SYMBOLS, Entry, Puzzle, Unreadable, box_shapes
 from sudoku_solver.core.spelling import candidate_string, spell
+from sudoku_solver.core.variant import CLUES, NAMED, RULES, Clue, Variant
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt
-from sudoku_solver.formats.notations import statements
-from sudoku_solver.formats.notations.marks import progress_of
-from sudoku_solver.formats.notations.plain import NINE
-from sudoku_solver.formats.notations.runs import from_field, write_cells
+from sudoku_solver.formats.notations.cells import NINE, a_square, blank_puzzle, cell_name, from_characters
+from sudoku_solver.formats.notations.clues import cell_at, named_rules, refusal, usual_values, with_clues
+from sudoku_solver.formats.notations.marks import from_candidate_string, progress_of, with_progress
+from sudoku_solver.formats.notations.notation import Notation, Writer
+from sudoku_solver.formats.notations.regions import with_regions
+from sudoku_solver.formats.notations.runs import from_field, labelled, write_cells
+from sudoku_solver.formats.notations.values import parsed, whole_number
 
+# The closing quote is optional, or each quote of an unclosed text would start a new search to its end.
+QUOTED = r'"(?:[^"\\]|\\.)*+"?'
+WORD = re.compile(rf"{QUOTED}|;|[^\s,;]+")
+BOX = re.compile(r"\bbox +([0-9]{1,2})x([0-9]{1,2})\b", re.IGNORECASE)
+STRAY_RULE = re.compile(
+    r"\[rules\]|(cage|thermo|thermometer|arrow|renban|whispers)( [0-9]+)? r[0-9]+c[0-9]+[-, ]+r", re.I
+)
+STRAY = "these rules belong to no puzzle; put them after its cells on one line, or use [Puzzle] and [Rules] sections"
+ALIASES = {
+    "thermo": ("thermometer",),
+    "killer": ("cage",),
+    "white": ("difference",),
+    "black": ("ratio",),
+    "whisper": ("whispers",),
+    "x": ("xv", "10"),
+    "v": ("xv", "5"),
+}
 OPENING = re.compile(r"\brules:", re.IGNORECASE)
-REST = re.compile(rf"((?:{statements.QUOTED}|[^#])*+)#?(.*)", re.DOTALL)
+REST = re.compile(rf"((?:{QUOTED}|[^#])*+)#?(.*)", re.DOTALL)
 BETWEEN_WORDS = re.compile(r"""[\s,;|"']+""")
 SHORTEST_CELLS = 16
 LIKE_A_PUZZLE = re.compile(r"[\d.]{16}|\S{30}|rules:|bd=|\d[xj]\w*:", re.IGNORECASE)
@@ -20,31 +47,158 @@ LIKE_A_PUZZLE = re.compile(r"[\d.]{16}|\S{30}|rules:|bd=|\d[xj]\w*:", re.IGNOREC
 
 def from_line(line: str) -> list[Entry]:
     """Nothing if `rules:` is in a comment or opens mere prose. Other words before it are the label."""
-    if "rules:" not in line.lower():
-        return []
+    if STRAY_RULE.match(line):
+        return [Unreadable(STRAY)]
     before, *after = OPENING.split(line, maxsplit=1)
     if not after or "#" in before.lstrip("#") or not (rest := REST.fullmatch(after[0])):
         return []
     words = BETWEEN_WORDS.split(before)
     cells = max(words, key=len)
-    if len(cells) < SHORTEST_CELLS and (cells or not statements.begins_with_rule(rest[1])):
+    if len(cells) < SHORTEST_CELLS and (cells or not begins_with_rule(rest[1])):
         return []
     words.remove(cells)
     return [attempt(lambda: _puzzle(cells, rest[1]), label=rest[2].strip() or " ".join(words).strip() or None)]
 
 
 def _puzzle(cells: str, rules: str) -> Puzzle:
-    symbols = next(("".join(words) for name, *words in statements.split(rules) if name == "symbols"), None)
-    puzzle = from_field(cells, symbols) if cells else statements.without_givens(rules)
-    puzzle = statements.with_typed_rules(puzzle, rules)
+    symbols = next(("".join(words) for name, *words in split(rules) if name == "symbols"), None)
+    puzzle = from_field(cells, symbols) if cells else without_givens(rules)
+    puzzle = with_typed_rules(puzzle, rules)
     if not cells and not (puzzle.variant and puzzle.variant.clues):
-        raise UnreadableError(statements.STRAY)
+        raise UnreadableError(STRAY)
     return puzzle
+
+
+def without_givens(rules: str) -> Puzzle:
+    """Where no cells are typed, the grid is 9x9 unless the rules give its boxes."""
+    box = BOX.search(rules)
+    return blank_puzzle((int(box[1]) * int(box[2])) ** 2 if box else 81)
+
+
+def begins_with_rule(text: str) -> bool:
+    name, *_ = next(split(text), [""])
+    return name in CLUES or name in SETTINGS or name in RULES or bool(named_rules(name))
+
+
+def with_typed_rules(puzzle: Puzzle, text: str) -> Puzzle:
+    rules: list[str] = []
+    clues: list[Clue] = []
+    for name, *words in split(text):
+        if name in CLUES:
+            clues += _clues(name, words, puzzle.size)
+        elif name in SETTINGS:
+            puzzle = SETTINGS[name](puzzle, words)
+        else:
+            rules += [rule for word in (name, *words) for rule in _rules(word.lower())]
+    return with_clues(puzzle, rules, clues)
+
+
+def split(text: str) -> Iterator[list[str]]:
+    words: list[str] = []
+    for word in [*WORD.findall(text), ";"]:
+        if word != ";":
+            words.append(word)
+        elif words:
+            name = words[0].lower().rstrip(":")
+            yield [*(ALIASES.get(name, (name,)) if words[1:] else (name,)), *words[1:]]
+            words = []
+
+
+def _rules(word: str) -> Sequence[str]:
+    if word in CLUES or word in SETTINGS:
+        raise UnreadableError(f"a semicolon or a new line must come before {word!r}")
+    if not (rules := [word] if word in RULES or word in NAMED else named_rules(word)):
+        raise refusal(word)
+    return rules
+
+
+def _clues(kind: str, words: list[str], size: int) -> list[Clue]:
+    values = tuple(whole_number(word, f"the number of a {kind} clue") for word in words if word.isdecimal())
+    cells = tuple(cell for word in words if not word.isdecimal() for cell in _run(word, size))
+    if kind in ("odd", "even") and cells:
+        return [Clue(kind, (cell,), values) for cell in cells]
+    return [Clue(kind, cells, values)]
+
+
+def _run(word: str, size: int) -> Sequence[int]:
+    """One cell, or with a hyphen, those in a straight line from one to another."""
+    first, _, last = word.partition("-") if word[:1] in "rR" else (word, "", "")
+    start, end = cell_at(first, size), cell_at(last or first, size)
+    down, across = end // size - start // size, end % size - start % size
+    if down and across and abs(down) != abs(across):
+        raise UnreadableError(f"{word} is not along a row, a column or a diagonal")
+    step = (end - start) // max(abs(down), abs(across), 1) or 1
+    return range(start, end + step, step)
+
+
+def _with_box(puzzle: Puzzle, words: list[str]) -> Puzzle:
+    for rows, columns in box_shapes(puzzle.size):
+        if "".join(words).lower() == f"{rows}x{columns}":
+            return puzzle._replace(box=(rows, columns))
+    raise UnreadableError(f"boxes of {' '.join(words)[:30]!r} do not fit {a_square(puzzle.size)} grid")
+
+
+def _with_symbols(puzzle: Puzzle, words: list[str]) -> Puzzle:
+    if "".join(words) != puzzle.symbols:
+        raise UnreadableError("`symbols` can only follow cells on the same line")
+    return puzzle
+
+
+def _with_entries(puzzle: Puzzle, words: list[str]) -> Puzzle:
+    return with_progress(puzzle, from_characters("".join(words), puzzle.symbols).givens, progress_of(puzzle)[1])
+
+
+def _with_notes(puzzle: Puzzle, words: list[str]) -> Puzzle:
+    notes = from_candidate_string("".join(words), puzzle.symbols).marks
+    return with_progress(puzzle, progress_of(puzzle)[0], notes or ())
+
+
+def _with_prose(puzzle: Puzzle, words: list[str]) -> Puzzle:
+    prose = " ".join(str(parsed(word, "the prose")) if word[0] == '"' else word for word in words)
+    return puzzle._replace(prose=f"{puzzle.prose or ''}\n{prose}".strip() or None)
+
+
+SETTINGS: dict[str, Callable[[Puzzle, list[str]], Puzzle]] = {
+    "box": _with_box,
+    "regions": lambda puzzle, words: with_regions(puzzle, words if len(words) > puzzle.size else "".join(words)),
+    "symbols": _with_symbols,
+    "entries": _with_entries,
+    "notes": _with_notes,
+    "prose": _with_prose,
+}
+
+
+def write_statements(puzzle: Puzzle) -> list[str]:
+    """The puzzle's rules, but for its jigsaw regions."""
+    variant, size = puzzle.variant or Variant(), puzzle.size
+    rules = list(variant.rules)
+    if set(NAMED["diagonal"]) <= set(rules):
+        rules = ["diagonal", *(rule for rule in rules if rule not in NAMED["diagonal"])]
+    if puzzle.box and puzzle.box != box_shapes(size)[0]:
+        rules.insert(0, "box {}x{}".format(*puzzle.box))
+    for kind, cells, values in variant.clues:
+        numbers = () if values == usual_values(kind, size) else values
+        rules.append(" ".join([kind, *map(str, numbers), *_runs(cells, size)]))
+    return rules + [f"prose {json.dumps(puzzle.prose)}"] * bool(puzzle.prose)
+
+
+def _runs(cells: Sequence[int], size: int) -> Iterator[str]:
+    names = [cell_name(cell, size) for cell in cells]
+    places = [divmod(cell, size) for cell in cells]
+    steps = [(row - above, column - left) for (above, left), (row, column) in pairwise(places)]
+    start = 0
+    while start < len(cells):
+        end = start
+        while end < len(steps) and steps[end] == steps[start] and max(map(abs, steps[end])) == 1:
+            end += 1
+        end = end if end - start > 1 else start
+        yield f"{names[start]}-{names[end]}" if end > start else names[start]
+        start = end + 1
 
 
 def write_line(puzzle: Puzzle) -> str:
     """All that the puzzle holds. A classic one with no progress and no label is just its cells."""
-    cells, rules, (entries, notes) = write_cells(puzzle), statements.write(puzzle), progress_of(puzzle)
+    cells, rules, (entries, notes) = write_cells(puzzle), write_statements(puzzle), progress_of(puzzle)
     if puzzle.variant and puzzle.variant.regions:
         rules.insert(0, "regions " + "".join(SYMBOLS[region] for region in puzzle.variant.regions))
     if puzzle.symbols != NINE and not _shows_symbols(cells, puzzle):
@@ -59,13 +213,17 @@ def write_line(puzzle: Puzzle) -> str:
     return labelled(cells, puzzle.label)
 
 
-def labelled(line: str, label: str | None) -> str:
-    return f"{line} # {' '.join(label.split())}" if label else line
-
-
 def _shows_symbols(cells: str, puzzle: Puzzle) -> bool:
     """A few scattered letters, or none at all, could as well be a word or a ruled line."""
     if len(set(cells)) < min(puzzle.size, 9) - 1 and not (puzzle.size < 9 and any(map(str.isdigit, cells))):
         return False
     found = attempt(lambda: from_field(cells))
     return isinstance(found, Puzzle) and found.symbols == puzzle.symbols
+
+
+NOTATION = Notation(
+    signs=("rules", " r"),
+    read_line=from_line,
+    # Other programs take a line to be the givens, so entries stay out of it.
+    writers=[Writer("line", lambda puzzle: write_line(puzzle._replace(progress=None)), holds_every_rule=True)],
+)

@@ -8,6 +8,8 @@ from numbers import Real
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.notations.cells import count_of
 
+Members = Mapping[str, object]
+"""A JSON object, with its keys as written."""
 Fields = Mapping[str, object]
 """A table's row or a JSON object, with its keys as `field_name` gives them."""
 
@@ -68,16 +70,21 @@ def items_of(value: object, what: str) -> list[object]:
     return value if isinstance(value, list) else []
 
 
-def members_of(value: object, what: str) -> Mapping[str, object]:
+def members_of(value: object, what: str) -> Members:
     if not isinstance(value, dict):
         raise UnreadableError(f"{what} should be a JSON object")
     return value
 
 
-def objects_in(value: object, what: str, most: int = sys.maxsize) -> list[Mapping[str, object]]:
+def objects_in(value: object, what: str, most: int = sys.maxsize) -> list[Members]:
     if len(items_of(value, what)) > most:
         raise UnreadableError(f"{what} has more items than the limit of {most:,}")
     return [members_of(item, f"each item of {what}") for item in items_of(value, what)]
+
+
+def first_object(value: object) -> Members:
+    """The first item of a list of objects, to tell a format by; empty for any other value."""
+    return value[0] if isinstance(value, list) and value and isinstance(value[0], dict) else {}
 
 
 def mask_of(digits: object, size: int) -> int:

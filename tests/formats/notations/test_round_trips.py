@@ -12,7 +12,7 @@ from sudoku_solver.core.variant import CLUES, RULES, Clue, Variant
 from sudoku_solver.formats.notations.clues import with_clues
 from sudoku_solver.formats.notations.marks import with_progress
 from sudoku_solver.formats.notations.regions import with_regions
-from sudoku_solver.formats.writing import TARGETS, LostRuleError, to_line, written_as
+from sudoku_solver.formats.writing import WRITERS, LostRuleError, to_line, written_as
 
 quick = settings(max_examples=25, derandomize=True, database=None)
 LABELS = st.none() | st.sampled_from(["Monday 3", "Ελένη & <Жора>", 'a "b"; c # d', "1" * 81, "rules: none"])
@@ -68,7 +68,7 @@ def variants(draw):
 
 
 def text_of(notation, *puzzles):
-    target = TARGETS[notation]
+    target = WRITERS[notation]
     texts = [written_as(notation, puzzle).text + "\n" for puzzle in puzzles]
     return target.opening + target.between.join(texts) + target.closing
 
@@ -81,11 +81,11 @@ def rules_of(puzzle):
     return rules, regions or puzzle.box or box_shapes(puzzle.size)[0], clues
 
 
-@pytest.mark.parametrize("notation", TARGETS)
+@pytest.mark.parametrize("notation", WRITERS)
 @quick
 @given(st.data())
 def test_a_file_of_classic_puzzles(notation, data):
-    some = classics((9,)) if TARGETS[notation].nine_only else classics()
+    some = classics((9,)) if WRITERS[notation].nine_only else classics()
     puzzles = [puzzle._replace(label=data.draw(LABELS)) for puzzle in data.draw(st.lists(some, min_size=1, max_size=3))]
     back = entries(text_of(notation, *puzzles))
     assert [(entry.givens, entry.variant) for entry in back] == [(puzzle.givens, None) for puzzle in puzzles]
@@ -93,7 +93,7 @@ def test_a_file_of_classic_puzzles(notation, data):
         assert entry.label == puzzle.label or "the label" in written_as(notation, puzzle).lost
 
 
-@pytest.mark.parametrize("notation", TARGETS)
+@pytest.mark.parametrize("notation", WRITERS)
 @quick
 @given(games())
 def test_progress_is_kept_or_its_loss_reported(notation, puzzle):
@@ -107,7 +107,7 @@ def test_progress_is_kept_or_its_loss_reported(notation, puzzle):
         assert (back.progress, bool(lost)) == (None, bool(puzzle.progress))
 
 
-@pytest.mark.parametrize("notation", TARGETS)
+@pytest.mark.parametrize("notation", WRITERS)
 @quick
 @given(variants())
 def test_a_rule_is_kept_or_the_puzzle_refused(notation, puzzle):

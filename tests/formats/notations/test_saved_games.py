@@ -14,16 +14,20 @@ def digits(mask):
     return list(map(int, listed(mask)))
 
 
+def by_column(cells):
+    return [cells[row * 9 + column] for column in range(9) for row in range(9)]
+
+
 def ksudoku(graph='<graph order="9" type="sudoku" specific-type="Plain"/>'):
-    moves = [f'<simple-event index="{at}" value="9"/>' for at, given in enumerate(FIRST) if not given]
+    moves = [f'<simple-event index="{at}" value="9"/>' for at, given in enumerate(by_column(FIRST)) if not given]
     moves += [
         f'<simple-event index="{at}" value="{entry}"/>'
         if entry
         else f'<complex-event><simple-event index="{at}" markers="{f"{mask:09b}"[::-1]}"/></complex-event>'
-        for at, (given, entry, mask) in enumerate(CELLS)
+        for at, (given, entry, mask) in enumerate(by_column(CELLS))
         if not given
     ]
-    puzzle = f"<puzzle>{graph}<values>{line(FIRST, '_', 'bcdefghij')}</values></puzzle>"
+    puzzle = f"<puzzle>{graph}<values>{line(by_column(FIRST), '_', 'bcdefghij')}</values></puzzle>"
     return f"<!DOCTYPE ksudoku>\n<ksudoku><game>{puzzle}<history>{''.join(moves)}</history></game></ksudoku>"
 
 
@@ -80,7 +84,7 @@ def test_saved_variants_keep_their_rules():
     assert only(libresudoku(type="Killer9x9", killerCages=cages)).variant.clues == (("cage", (0, 9), (9,)),)
     inside = '<sudokugroups/><clique>0 10 20 30 40 50 60 70 80</clique><cage operator="4" value="9">0 9</cage>'
     variant = only(ksudoku(f'<graph order="9" type="custom">{inside}</graph>')).variant
-    assert variant == (("diagonal-falling",), None, (("cage", (0, 9), (9,)),))
+    assert variant == (("diagonal-falling",), None, (("cage", (0, 1), (9,)),))
 
 
 @pytest.mark.parametrize(
