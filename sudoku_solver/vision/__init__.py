@@ -1,1 +1,1 @@
-"""Seeing: the grids in a photograph, a screenshot or a PDF. It knows how Sudoku looks, and nothing of its rules."""
+"""Finding and reading the grids in a photograph, a screenshot or a PDF. Nothing here solves a puzzle."""

@@ -1,9 +1,11 @@
 """A file's bytes as pages of pixels. Every limit on a picture's size is here, and is checked before decoding."""
 
 import io
+import re
 import threading
 import warnings
 from collections.abc import Iterator
+from contextlib import closing
 from math import sqrt
 from typing import Any
 
@@ -14,13 +16,16 @@ from sudoku_solver.errors import UnreadableError
 from sudoku_solver.vision.network import Array
 
 MOST_PIXELS = 64_000_000
+LONGEST_SIDE = 30_000
+"""Scaling takes memory for each pixel of a side, however thin the picture is."""
 MOST_PAGES = 500
 WORKING_PIXELS = 3_000_000
 """Anything larger is scaled down to this."""
 
-_FORMATS = ("PNG", "JPEG", "WEBP", "GIF", "BMP", "TIFF", "AVIF", "HEIF")
+_FORMATS = ["PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF", "AVIF"]
 """Pillow knows more, and hands some of them to other programs."""
 _TOO_LARGE = f"the limit is {MOST_PIXELS // 10**6} million; crop it or scale it down"
+_NO_HEIC = 'reading HEIC needs the extra `heic`: in the project\'s folder, run pip install ".[heic]"; or save a JPEG'
 _PDFIUM = threading.Lock()
 """PDFium must not be called from two threads at once."""
 
@@ -29,12 +34,16 @@ Page = tuple[int | None, Array]
 
 
 def pages(data: bytes) -> Iterator[Page]:
-    return _pdf_pages(data) if data[:1024].lstrip().startswith(b"%PDF") else _image_pages(data)
+    """Each page of a picture or PDF, lazily. Raises `UnreadableError`."""
+    before_pdf = re.match(rb"(\xef\xbb\xbf)?\s*(?=%PDF)", data)
+    return _pdf_pages(data[before_pdf.end() :]) if before_pdf else _image_pages(data)
 
 
 def _check_pixels(width: int, height: int, what: str = "the picture") -> None:
     if width * height > MOST_PIXELS:
         raise UnreadableError(f"{what} has too many pixels ({width:,} by {height:,}): {_TOO_LARGE}")
+    if max(width, height) > LONGEST_SIDE:
+        raise UnreadableError(f"{what} is {width:,} by {height:,} pixels, and the limit is {LONGEST_SIDE:,} a side")
 
 
 def _check_pages(count: int) -> None:
@@ -45,7 +54,7 @@ def _check_pages(count: int) -> None:
 def _image_pages(data: bytes) -> Iterator[Page]:
     try:
         with _opened(data) as image:
-            # In other formats, further frames are an animation, a preview or a depth map.
+            # In other formats, further locations are an animation, a preview or a depth map.
             count = getattr(image, "n_frames", 1) if image.format == "TIFF" else 1
             _check_pages(count)
             for index in range(count):
@@ -64,13 +73,16 @@ def _image_pages(data: bytes) -> Iterator[Page]:
 
 
 def _opened(data: bytes) -> Image.Image:
-    if data[4:8] == b"ftyp":
-        import pillow_heif
-
+    formats = _FORMATS
+    if data[4:8] == b"ftyp" and not re.search(rb"avi[fs]", data[8:32]):
+        try:
+            import pillow_heif
+        except ImportError as error:
+            raise UnreadableError(_NO_HEIC) from error
         pillow_heif.register_heif_opener()
-    Image.init()
+        formats = ["HEIF"]
     with warnings.catch_warnings(action="ignore"):  # of sizes that we go on to refuse
-        return Image.open(io.BytesIO(data), formats=[name for name in _FORMATS if name in Image.OPEN])
+        return Image.open(io.BytesIO(data), formats=formats)
 
 
 def _pixels(image: Image.Image) -> Array:
@@ -103,6 +115,7 @@ def _pdf_pages(data: bytes) -> Iterator[Page]:
     try:
         with _PDFIUM:
             document = pypdfium2.PdfDocument(data)
+            document.init_forms()  # or what was typed into a form is not drawn
             count = len(document)
         _check_pages(count)
         for index in range(count):
@@ -119,15 +132,22 @@ def _pdf_pages(data: bytes) -> Iterator[Page]:
 
 
 def _rendered(page: Any, number: int) -> Array:
-    from pypdfium2.raw import FPDF_PAGEOBJ_IMAGE
+    from pypdfium2.raw import FPDF_PAGEOBJ_IMAGE, FPDFPage_GetAnnotCount
 
     for picture in page.get_objects([FPDF_PAGEOBJ_IMAGE]):
         # Version 5 renamed the method.
         width, height = picture.get_px_size() if hasattr(picture, "get_px_size") else picture.get_size()
         _check_pixels(width, height, f"a picture on page {number}")
     width, height = page.get_size()
-    bitmap = page.render(scale=min(sqrt(WORKING_PIXELS / max(width * height, 1)), 8000 / max(width, height, 1)))
-    pixels = np.array(bitmap.to_pil().convert("RGB"))
-    bitmap.close()
-    page.close()
+    scale = min(sqrt(WORKING_PIXELS / max(width * height, 1)), 8000 / max(width, height, 1))
+
+    def render(filled_in: bool) -> Array:
+        with closing(page.render(scale=scale, draw_annots=filled_in, may_draw_forms=filled_in)) as bitmap:
+            return np.array(bitmap.to_pil().convert("RGB"))
+
+    with closing(page):
+        pixels = render(filled_in=True)
+        if FPDFPage_GetAnnotCount(page):
+            # Typed digits are often as black as the givens. The empty form's red channel makes them red.
+            pixels[..., 0] = render(filled_in=False)[..., 0]
     return pixels

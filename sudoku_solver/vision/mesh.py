@@ -5,14 +5,14 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
+from sudoku_solver.vision.lattices import Lattice
 from sudoku_solver.vision.network import Array
-from sudoku_solver.vision.patches import Sites
 
 SQUARE = np.array([(0, 0), (1, 0), (1, 1), (0, 1)])
 _KNOTS = 4
 """The map is worked out this many times along a cell, and interpolated between."""
 _CURL_REACH = 0.8
-"""How far, in cells, one site's departure from the perspective is felt."""
+"""How far, in cells, one cell's departure from the perspective is felt."""
 
 
 class Window(NamedTuple):
@@ -28,13 +28,15 @@ class Window(NamedTuple):
 
 
 class Mesh(NamedTuple):
+    """Turns (column, row) places into pixels, and back."""
+
     perspective: Array
-    sites: Sites
+    lattice: Lattice
 
     def pixels(self, places: Array) -> Array:
-        distances = sum((places[:, None, axis] - self.sites.places[:, axis]) ** 2 for axis in (0, 1))
+        distances = sum((places[:, None, axis] - self.lattice.places[:, axis]) ** 2 for axis in (0, 1))
         pull = np.exp(-distances / (2 * _CURL_REACH**2))
-        curl = pull @ (self.sites.pixels - _through(self.perspective, self.sites.places))
+        curl = pull @ (self.lattice.pixels - _through(self.perspective, self.lattice.places))
         return np.asarray(_through(self.perspective, places) + curl / (pull.sum(axis=1, keepdims=True) + 1e-4))
 
     def places(self, pixels: Array) -> Array:
@@ -56,19 +58,19 @@ class Mesh(NamedTuple):
     def scaled(self, factor: float) -> "Mesh":
         """The same mesh in a larger copy of the picture."""
         zoom = np.array([(factor, 0, (factor - 1) / 2), (0, factor, (factor - 1) / 2), (0, 0, 1)])
-        return Mesh(zoom @ self.perspective, Sites(self.sites.places, _through(zoom, self.sites.pixels)))
+        return Mesh(zoom @ self.perspective, Lattice(self.lattice.places, _through(zoom, self.lattice.pixels)))
 
 
-def fitted(sites: Sites) -> Mesh | None:
-    """The mesh through the sites, without those that are far from fitting."""
-    if len(sites.places) < 4 or not np.ptp(sites.places, axis=0).all():
+def fitted(lattice: Lattice) -> Mesh | None:
+    """The mesh through a lattice's cells, without those that are far from fitting."""
+    if len(lattice.places) < 4 or not np.ptp(lattice.places, axis=0).all():
         return None
     # Fitted from the picture to the lattice, so that the tolerance is in cells.
-    inverse, _ = cv2.findHomography(sites.pixels, sites.places, cv2.RANSAC, 0.25)
+    inverse, _ = cv2.findHomography(lattice.pixels, lattice.places, cv2.RANSAC, 0.25)
     if inverse is None or not np.isfinite(inverse).all() or np.linalg.matrix_rank(inverse) < 3:
         return None
-    near = np.abs(_through(inverse, sites.pixels) - sites.places).max(axis=1) < 0.35
-    return Mesh(np.linalg.inv(inverse), sites.only(near)) if near.sum() >= 4 else None
+    near = np.abs(_through(inverse, lattice.pixels) - lattice.places).max(axis=1) < 0.35
+    return Mesh(np.linalg.inv(inverse), lattice.only(near)) if near.sum() >= 4 else None
 
 
 def _through(perspective: Array, points: Array) -> Array:

@@ -1,14 +1,14 @@
 from vision.made_pictures import PUZZLE, SOLUTION
 
-from sudoku_solver.formats.sources.picture_doubts import settled
-from sudoku_solver.vision.sighting import Sighting
+from sudoku_solver.formats.sources.picture_doubts import resolve_doubts
+from sudoku_solver.vision.recognition import ScannedGrid
 
 GIVENS = frozenset(cell for cell, digit in enumerate(PUZZLE) if digit != ".")
 
 
 def settle(changes, styles=(GIVENS,), **rest):
     readings = [changes.get(cell, ((int(digit.replace(".", "0")), 1.0),)) for cell, digit in enumerate(PUZZLE)]
-    return settled(Sighting(None, 9, readings=readings, styles=styles, marks=(0,) * 81, **rest))[0]
+    return resolve_doubts(ScannedGrid(None, 9, readings=readings, styles=styles, marks=(0,) * 81, **rest))[0]
 
 
 def test_a_doubtful_given_takes_the_reading_that_fits():

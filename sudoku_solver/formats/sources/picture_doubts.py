@@ -1,4 +1,4 @@
-"""From what was seen to a puzzle. Sudoku chooses between the readings of a doubtful cell, and leaves the rest alone."""
+"""A scanned grid as a puzzle: doubtful cells are read so that it has one solution, and clear ones never change."""
 
 import heapq
 from collections.abc import Iterable, Iterator
@@ -11,13 +11,13 @@ from sudoku_solver.core.position import cell_name, listed
 from sudoku_solver.core.puzzle import SYMBOLS, Progress, Puzzle, box_shapes
 from sudoku_solver.core.variant import Variant
 from sudoku_solver.search.solutions import find_solutions
-from sudoku_solver.vision.sighting import Sighting
+from sudoku_solver.vision.recognition import ScannedGrid
 
 _MOST_READINGS = 60
-_MOST_STRAYS = 40
+_MOST_ODD_GROUPS = 40
 _MOST_SEARCHES = 400
 """Counts, not seconds, so that a picture is read the same way on every machine."""
-_PATIENCE = 20
+_TIMEOUT = 20
 """Seconds, for a misread jigsaw, where one search can be long."""
 _PLAUSIBLE_ENTRY = 0.02
 """An entry may simply be wrong, so the solution sways its reading only to one at least this likely."""
@@ -26,28 +26,28 @@ _Cells = frozenset[int]
 _NONE: _Cells = frozenset()
 
 
-def settled(seen: Sighting) -> tuple[Puzzle, bytes | None]:
+def resolve_doubts(grid: ScannedGrid) -> tuple[Puzzle, bytes | None]:
     """The puzzle, and its solution if it has just one."""
-    first = bytes(readings[0][0] for readings in seen.readings)
-    entered, unsure, digits, solution = _first_proper(seen, first) or (*next(_roles(seen, first)), first, None)
+    first = bytes(readings[0][0] for readings in grid.readings)
+    entered, unsure, digits, solution = _first_proper(grid, first) or (*next(_roles(grid, first)), first, None)
     if solution:
         digits = bytes(
-            right if cell in entered and dict(seen.readings[cell]).get(right, 0) > _PLAUSIBLE_ENTRY else digit
+            right if cell in entered and dict(grid.readings[cell]).get(right, 0) > _PLAUSIBLE_ENTRY else digit
             for cell, (digit, right) in enumerate(zip(digits, solution, strict=True))
         )
     givens = _without(digits, entered)
     entries = bytes(digit - given for digit, given in zip(digits, givens, strict=True))
-    marks = tuple(0 if digit else mask for digit, mask in zip(digits, seen.marks, strict=True))
-    doubtful = {cell for cell, readings in enumerate(seen.readings) if readings[1:]}
-    warnings = _warnings(seen, first, digits, doubtful, unsure, solution is not None)
+    marks = tuple(0 if digit else mask for digit, mask in zip(digits, grid.marks, strict=True))
+    doubtful = {cell for cell, readings in enumerate(grid.readings) if readings[1:]}
+    warnings = _warnings(grid, first, digits, doubtful, unsure, solution is not None)
     return Puzzle(
         givens,
-        SYMBOLS[: seen.size],
-        seen.box,
+        SYMBOLS[: grid.size],
+        grid.box,
         progress=Progress(entries, marks if any(marks) else None) if any(entries) or any(marks) else None,
-        variant=_variant(seen),
+        variant=_variant(grid),
         note=" ".join(warnings) or None,
-        doubtful=tuple(sorted(doubtful | unsure | seen.doubtful_marks)),
+        doubtful=tuple(sorted(doubtful | unsure | grid.doubtful_marks)),
     ), solution
 
 
@@ -55,42 +55,42 @@ def _without(digits: bytes, cells: _Cells) -> bytes:
     return bytes(0 if cell in cells else digit for cell, digit in enumerate(digits))
 
 
-def _variant(seen: Sighting) -> Variant | None:
-    return Variant(regions=seen.regions) if seen.regions else None
+def _variant(grid: ScannedGrid) -> Variant | None:
+    return Variant(regions=grid.regions) if grid.regions else None
 
 
-def _first_proper(seen: Sighting, first: bytes) -> tuple[_Cells, _Cells, bytes, bytes] | None:
+def _first_proper(grid: ScannedGrid, first: bytes) -> tuple[_Cells, _Cells, bytes, bytes] | None:
     """The likeliest roles and digits that make a puzzle with one solution, and that solution."""
-    trials = ((*roles, digits) for roles in _roles(seen, first) for digits in _readings(seen, first, roles[0]))
-    deadline = Deadline(_PATIENCE)
+    trials = ((*roles, digits) for roles in _roles(grid, first) for digits in _readings(grid, first, roles[0]))
+    deadline = Deadline(_TIMEOUT)
     with suppress(OutOfTimeError):
         for entered, unsure, digits in islice(trials, _MOST_SEARCHES):
-            for box in [seen.box] if seen.box else box_shapes(seen.size):
-                solutions = find_solutions(_without(digits, entered), box, None, deadline, variant=_variant(seen))
+            for box in [grid.box] if grid.box else box_shapes(grid.size):
+                solutions = find_solutions(_without(digits, entered), box, None, deadline, variant=_variant(grid))
                 if len(solutions) == 1:
                     return entered, unsure, digits, solutions[0]
     return None
 
 
-def _roles(seen: Sighting, digits: bytes) -> Iterator[tuple[_Cells, _Cells]]:
+def _roles(grid: ScannedGrid, digits: bytes) -> Iterator[tuple[_Cells, _Cells]]:
     """Which digits may be the player's entries, the likeliest choice first; and those that do not show their role."""
-    printed = _NONE.union(*seen.styles)
-    filled = printed | seen.handwritten
+    printed = _NONE.union(*grid.styles)
+    filled = printed | grid.handwritten
     # Apps recolour every copy of the selected digit, and both sides of a clash, givens or not.
-    selected = _NONE.union(*(style for style in seen.styles if _is_one_digit(style, printed, digits)))
-    large = [style for style in seen.styles if len(style) > len(digits) / 7 and not style & selected]
-    strays = [cell for style in seen.styles if style not in large for cell in sorted(style)]
+    selected = _NONE.union(*(style for style in grid.styles if _is_one_digit(style, printed, digits)))
+    large = [style for style in grid.styles if len(style) > len(digits) / 7 and not style & selected]
+    odd = [cell for style in grid.styles if style not in large for cell in sorted(style)]
     for style in large:
         entered = filled - style - selected
         yield entered, selected if entered else _NONE
-        groups = (frozenset(group) for count in range(not selected, 4) for group in combinations(strays, count))
-        for group in islice(groups, _MOST_STRAYS):
+        groups = (frozenset(group) for count in range(not selected, 4) for group in combinations(odd, count))
+        for group in islice(groups, _MOST_ODD_GROUPS):
             yield filled - style - group, group | selected
-    for one, other in combinations(seen.styles[:4], 2):
+    for one, other in combinations(grid.styles[:4], 2):
         yield filled - one - other, min(one, other, key=len)
-    if len(seen.styles) > 2 or (printed and not large):
-        yield seen.handwritten, _NONE
-    if seen.handwritten:
+    if len(grid.styles) > 2 or (printed and not large):
+        yield grid.handwritten, _NONE
+    if grid.handwritten:
         yield _NONE, _NONE
 
 
@@ -98,11 +98,11 @@ def _is_one_digit(style: _Cells, printed: _Cells, digits: bytes) -> bool:
     return len(style) > 1 and style == {cell for cell in printed if digits[cell] == digits[min(style)]}
 
 
-def _readings(seen: Sighting, first: bytes, entered: _Cells) -> Iterator[bytes]:
+def _readings(grid: ScannedGrid, first: bytes, entered: _Cells) -> Iterator[bytes]:
     """The ways to read the doubtful cells other than entries, the likeliest first."""
     changes = [
         (log(readings[0][1] / chance), cell, digit)
-        for cell, readings in enumerate(seen.readings)
+        for cell, readings in enumerate(grid.readings)
         for digit, chance in readings[1:]
         if cell not in entered
     ]
@@ -118,13 +118,13 @@ def _readings(seen: Sighting, first: bytes, entered: _Cells) -> Iterator[bytes]:
 
 
 def _warnings(
-    seen: Sighting, first: bytes, digits: bytes, doubtful: set[int], unsure: _Cells, proper: bool
+    grid: ScannedGrid, first: bytes, digits: bytes, doubtful: set[int], unsure: _Cells, proper: bool
 ) -> Iterator[str]:
     def names(cells: Iterable[int]) -> str:
-        return listed(cell_name(cell, seen.size) for cell in sorted(cells))
+        return listed(cell_name(cell, grid.size) for cell in sorted(cells))
 
     corrected = {cell for cell in doubtful if digits[cell] != first[cell]}
-    if seen.handwritten:
+    if grid.handwritten:
         yield "Handwriting is often misread, so check the entries."
     if corrected:
         fixes = (
@@ -136,7 +136,7 @@ def _warnings(
         yield f"Doubtful: {listed(guesses)}."
     if unsure:
         yield f"The picture does not show whether {names(unsure)} {'are givens' if len(unsure) > 1 else 'is a given'}."
-    if seen.doubtful_marks:
-        yield f"The notes in {names(seen.doubtful_marks)} could not be read, and are left out."
+    if grid.doubtful_marks:
+        yield f"The notes in {names(grid.doubtful_marks)} could not be read, and are left out."
     if not proper:
         yield "Compare the grid with the picture: a digit may be misread, and the marks of a variant are not read."

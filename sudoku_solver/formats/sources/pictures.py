@@ -7,9 +7,9 @@ from sudoku_solver.core.puzzle import Entry, Unreadable
 from sudoku_solver.errors import UnreadableError
 
 if TYPE_CHECKING:
-    from sudoku_solver.vision.sighting import Sighting
+    from sudoku_solver.vision.recognition import ScannedGrid
 
-_LIBRARIES = ("cv2", "PIL", "pillow_heif", "pypdfium2")
+_LIBRARIES = ("cv2", "PIL", "pypdfium2")
 _NO_EXTRA = 'reading a picture or PDF needs the extra `picture`: in the project\'s folder, run pip install ".[picture]"'
 _NO_GRID = "no Sudoku grid was found; all of it must be in view and in focus, with some digits in it"
 
@@ -35,29 +35,29 @@ def picture_readings(data: bytes, name: str | None = None) -> Iterator[PicturedE
 
 
 def _readings(data: bytes, name: str | None) -> Iterator[PicturedEntry]:
-    from sudoku_solver.formats.sources.picture_doubts import settled
+    from sudoku_solver.formats.sources.picture_doubts import resolve_doubts
 
     answers: set[bytes | None] = set()
     found = False
-    for seen, source in _sightings(data, name):
+    for grid, source in _grids(data, name):
         found = True
-        if seen.fault:
-            yield PicturedEntry(Unreadable(seen.fault, source), seen.jpeg)
+        if grid.fault:
+            yield PicturedEntry(Unreadable(grid.fault, source), grid.jpeg)
             continue
-        digits = bytes(readings[0][0] for readings in seen.readings)
+        digits = bytes(readings[0][0] for readings in grid.readings)
         if digits in answers:  # the solutions at the back of a booklet
             continue
-        puzzle, solution = settled(seen)
+        puzzle, solution = resolve_doubts(grid)
         answers.add(solution if solution != digits else None)
-        yield PicturedEntry(puzzle._replace(source=source), seen.jpeg)
+        yield PicturedEntry(puzzle._replace(source=source), grid.jpeg)
     if not found:
         raise UnreadableError(_NO_GRID)
 
 
-def _sightings(data: bytes, name: str | None) -> Iterator[tuple["Sighting", str | None]]:
+def _grids(data: bytes, name: str | None) -> Iterator[tuple["ScannedGrid", str | None]]:
     from sudoku_solver.vision.scanning import scan
 
     for page, grids in scan(data):
-        for number, seen in enumerate(grids, 1):
+        for number, grid in enumerate(grids, 1):
             place = ", ".join([f"page {page}"] * (page is not None) + [f"grid {number}"] * (len(grids) > 1))
-            yield seen, f"{name}:{place}" if name and place else name
+            yield grid, f"{name}:{place}" if name and place else name

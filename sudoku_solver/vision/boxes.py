@@ -7,7 +7,7 @@ from sudoku_solver.core.puzzle import Box, box_shapes
 from sudoku_solver.vision.network import Array
 
 
-def ruling(grey: Array, size: int) -> tuple[Box | None, bytes | None]:
+def boxes_or_regions(grey: Array, size: int) -> tuple[Box | None, bytes | None]:
     """The shape of the boxes if it is not the usual one, and a jigsaw's regions."""
     upright, level = _weights(grey, size), _weights(grey.T, size).T
     light, heavy = np.percentile([upright, level.T], (25, 85))
@@ -33,10 +33,10 @@ def _weights(grey: Array, size: int) -> Array:
 
 
 def _regions(upright: Array, level: Array, size: int) -> bytes | None:
-    """The pieces between these walls, numbered in reading order, if each has as many cells as a row."""
-    floor = np.zeros((2 * size - 1, 2 * size - 1), np.uint8)
-    floor[::2, ::2], floor[::2, 1::2], floor[1::2, ::2] = 1, ~upright, ~level
-    pieces = cv2.connectedComponents(floor, connectivity=4)[1][::2, ::2].ravel().tolist()
+    """The pieces between these lines, numbered in reading order, if each has as many cells as a row."""
+    cells = np.zeros((2 * size - 1, 2 * size - 1), np.uint8)
+    cells[::2, ::2], cells[::2, 1::2], cells[1::2, ::2] = 1, ~upright, ~level
+    pieces = cv2.connectedComponents(cells, connectivity=4)[1][::2, ::2].ravel().tolist()
     order = list(dict.fromkeys(pieces))
     return bytes(map(order.index, pieces)) if all(pieces.count(piece) == size for piece in order) else None
 

@@ -1,4 +1,4 @@
-"""The shapes in a picture that may be cells, and the lattices that they form."""
+"""Finding the four-sided spaces in a picture that may be cells, and linking neighbours into lattices."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -9,29 +9,29 @@ import numpy as np
 from sudoku_solver.vision.network import Array
 
 _LEAST_AREA = 80
-_MOST_PATCHES = 5000
+_MOST_QUADRILATERALS = 5000
 _DIAGONALS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
 
 
-class Sites(NamedTuple):
-    """Places in a lattice, in which each cell is centred on its (column, row), and where the picture has them."""
+class Lattice(NamedTuple):
+    """Cells found side by side: the (column, row) of each, and the pixel at its centre."""
 
     places: Array
     pixels: Array
 
-    def only(self, wanted: Array) -> "Sites":
-        return Sites(self.places[wanted], self.pixels[wanted])
+    def only(self, wanted: Array) -> "Lattice":
+        return Lattice(self.places[wanted], self.pixels[wanted])
 
 
 def line_masks(grey: Array) -> list[Array]:
-    """Several opinions on which pixels are lines: no one threshold suits both a blurred newspaper and a dark theme."""
+    """Which pixels are lines, by several thresholds: no single one suits both a blurred newspaper and a dark theme."""
     smooth, wide = cv2.GaussianBlur(grey, (0, 0), 1.1), np.ones((13, 13), np.uint8)
     dark, light = (cv2.morphologyEx(smooth, way, wide) for way in (cv2.MORPH_BLACKHAT, cv2.MORPH_TOPHAT))
     edges = cv2.morphologyEx(grey, cv2.MORPH_GRADIENT, wide[:3, :3])
-    opinions = ((dark, 1.5, 2), (dark, 3, 4), (light, 3, 3), (edges, 3, 5))
+    thresholds = ((dark, 1.5, 2), (dark, 3, 4), (light, 3, 3), (edges, 3, 5))
     return [
         (response > int(times * np.median(response[::4, ::4]) + least)).astype(np.uint8)
-        for response, times, least in opinions
+        for response, times, least in thresholds
     ]
 
 
@@ -44,18 +44,18 @@ def corners_of(hull: Array) -> Array:
     return np.asarray(points[reach.argmax(axis=0)], np.float32)
 
 
-def lattices(masks: list[Array]) -> list[Sites]:
-    """Groups of like patches that lie side by side, the most numerous first."""
-    patches = np.array([patch for mask in masks for patch in _patches(mask)]).reshape(-1, 3, 2)
-    areas = np.abs(np.linalg.det(patches[:, 1:]))
-    largest = np.argsort(-areas, kind="stable")[:_MOST_PATCHES]
-    patches, areas = patches[largest], areas[largest]
-    free = np.ones(len(patches), bool)
-    groups = [_grown(seed, patches, areas, free) for seed in range(len(patches)) if free[seed]]
+def lattices(masks: list[Array]) -> list[Lattice]:
+    """Groups of similar cells that lie side by side, the most numerous first."""
+    quads = np.array([quad for mask in masks for quad in _quadrilaterals(mask)]).reshape(-1, 3, 2)
+    areas = np.abs(np.linalg.det(quads[:, 1:]))
+    largest = np.argsort(-areas, kind="stable")[:_MOST_QUADRILATERALS]
+    quads, areas = quads[largest], areas[largest]
+    free = np.ones(len(quads), bool)
+    groups = [_grown(seed, quads, areas, free) for seed in range(len(quads)) if free[seed]]
     return sorted((group for group in groups if len(group.places) >= 6), key=lambda group: -len(group.places))
 
 
-def _patches(lines: Array) -> Iterator[Array]:
+def _quadrilaterals(lines: Array) -> Iterator[Array]:
     """The centre and the two sides of each four-sided space between the lines."""
     spaces = cv2.morphologyEx(1 - lines, cv2.MORPH_OPEN, np.ones((3, 3), np.uint8))
     outlines, family = cv2.findContours(spaces, cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
@@ -72,21 +72,21 @@ def _patches(lines: Array) -> Iterator[Array]:
             yield np.vstack([(moments["m10"] / moments["m00"], moments["m01"] / moments["m00"]), sides])
 
 
-def _grown(seed: int, patches: Array, areas: Array, free: Array) -> Sites:
-    """Step from patch to patch, each with its own sides as the ruler, so that curl and perspective do not add up."""
+def _grown(seed: int, quads: Array, areas: Array, free: Array) -> Lattice:
+    """The lattice around one cell. A step is measured by the last cell's sides, so that distortion does not add up."""
     found: dict[tuple[int, int], list[Array]] = {}
-    queue = [(seed, 0, 0, patches[seed, 1:])]
+    queue = [(seed, 0, 0, quads[seed, 1:])]
     free[seed] = False
-    for patch, x, y, sides in queue:
-        found.setdefault((x, y), []).append(patches[patch, 0])
-        like = np.flatnonzero(free & (areas > areas[patch] / 1.5) & (areas < areas[patch] * 1.5))
-        ruler = np.linalg.inv(sides)
-        offsets = (patches[like, 0] - patches[patch, 0]) @ ruler
+    for quad, x, y, sides in queue:
+        found.setdefault((x, y), []).append(quads[quad, 0])
+        like = np.flatnonzero(free & (areas > areas[quad] / 1.5) & (areas < areas[quad] * 1.5))
+        to_cells = np.linalg.inv(sides)
+        offsets = (quads[like, 0] - quads[quad, 0]) @ to_cells
         reach = np.abs(offsets)
         beside = ((reach < 0.2) | ((reach > 0.95) & (reach < 1.45))).all(axis=1) & (reach.min(axis=1) < 0.2)
         for other, (across, down) in zip(like[beside], offsets[beside].round().astype(int).tolist(), strict=True):
-            turn = patches[other, 1:] @ ruler
+            turn = quads[other, 1:] @ to_cells
             if np.abs(turn - turn.round()).max() < 0.25 and abs(np.linalg.det(turn.round())) == 1:
                 free[other] = False
-                queue.append((other, x + across, y + down, turn.round().T @ patches[other, 1:]))
-    return Sites(np.array(list(found), float), np.array([np.median(centres, axis=0) for centres in found.values()]))
+                queue.append((other, x + across, y + down, turn.round().T @ quads[other, 1:]))
+    return Lattice(np.array(list(found), float), np.array([np.median(centres, axis=0) for centres in found.values()]))

@@ -1,4 +1,4 @@
-"""All that can be seen in one grid."""
+"""Reading one straightened grid: its digits, their styles, its notes and its boxes."""
 
 from typing import NamedTuple
 
@@ -6,11 +6,10 @@ import cv2
 import numpy as np
 
 from sudoku_solver.core.puzzle import Box
-from sudoku_solver.vision.looks import Look, look_of
+from sudoku_solver.vision.boxes import boxes_or_regions
 from sudoku_solver.vision.network import BLANK, NOTES, OTHER, TILE, Answers, Array, classify, normalised
-from sudoku_solver.vision.pencilling import pencil_marks
-from sudoku_solver.vision.ruling import ruling
-from sudoku_solver.vision.styles import handwriting, styles
+from sudoku_solver.vision.notes import read_notes
+from sudoku_solver.vision.styles import Appearance, appearance_of, handwriting, styles
 
 PITCH = 3 * TILE
 """The side of a cell in a straightened grid."""
@@ -23,7 +22,9 @@ Reading = tuple[int, float]
 """A digit, or 0 for none, and its probability."""
 
 
-class Sighting(NamedTuple):
+class ScannedGrid(NamedTuple):
+    """What a picture shows of a grid, before the rules of Sudoku are consulted."""
+
     picture: Array
     """The grid, straightened and upright."""
     size: int
@@ -55,14 +56,16 @@ def quarter_turns(picture: Array, size: int) -> int:
     return int(np.argmax(np.add(votes, (0.5, 0, 0, 0))))
 
 
-def sight(picture: Array, size: int) -> Sighting | None:
+def recognise(picture: Array, size: int) -> ScannedGrid | None:
     """What an upright grid holds; None if it is no puzzle at all, such as a table or a crossword."""
     if size > LARGEST:
-        return Sighting(picture, size, f"the grid is {size}x{size}, and pictures are read only up to 9x9")
+        return ScannedGrid(picture, size, f"the grid is {size}x{size}, and pictures are read only up to 9x9")
     tiles = _tiles(picture, size)
     classes, by_hand, caged = _answers(tiles)
     if np.mean(caged > 0.5) > 0.12:
-        return Sighting(picture, size, "the grid has cages, which are not read from pictures; give the puzzle's link")
+        return ScannedGrid(
+            picture, size, "the grid has cages, which are not read from pictures; give the puzzle's link"
+        )
     likeliest = classes.argmax(axis=1)
     digits = np.flatnonzero((likeliest > BLANK) & (likeliest < NOTES)).tolist()
     clear = np.sum(classes[:, 1 : size + 1].max(axis=1) > 0.8)
@@ -72,26 +75,26 @@ def sight(picture: Array, size: int) -> Sighting | None:
         return None
     grey = cv2.cvtColor(picture, cv2.COLOR_RGB2GRAY)
     cells = _cells(grey, size)
-    looks = [look_of(pixels, cell in digits) for cell, pixels in enumerate(_cells(picture, size))]
-    drawn = _is_drawn(cells)
-    if drawn:
-        for cell in _too_small(looks, digits):
+    appearances = [appearance_of(pixels, cell in digits) for cell, pixels in enumerate(_cells(picture, size))]
+    screenshot = _is_screenshot(cells)
+    if screenshot:
+        for cell in _too_small(appearances, digits):
             classes[cell] = np.arange(classes.shape[1]) == NOTES
             digits.remove(cell)
-    handwritten = handwriting(looks, {cell: float(by_hand[cell]) for cell in digits}, drawn)
-    noted = classes[:, NOTES] > (0.5 if drawn else _SURE)
+    handwritten = handwriting(appearances, {cell: float(by_hand[cell]) for cell in digits}, screenshot)
+    noted = classes[:, NOTES] > (0.5 if screenshot else _SURE)
     empty = {cell: cells[cell] for cell in range(size * size) if cell not in digits}
-    marks, unsure = pencil_marks(empty, noted, size) if drawn else ({}, set(np.flatnonzero(noted).tolist()))
+    marks, unsure = read_notes(empty, noted, size) if screenshot else ({}, set(np.flatnonzero(noted).tolist()))
     for cell in _smudged(tiles, classes):
         classes[cell, 1:NOTES] += 0.01
         classes[cell] /= classes[cell].sum()
     printed = {cell: int(likeliest[cell]) for cell in digits if cell not in handwritten}
-    box, regions = ruling(grey, size)
-    return Sighting(
+    box, regions = boxes_or_regions(grey, size)
+    return ScannedGrid(
         picture,
         size,
         readings=tuple(_readings(chances, size, cell in handwritten) for cell, chances in enumerate(classes)),
-        styles=tuple(map(frozenset, styles(looks, printed, drawn))) if printed else (),
+        styles=tuple(map(frozenset, styles(appearances, printed, screenshot))) if printed else (),
         handwritten=handwritten,
         marks=tuple(0 if cell in unsure else marks.get(cell, 0) for cell in range(size * size)),
         doubtful_marks=frozenset(unsure),
@@ -118,7 +121,7 @@ def _answers(tiles: Array) -> Answers:
     return Answers(*(np.mean(part, axis=0) for part in zip(*views, strict=True)))
 
 
-def _is_drawn(cells: Array) -> bool:
+def _is_screenshot(cells: Array) -> bool:
     """Whether a program made the picture: then many cells have one and the same flat background."""
     inner = cells[:, 12:-12:3, 12:-12:3].reshape(len(cells), -1)
     papers = np.median(inner, axis=1).astype(int)
@@ -126,14 +129,14 @@ def _is_drawn(cells: Array) -> bool:
     return bool(flat.mean() > 0.5 and np.bincount(papers[flat]).max() > len(cells) / 4)
 
 
-def _too_small(looks: list[Look], digits: list[int]) -> list[int]:
+def _too_small(appearances: list[Appearance], digits: list[int]) -> list[int]:
     """A lone note in the middle of a cell differs from a digit only in being smaller than the others."""
-    usual = np.percentile([looks[cell].height for cell in digits], 70)
-    return [cell for cell in digits if looks[cell].height < min(0.75 * usual, 0.35)]
+    usual = np.percentile([appearances[cell].height for cell in digits], 70)
+    return [cell for cell in digits if appearances[cell].height < min(0.75 * usual, 0.35)]
 
 
 def _smudged(tiles: Array, classes: Array) -> list[int]:
-    """Cells read as empty with a blot where a digit would be, which might hide any."""
+    """Cells read as empty with a smudge where a digit would be, which might hide any."""
     middle, around = tiles[:, 11:-11, 12:-12].mean(axis=(1, 2)), np.median(tiles[:, 5:-5, 5:-5], axis=(1, 2))
     return np.flatnonzero((classes[:, BLANK] > 0.5) & (middle - around > 0.2)).tolist()
 

@@ -1,4 +1,8 @@
-"""The separate marks in a cell of a screenshot, whatever highlight lies behind them."""
+"""Reading a player's notes in a screenshot.
+
+Each small digit is cut out, enlarged and read by the network. Its place in the cell counts as well if the app
+lays notes out like a keypad.
+"""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -7,15 +11,17 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from sudoku_solver.vision.network import TILE, Array
+from sudoku_solver.vision.network import NOTES, TILE, Array, classify
 
+_SURE = 0.9
+_KEYPAD_ODDS = 200
 _LEAST_CONTRAST = 28
 _GLYPH_HEIGHT = 18
 """How tall a mark is made for the network, which knows digits of that size."""
 
 
-class Blot(NamedTuple):
-    """Lengths are shares of the cell's side."""
+class Mark(NamedTuple):
+    """One small digit, or whatever else stands apart in a cell. Lengths are shares of the cell's side."""
 
     x: float
     y: float
@@ -35,26 +41,59 @@ class Blot(NamedTuple):
         return tile
 
 
-def blots(grey: Array) -> list[Blot]:
+def read_notes(cells: dict[int, Array], noted: Array, size: int) -> tuple[dict[int, int], set[int]]:
+    """The mask of the notes in each of these grey cells that has any, and the cells where they are doubtful.
+
+    `noted` says of every cell whether the network saw notes in it.
+    """
+    found = [(cell, mark) for cell, grey in cells.items() for mark in _marks_in(grey)]
+    if not any(noted[cell] for cell, _ in found):
+        return {}, {cell for cell in cells if noted[cell]}
+    usual = np.median([mark.height for cell, mark in found if noted[cell]])
+    found = [(cell, mark) for cell, mark in found if mark.height > 0.65 * usual]
+    classes = classify(np.array([mark.tile() for _, mark in found])).classes
+    odds = classes[:, 1 : size + 1] + 1e-6
+    places = np.array([_keypad_place(mark) for _, mark in found])[:, None] == np.arange(size)
+    sure = odds.max(axis=1) > _SURE
+    if sure.sum() >= 5 and odds[places & sure[:, None]].sum() > 0.85 * sure.sum():
+        odds[places] *= _KEYPAD_ODDS
+    odds /= odds.sum(axis=1, keepdims=True) + classes[:, :1] + classes[:, NOTES:].sum(axis=1, keepdims=True)
+    marks: dict[int, int] = {}
+    doubtful = set()
+    for (cell, mark), chances in zip(found, odds, strict=True):
+        digit = chances.sum() > 0.5 and mark.height < 1.6 * usual
+        if digit and (noted[cell] or chances.max() > _SURE):
+            marks[cell] = marks.get(cell, 0) | 1 << int(chances.argmax())
+        if noted[cell] and not (digit and chances.max() > _SURE):
+            doubtful.add(cell)
+    return marks, doubtful | {cell for cell in cells if noted[cell] and cell not in marks}
+
+
+def _keypad_place(mark: Mark) -> int:
+    column, row = (int(place > 0.37) + int(place > 0.63) for place in (mark.x, mark.y))
+    return 3 * row + column
+
+
+def _marks_in(grey: Array) -> list[Mark]:
     rim = len(grey) // 10
     away = np.abs(grey - np.median(grey[rim:-rim, rim:-rim])).astype(np.float32)
-    return list(_marks(grey, away * _field(away < _LEAST_CONTRAST), nested=False))
+    return list(_cut_out(grey, away * _interior(away < _LEAST_CONTRAST), nested=False))
 
 
-def _field(paper: Array) -> Array:
+def _interior(paper: Array) -> Array:
     """The part of the cell within the grid's lines, a selection's frame or a disc."""
-    field = np.zeros(paper.shape, np.uint8)
+    interior = np.zeros(paper.shape, np.uint8)
     outlines, _ = cv2.findContours(paper.view(np.uint8), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
     if outlines:
         hull = cv2.convexHull(max(outlines, key=cv2.contourArea))
         x, y, width, height = cv2.boundingRect(hull)
-        cv2.fillConvexPoly(field, hull, 1)
-        if field.sum() > 0.83 * width * height:  # no disc: a corner is missing only where a note is highlighted
-            field[y : y + height, x : x + width] = 1
-    return field
+        cv2.fillConvexPoly(interior, hull, 1)
+        if interior.sum() > 0.83 * width * height:  # no disc: a corner is missing only where a note is highlighted
+            interior[y : y + height, x : x + width] = 1
+    return interior
 
 
-def _marks(grey: Array, away: Array, nested: bool) -> Iterator[Blot]:
+def _cut_out(grey: Array, away: Array, nested: bool) -> Iterator[Mark]:
     side = len(away)
     # What is broader than any stroke of a note is the highlight behind one.
     ink = cv2.morphologyEx(away, cv2.MORPH_TOPHAT, np.ones((side // 6 | 1,) * 2, np.uint8))
@@ -68,12 +107,12 @@ def _marks(grey: Array, away: Array, nested: bool) -> Iterator[Blot]:
         if not shape[side // 12 : -side // 12, side // 12 : -side // 12].any():  # a corner of the grid's lines
             continue
         if not nested and (patch := _highlight(shape, min(width, height))) is not None:
-            yield from _marks(grey, (np.abs(grey - np.median(grey[patch])) * patch).astype(np.float32), nested=True)
+            yield from _cut_out(grey, (np.abs(grey - np.median(grey[patch])) * patch).astype(np.float32), nested=True)
         elif (strength := ink[shape].max()) > _LEAST_CONTRAST and height < 7 * width:
             near = cv2.dilate(shape.view(np.uint8), np.ones((3, 3), np.uint8))
             cut = np.pad(ink * near / strength, 1)[y : y + height + 2, x : x + width + 2]
             for start, end in _spans(cut):
-                yield Blot((x - 1 + (start + end) / 2) / side, centre[1], height / side, cut[:, start:end])
+                yield Mark((x - 1 + (start + end) / 2) / side, centre[1], height / side, cut[:, start:end])
 
 
 def _highlight(shape: Array, breadth: int) -> Array | None:
