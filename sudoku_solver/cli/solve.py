@@ -20,6 +20,7 @@ from sudoku_solver.cli.options import (
 from sudoku_solver.cli.showing import input_argument, json_option, print_records, print_views
 from sudoku_solver.core.puzzle import Box
 from sudoku_solver.solving.parallel_search import ParallelSearch
+from sudoku_solver.solving.record import Outcome
 from sudoku_solver.solving.solver import Settings, Solver
 from sudoku_solver.views.account import Account, account_of
 from sudoku_solver.workers.capacity import cores
@@ -57,12 +58,14 @@ def solve(
 ) -> None:
     """Explain the solve step by step, and end with the rating."""
     settings = Settings(chosen_ladder(ladder, without), box, timeout, True, essential, variant, coordinates)
-    accounts = _accounts(source, settings, jobs)
+    outcomes = _outcomes(source, settings, jobs)
     if html is None:
-        sys.exit(exit_status(_show(accounts, as_json, grids, expand, coordinates)))
+        sys.exit(exit_status(_show(map(account_of, outcomes), as_json, grids, expand, coordinates)))
     from sudoku_solver.views.html import Book
 
     refuse_to_overwrite(html, "--html", source, ladder)
+    # The page and the standard output share the time that is left.
+    accounts = (account_of(each._replace(seconds=each.seconds / 2)) for each in outcomes)
     with Book() as book:
         statuses = _show(map(book.add, accounts), as_json, grids, expand, coordinates)
         if statuses != {"unreadable"}:
@@ -72,11 +75,11 @@ def solve(
     sys.exit(exit_status(statuses))
 
 
-def _accounts(source: str | None, settings: Settings, jobs: int | None) -> Iterable[Account]:
+def _outcomes(source: str | None, settings: Settings, jobs: int | None) -> Iterable[Outcome]:
     jobs = jobs or cores()
     parallel = click.get_current_context().with_resource(ParallelSearch(jobs))
     solver = Solver(settings, parallel.explore if jobs > 1 else None)
-    return map(account_of, map(solver.assess, entries(source)))
+    return map(solver.assess, entries(source))
 
 
 def _show(accounts: Iterable[Account], as_json: bool, grids: bool, expand: bool, coordinates: str) -> set[str]:
@@ -109,7 +112,7 @@ def rate(
 ) -> None:
     """Give the rating, and what it rests on."""
     settings = Settings(chosen_ladder(ladder, without), box, timeout, not as_json, False, variant, coordinates)
-    accounts = _accounts(source, settings, jobs)
+    accounts = map(account_of, _outcomes(source, settings, jobs))
     if as_json:
         sys.exit(exit_status(print_records(accounts)))
     from sudoku_solver.views.terminal import rating_report

@@ -41,7 +41,7 @@ from sudoku_solver.explain.picture_patterns import (
     single_picture,
 )
 from sudoku_solver.explain.picture_variants import exclusion_picture, leftovers_picture, unfillable_picture
-from sudoku_solver.explain.steps import Step
+from sudoku_solver.explain.steps import Step, Unexplained
 from sudoku_solver.explain.wording.outline import is_too_long_to_word
 
 __all__ = ["Picture", "frames_of", "outcome_of", "overview", "picture_of"]
@@ -50,6 +50,8 @@ __all__ = ["Picture", "frames_of", "outcome_of", "overview", "picture_of"]
 def picture_of(step: Step) -> Picture:
     """The whole step at a glance. Arguments nested within a net show only their results."""
     at, deduction = step.position, step.deduction
+    if isinstance(step, Unexplained):
+        return Picture(outcome_of(deduction).roles)
     if deduction.place != NOTHING and type(deduction.proof) is Count and not deduction.proof.rooms:
         reasons = single_picture(at, deduction.proof.needs[0], deduction.place)
     else:
@@ -60,7 +62,8 @@ def picture_of(step: Step) -> Picture:
 def frames_of(step: Step) -> tuple[Frame, ...]:
     """The step one inference at a time; nothing, unless it is a chain, a net or cases that the words set out."""
     proof = step.deduction.proof
-    is_set_out = isinstance(proof, Chain | Net | Cases) and not is_too_long_to_word(proof)
+    is_worded = not (isinstance(step, Unexplained) or is_too_long_to_word(proof))
+    is_set_out = is_worded and isinstance(proof, Chain | Net | Cases)
     return _frames(step.position, proof, step.deduction.remove) if is_set_out else ()
 
 

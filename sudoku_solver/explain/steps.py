@@ -3,6 +3,7 @@
 from functools import cache, cached_property
 from typing import Any
 
+from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.steps import NOTHING, Deduction, Move
 from sudoku_solver.explain.proof_data import proof_data
@@ -11,7 +12,8 @@ from sudoku_solver.explain.wording.hints import where_to_look
 from sudoku_solver.explain.wording.lemmas import arranged
 from sudoku_solver.explain.wording.nets import in_brief
 from sudoku_solver.explain.wording.outline import is_too_long_to_word
-from sudoku_solver.explain.wording.parts import Explanation, Pointer, Wording
+from sudoku_solver.explain.wording.parts import Explanation, Pointer, Wording, capital, outcome
+from sudoku_solver.techniques.singles import SINGLES
 
 REVEALS = ("nudge", "where", "full")
 
@@ -25,6 +27,7 @@ class Step:
     def __init__(self, move: Move, position: Position) -> None:
         self.technique = move.technique
         self.score = move.tenths / 10
+        self._move = move
         self._found = move.deduction
         self.position = position
         """As it was before the step."""
@@ -56,8 +59,33 @@ class Step:
     def to_dict(self) -> dict[str, Any]:
         return {key: getattr(self, key) for key in ("technique", "score", "place", "remove", "text", "proof")}
 
+    def in_time(self, deadline: Deadline) -> "Step":
+        """This step; or, once the deadline has passed, the same without its reasons. Singles are too quick to cut."""
+        return self if self.is_nudge or self.technique in SINGLES or not deadline.has_passed() else self.unexplained()
+
+    @property
+    def is_worded(self) -> bool:
+        """Whether its explanation has been made already."""
+        return "explanation" in vars(self)
+
+    def unexplained(self) -> "Step":
+        return Unexplained(self._move, self.position)
+
     def __repr__(self) -> str:
         return f"<Step {self.text.splitlines()[0]}>"
+
+
+class Unexplained(Step):
+    """A step that there was no time to word or draw. It has its conclusion and its whole proof."""
+
+    @cached_property
+    def deduction(self) -> Deduction:
+        return self._found
+
+    @cached_property
+    def explanation(self) -> Explanation:
+        result = capital(outcome(self.position, self._found))
+        return Explanation(name_of(self.technique), f"{result}. Time ran out before the reasons were set out.")
 
 
 @cache

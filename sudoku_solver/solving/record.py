@@ -1,7 +1,9 @@
 """The record: what is reported of each puzzle. docs/reference/records.md describes its keys."""
 
+import math
 from typing import Any, Final, NamedTuple
 
+from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.position import Log
 from sudoku_solver.core.puzzle import Entry, Progress, Puzzle
 from sudoku_solver.core.spelling import candidate_masks, candidate_string, spell, unspell
@@ -16,6 +18,7 @@ KEYS = (
     *("minutes", "extrapolated", "techniques", "variant", "progress", "notes", "solutions", "redundant", "doubtful"),
 )
 _BLANK: Final[Record] = dict.fromkeys(KEYS) | {"format": RECORD_FORMAT, "version": VERSION, "status": "unreadable"}
+_LEAST_SECONDS_FOR_WORDS = 0.2
 
 
 class Outcome(NamedTuple):
@@ -24,6 +27,13 @@ class Outcome(NamedTuple):
     record: Record
     log: Log | None = None
     """None where the steps were not asked for."""
+    seconds: float = math.inf
+    """How long it may take to word and draw the steps."""
+
+
+def seconds_for_words(deadline: Deadline, timeout: float) -> float:
+    """What the search left of the timeout. If it used all, a little more, so that its steps still get their words."""
+    return max(deadline.seconds_left(), timeout / 10, _LEAST_SECONDS_FOR_WORDS)
 
 
 def record_as_read(entry: Entry) -> Record:

@@ -1,19 +1,23 @@
-"""The account of one puzzle that every view starts from: its record, and its steps with their words."""
+"""One puzzle's record and steps, which every view starts from."""
 
+import math
 from typing import TYPE_CHECKING
 
-from sudoku_solver.solving.record import Outcome, Record
+from sudoku_solver.core.deadline import Deadline
+from sudoku_solver.solving.record import Outcome, Record, add_note
 
 if TYPE_CHECKING:
     from sudoku_solver.explain.steps import Step
 
 
 class Account:
-    __slots__ = ("_record", "_steps")
+    __slots__ = ("_record", "_seconds", "_steps")
 
-    def __init__(self, record: Record, steps: "tuple[Step, ...] | None" = None) -> None:
+    def __init__(self, record: Record, steps: "tuple[Step, ...] | None" = None, seconds: float = math.inf) -> None:
+        """A view may spend `seconds` on wording and drawing the steps."""
         self._record = record
         self._steps = steps
+        self._seconds = seconds
 
     @property
     def steps(self) -> "tuple[Step, ...]":
@@ -23,8 +27,15 @@ class Account:
     def to_dict(self) -> Record:
         """The record, ready for JSON."""
         record = self._record.copy()
-        if self._steps is not None:
-            record["steps"] = [step.to_dict() for step in self._steps]
+        if self._steps is None:
+            return record
+        deadline, unexplained, record["steps"] = deadline_for(self), 0, []
+        for step in self._steps:
+            shown = step.in_time(deadline)
+            unexplained += shown is not step
+            record["steps"].append(shown.to_dict())
+        if unexplained:
+            add_note(record, f"Time ran out before {unexplained} of the steps could be explained. All have proofs.")
         return record
 
 
@@ -33,9 +44,17 @@ def account_of(outcome: Outcome) -> Account:
         return Account(outcome.record)
     from sudoku_solver.explain.steps import Step
 
-    return Account(outcome.record, tuple(Step(move, position) for move, position in outcome.log))
+    return Account(outcome.record, tuple(Step(move, position) for move, position in outcome.log), outcome.seconds)
+
+
+# These are functions, since any attribute of an account is a public one of `Result`.
 
 
 def record_of(account: Account) -> Record:
-    """The record itself, without its steps, and not to be changed. It is no attribute, which would be public."""
+    """The record without its steps. It is not a copy."""
     return account._record
+
+
+def deadline_for(account: Account) -> Deadline:
+    """For one view, from now: a caller may ask for it long after the solve."""
+    return Deadline(account._seconds)

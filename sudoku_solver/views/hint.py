@@ -2,14 +2,15 @@
 
 from typing import Any
 
+from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import Entry
 from sudoku_solver.core.steps import Deduction, Move
 from sudoku_solver.explain.steps import REVEALS, Step, nudge
 from sudoku_solver.explain.wording.hints import correction
 from sudoku_solver.solving.hints import Hint, find_hint
-from sudoku_solver.solving.record import Record
+from sudoku_solver.solving.record import Outcome, seconds_for_words
 from sudoku_solver.solving.solver import Solver
-from sudoku_solver.views.account import Account
+from sudoku_solver.views.account import Account, account_of, deadline_for, record_of
 
 
 class Nudge(Step):
@@ -34,22 +35,25 @@ def hint_for(
     """The steps up to the next digit; or, with `everything`, each deduction that is open now."""
     if reveal not in REVEALS:
         raise ValueError(f"reveal must be nudge, where or full, not {reveal!r}")
-    record, steps = _worded(find_hint(entry, solver, everything, notes), reveal)
+    deadline = Deadline(solver.settings.timeout)
+    account = _account(find_hint(entry, solver, everything, notes), reveal, deadline, solver)
     if reveal == "full":
-        return Account(record, steps)
+        return account
     # Later steps would give away the first one's conclusion.
-    nudges = (Nudge(step, reveal) for step in (steps if everything else steps[:1]))
+    steps, deadline = account.steps if everything else account.steps[:1], deadline_for(account)
+    nudges = (Nudge(step.in_time(deadline), reveal) for step in steps)
     distinct = {each.text: each for each in nudges}
-    return Account(record | dict.fromkeys(["solution", "position", "candidates"]), tuple(distinct.values()))
+    return Account(record_of(account) | dict.fromkeys(["solution", "position", "candidates"]), tuple(distinct.values()))
 
 
 def refutation_for(entry: Entry, solver: Solver, candidate: int, notes: str = "full") -> Account:
     """The simplest steps that rule the candidate out; or, in `answer` and `message`, why there are none."""
     from sudoku_solver.solving.refutation import why_not
 
-    return Account(*_worded(why_not(entry, solver, candidate, notes), "full"))
+    deadline = Deadline(solver.settings.timeout)
+    return _account(why_not(entry, solver, candidate, notes), "full", deadline, solver)
 
 
-def _worded(hint: Hint, reveal: str) -> tuple[Record, tuple[Step, ...]]:
+def _account(hint: Hint, reveal: str, deadline: Deadline, solver: Solver) -> Account:
     record = hint.record | {"message": correction(reveal, hint.mistakes)} if hint.mistakes else hint.record
-    return record, tuple(Step(move, position) for move, position in hint.log)
+    return account_of(Outcome(record, hint.log, seconds_for_words(deadline, solver.settings.timeout)))

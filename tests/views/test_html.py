@@ -92,7 +92,15 @@ def test_labels_and_sources_stay_text():
     html = page([assessed(solver(), to_puzzle(SMALL)._replace(label=label, source=source))])
     tree = parsed(html.encode().decode())
     assert tree.find(".//h1").text == label
-    assert "<i>caf?.txt" in words(tree.find(".//header"))
+    assert r"<i>caf\udce9.txt" in words(tree.find(".//header"))
+
+
+@pytest.mark.parametrize("control", "\0\x1b\x7f\x9b\u2028\u202e\u2067")
+def test_control_characters_in_a_label_are_spelled_out(control):
+    result = assessed(solver(), to_puzzle(SMALL)._replace(label=f"a{control}b", source=control))
+    for html in (page([result]), page([result] * 2), notebook_view(result)):
+        assert control not in html
+        assert f"a{ascii(control)[1:-1]}b" in html
 
 
 @pytest.mark.parametrize(("text", "grids"), [("11" + "." * 79, 1), ("1" + "." * 80, 1), ("no puzzle", 0)])

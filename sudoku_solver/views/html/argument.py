@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.proofs import Count, Forced, Link, Refuted
 from sudoku_solver.explain.picture import frames_of, outcome_of, overview
 from sudoku_solver.explain.picture_marks import IF_TRUE, Frame, Picture, merged
@@ -15,6 +16,8 @@ from sudoku_solver.views.html.markup import Content, Markup, tag
 
 
 class Passage(NamedTuple):
+    """A line of an outline, with its picture."""
+
     text: str
     frame: Frame | None
     """A lemma has none. Its `inner` passages go on from those before it, and what they establish stays."""
@@ -24,11 +27,9 @@ class Passage(NamedTuple):
 def narration(step: Step) -> tuple[Passage, ...]:
     """Nothing, unless the step has frames."""
     frames = frames_of(step)
-    return _passages(outline(opening(step.position, step.deduction), step.deduction.proof), frames) if frames else ()
-
-
-def _passages(lines: Sequence[Line], frames: Sequence[Frame]) -> tuple[Passage, ...]:
-    return _paired(lines, iter(frames))
+    return (
+        _paired(outline(opening(step.position, step.deduction), step.deduction.proof), iter(frames)) if frames else ()
+    )
 
 
 def _paired(lines: Sequence[Line], frames: Iterator[Frame]) -> tuple[Passage, ...]:
@@ -39,12 +40,12 @@ def _paired(lines: Sequence[Line], frames: Iterator[Frame]) -> tuple[Passage, ..
     return tuple(passages)
 
 
-def argument(step: Step, drawings: Drawings) -> Markup:
-    """Nothing, where the step's sentences and its one picture say it all."""
+def argument(step: Step, drawings: Drawings, deadline: Deadline) -> Markup:
+    """Nothing, where the step's sentences and its one picture say it all. Raises `OutOfTimeError`."""
     passages = narration(step)
     frames = list(_frames(passages))
     if any(frame.inner for frame in frames) or sum(not frame.is_case for frame in frames) > 2:
-        lines = _lines(passages, drawings, drawings.add(outcome_of(step.deduction)))
+        lines = _lines(passages, drawings, deadline, drawings.add(outcome_of(step.deduction)))
     elif step.explanation.outline:
         lines = _plain(step.explanation.outline)
     else:
@@ -62,24 +63,28 @@ def _plain(lines: Iterable[Line]) -> Markup:
     return tag("ol", (tag("li", tag("p", line.text), _plain(line.details) if line.details else "") for line in lines))
 
 
-def _lines(passages: Sequence[Passage], drawings: Drawings, supposes: int | None) -> Markup:
-    items = (_line(each, each.frame, drawings) if each.frame else _lemma(each, drawings) for each in passages)
+def _lines(passages: Sequence[Passage], drawings: Drawings, deadline: Deadline, supposes: int | None) -> Markup:
+    items = (
+        _line(each, each.frame, drawings, deadline) if each.frame else _lemma(each, drawings, deadline)
+        for each in passages
+    )
     return tag("ol", items, data_supposes=supposes)
 
 
-def _line(passage: Passage, frame: Frame, drawings: Drawings) -> Markup:
+def _line(passage: Passage, frame: Frame, drawings: Drawings, deadline: Deadline) -> Markup:
+    deadline.check()
     label = next(reversed(frame.picture.labels.values()), "")
     words = [tag("b.label", label), " ", passage.text] if label else [passage.text]
     shows = drawings.add(merged([overview(frame.inner), frame.picture]))
     unfolds = passage.inner and not _is_told_at_once(frame)
-    inner = _lines(passage.inner, drawings, drawings.add(_supposition(frame))) if unfolds else None
+    inner = _lines(passage.inner, drawings, deadline, drawings.add(_supposition(frame))) if unfolds else None
     return _item(words, shows, drawings.add(_established(frame)), inner)
 
 
-def _lemma(passage: Passage, drawings: Drawings) -> Markup:
+def _lemma(passage: Passage, drawings: Drawings, deadline: Deadline) -> Markup:
     frames = list(_frames(passage.inner))
     shows, leaves = drawings.add(overview(frames)), drawings.add(merged(map(_established, frames)))
-    return _item(passage.text, shows, leaves, _lines(passage.inner, drawings, None))
+    return _item(passage.text, shows, leaves, _lines(passage.inner, drawings, deadline, None))
 
 
 def _item(words: Content, shows: int, leaves: int, inner: Markup | None) -> Markup:

@@ -3,6 +3,7 @@
 Attributes give the colours for paper, since some notebook viewers drop style sheets. Classes let the theme change them.
 """
 
+from bisect import bisect
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
@@ -49,7 +50,7 @@ def _axes(layout: Layout, row_letters: list[str], x: int, y: int) -> Iterator[Ma
 def _candidates(layout: Layout, positions: Sequence[Position], now: int) -> Iterator[Markup]:
     first = positions[0]
     for candidate in (each for cell in range(layout.shape.cells) for each in first.open_in(cell)):
-        gone = next((time for time, at in enumerate(positions) if not at.is_open(candidate)), len(positions))
+        gone = bisect(positions, False, key=lambda at: not at.is_open(candidate))
         yield _text("text", first.digit(candidate), layout.spot(candidate), now < gone, data_until=gone)
 
 
@@ -57,7 +58,7 @@ def _digits(layout: Layout, positions: Sequence[Position], now: int) -> Iterator
     last = positions[-1]
     for cell, digit in enumerate(last.entries):
         if digit:
-            placed = next(time for time, at in enumerate(positions) if at.entries[cell])
+            placed = bisect(positions, 0, key=lambda at: at.entries[cell])
             name = "text.given" if last.givens[cell] else "text"
             yield _text(name, last.symbols[digit - 1], layout.centre(cell), placed <= now, data_from=placed)
 

@@ -50,20 +50,20 @@ class Book:
         """The whole document, in UTF-8."""
         title = title_of(self._first) if self._first else f"{self._count} puzzles"
         head = tag("head", _HEAD, tag("title", f"{title}: step by step"), _style())
-        yield _encoded(f'<!DOCTYPE html>\n<html class="sudoku-page" lang="en">{head}<body><main>')
+        yield f'<!DOCTYPE html>\n<html class="sudoku-page" lang="en">{head}<body><main>'.encode()
         if self._first:
-            yield _encoded(walkthrough(self._first, "h1", from_start=True))
+            yield walkthrough(self._first, "h1", from_start=True).encode()
         else:
-            yield _encoded(f'<nav class="contents">{tag("h1", title)}<ol>')
+            yield f'<nav class="contents">{tag("h1", title)}<ol>'.encode()
             yield from _read_back(self._contents)
             yield b"</ol></nav>"
             yield from _read_back(self._articles)
-        yield _encoded(f"</main>{_script()}</body></html>")
+        yield f"</main>{_script()}</body></html>".encode()
 
     def _write(self, account: Account, number: int) -> None:
         link = tag("a", title_of(account, number), href=f"#puzzle-{number}")
-        self._contents.write(_encoded(tag("li", link, f" {verdict_of(account)}")))
-        self._articles.write(_encoded(walkthrough(account, "h2", True, number)))
+        self._contents.write(tag("li", link, f" {verdict_of(account)}").encode())
+        self._articles.write(walkthrough(account, "h2", True, number).encode())
 
 
 def page(accounts: Iterable[Account]) -> str:
@@ -76,7 +76,7 @@ def page(accounts: Iterable[Account]) -> str:
 
 def notebook_view(account: Account) -> str:
     """A fragment that opens at the hardest step. It has no ids and no global names, so any number can share a page."""
-    return _encoded(tag("div", _style(), walkthrough(account, "h3", from_start=False), _script())).decode()
+    return tag("div", _style(), walkthrough(account, "h3", from_start=False), _script())
 
 
 def _read_back(file: "SpooledTemporaryFile[bytes]") -> Iterator[bytes]:
@@ -95,8 +95,3 @@ def _script() -> Markup:
 
 def _assets(names: Iterable[str]) -> str:
     return "\n".join(files(__package__).joinpath(name).read_text(encoding="utf-8") for name in names)
-
-
-def _encoded(text: str) -> bytes:
-    """A file's name may hold bytes that are not text."""
-    return text.encode(errors="replace")

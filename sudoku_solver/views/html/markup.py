@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from html import escape
 
+from sudoku_solver.core.printable import printable
+
 
 class Markup(str):
     """A string that is HTML already."""
@@ -14,7 +16,7 @@ Content = str | Iterable["Content"]
 def joined(content: Content) -> Markup:
     if isinstance(content, Markup):
         return content
-    return Markup(escape(content, quote=False) if isinstance(content, str) else "".join(map(joined, content)))
+    return Markup(escape(_visible(content), quote=False) if isinstance(content, str) else "".join(map(joined, content)))
 
 
 def tag(name: str, *content: Content, **attributes: str | float | None) -> Markup:
@@ -32,5 +34,10 @@ def lettering(name: str, size: float, *content: str, **attributes: str | float |
     return tag(name, content, font_size=size, fill="currentColor", stroke="none", **attributes)
 
 
+def _visible(text: str) -> str:
+    """Control characters are spelled out. Tabs and line ends are spaces to a browser anyway."""
+    return printable(text.replace("\t", " ").replace("\n", " "))
+
+
 def _value(value: str | float) -> str:
-    return escape(value) if isinstance(value, str) else f"{round(value, 1):g}"
+    return escape(_visible(value)) if isinstance(value, str) else f"{round(value, 1):g}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.position import Position
 from sudoku_solver.explain.picture import picture_of
 from sudoku_solver.explain.picture_marks import Picture
@@ -18,26 +19,27 @@ from sudoku_solver.views.html.markup import Content, Markup, tag
 _SLOT, _HEIGHT = 10, 100
 
 
-def stepper(steps: Sequence[Step], positions: Sequence[Position], from_start: bool, ending: Content = ()) -> Markup:
-    """`ending` goes with the position after the last step, if there is one."""
-    layout = Layout(positions[0])
+def stepper(
+    steps: Sequence[Step],
+    positions: Sequence[Position],
+    from_start: bool,
+    ending: Content = (),
+    deadline: Deadline | None = None,
+) -> Markup:
+    """`ending` goes with the position after the last step. After `deadline`, steps come without their reasons."""
+    layout, deadline = Layout(positions[0]), deadline or Deadline()
     drawings = Drawings(layout)
     hardest = max(range(len(steps)), key=lambda index: steps[index].score)
-    items = [_step(number, len(steps), step, drawings) for number, step in enumerate(steps, 1)]
+    shown = steps[hardest].in_time(deadline)
     figure = tag(
         "figure",
-        tag("div.window", board(layout, positions, hardest, drawings.draw(_picture(steps[hardest])))),
-        tag("figcaption", f"Step {hardest + 1}. {steps[hardest].explanation.title}. {steps[hardest].explanation.body}"),
+        tag("div.window", board(layout, positions, hardest, drawings.draw(_picture(shown)))),
+        tag("figcaption", f"Step {hardest + 1}. {shown.explanation.title}. {shown.explanation.body}"),
     )
+    items = [_step(f"Step {number} of {len(steps)}", step, drawings, deadline) for number, step in enumerate(steps, 1)]
     panel = tag("div.panel", _controls(), _chart(steps), tag("ol.steps", items, ending), legend(), _help(positions[0]))
-    return tag(
-        "div.stepper.stage",
-        figure,
-        panel,
-        drawings.data(),
-        data_hardest=hardest,
-        data_opening=0 if from_start else hardest,
-    )
+    opening = 0 if from_start else hardest
+    return tag("div.stepper.stage", figure, panel, drawings.data(), data_hardest=hardest, data_opening=opening)
 
 
 def _help(at: Position) -> Markup:
@@ -52,15 +54,20 @@ def _picture(step: Step) -> Picture:
     return Picture() if step.is_nudge else picture_of(step)
 
 
-def _step(number: int, total: int, step: Step, drawings: Drawings) -> Markup:
+def _step(count: str, step: Step, drawings: Drawings, deadline: Deadline) -> Markup:
+    step = step.in_time(deadline)
+    try:
+        lines = "" if step.is_nudge else argument(step, drawings, deadline)
+    except OutOfTimeError:
+        step, lines = step.unexplained(), ""
     words = step.explanation
     return tag(
         "li.step.single" if step.technique in SINGLES else "li.step",
-        tag("p.count", f"Step {number} of {total} · score {step.score:.1f}"),
+        tag("p.count", f"{count} · score {step.score:.1f}"),
         tag("p.title", tag("b", words.title)),
         tag("p.body", words.body),
         tag("p.eureka", tag("code", words.eureka, title="Eureka notation")) if words.eureka else "",
-        "" if step.is_nudge else argument(step, drawings),
+        lines,
         data_shows=drawings.add(_picture(step)),
         data_outcome=None if step.is_nudge else outcome(step.position, step.deduction),
     )

@@ -9,7 +9,7 @@ from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.core.variant import variant_of
 from sudoku_solver.explain.steps import Step, name_of
 from sudoku_solver.solving.record import Record
-from sudoku_solver.views.account import Account, record_of
+from sudoku_solver.views.account import Account, deadline_for, record_of
 from sudoku_solver.views.drawing.rules_in_words import rules_in_words
 from sudoku_solver.views.html.board import board
 from sudoku_solver.views.html.layout import Layout
@@ -49,7 +49,8 @@ def solve_stepper(account: Account, from_start: bool) -> Markup:
     """The account must have steps."""
     record, steps = record_of(account), account.steps
     positions = positions_of(record, steps)
-    return stepper(steps, positions, from_start, _ending(record) if len(positions) > len(steps) else ())
+    ending = _ending(record) if len(positions) > len(steps) else ()
+    return stepper(steps, positions, from_start, ending, deadline_for(account))
 
 
 def minutes_in_words(record: Record) -> str | None:

@@ -13,6 +13,7 @@ from sudoku_solver.core.variant import variant_of
 from sudoku_solver.explain.steps import Step
 from sudoku_solver.solving.record import Record
 from sudoku_solver.views.terminal.frame import Cell, Margins, framed
+from sudoku_solver.views.terminal.lattice import legend
 from sudoku_solver.views.terminal.screen import Rows, Screen, Span, words
 
 if TYPE_CHECKING:
@@ -51,7 +52,7 @@ def digits_grid(screen: Screen, record: Record, key: str, coordinates: str = "rc
     """The record's `puzzle`, with a variant's rules, or its `solution`."""
     pairs = zip(record[key], record["puzzle"], strict=True)
     cells = [[_BLANK if digit == "." else Span(digit, _ENTERED if given == "." else _GIVEN)] for digit, given in pairs]
-    return _drawn(screen, _setting(record, coordinates), cells, with_rules=key == "puzzle")
+    return _drawn(screen, _empty_position(record, coordinates), cells, with_rules=key == "puzzle")
 
 
 def candidates_grid(screen: Screen, record: Record, key: str, coordinates: str = "rc") -> Rows:
@@ -61,12 +62,12 @@ def candidates_grid(screen: Screen, record: Record, key: str, coordinates: str =
     for cell, given in enumerate(record["puzzle"]):
         digits = record[key][cell * n : (cell + 1) * n].replace(".", "")
         cells.append([Span(digit) for digit in digits] or [_BLANK] if given == "." else [Span(given, _GIVEN)])
-    return _drawn(screen, _setting(record, coordinates), cells, with_rules=key == "marks")
+    return _drawn(screen, _empty_position(record, coordinates), cells, with_rules=key == "marks")
 
 
 def grid_as_read(screen: Screen, record: Record, coordinates: str = "rc") -> Rows:
     """For comparing with the picture that it came from: givens, a player's entries, and the cells in doubt."""
-    at, cells, key = _setting(record, coordinates), [], {}
+    at, cells, key = _empty_position(record, coordinates), [], {}
     for cell, (digit, given) in enumerate(zip(record["progress"] or record["puzzle"], record["puzzle"], strict=True)):
         is_doubtful = [cell // at.n + 1, cell % at.n + 1] in (record["doubtful"] or ())
         if mark := _DOUBTFUL if is_doubtful else _ENTRY if digit != given else None:
@@ -77,7 +78,7 @@ def grid_as_read(screen: Screen, record: Record, coordinates: str = "rc") -> Row
     yield from screen.indented(len(str(at.n)) + 1).paragraph(_key([*key.values()]))
 
 
-def _setting(record: Record, coordinates: str) -> Position:
+def _empty_position(record: Record, coordinates: str) -> Position:
     """An empty grid with the record's shape, rules and names."""
     n = len(record["symbols"])
     rows, columns = record["box"] or box_shapes(n)[0]
@@ -89,14 +90,8 @@ def _drawn(
     screen: Screen, at: Position, cells: list[Cell], lit: Collection[int] = (), with_rules: bool = False
 ) -> Rows:
     margins = Margins(at.n, at.coordinates, lit)
-    if not at.variant:
-        yield from framed(screen, at.box, cells, margins)
-        return
-    from sudoku_solver.views.terminal.variant_frame import variant_framed
-    from sudoku_solver.views.terminal.variant_legend import legend
-
-    yield from variant_framed(screen, at.box, at.variant, cells, margins)
-    if with_rules:
+    yield from framed(screen, at.box, at.variant, cells, margins)
+    if with_rules and at.variant:
         yield from legend(screen.indented(margins.width + 1), at, at.variant)
 
 
@@ -105,7 +100,7 @@ def marked_grid(screen: Screen, step: Step) -> Rows:
     from sudoku_solver.explain.picture import picture_of
 
     at, picture = step.position, picture_of(step)
-    cells, key = _scanned(at, picture) if _is_plain_single(step) else _pencilled(at, picture)
+    cells, key = _with_digits(at, picture) if _is_plain_single(step) else _with_candidates(at, picture)
     yield from _drawn(screen, at, cells, picture.houses)
     yield from screen.indented(len(str(at.n)) + 1).paragraph(key)
 
@@ -124,7 +119,7 @@ def _filled(at: Position, cell: int) -> Span:
     return Span(at.digit(at.entry(cell)), _GIVEN if at.givens[cell] else _ENTERED) if at.entries[cell] else _BLANK
 
 
-def _scanned(at: Position, picture: "Picture") -> tuple[list[Cell], list[Span]]:
+def _with_digits(at: Position, picture: "Picture") -> tuple[list[Cell], list[Span]]:
     shown = [_filled(at, cell) for cell in range(at.n * at.n)]
     for blocker in picture.blockers:
         shown[blocker] = _BLOCKER.on(shown[blocker].text)
@@ -134,7 +129,7 @@ def _scanned(at: Position, picture: "Picture") -> tuple[list[Cell], list[Span]]:
     return cells, _key([_BLOCKER] * bool(picture.blockers) + [_MARKS["place"]])
 
 
-def _pencilled(at: Position, picture: "Picture") -> tuple[list[Cell], list[Span]]:
+def _with_candidates(at: Position, picture: "Picture") -> tuple[list[Cell], list[Span]]:
     roles = {*picture.roles.values(), *("pattern" for cell in picture.cells if at.entries[cell])}
     key = _key([mark for role, mark in _MARKS.items() if role in roles])
     if cases := sorted({_case(picture, candidate) for candidate in picture.roles} - {""}):
@@ -160,8 +155,8 @@ def _case(picture: "Picture", candidate: int) -> str:
 def _marked(at: Position, candidates: list[int], picture: "Picture") -> Cell:
     cell = [Span(at.digit(each)) for each in candidates if each not in picture.roles]
     for role, mark in _MARKS.items():
-        playing = (each for each in candidates if picture.roles.get(each) == role)
-        for case, group in groupby(playing, partial(_case, picture)):
+        in_role = (each for each in candidates if picture.roles.get(each) == role)
+        for case, group in groupby(in_role, partial(_case, picture)):
             cell.append(Span(mark.on("".join(map(at.digit, group))).text + case, mark.style))
     return cell
 

@@ -8,7 +8,7 @@ from sudoku_solver.explain.wording.parts import counted
 from sudoku_solver.rating.minutes import TimeModel
 from sudoku_solver.solving.record import Record
 from sudoku_solver.techniques.singles import SINGLES
-from sudoku_solver.views.account import Account, record_of
+from sudoku_solver.views.account import Account, deadline_for, record_of
 from sudoku_solver.views.terminal.grids import candidates_grid, digits_grid, grid_as_read
 from sudoku_solver.views.terminal.rating import reasons, summary
 from sudoku_solver.views.terminal.screen import Rows, Screen, View, spaced, words
@@ -25,29 +25,29 @@ _FAULTS = {
 }
 
 
-class _Subject(NamedTuple):
+class _Shown(NamedTuple):
     record: Record
     steps: tuple[Step, ...]
     coordinates: str
 
 
-def _subject(account: Account, coordinates: str) -> _Subject:
+def _shown(account: Account, coordinates: str) -> _Shown:
     steps = account.steps
-    return _Subject(record_of(account), steps, steps[0].position.coordinates if steps else coordinates)
+    return _Shown(record_of(account), steps, steps[0].position.coordinates if steps else coordinates)
 
 
 def report(account: Account, *, grids: bool = False, expand: bool = False, coordinates: str = "rc") -> View:
     """A solve or a hint, whichever the account holds. `coordinates` serves where it has no steps to go by."""
-    subject = _subject(account, coordinates)
-    if "alternatives" in subject.record:
-        return _page(subject, lambda screen: _hint(screen, subject, expand))
-    return _page(subject, lambda screen: _solve(screen, subject, Detail(grids, expand)))
+    shown = _shown(account, coordinates)
+    if "alternatives" in shown.record:
+        return _page(shown, lambda screen: _hint(screen, shown, Detail(grids, expand, deadline_for(account))))
+    return _page(shown, lambda screen: _solve(screen, shown, Detail(grids, expand, deadline_for(account))))
 
 
 def rating_report(account: Account, model: TimeModel, coordinates: str = "rc") -> View:
     """The account must hold its steps."""
-    subject = _subject(account, coordinates)
-    return _page(subject, lambda screen: _rating(screen, subject, model))
+    shown = _shown(account, coordinates)
+    return _page(shown, lambda screen: _rating(screen, shown, model))
 
 
 def step_view(step: Step, grid: bool, expand: bool = False) -> View:
@@ -55,15 +55,15 @@ def step_view(step: Step, grid: bool, expand: bool = False) -> View:
     return View(lambda screen: explained(screen, step, Detail(grid, expand)))
 
 
-def _page(subject: _Subject, blocks: Callable[[Screen], Iterator[Rows]]) -> View:
-    return View(lambda screen: spaced([_heading(screen, subject.record), _as_read(screen, subject), *blocks(screen)]))
+def _page(shown: _Shown, blocks: Callable[[Screen], Iterator[Rows]]) -> View:
+    return View(lambda screen: spaced([_heading(screen, shown.record), _as_read(screen, shown), *blocks(screen)]))
 
 
-def _as_read(screen: Screen, subject: _Subject) -> Rows:
+def _as_read(screen: Screen, shown: _Shown) -> Rows:
     """A picture can be misread, so the user gets the grid to compare with it before anything else."""
-    if subject.record["doubtful"] is not None and subject.record["puzzle"]:
+    if shown.record["doubtful"] is not None and shown.record["puzzle"]:
         yield from screen.say("As read from the picture:")
-        yield from grid_as_read(screen, subject.record, subject.coordinates)
+        yield from grid_as_read(screen, shown.record, shown.coordinates)
 
 
 def _heading(screen: Screen, record: Record) -> Rows:
@@ -71,47 +71,51 @@ def _heading(screen: Screen, record: Record) -> Rows:
     yield from screen.say(record["note"] or "", "yellow")
 
 
-def _solve(screen: Screen, subject: _Subject, detail: Detail) -> Iterator[Rows]:
-    record, steps, coordinates = subject
+def _solve(screen: Screen, shown: _Shown, detail: Detail) -> Iterator[Rows]:
+    record, steps, coordinates = shown
     if record["box"] and record["marks"]:
         yield candidates_grid(screen, record, "marks", coordinates)
     elif record["box"] and record["doubtful"] is None:
         yield digits_grid(screen, record, "puzzle", coordinates)
     yield numbered(screen, steps, detail)
-    yield _offer_to_expand(screen, () if detail.expand else steps)
+    yield _what_was_cut(screen, steps, detail)
     if record["status"] == "solved":
         yield digits_grid(screen, record, "solution", coordinates)
-    yield from _trouble(screen, subject)
+    yield from _fault(screen, shown)
     yield summary(screen, record)
     if steps and len(steps) != (full := sum(record["techniques"].values())):
         yield screen.say(f"These figures are those of the full solve, which takes {counted(full, 'step')}.", "dim")
 
 
-def _rating(screen: Screen, subject: _Subject, model: TimeModel) -> Iterator[Rows]:
-    record, steps, _ = subject
-    yield from _trouble(screen, subject)
+def _rating(screen: Screen, shown: _Shown, model: TimeModel) -> Iterator[Rows]:
+    record, steps, _ = shown
+    yield from _fault(screen, shown)
     yield reasons(screen, record, steps if record["status"] == "solved" else (), model)
 
 
-def _hint(screen: Screen, subject: _Subject, expand: bool) -> Iterator[Rows]:
-    record, steps, _ = subject
+def _hint(screen: Screen, shown: _Shown, detail: Detail) -> Iterator[Rows]:
+    record, steps, _ = shown
     # A hint that holds something back comes without its position.
     grids = bool(record["position"]) and not record["alternatives"]
     for number, step in enumerate(steps, 1):
         lead = f"{number:>{len(str(len(steps)))}}. " if steps[1:] else ""
-        yield explained(screen, step, Detail(grids, expand), lead)
-    yield _offer_to_expand(screen, () if expand else steps)
-    yield from _trouble(screen, subject)
+        yield explained(screen, step, detail._replace(grids=grids), lead)
+    yield _what_was_cut(screen, steps, detail)
+    yield from _fault(screen, shown)
 
 
-def _offer_to_expand(screen: Screen, steps: tuple[Step, ...]) -> Rows:
-    outlines = (step.explanation.outline for step in steps if step.technique not in SINGLES)
-    if any(shortened(outline) != outline for outline in outlines):
+def _what_was_cut(screen: Screen, steps: tuple[Step, ...], detail: Detail) -> Rows:
+    """It must be drawn after the steps."""
+    harder = [step for step in steps if step.technique not in SINGLES]
+    outlines = (step.explanation.outline for step in harder if step.is_worded)
+    if not detail.expand and any(shortened(outline) != outline for outline in outlines):
         yield from screen.say("Long arguments are cut short above; --expand gives them in full.", "dim")
+    if harder and detail.deadline.has_passed():
+        yield from screen.say("Time ran out while the steps were set out; a longer --timeout gives them all.", "yellow")
 
 
-def _trouble(screen: Screen, subject: _Subject) -> Iterator[Rows]:
-    record, _, coordinates = subject
+def _fault(screen: Screen, shown: _Shown) -> Iterator[Rows]:
+    record, _, coordinates = shown
     fault = _FAULTS.get(record["status"])
     yield screen.paragraph(words(f"{fault}." if fault else "", "bold red") + words(record["message"] or ""))
     if record["candidates"]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.explain.steps import Step
 from sudoku_solver.explain.wording.eureka import pieces
 from sudoku_solver.explain.wording.parts import Line
@@ -19,6 +20,8 @@ _SINGLES_KEY = "Each is the only place for its digit in the house named, or the 
 class Detail(NamedTuple):
     grids: bool = False
     expand: bool = False
+    deadline: Deadline = Deadline()
+    """After it, steps come without their reasons and grids."""
 
 
 def numbered(screen: Screen, steps: Sequence[Step], detail: Detail) -> Rows:
@@ -54,11 +57,11 @@ def _single(step: Step) -> str:
 
 
 def explained(screen: Screen, step: Step, detail: Detail, lead: str = "") -> Rows:
-    explanation, body = step.explanation, screen.indented(len(lead))
+    explanation, body = step.in_time(detail.deadline).explanation, screen.indented(len(lead))
     yield from screen.paragraph(words(f"{explanation.title}.", "bold") + words(explanation.body), lead)
     yield from _outline(body, explanation.outline if detail.expand else shortened(explanation.outline))
     yield from body.paragraph((Span(piece, "cyan") for piece in pieces(explanation.eureka)), "Eureka: ")
-    if detail.grids:
+    if detail.grids and not detail.deadline.has_passed():
         yield []
         yield from marked_grid(screen, step)
 

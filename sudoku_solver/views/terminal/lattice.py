@@ -1,15 +1,18 @@
-"""A variant's walls, lines and dots, as characters on a lattice.
+"""A grid's walls, and a variant's clues, as characters on a lattice; and the legend that explains them.
 
 The lattice has a place for each cell, edge and corner: the cell in row r and column c is at (2r + 1, 2c + 1).
 """
 # ruff: noqa: RUF001 (the strokes are meant to look like slashes)
 
+from collections.abc import Iterator
 from itertools import pairwise, product
 
 from sudoku_solver.core.layout import extra_houses
+from sudoku_solver.core.position import Position
 from sudoku_solver.core.puzzle import Box
-from sudoku_solver.core.variant import Clue, Variant
-from sudoku_solver.views.terminal.screen import Span
+from sudoku_solver.core.variant import RULES, Clue, Variant
+from sudoku_solver.explain.clue_phrases import clue_name
+from sudoku_solver.views.terminal.screen import Rows, Screen, Span, words
 
 Place = tuple[int, int]
 
@@ -33,6 +36,26 @@ _LIGHT_JOINTS, _HEAVY_JOINTS = " ╵╶└╷│┌├╴┘─┴┐┤┬┼",
 """By the arms that they have: 1 up, 2 right, 4 down, 8 left."""
 _STROKES = {(0, 1): "═", (1, 0): "║", (1, 1): "╲", (1, -1): "╱"}
 _SHADE = Span("░", "dim")
+_KEYS = {
+    "region": "Extra regions ░: no digit repeats in one",
+    "cage": "Cages: no digit repeats in one, and its digits add up to the number above its first cell",
+    "thermometer": "Thermometers: the digits rise from the bulb ( )",
+    "arrow": "Arrows: the digits on one add up to its circle ( )",
+    "difference": "White dots ○: the two digits are consecutive",
+    "ratio": "Black dots ●: one digit is twice the other",
+    "xv": "X and V: the two digits add up to 10 and 5",
+    "greater-than": "Signs < > ^ v: each points at the smaller digit",
+    "whispers": "Whispers: digits next to each other on one are far apart",
+    "renban": "Renban lines: each holds consecutive digits, in any order",
+    "between": "Between lines: the digits on one lie between those at its ends ( )",
+    "palindrome": "Palindromes: each reads the same from either end",
+    "odd": "An o above a cell: its digit is odd",
+    "even": "An e above a cell: its digit is even",
+    "quadruple": "Quadruples ◌: the digits named are among those around it",
+    "little-killer": "Little killers: a diagonal adds up to its number, and digits may repeat",
+    "sandwich": "Sandwiches: the digits between a line's lowest and highest add up to its number",
+}
+_USUAL_VALUES = {"difference": [(1,)], "ratio": [(2,)], "xv": [(5,), (10,)]}
 
 
 class Lattice:
@@ -49,6 +72,8 @@ class Lattice:
         self._shade(box, variant)
         for clue in sorted(variant.clues, key=lambda clue: clue.kind not in LINE_STYLES):
             self._draw(clue)
+        self.narrowest_cell = 3 if self.tags and self.marks else 1
+        """Wide enough for a tag and a mark to share an edge."""
 
     def _place(self, *cells: int) -> Place:
         """Midway between the cells."""
@@ -107,9 +132,14 @@ class Lattice:
             return _LIGHT if is_caged_apart else _OPEN
         return _BROKEN if one in self._cages and not is_caged_apart else region_wall
 
-    def wall(self, y: int, x: int) -> str:
-        if y % 2 or x % 2:
-            return (_DOWN if y % 2 else _ACROSS)[self._weight(y, x)]
+    def at(self, y: int, x: int) -> Span:
+        """What is on an edge or a corner: a clue's mark, or else the wall."""
+        return self.marks.get((y, x)) or self.wall(y, x)
+
+    def wall(self, y: int, x: int) -> Span:
+        return Span((_DOWN if y % 2 else _ACROSS)[self._weight(y, x)] if y % 2 or x % 2 else self._joint(y, x), "dim")
+
+    def _joint(self, y: int, x: int) -> str:
         arms = [self._weight(*place) for place in ((y - 1, x), (y, x + 1), (y + 1, x), (y, x - 1))]
         heavy = sum(1 << index for index, arm in enumerate(arms) if arm > _LIGHT)
         return _HEAVY_JOINTS[heavy] if heavy else _LIGHT_JOINTS[sum(arm << index for index, arm in enumerate(arms))]
@@ -128,3 +158,31 @@ def _touch(cells: tuple[int, ...], n: int) -> bool:
     """Whether they all meet at one edge or corner."""
     lines = zip(*(divmod(cell, n) for cell in cells), strict=True)
     return len(set(cells)) > 1 and all(max(numbers) - min(numbers) <= 1 for numbers in lines)
+
+
+def legend(screen: Screen, at: Position, variant: Variant) -> Rows:
+    for text, style in _entries(at, variant):
+        yield from screen.paragraph(words(text.translate(TO_ASCII) if screen.ascii_only else text, style), "- ")
+
+
+def _entries(at: Position, variant: Variant) -> Iterator[tuple[str, str]]:
+    if variant.regions:
+        yield "Jigsaw: the regions take the place of the boxes. They count in the order in which they start.", "dim"
+    rules = {rule.capitalize(): RULES[rule] for rule in variant.rules}
+    if rules.keys() >= {"Diagonal-falling", "Diagonal-rising"}:
+        del rules["Diagonal-falling"], rules["Diagonal-rising"]
+        rules = {"Diagonals": "no digit repeats on either of them"} | rules
+    yield from ((f"{name}: {meaning}.", "dim") for name, meaning in rules.items())
+    for kind in dict.fromkeys(clue.kind for clue in variant.clues):
+        details = [_detail(at, clue) for clue in variant.clues if clue.kind == kind]
+        shown = "; ".join(filter(None, details))
+        yield f"{_KEYS[kind]}.{f' Here: {shown}.' if shown else ''}", LINE_STYLES.get(kind, "dim")
+
+
+def _detail(at: Position, clue: Clue) -> str:
+    """Nothing where the grid shows it all. Lines may cross, and without colour they look alike."""
+    if clue.kind in LINE_STYLES or clue.kind == "region":
+        gap = f" (by {clue.values[0]} or more)" if clue.kind == "whispers" else ""
+        return " ".join(map(at.cell, clue.cells)) + gap
+    is_plain = clue.values in _USUAL_VALUES.get(clue.kind, [()]) and sign_of(clue, at.n)
+    return "" if is_plain or clue.kind in ("cage", "odd", "even") else clue_name(at, clue)
