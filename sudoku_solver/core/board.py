@@ -26,7 +26,7 @@ NO_DIGIT: Final = -1
 
 
 class Board:
-    """One board serves puzzle after puzzle, so that grading allocates next to nothing."""
+    """The state of a solve. One board serves puzzle after puzzle, so that grading allocates next to nothing."""
 
     def __init__(self, shape: Shape) -> None:
         self.shape: Final = shape
@@ -173,7 +173,7 @@ class Board:
     def candidates(self, constraint: i64) -> list[int]:
         return self.shape.members(constraint, self.open[constraint])
 
-    def share_a_victim(self, cell: i64, other: i64, digit: i64) -> bool:
+    def have_common_target(self, cell: i64, other: i64, digit: i64) -> bool:
         """Whether a third cell that sees both has the digit as a candidate."""
         shape = self.shape
         if not shape.is_classic:

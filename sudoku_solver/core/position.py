@@ -142,8 +142,8 @@ class Position(NamedTuple):
 
     def removal(self, candidates: Iterable[int]) -> str:
         """As in "4 goes from r5c3 and r9c8, and 6 from r5c3": by digit or by cell, whichever is shorter."""
-        victims = sorted(candidates)
-        return min(self._removal(by_cells(victims).items()), self._removal(_by_digits(victims)), key=len)
+        eliminations = sorted(candidates)
+        return min(self._removal(by_cells(eliminations).items()), self._removal(_by_digits(eliminations)), key=len)
 
     def _removal(self, groups: Iterable[tuple[Sequence[int], Sequence[int]]]) -> str:
         phrases: list[str] = []

@@ -13,8 +13,8 @@ class Proof:
         raise NotImplementedError
 
 
-class Sketch(Proof):
-    """Stands in for a proof that is only to be measured, and never reaches a log."""
+class PremisesOnly(Proof):
+    """Stands in for a proof that nobody will read, and is quicker to build. It never reaches a log."""
 
     def __init__(self, premises: list[int]) -> None:
         self._premises = premises

@@ -1,4 +1,4 @@
-"""The rule engine: apply the simplest deduction there is, until there is none."""
+"""The engine: apply the simplest deduction there is, until there is none."""
 
 from typing import Final
 
@@ -13,7 +13,7 @@ from sudoku_solver.techniques.singles import Single
 
 
 class Rung:
-    """A rule of the ladder, set to work on one board."""
+    """A ranked technique of a ladder, with its finder for one board."""
 
     def __init__(self, technique: str, finder: Finder, tenths: i64, bounds: list[int], limit: i64) -> None:
         self.technique: Final = technique
@@ -22,10 +22,10 @@ class Rung:
         self.bounds: Final = bounds
         """The score goes up a tenth for each of these that a deduction's size exceeds."""
         self.limit: Final = limit
-        self.rivals: Final[list[Rung]] = []
-        """The rules after this one that are searched together with it."""
+        self.same_tier: Final[list[Rung]] = []
+        """The rungs after this one that are searched together with it."""
         self.special_cases: Final[dict[str, Rung]] = {}
-        """By a deduction's form, the rule that takes the credit for it."""
+        """By a deduction's form, the rung that takes the credit for it."""
         self.uses: i64 = 0
 
     def score(self, size: i64) -> i64:
@@ -35,7 +35,7 @@ class Rung:
         return self.tenths + extra
 
     def largest_to_match(self, tenths: i64, size: i64) -> i64:
-        """The largest deduction of this rule that is no worse than one with this score and size."""
+        """The largest size at which this rung's deduction is no worse than one with this score and size."""
         spare = tenths - self.tenths
         below = self._largest_within(spare - 1)
         return min(self.limit, max(below, min(size, self._largest_within(spare))))
@@ -47,12 +47,12 @@ class Rung:
 
 
 class Engine:
-    """Scores are in tenths. `rungs` holds the first of the `rules` in each tier, simplest first."""
+    """Runs a ladder on a board. Scores are in tenths. `tiers` has the first of the `rungs` in each, simplest first."""
 
-    def __init__(self, board: Board, rules: list[Rung], rungs: list[Rung]) -> None:
+    def __init__(self, board: Board, rungs: list[Rung], tiers: list[Rung]) -> None:
         self.board: Final = board
-        self._rungs: Final = [rung for rung in rungs if rung.rivals or not isinstance(rung.finder, Idle)]
-        self._rules: Final = [rule for rule in rules if not isinstance(rule.finder, Idle)]
+        self._tiers: Final = [rung for rung in tiers if rung.same_tier or not isinstance(rung.finder, Idle)]
+        self._all_rungs: Final = [rung for rung in rungs if not isinstance(rung.finder, Idle)]
         self._found: Final = Findings()
         self._logging = False
         self.log: list[Move] = []
@@ -67,13 +67,13 @@ class Engine:
         """Work on the board as it stands, until so many digits are placed. Without `logging`, only tally."""
         self._found.deadline = deadline
         self._logging = logging
-        self._found.sketching = not logging
+        self._found.premises_only = not logging
         self.log = []
         self.hardest = None
         self.score = self.pearl = self.diamond = self._searches = 0
         self._blanks_at_start = self.board.blanks
-        for rule in self._rules:
-            rule.uses = 0
+        for rung in self._all_rungs:
+            rung.uses = 0
         goal = max(0, self.board.blanks - placements)
         while (
             self.board.blanks > goal and (self.board.is_unique or not self.board.is_at_dead_end()) and self._advance()
@@ -81,27 +81,27 @@ class Engine:
             pass
 
     def techniques(self) -> dict[str, int]:
-        """How often the last run used each."""
+        """How often the last run used each technique."""
         uses: dict[str, int] = {}
-        for rule in self._rules:
-            if rule.uses:
-                uses[rule.technique] = uses.get(rule.technique, 0) + rule.uses
+        for rung in self._all_rungs:
+            if rung.uses:
+                uses[rung.technique] = uses.get(rung.technique, 0) + rung.uses
         return uses
 
     def survey(self, deadline: Deadline) -> None:
         """Log every deduction that is open, and apply none."""
         found = self._found
-        found.deadline, found.sketching = deadline, False
+        found.deadline, found.premises_only = deadline, False
         self.log = []
-        for rule in self._rules:
-            found.start(rule.limit, exhaustive=True)
-            rule.finder.find(found)
-            self.log += [Move(rule.technique, rule.score(each.size), each) for each in found.distinct()]
+        for rung in self._all_rungs:
+            found.start(rung.limit, exhaustive=True)
+            rung.finder.find(found)
+            self.log += [Move(rung.technique, rung.score(each.size), each) for each in found.distinct()]
 
     def _advance(self) -> bool:
-        for rung in self._rungs:
+        for rung in self._tiers:
             finder = rung.finder
-            if isinstance(finder, Single) and not rung.rivals:
+            if isinstance(finder, Single) and not rung.same_tier:
                 if self._place_single(rung, finder):
                     return True
             elif self._apply_best(rung):
@@ -123,10 +123,10 @@ class Engine:
         best = self._search(rung, rung.limit)
         winner = rung
         tenths = i64(0) if best is None else rung.score(best.size)
-        for rival in rung.rivals:
-            other = self._search(rival, rival.limit if best is None else rival.largest_to_match(tenths, best.size))
-            if other is not None and (best is None or rival.score(other.size) < tenths or other.precedes(best)):
-                best, winner, tenths = other, rival, rival.score(other.size)
+        for member in rung.same_tier:
+            other = self._search(member, member.limit if best is None else member.largest_to_match(tenths, best.size))
+            if other is not None and (best is None or member.score(other.size) < tenths or other.precedes(best)):
+                best, winner, tenths = other, member, member.score(other.size)
         if best is None:
             return False
         if winner.special_cases:
@@ -141,19 +141,19 @@ class Engine:
         self._searches += 1
         return True
 
-    def _search(self, rule: Rung, limit: i64) -> Deduction | None:
+    def _search(self, rung: Rung, limit: i64) -> Deduction | None:
         if limit < 0:
             return None
         self._found.start(limit)
-        rule.finder.find(self._found)
+        rung.finder.find(self._found)
         return self._found.best
 
-    def _tally(self, rule: Rung, tenths: i64) -> None:
-        rule.uses += 1
+    def _tally(self, rung: Rung, tenths: i64) -> None:
+        rung.uses += 1
         if self.hardest is None:
             self.diamond = tenths
         if self.hardest is None or tenths > self.score:
             self.score = tenths
-            self.hardest = rule.technique
+            self.hardest = rung.technique
         if self.board.blanks == self._blanks_at_start:
             self.pearl = self.score

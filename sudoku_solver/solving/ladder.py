@@ -1,11 +1,13 @@
 """A ladder: which techniques, in what order, at what scores."""
 
+import re
 from collections.abc import Iterable
+from functools import cache
 from typing import NamedTuple
 
+from sudoku_solver.core.resources import bundled_text
 from sudoku_solver.errors import LadderError
 from sudoku_solver.rating.minutes import TimeModel
-from sudoku_solver.solving.aliases import meanings
 from sudoku_solver.solving.engine import Engine, Rung
 from sudoku_solver.techniques.catalogue import FINDERS, SPECIAL_CASES, FinderContext
 from sudoku_solver.techniques.finder import UNLIMITED
@@ -22,6 +24,8 @@ GROWTH: dict[str, list[int]] = {
 
 
 class RankedTechnique(NamedTuple):
+    """An entry of a ladder. docs/reference/ladders.md explains the fields."""
+
     id: str
     tenths: int
     variant: str | None = None
@@ -31,7 +35,14 @@ class RankedTechnique(NamedTuple):
 
     @property
     def finder(self) -> str:
-        return f"{self.id}/{self.variant}" if self.variant else self.id
+        return f"{self.id}/{self.form}" if self.form else self.id
+
+    @property
+    def form(self) -> str | None:
+        return self.variant
+
+    def rung(self, context: FinderContext) -> Rung:
+        return Rung(self.id, FINDERS[self.finder](context), self.tenths, GROWTH[self.growth], self.limit)
 
 
 class Ladder(NamedTuple):
@@ -42,6 +53,13 @@ class Ladder(NamedTuple):
     """Each level with the score at which it starts, in tenths, lowest first."""
     time: TimeModel
 
+    @property
+    def techniques(self) -> tuple[RankedTechnique, ...]:
+        return self.rules
+
+    def with_techniques(self, techniques: Iterable[RankedTechnique]) -> "Ladder":
+        return self._replace(rules=tuple(techniques))
+
     def level(self, tenths: int) -> str:
         for name, start in reversed(self.levels):
             if tenths >= start:
@@ -49,37 +67,34 @@ class Ladder(NamedTuple):
         return self.levels[0][0]
 
     def without(self, ids: Iterable[str]) -> "Ladder":
-        """Its name then says what is missing, since its ratings are no longer the full ladder's.
+        """The ladder less these techniques, and named so, since its ratings differ.
 
         The description goes too, as it may promise what the rest cannot do.
         """
         unwanted = known(ids)
-        dropped = sorted({rule.id for rule in self.rules} & set(unwanted))
+        dropped = sorted({ranked.id for ranked in self.techniques} & set(unwanted))
         if not dropped:
             return self
-        rules = tuple(rule for rule in self.rules if rule.id not in dropped)
-        return self._replace(name=f"{self.name} without {','.join(dropped)}", description="", rules=rules)
+        rest = self.with_techniques(ranked for ranked in self.techniques if ranked.id not in dropped)
+        return rest._replace(name=f"{self.name} without {','.join(dropped)}", description="")
 
     def only(self, ids: Iterable[str]) -> "Ladder":
         names = list(ids)
         wanted = known(names)
         for name in names:
-            if {rule.id for rule in self.rules}.isdisjoint(known([name])):
+            if {ranked.id for ranked in self.techniques}.isdisjoint(known([name])):
                 raise LadderError(f"the {self.name} ladder has no {name}; choose one that does with --ladder")
-        return self._replace(rules=tuple(rule for rule in self.rules if rule.id in wanted))
+        return self.with_techniques(ranked for ranked in self.techniques if ranked.id in wanted)
 
     def engine(self, context: FinderContext) -> Engine:
-        rungs = {
-            rule: Rung(rule.id, FINDERS[rule.finder](context), rule.tenths, GROWTH[rule.growth], rule.limit)
-            for rule in self.rules
-        }
+        rungs = {ranked: ranked.rung(context) for ranked in self.techniques}
         tiers: dict[str | RankedTechnique, Rung] = {}
-        for rule, rung in rungs.items():
-            wider = rungs.get(rule._replace(id=SPECIAL_CASES.get(rule.finder, ""))) if rule.tier else None
+        for ranked, rung in rungs.items():
+            wider = rungs.get(ranked._replace(id=SPECIAL_CASES.get(ranked.finder, ""))) if ranked.tier else None
             if wider:
-                wider.special_cases[rule.id] = rung
-            elif (first := tiers.setdefault(rule.tier or rule, rung)) is not rung:
-                first.rivals.append(rung)
+                wider.special_cases[ranked.id] = rung
+            elif (first := tiers.setdefault(ranked.tier or ranked, rung)) is not rung:
+                first.same_tier.append(rung)
         return Engine(context.board, list(rungs.values()), list(tiers.values()))
 
 
@@ -97,3 +112,33 @@ def suggestion(word: str, choices: Iterable[str]) -> str:
     from difflib import get_close_matches
 
     return "".join(f" (did you mean {match}?)" for match in get_close_matches(word, list(choices), n=1))
+
+
+def meanings(name: str, ids: Iterable[str]) -> list[str]:
+    """The ids that a player's name for a technique stands for: none, one, or a whole family."""
+    techniques = list(ids)
+    if name in techniques:
+        return [name]
+    spellings = {_key(technique): [technique] for technique in techniques}
+    for key in (_key(name), _key(name).removesuffix("s")):
+        if found := spellings.get(key) or [each for each in techniques if key in _keys().get(each, ())]:
+            return found
+    return []
+
+
+@cache
+def common_names() -> dict[str, list[str]]:
+    """By id, the other names that players use."""
+    import tomllib
+
+    return tomllib.loads(bundled_text("rules", "aliases.toml"))
+
+
+@cache
+def _keys() -> dict[str, set[str]]:
+    return {technique: set(map(_key, names)) for technique, names in common_names().items()}
+
+
+def _key(name: str) -> str:
+    """The same for X-Wing, x wing and xwing, and for both spellings of colour."""
+    return re.sub(r"[\s_/'’-]", "", name.lower()).replace("colour", "color")

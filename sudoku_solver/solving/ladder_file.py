@@ -85,29 +85,29 @@ def _parse(table: dict[str, Any], file_name: str) -> Ladder:
     return Ladder(
         printable(_get(table, "name", str, file_name)),
         "\n".join(map(printable, _get(table, "description", str, "").expandtabs().splitlines())),
-        _rules(_get(table, "rules", list, [])) if "rules" in table else _bundled(parent).rules,
+        _techniques(_get(table, "rules", list, [])) if "rules" in table else _bundled(parent).techniques,
         _levels(_get(table, "levels", dict, {})) if "levels" in table else _bundled(parent).levels,
         parse_time_model(_get(table, "time", dict, {})) if "time" in table else _bundled(parent).time,
     )
 
 
-def _rules(entries: list[Any]) -> tuple[RankedTechnique, ...]:
+def _techniques(entries: list[Any]) -> tuple[RankedTechnique, ...]:
     if not entries:
         raise LadderError("rules is empty")
-    rules: list[RankedTechnique] = []
+    techniques: list[RankedTechnique] = []
     for number, entry in enumerate(entries, 1):
         try:
-            rules.append(_rule(entry))
+            techniques.append(_ranked(entry))
         except LadderError as error:
             raise LadderError(f"rule {number}: {error}") from None
-    return tuple(rules)
+    return tuple(techniques)
 
 
-def _rule(entry: object) -> RankedTechnique:
+def _ranked(entry: object) -> RankedTechnique:
     if not isinstance(entry, dict) or not {"id", "score"} <= entry.keys():
         raise LadderError('it needs an id and a score, as in { id = "x-wing", score = 3.2 }')
     _check_keys(entry, ("id", "score", "variant", "growth", "limit", "tier"))
-    rule = RankedTechnique(
+    ranked = RankedTechnique(
         known([_get(entry, "id", str, "")])[0],
         _tenths("score", entry["score"]),
         _get(entry, "variant", str, "") or None,
@@ -115,14 +115,14 @@ def _rule(entry: object) -> RankedTechnique:
         _get(entry, "limit", int, UNLIMITED),
         _get(entry, "tier", str, "") or None,
     )
-    if rule.finder not in FINDERS:
-        variants = [name.partition("/")[2] for name in FINDERS if name.startswith(f"{rule.id}/")]
-        raise LadderError(f"{rule.id} has no variant {rule.variant!r}; it has {', '.join(variants) or 'none'}")
-    if rule.growth not in GROWTH:
+    if ranked.finder not in FINDERS:
+        forms = [name.partition("/")[2] for name in FINDERS if name.startswith(f"{ranked.id}/")]
+        raise LadderError(f"{ranked.id} has no variant {ranked.form!r}; it has {', '.join(forms) or 'none'}")
+    if ranked.growth not in GROWTH:
         raise LadderError(f"growth must be one of {', '.join(GROWTH)}")
-    if not 0 <= rule.limit <= UNLIMITED:
+    if not 0 <= ranked.limit <= UNLIMITED:
         raise LadderError(f"limit must be from 0 to {UNLIMITED}")
-    return rule
+    return ranked
 
 
 def _levels(table: dict[str, Any]) -> tuple[tuple[str, int], ...]:

@@ -10,7 +10,7 @@ from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import Box
 from sudoku_solver.core.shape import shape_of
 from sudoku_solver.techniques.catalogue import FinderContext
-from sudoku_solver.techniques.nets.scouting import Report
+from sudoku_solver.techniques.nets.sizing import ProofSizes
 from sudoku_solver.workers.faults import WorkerDiedError, WorkersError
 
 if TYPE_CHECKING:
@@ -18,37 +18,39 @@ if TYPE_CHECKING:
 
 
 class ParallelSearch(ExitStack):
-    """They start when the first nested net is needed, and stop with the `with` block."""
+    """Worker processes, started when the first nested net is needed and stopped with the `with` block."""
 
     def __init__(self, jobs: int) -> None:
         super().__init__()
         self._jobs = jobs
 
     @cached_property
-    def _members(self) -> list["Executor"]:
-        """An executor each, so that each gets the same share at every step and can use what it remembers of it."""
+    def _executors(self) -> list["Executor"]:
+        """One to a process, so that each gets the same suppositions at every step and can use its cache."""
         from sudoku_solver.workers.processes import Processes
 
         return [self.enter_context(Processes(1)) for _ in range(self._jobs)]
 
-    def explore(
+    def measure(
         self, board: Board, inner: tuple[str, ...], suppositions: list[int], deadline: Deadline
-    ) -> list[Report]:
+    ) -> list[ProofSizes]:
         box = board.shape.box_rows, board.shape.box_columns
-        task = partial(_explore, box, board.entries(), board.cell_masks(), inner, deadline.seconds_left())
+        task = partial(_measure, box, board.entries(), board.cell_masks(), inner, deadline.seconds_left())
         shares: list[list[int]] = [[] for _ in range(self._jobs)]
         for supposition in suppositions:
             shares[hash((supposition,)) % self._jobs].append(supposition)
-        reports = {
-            supposition: report
+        by_supposition = {
+            supposition: sizes
             for share, answer in zip(shares, self._run(task, shares), strict=True)
-            for supposition, report in zip(share, answer, strict=True)
+            for supposition, sizes in zip(share, answer, strict=True)
         }
-        return [reports[supposition] for supposition in suppositions]
+        return [by_supposition[supposition] for supposition in suppositions]
 
-    def _run(self, task: Callable[[list[int]], list[Report]], shares: list[list[int]]) -> list[list[Report]]:
+    explore = measure
+
+    def _run(self, task: Callable[[list[int]], list[ProofSizes]], shares: list[list[int]]) -> list[list[ProofSizes]]:
         try:
-            futures = [member.submit(task, share) for member, share in zip(self._members, shares, strict=True)]
+            futures = [executor.submit(task, share) for executor, share in zip(self._executors, shares, strict=True)]
             return [future.result() for future in futures]
         except (WorkerDiedError, WorkersError):
             return list(map(task, shares))
@@ -59,9 +61,9 @@ def _context(box: Box) -> FinderContext:
     return FinderContext(Board(shape_of(box)))
 
 
-def _explore(
+def _measure(
     box: Box, entries: bytes, masks: tuple[int, ...], inner: tuple[str, ...], seconds: float, suppositions: list[int]
-) -> list[Report]:
+) -> list[ProofSizes]:
     context = _context(box)
     context.board.load(entries, masks)
-    return context.explore(inner, suppositions, Deadline(seconds))
+    return context.measure(inner, suppositions, Deadline(seconds))

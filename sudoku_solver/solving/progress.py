@@ -6,7 +6,14 @@ from sudoku_solver.core.bits import indices
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.position import Position, cell_name
 from sudoku_solver.core.puzzle import Entry, Progress, Puzzle, Unreadable
-from sudoku_solver.core.shape import candidate_at, cell_of
+from sudoku_solver.core.shape import BOX, candidate_at, cell_of, digit_in, digit_of
+
+NOTES = ("auto", "full", "partial")
+
+_LEAST_KEPT = 0.75
+"""The share of their candidates that cells with full notes keep, where other cells have no notes at all."""
+_MOST_SLIPS = 0.1
+"""The share of cells that can lack their digit through slips, where every cell has notes."""
 
 
 class Mistakes(NamedTuple):
@@ -86,3 +93,23 @@ def _changed_given(puzzle: Puzzle, written: bytes, coordinates: str) -> str | No
             name = cell_name(cell, puzzle.size, coordinates)
             return f"{name} is given as {puzzle.symbols[given - 1]}, not {puzzle.symbols[digit - 1]}"
     return None
+
+
+def look_partial(at: Position, progress: Progress, solution: bytes | None) -> bool:
+    """Whether the pencil marks are partial, like Snyder's, and not lists of all that a cell may hold.
+
+    `at` has all the candidates that the digits leave. In doubt they are partial, so that no mistake is alleged.
+    """
+    marks = progress.marks or ()
+    empty = [cell for cell, entry in enumerate(at.entries) if not (entry or progress.entries[cell])]
+    noted = [cell for cell in empty if marks[cell]]
+    missing = [(cell, solution[cell] - 1) for cell in noted if solution and not marks[cell] >> solution[cell] - 1 & 1]
+    places = [at.open_in(digit_in(at.shape.house(cell, BOX), digit)) for cell, digit in missing]
+    is_never_noted = not any(marks[cell_of(each)] >> digit_of(each) & 1 for own in places for each in own)
+    # Among notes in every cell, one digit that lost its only place is a slip.
+    if missing and is_never_noted and (len(noted) < len(empty) or sum(map(len, places)) > 1):
+        return True
+    if len(noted) == len(empty):
+        return len(missing) > max(2, _MOST_SLIPS * len(noted))
+    kept = sum((marks[cell] & at.masks[cell]).bit_count() for cell in noted)
+    return kept < _LEAST_KEPT * sum(at.masks[cell].bit_count() for cell in noted)

@@ -8,11 +8,10 @@ from sudoku_solver.core.puzzle import Entry, Progress
 from sudoku_solver.core.shape import cell_of, digit_of, true
 from sudoku_solver.core.spelling import candidate_string
 from sudoku_solver.core.steps import Move
-from sudoku_solver.solving.engine import Engine, Rung
+from sudoku_solver.solving.engine import Engine
 from sudoku_solver.solving.hints import Game, Hint, open_game, rules_out
-from sudoku_solver.solving.ladder import GROWTH, RankedTechnique
+from sudoku_solver.solving.ladder import RankedTechnique
 from sudoku_solver.solving.solver import Solver
-from sudoku_solver.techniques.catalogue import FINDERS
 from sudoku_solver.techniques.finder import Findings
 from sudoku_solver.techniques.nets.forcing import Forcing
 
@@ -20,7 +19,7 @@ _FRESH_START = 50
 """The effort of turning to a new step, in the units of `_effort`."""
 _FEWEST_IN_A_NESTED_NET = 15
 _HARDEST_ON_THE_WAY = 80
-"""In tenths. Solving on with dearer rules than this hardly ever beats a net aimed at the candidate."""
+"""In tenths. Solving on with harder techniques than this hardly ever beats a net aimed at the candidate."""
 
 
 def why_not(entry: Entry, solver: Solver, candidate: int, notes: str = "full") -> Hint:
@@ -83,7 +82,7 @@ def _effort(moves: list[Move]) -> int:
 
 
 class _Search:
-    """The cheap ways come first, so that there is an answer if time runs out, and a bound for the dear ones."""
+    """The cheap ways come first, so that there is an answer if time runs out, and a bound for the costly ones."""
 
     def __init__(self, game: Game, at: Position, candidate: int) -> None:
         self._game = game
@@ -93,42 +92,42 @@ class _Search:
         self.best: list[Move] = []
 
     def run(self) -> None:
-        rules = self._ladder.rules
-        first_net = next((rule for rule in rules if rule.id == "forcing-net"), None)
+        techniques = self._ladder.techniques
+        first_net = next((ranked for ranked in techniques if ranked.id == "forcing-net"), None)
         if first_net:
             self._in_one_step(first_net)
-        self._solve_on(tuple(rule for rule in rules if rule.tenths < _HARDEST_ON_THE_WAY))
-        for rule in rules:
-            if rule != first_net and self._may_do_better(rule) and self._in_one_step(rule):
+        self._solve_on(tuple(ranked for ranked in techniques if ranked.tenths < _HARDEST_ON_THE_WAY))
+        for ranked in techniques:
+            if ranked != first_net and self._may_do_better(ranked) and self._in_one_step(ranked):
                 return
         if not self.best:
-            self._solve_on(rules)
+            self._solve_on(techniques)
 
-    def _may_do_better(self, rule: RankedTechnique) -> bool:
+    def _may_do_better(self, ranked: RankedTechnique) -> bool:
         if len(self.best) == 1:
-            return rule.tenths < self.best[0].tenths
-        premises = _FEWEST_IN_A_NESTED_NET if rule.id == "nested-forcing-net" else 1
-        return not self.best or rule.tenths * premises < _effort(self.best)
+            return ranked.tenths < self.best[0].tenths
+        premises = _FEWEST_IN_A_NESTED_NET if ranked.id == "nested-forcing-net" else 1
+        return not self.best or ranked.tenths * premises < _effort(self.best)
 
     def _offer(self, moves: list[Move]) -> None:
         if not self.best or _effort(moves) < _effort(self.best):
             self.best = moves
 
-    def _in_one_step(self, rule: RankedTechnique) -> bool:
+    def _in_one_step(self, ranked: RankedTechnique) -> bool:
         game, candidate = self._game, self._candidate
         game.restart()
         game.deadline.check()
-        finder = FINDERS[rule.finder](game.context)
-        rung = Rung(rule.id, finder, rule.tenths, GROWTH[rule.growth], rule.limit)
-        # A net can be aimed at the candidate. Other rules are asked for all that they have.
-        if isinstance(finder, Forcing) and rule.id != "forcing-chain":
+        rung = ranked.rung(game.context)
+        finder = rung.finder
+        # A net can be aimed at the candidate. Other techniques are asked for all that they have.
+        if isinstance(finder, Forcing) and ranked.id != "forcing-chain":
             found = Findings()
-            found.start(rule.limit)
+            found.start(ranked.limit)
             found.deadline = game.deadline
             finder.begin(found)
             finder.follow(true(candidate), found)
             finder.finish(found)
-            moves = [Move(rule.id, rung.score(found.best.size), found.best)] if found.best else []
+            moves = [Move(ranked.id, rung.score(found.best.size), found.best)] if found.best else []
         else:
             engine = Engine(game.context.board, [rung], [rung])
             engine.survey(game.deadline)
@@ -137,11 +136,11 @@ class _Search:
             self._offer([move])
         return bool(moves)
 
-    def _solve_on(self, rules: tuple[RankedTechnique, ...]) -> None:
+    def _solve_on(self, techniques: tuple[RankedTechnique, ...]) -> None:
         """Take the usual steps until the candidate falls, and keep those that it took."""
         game, moves = self._game, list[Move]()
         game.restart()
-        engine = self._ladder._replace(rules=rules).engine(game.context)
+        engine = self._ladder.with_techniques(techniques).engine(game.context)
         while engine.board.is_open(self._candidate):
             engine.run(game.deadline, True, 1)
             if not engine.log:

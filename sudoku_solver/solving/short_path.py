@@ -1,9 +1,8 @@
-"""Searching for a solve that takes less reading, among all the deductions that are open along the way.
+"""The short path of `--essential`: the solve that takes the least reading. See docs/internals/short-path.md."""
 
-It is a beam search, a step at a time. Its work follows from the puzzle alone, so every run finds the same path.
-"""
-
+from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import cache
 from heapq import nsmallest
 from itertools import combinations, starmap
@@ -11,32 +10,33 @@ from math import log2
 from typing import NamedTuple
 
 from sudoku_solver.core.board import Board
-from sudoku_solver.core.deadline import Deadline
+from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.proofs import Chain
+from sudoku_solver.core.puzzle import Puzzle
 from sudoku_solver.core.shape import Shape, is_cell
-from sudoku_solver.core.steps import Move
+from sudoku_solver.core.steps import NOTHING, Deduction, Move
 from sudoku_solver.solving.engine import Engine
 from sudoku_solver.solving.ladder import GROWTH, Ladder, RankedTechnique
 from sudoku_solver.techniques.catalogue import FinderContext
 from sudoku_solver.techniques.singles import SINGLES
 
+Premises = dict[int, int]
+"""For each constraint that a proof cites, the candidates it had when the proof was made. It may have no others."""
+
+
+_ROUTES_PRUNED = 6
 _READING_A_STEP = 20
-"""Finding one's way into a new step is as much trouble as following this many more premises of the last."""
+"""What a step costs to read, in premises, besides its own premises."""
 _WORK = 6000
 """For a 9x9: the beam's width times the reading of the known path."""
 _WIDEST = 24
-_HASTE = 6
+_PROGRESS_WEIGHT = 6
 """How much more progress counts than it did on the known path. Most of that path's progress comes free, at its end."""
 _LOOK_AHEAD = 0.3
 """The credit for progress that is only a few basic steps away."""
 _BASIC_TENTHS = 34
 _SPARE = 1.15
 """A path that is a little too long may still win once it is pruned."""
-
-
-def reading(moves: Iterable[Move]) -> float:
-    """The effort of following these steps. The score only settles ties."""
-    return sum(_READING_A_STEP + len(move.deduction.proof.premises()) + move.tenths / 40 for move in moves)
 
 
 class Route(NamedTuple):
@@ -46,34 +46,125 @@ class Route(NamedTuple):
     moves: tuple[Move, ...]
 
 
+def essential(puzzle: Puzzle, board: Board, ladder: Ladder, moves: list[Move], deadline: Deadline) -> list[Move]:
+    """The solve with the least reading that is found, with no step harder than the hardest of `moves`.
+
+    The board is as those moves left it: full. If time runs out, the best so far stands.
+    """
+    if not _beyond_singles(moves):
+        return moves
+    context, solution, tenths = FinderContext(board), board.entries(), max(move.tenths for move in moves)
+    allowed = (ranked for ranked in ladder.techniques if ranked.id in SINGLES and ranked.tenths <= tenths)
+    singles = ladder.with_techniques(allowed).engine(context)
+    logs = [_pruned(puzzle, singles, moves, deadline)]
+    known = _beyond_singles(logs[0])
+    if known[1:] and (width := beam_width(reading(known), board.shape.cells)):
+        search = PathSearch(context, ladder, tenths, solution, deadline)
+        board.load(puzzle.givens, puzzle.marks)
+        with suppress(OutOfTimeError):
+            routes = search.routes(width, reading(known))[:_ROUTES_PRUNED]
+            logs += [_pruned(puzzle, singles, _with_singles(puzzle, singles, route), deadline) for route in routes]
+    best = min(logs, key=lambda log: reading(_beyond_singles(log)))
+    # The verifier takes a log with the record's own tally for the full solve.
+    return moves if _tally(best) == _tally(moves) else best
+
+
+def _beyond_singles(moves: list[Move]) -> list[Move]:
+    return [move for move in moves if move.technique not in SINGLES]
+
+
+def _tally(moves: list[Move]) -> Counter[str]:
+    return Counter(move.technique for move in moves)
+
+
+def _with_singles(puzzle: Puzzle, singles: Engine, route: Route) -> list[Move]:
+    log = _solve(puzzle, singles, [(move, {}) for move in route.moves])
+    assert log is not None, "every route that the search gives finishes the puzzle"
+    return log
+
+
+def _pruned(puzzle: Puzzle, singles: Engine, moves: list[Move], deadline: Deadline) -> list[Move]:
+    """Try the solve without each step in turn, longest first. Singles are found afresh, as they depend on the rest."""
+    board = singles.board
+    board.load(puzzle.givens, puzzle.marks)
+    kept: list[tuple[Move, Premises]] = []
+    for move in moves:
+        if move.technique not in SINGLES:
+            kept.append((move, {constraint: board.open[constraint] for constraint in move.deduction.proof.premises()}))
+        move.deduction.apply(board)
+    best = _solve(puzzle, singles, kept) or moves
+    for step in sorted(kept, key=lambda step: -reading([step[0]])):
+        if deadline.has_passed():
+            break
+        fewer = [other for other in kept if other is not step]
+        if shorter := _solve(puzzle, singles, fewer):
+            kept, best = fewer, shorter
+    return best
+
+
+def _solve(puzzle: Puzzle, singles: Engine, steps: list[tuple[Move, Premises]]) -> list[Move] | None:
+    """Singles, and each step whose premises hold by its turn. None if that does not finish the puzzle."""
+    board, deadline = singles.board, Deadline()
+    board.load(puzzle.givens, puzzle.marks)
+    singles.run(deadline, True)
+    log = singles.log
+    for move, premises in steps:
+        if _holds(board, premises) and (deduction := _still_new(board, move.deduction)):
+            deduction.apply(board)
+            singles.run(deadline, True)
+            log += [Move(move.technique, move.tenths, deduction), *singles.log]
+    return None if board.blanks else log
+
+
+def _holds(board: Board, premises: Premises) -> bool:
+    return all(not board.open[each] & ~mask and bool(board.open[each]) == bool(mask) for each, mask in premises.items())
+
+
+def _still_new(board: Board, deduction: Deduction) -> Deduction | None:
+    remove = [candidate for candidate in deduction.remove if board.is_open(candidate)]
+    if not remove and (deduction.place == NOTHING or not board.is_open(deduction.place)):
+        return None
+    return Deduction(deduction.proof, remove, deduction.place, deduction.size, deduction.rank, deduction.form)
+
+
+def reading(moves: Iterable[Move]) -> float:
+    """The effort of following these steps. The score only settles ties."""
+    return sum(_READING_A_STEP + len(move.deduction.proof.premises()) + move.tenths / 40 for move in moves)
+
+
 class _Branch(NamedTuple):
     """A route, and where its last step starts from."""
 
-    outlook: float
+    estimate: float
     route: Route
     before: Board
 
 
 class PathSearch:
-    """It uses the deductions that score no more than `tenths`."""
+    """A beam search among the deductions that score no more than `tenths`, a step at a time.
+
+    Its work follows from the puzzle alone, so every run finds the same path.
+    """
 
     def __init__(
         self, context: FinderContext, ladder: Ladder, tenths: int, solution: bytes, deadline: Deadline
     ) -> None:
-        def engine(rules: Iterable[RankedTechnique]) -> Engine:
-            return ladder._replace(rules=tuple(rules)).engine(context)
+        def engine(techniques: Iterable[RankedTechnique]) -> Engine:
+            return ladder.with_techniques(techniques).engine(context)
 
         self._board, self._tenths, self._solution, self._deadline = context.board, tenths, solution, deadline
-        rules = [_capped(rule, tenths) for rule in ladder.rules if rule.tenths <= tenths]
-        self._singles = engine(rule for rule in rules if rule.id in SINGLES)
-        self._basics = engine(rule for rule in rules if rule.tenths <= _BASIC_TENTHS)
-        self._usual = engine(rule for rule in rules if rule.id not in SINGLES and not _is_dear(rule))
-        self._last_resorts = [engine([rule]) for rule in rules if _is_dear(rule)]
+        allowed = [_capped(ranked, tenths) for ranked in ladder.techniques if ranked.tenths <= tenths]
+        self._singles = engine(ranked for ranked in allowed if ranked.id in SINGLES)
+        self._basics = engine(ranked for ranked in allowed if ranked.tenths <= _BASIC_TENTHS)
+        self._usual = engine(
+            ranked for ranked in allowed if ranked.id not in SINGLES and not _has_inner_techniques(ranked)
+        )
+        self._last_resorts = [engine([ranked]) for ranked in allowed if _has_inner_techniques(ranked)]
 
     def routes(self, width: int, to_beat: float) -> list[Route]:
         """Ways to finish the board as it stands, least reading first."""
         self._singles.run(self._deadline, False)
-        rate = _HASTE * to_beat / _freedom(self._board)
+        rate = _PROGRESS_WEIGHT * to_beat / _freedom(self._board)
         beam = [(Route(0, ()), self._snapshot())]
         finished: list[Route] = []
         while beam:
@@ -91,7 +182,7 @@ class PathSearch:
                     rival = branches.get(reached := self._board.cell_masks())
                     if rival is None or longer.reading < rival.route.reading:
                         branches[reached] = _Branch(longer.reading + rate * self._left_to_do(), longer, board)
-            beam = list(map(self._taken, nsmallest(width, branches.values(), lambda branch: branch.outlook)))
+            beam = list(map(self._taken, nsmallest(width, branches.values(), lambda branch: branch.estimate)))
         return sorted(finished, key=lambda route: route.reading)
 
     def _open_moves(self, board: Board) -> list[Move]:
@@ -129,14 +220,14 @@ def beam_width(known: float, cells: int) -> int:
     return min(_WIDEST, int(_WORK / known * min(1, 81 / cells) ** 2))
 
 
-def _capped(rule: RankedTechnique, tenths: int) -> RankedTechnique:
-    bounds, spare = GROWTH[rule.growth], tenths - rule.tenths
-    return rule._replace(limit=min(rule.limit, bounds[spare])) if spare < len(bounds) else rule
+def _capped(ranked: RankedTechnique, tenths: int) -> RankedTechnique:
+    bounds, spare = GROWTH[ranked.growth], tenths - ranked.tenths
+    return ranked._replace(limit=min(ranked.limit, bounds[spare])) if spare < len(bounds) else ranked
 
 
-def _is_dear(rule: RankedTechnique) -> bool:
-    """A net with other techniques inside it."""
-    return rule.id == "nested-forcing-net" or (rule.id == "forcing-net" and rule.variant is not None)
+def _has_inner_techniques(ranked: RankedTechnique) -> bool:
+    """Whether it is a net with other techniques inside it, which is costly to search for."""
+    return ranked.id == "nested-forcing-net" or (ranked.id == "forcing-net" and ranked.form is not None)
 
 
 def _is_subset_in_disguise(move: Move, shape: Shape) -> bool:

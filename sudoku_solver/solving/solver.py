@@ -22,7 +22,7 @@ DEFAULT_TIMEOUT = 60.0
 _CUT_SHORT = "Nishio was cut short: a digit had too many placements to examine."
 _NOT_COUNTED = "The count of its solutions was cut short, so no uniqueness technique was used."
 _PROVED_UNIQUE = "The solve itself proves that there is just one."
-_CLASSIC_LADDER = "The {} ladder has no technique for variants, so its scores have no meaning for this puzzle."
+_NO_VARIANT_TECHNIQUES = "The {} ladder has no technique for variants, so its scores have no meaning for this puzzle."
 _PROSE = "The setter gave rules in words, which are not read. It has one solution under the rules that were."
 _TO_SOLVE: Final = ("unique", UNCOUNTED)
 COUNTING_WORK = 6_000_000
@@ -86,12 +86,12 @@ class Solver:
         if not (isinstance(entry, Puzzle) and diagnosis and diagnosis.box and diagnosis.status in _TO_SOLVE):
             return Outcome(record, log=() if settings.steps else None)
         context, engine = self.engine(diagnosis.box, entry.variant)
-        board, gate = engine.board, context.gate
+        board, nishio = engine.board, context.nishio
         board.is_unique = diagnosis.status == "unique"
         board.load(entry.givens, entry.marks)
         if diagnosis.solution:
             board.know_solution(diagnosis.solution)
-        gate.was_cut_short = timed_out = False
+        nishio.was_cut_short = timed_out = False
         try:
             engine.run(deadline, settings.steps)
         except OutOfTimeError:
@@ -107,7 +107,7 @@ class Solver:
         else:
             self._rate(record, engine)
         record["techniques"] = engine.techniques()
-        if gate.was_cut_short:
+        if nishio.was_cut_short:
             add_note(record, _CUT_SHORT)
         if entry.variant:
             self._add_variant_notes(record, board)
@@ -136,8 +136,8 @@ class Solver:
         ladder = self.settings.ladder
         if not board.is_unique:
             add_note(record, _NOT_COUNTED if board.blanks else f"{_NOT_COUNTED} {_PROVED_UNIQUE}")
-        if all(rule.id not in VARIANT_TECHNIQUES for rule in ladder.rules):
-            add_note(record, _CLASSIC_LADDER.format(ladder.name))
+        if all(ranked.id not in VARIANT_TECHNIQUES for ranked in ladder.techniques):
+            add_note(record, _NO_VARIANT_TECHNIQUES.format(ladder.name))
 
     def give_up(self, record: Record, board: Board, puzzle: Puzzle, timed_out: bool) -> None:
         settings = self.settings
@@ -163,7 +163,7 @@ class Solver:
         board = engine.board
         moves = engine.log
         if self.settings.essential and record["status"] == "solved":
-            from sudoku_solver.solving.essential import essential
+            from sudoku_solver.solving.short_path import essential
 
             moves = essential(puzzle, board, self.settings.ladder, moves, deadline)
         board.load(puzzle.givens, puzzle.marks)

@@ -9,7 +9,7 @@ from sudoku_solver.core.board import NO_DIGIT, Board
 from sudoku_solver.core.proofs import Cases, Proof, Refuted, exhausted
 from sudoku_solver.core.shape import BOX, candidate_at, cell_of, digit_of
 from sudoku_solver.core.steps import NOTHING, Deduction
-from sudoku_solver.techniques.finder import Finder, Findings, Resuming
+from sudoku_solver.techniques.finder import Finder, Findings, IncrementalFinder
 
 MOST_EXCLUDERS: Final = 32
 
@@ -28,12 +28,12 @@ class AlignedPair(Finder):
         for cell in range(self.shape.cells):
             digits = self.board.open[cell]
             while digits and not found.enough:
-                victim = candidate_at(cell, lowest(digits))
+                target = candidate_at(cell, lowest(digits))
                 digits &= digits - 1
-                if self.board.may_be_false(victim):
-                    gathered = self._gather_excluders(cell, digit_of(victim))
+                if self.board.may_be_false(target):
+                    gathered = self._gather_excluders(cell, digit_of(target))
                     for last in range(1, gathered):
-                        self._around(victim, last, found)
+                        self._around(target, last, found)
 
     def _gather_excluders(self, cell: i64, digit: i64) -> i64:
         shape, bivalue = self.shape, self.board.bivalue_seats()
@@ -49,32 +49,32 @@ class AlignedPair(Finder):
                 seats &= seats - 1
         return gathered
 
-    def _around(self, victim: i64, last: i64, found: Findings) -> None:
-        """Try as the partner each cell that would lose a candidate to the `last` excluder, the others being earlier."""
+    def _around(self, target: i64, last: i64, found: Findings) -> None:
+        """Try as the second cell each that loses a candidate to excluder `last`, using no later excluder."""
         board, shape, excluder = self.board, self.shape, self._excluders[last]
         digits: i64 = 0
         for index in range(last + 1):
             digits |= board.open[self._excluders[index]]
         for kind in range(3):
             house = shape.house(excluder, kind)
-            seats = board.places(house, lowest(board.open[excluder] & ~bit(digit_of(victim))))
+            seats = board.places(house, lowest(board.open[excluder] & ~bit(digit_of(target))))
             seats &= ~shape.seat_bit(excluder, kind)
             while seats:
                 partner = shape.cell_at(house, lowest(seats))
                 seats &= seats - 1
-                if board.open[partner] & ~digits == 0 and partner != cell_of(victim):
-                    self._examine(victim, partner, last + 1, found)
+                if board.open[partner] & ~digits == 0 and partner != cell_of(target):
+                    self._examine(target, partner, last + 1, found)
 
-    def _examine(self, victim: i64, partner: i64, excluders: i64, found: Findings) -> None:
-        board, shape, own = self.board, self.shape, bit(digit_of(victim))
-        left = board.open[partner] & ~own if shape.sees(partner, cell_of(victim)) else board.open[partner]
+    def _examine(self, target: i64, partner: i64, excluders: i64, found: Findings) -> None:
+        board, shape, own = self.board, self.shape, bit(digit_of(target))
+        left = board.open[partner] & ~own if shape.sees(partner, cell_of(target)) else board.open[partner]
         struck: i64 = 0
         for index in range(excluders):
             if shape.sees(self._excluders[index], partner):
                 struck |= board.open[self._excluders[index]] & ~own
         if left & ~struck == 0:
             cases = [self._case(option, excluders) for option in shape.members(partner, left)]
-            found.add(Deduction(Cases(cases, exhausted(partner)), [victim]))
+            found.add(Deduction(Cases(cases, exhausted(partner)), [target]))
 
     def _case(self, option: i64, excluders: i64) -> Refuted:
         rivals: list[int] = [candidate_at(self._excluders[index], digit_of(option)) for index in range(excluders)]
@@ -82,7 +82,7 @@ class AlignedPair(Finder):
         return Refuted([option], exhausted(cell_of(rivals[0])))
 
 
-class AlignedTriple(Resuming):
+class AlignedTriple(IncrementalFinder):
     """The same for three cells, with excluders of two or three candidates.
 
     As in Sudoku Explainer, one of the three must be that small too, and see another of them.
@@ -101,12 +101,14 @@ class AlignedTriple(Resuming):
         self._partners: Final = zeros(board.shape.cells)
         self._strikes: Final = zeros(board.shape.cells)
         self._helps: Final = zeros(board.shape.cells)
-        """By partner, the excluders that its true digit would empty with the victim's; or with one more."""
+        """By partner, the excluders that its true digit and the target's would empty: `_strikes` by themselves, and
+        `_helps` with one more digit. A *partner* is a cell that may be the second or third of the three.
+        """
         self._shared: Final = zeros(board.shape.cells)
         """By partner, the excluders that it sees too."""
         self._changed: i64 = 0
-        """The excluders that have changed since the last barren search; all of them, if the first cell has."""
-        self._news: Final = zeros(board.shape.cells)
+        """The excluders that have changed since the last empty search; all of them, if the first cell has."""
+        self._changed_for: Final = zeros(board.shape.cells)
         """By partner: the same, or all of them if the partner has changed."""
 
     def search(self, found: Findings) -> None:
@@ -127,7 +129,7 @@ class AlignedTriple(Resuming):
         for digit in range(shape.n):
             self._holding[digit] = 0
         self._bivalue = 0
-        self._changed = -i64(self.board.has_changed(cell, self.barren_at))
+        self._changed = -i64(self.board.has_changed(cell, self.found_nothing_at))
         gathered: i64 = 0
         for index in range(shape.peer_total(cell)):
             peer = shape.peer(cell, index)
@@ -135,7 +137,7 @@ class AlignedTriple(Resuming):
             useful = is_pair(self.board.open[peer]) or self.board.open[peer] & self.board.open[cell] != 0
             if useful and gathered < MOST_EXCLUDERS and self._is_small(peer):
                 self._near[gathered] = peer
-                self._changed |= i64(self.board.has_changed(peer, self.barren_at)) << gathered
+                self._changed |= i64(self.board.has_changed(peer, self.found_nothing_at)) << gathered
                 for kind in range(3):
                     self._in_house[shape.house(peer, kind)] |= bit(gathered)
                 self._note_digits(peer, bit(gathered))
@@ -162,7 +164,7 @@ class AlignedTriple(Resuming):
                 shared = self._without(other, shared)
             if is_several(shared) and self._unmatched(board.open[other], shared):
                 self._partners[gathered], self._shared[gathered] = other, shared
-                self._news[gathered] = self._changed | -i64(board.has_changed(other, self.barren_at))
+                self._changed_for[gathered] = self._changed | -i64(board.has_changed(other, self.found_nothing_at))
                 self._note_truth(gathered)
                 gathered += 1
         return gathered
@@ -182,9 +184,10 @@ class AlignedTriple(Resuming):
         return excluders & ~(rest & -rest)
 
     def _unmatched(self, digits: i64, excluders: i64) -> i64:
-        """The digits that the victim may have if these are to be struck.
+        """The digits that the target may have, if every combination with a partner's `digits` is to be struck.
 
-        One digit that no excluder has is struck by two cells' both taking it, and one more by the victim's.
+        Of the digits that no excluder has, one can be struck because both partners would take it, and one more because
+        it is the target's.
         """
         while excluders:
             digits &= ~self.board.open[self._near[lowest(excluders)]]
@@ -195,13 +198,13 @@ class AlignedTriple(Resuming):
 
     def _combine(self, partners: i64, found: Findings) -> None:
         for second in range(partners):
-            found.pulse()
-            one, shared, news = self._partners[second], self._shared[second], self._news[second]
+            found.poll_deadline()
+            one, shared, changed = self._partners[second], self._shared[second], self._changed_for[second]
             strikes, helps = self._strikes[second], self._helps[second]
             for third in range(second):
                 excluders = shared & self._shared[third]
                 striking = strikes | self._strikes[third] | helps & self._helps[third]
-                if excluders & striking and excluders & (news | self._news[third]) and is_several(excluders):
+                if excluders & striking and excluders & (changed | self._changed_for[third]) and is_several(excluders):
                     other = self._partners[third]
                     digits = self._striking_the_truth(one, other, excluders)
                     if digits:
@@ -228,10 +231,10 @@ class AlignedTriple(Resuming):
 
     def _examine(self, digits: i64, excluders: i64, found: Findings) -> None:
         while digits:
-            victim, used = candidate_at(self._base[0], lowest(digits)), digits & -digits
+            target, used = candidate_at(self._base[0], lowest(digits)), digits & -digits
             self._chosen[0] = lowest(digits)
-            if self.board.may_be_false(victim) and self._all_struck(1, used, excluders) and self._is_linked():
-                found.add(Deduction(self._proof(1, used, excluders), [victim]))
+            if self.board.may_be_false(target) and self._all_struck(1, used, excluders) and self._is_linked():
+                found.add(Deduction(self._proof(1, used, excluders), [target]))
             digits &= digits - 1
 
     def _is_linked(self) -> bool:

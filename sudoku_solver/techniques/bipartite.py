@@ -9,12 +9,12 @@ from sudoku_solver.core.bits import bit, count, has, lowest, zeros
 
 
 class Bipartite:
-    """Fill `masks`, then ask. Sets of needs are masks too."""
+    """A reusable graph: set `masks[need]` to each need's rooms, then call a method. Sets of needs are masks too."""
 
     def __init__(self) -> None:
         self.masks: Final = zeros(32)
         self.closure: Final = zeros(32)
-        """By room, after `match`: the rooms of the smallest set of needs that fills its rooms, this one among them."""
+        """By room, after `match`: the rooms of the smallest Hall set that uses it."""
         self._owner: Final = zeros(32)
         self._taken: i64 = 0
         self._tried: i64 = 0

@@ -10,8 +10,7 @@ from sudoku_solver.core.shape import digit_in
 from sudoku_solver.core.swapping import allows_swaps
 from sudoku_solver.techniques.aligned import AlignedPair, AlignedTriple
 from sudoku_solver.techniques.chains.almost_locked import DeathBlossom, DoublyLinked
-from sudoku_solver.techniques.chains.chains import Chains, ForcingChains
-from sudoku_solver.techniques.chains.cycles import Cycles
+from sudoku_solver.techniques.chains.chains import Chains
 from sudoku_solver.techniques.chains.graph import (
     ACROSS_DIGITS,
     ALMOST_LOCKED,
@@ -22,28 +21,29 @@ from sudoku_solver.techniques.chains.graph import (
     LinkGraph,
 )
 from sudoku_solver.techniques.chains.remote_pairs import RemotePair
+from sudoku_solver.techniques.chains.se_forms import Cycles, ForcingChains
 from sudoku_solver.techniques.chains.sweep import Sweep
-from sudoku_solver.techniques.finder import UNLIMITED, Finder, Gated, Idle, Together
+from sudoku_solver.techniques.colouring import Medusa, SimpleColouring
+from sudoku_solver.techniques.finder import UNLIMITED, Finder, Idle, Prechecked, Together
 from sudoku_solver.techniques.locked import DirectLocked, Locked
-from sudoku_solver.techniques.nets.classic_patterns import ClassicLocked, ClassicPair, ClassicXWing
-from sudoku_solver.techniques.nets.consequences import Consequences
+from sudoku_solver.techniques.nets.consequences import Consequences, PairConsequences
+from sudoku_solver.techniques.nets.filters import NetFilter, SuppositionFilter
 from sudoku_solver.techniques.nets.forcing import Forcing, GuardianForcing, OneDigitForcing
-from sudoku_solver.techniques.nets.inner import Inner
-from sudoku_solver.techniques.nets.lookout import Lookout
-from sudoku_solver.techniques.nets.pair_consequences import PairConsequences
+from sudoku_solver.techniques.nets.inner import InnerTechniques, SeLocked, SePair, SeXWing
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, STATIC
-from sudoku_solver.techniques.nets.sampling import FirstRefutations
-from sudoku_solver.techniques.nets.scouting import Explorer, Report, Scout
-from sudoku_solver.techniques.nets.sieve import Sieve
-from sudoku_solver.techniques.rare.catalogue import RARE_FINDERS, Aids
-from sudoku_solver.techniques.single_digit.colouring import SimpleColouring
-from sudoku_solver.techniques.single_digit.finned import FinnedFish
-from sudoku_solver.techniques.single_digit.gate import NishioGate
+from sudoku_solver.techniques.nets.sampling import CachedRefutations, FirstRefutations
+from sudoku_solver.techniques.nets.sizing import Measurer, NetSizer, ProofSizes
+from sudoku_solver.techniques.rare.exocets import ExocetFinder
+from sudoku_solver.techniques.rare.extended import ExtendedRectangle
+from sudoku_solver.techniques.rare.fireworks import FireworksFinder
+from sudoku_solver.techniques.rare.gurth import SymmetryFinder
+from sudoku_solver.techniques.rare.oddagons import BivalueOddagon, BrokenWingFinder
+from sudoku_solver.techniques.rare.sectors import Msls, SkLoop
+from sudoku_solver.techniques.single_digit.filter import NishioFilter
 from sudoku_solver.techniques.single_digit.nishio import Nishio
-from sudoku_solver.techniques.single_digit.turbots import KITE, SKYSCRAPER, TURBOT, EmptyRectangle, Turbot
+from sudoku_solver.techniques.single_digit.patterns import KITE, SKYSCRAPER, TURBOT, EmptyRectangle, FinnedFish, Turbot
 from sudoku_solver.techniques.singles import FullHouse, LoneCandidate
-from sudoku_solver.techniques.slices import Slices
-from sudoku_solver.techniques.subsets import BOTH_WAYS, HIDDEN, NAKED, DirectHallSet, HallSet, Matching
+from sudoku_solver.techniques.subsets import BOTH_WAYS, HIDDEN, NAKED, DirectHallSet, HallSet, Matching, Slices
 from sudoku_solver.techniques.sue_de_coq import SueDeCoq
 from sudoku_solver.techniques.tridagon import TridagonFinder
 from sudoku_solver.techniques.uniqueness.bug import Bug
@@ -54,8 +54,8 @@ from sudoku_solver.techniques.wings import PivotWing, WWing
 MIXED: Final = BIVALUE | BILOCAL | ACROSS_DIGITS
 SETS: Final = BIVALUE | ALMOST_LOCKED
 
-Sharing = Callable[[Board, tuple[str, ...], list[int], Deadline], list[Report]]
-"""Has others do what `FinderContext.explore` does."""
+Sharing = Callable[[Board, tuple[str, ...], list[int], Deadline], list[ProofSizes]]
+"""A `FinderContext.measure` that spreads the work over processes."""
 
 
 class FinderContext:
@@ -66,22 +66,23 @@ class FinderContext:
         self._share: Final = share
         self.houses: Final = Slices(board, by_digit=False)
         self.digits: Final = Slices(board, by_digit=True)
-        self.gate: Final = NishioGate(board)
+        self.nishio: Final = NishioFilter(board)
         self._sweeps: Final[dict[int, Sweep]] = {}
-        self._explorers: Final[dict[tuple[str, ...], Explorer]] = {}
-        self._inners: Final[dict[tuple[str, ...], Inner]] = {}
+        self._measurers: Final[dict[tuple[str, ...], Measurer]] = {}
+        self._inners: Final[dict[tuple[str, ...], InnerTechniques]] = {}
 
     def sweep(self, links: int) -> Sweep:
+        """The chain search over these kinds of link. Finders that use the same kinds share it."""
         if links not in self._sweeps:
             self._sweeps[links] = self._new_sweep(links)
         return self._sweeps[links]
 
     def _new_sweep(self, links: int) -> Sweep:
         if self.board.shape.is_classic:
-            return Sweep(LinkGraph(self.board, links, self.gate))
-        from sudoku_solver.techniques.chains.sight import SightGraph, SightSweep
+            return Sweep(LinkGraph(self.board, links, self.nishio))
+        from sudoku_solver.techniques.chains.variant_graph import VariantGraph, VariantSweep
 
-        return SightSweep(SightGraph(self.board, links, self.gate))
+        return VariantSweep(VariantGraph(self.board, links, self.nishio))
 
     def hidden_single(self, first_house: int, end: int) -> Finder:
         return LoneCandidate(self.board, digit_in(first_house, 0), digit_in(end, 0))
@@ -106,59 +107,59 @@ class FinderContext:
         return self.chains(SETS, 3)
 
     def two_sets(self) -> Finder:
-        """In a classic grid, each of their victims also falls to a chain of three links at most."""
+        """ALS-XZ. In a classic puzzle, whatever it eliminates, a chain of up to three sets does too."""
         both = Together(self.board, [self.chains(SETS, 2), DoublyLinked(self.sweep(SETS).graph)])
-        return Gated(self.three_sets, both) if self.board.shape.is_classic else both
+        return Prechecked(self.three_sets, both) if self.board.shape.is_classic else both
 
     @cached_property
-    def static_lookout(self) -> Sieve:
-        return self._looking_at(partial(Consequences, is_dynamic=False))
+    def static_filter(self) -> NetFilter:
+        return self._filter_by(partial(Consequences, is_dynamic=False))
 
     @cached_property
-    def lookout(self) -> Sieve:
-        return self._looking_at(partial(Consequences, is_dynamic=True))
+    def dynamic_filter(self) -> NetFilter:
+        return self._filter_by(partial(Consequences, is_dynamic=True))
 
-    def _looking_at(self, kind: Callable[[Board], Consequences]) -> Sieve:
-        return Lookout(kind(self.board)) if self.board.shape.is_classic else Sieve()
+    def _filter_by(self, kind: Callable[[Board], Consequences]) -> NetFilter:
+        return SuppositionFilter(kind(self.board)) if self.board.shape.is_classic else NetFilter()
 
     def plain_net(self) -> Finder:
         if not self.board.shape.is_clued:
-            return Forcing(self.board, DYNAMIC, None, self.lookout)
-        from sudoku_solver.techniques.nets.harvest import Harvest
+            return Forcing(self.board, DYNAMIC, None, self.dynamic_filter)
+        return CachedRefutations(self.board)
 
-        return Harvest(self.board)
-
-    def classic_patterns(self) -> list[Finder]:
+    def se_patterns(self) -> list[Finder]:
+        """The patterns that Sudoku Explainer uses inside a net, in its order."""
         board = self.board
         return [
-            Together(board, [ClassicLocked(board, True), ClassicLocked(board, False)]),
-            ClassicPair(board, self.houses, HIDDEN, 2),
-            ClassicPair(board, self.houses, NAKED, 2),
-            ClassicXWing(board, self.digits, BOTH_WAYS, 2),
+            Together(board, [SeLocked(board, True), SeLocked(board, False)]),
+            SePair(board, self.houses, HIDDEN, 2),
+            SePair(board, self.houses, NAKED, 2),
+            SeXWing(board, self.digits, BOTH_WAYS, 2),
         ]
 
-    def net(self, *nested: str, scout: Scout | None = None) -> Finder:
-        """With the classic patterns inside, and after them these techniques."""
-        return Forcing(self.board, DYNAMIC, self._exhaustive(nested), scout)
+    def net(self, *nested: str, sizer: NetSizer | None = None) -> Finder:
+        """The smallest net that uses the SE patterns and, where those find nothing, the `nested` techniques."""
+        return Forcing(self.board, DYNAMIC, self._exhaustive(nested), sizer)
 
     def nested_net(self, *nested: str) -> Finder:
         board = self.board
-        explore = partial(self._share, board, nested) if self._share else partial(self.explore, nested)
-        return self.net(*nested, scout=Scout(board, explore) if board.shape.is_classic else None)
+        measure = partial(self._share, board, nested) if self._share else partial(self.measure, nested)
+        return self.net(*nested, sizer=NetSizer(board, measure) if board.shape.is_classic else None)
 
-    def explore(self, nested: tuple[str, ...], suppositions: list[int], deadline: Deadline) -> list[Report]:
-        if nested not in self._explorers:
-            self._explorers[nested] = Explorer(self.board, self._exhaustive(nested))
-        return self._explorers[nested].reports(suppositions, deadline)
+    def measure(self, nested: tuple[str, ...], suppositions: list[int], deadline: Deadline) -> list[ProofSizes]:
+        if nested not in self._measurers:
+            self._measurers[nested] = Measurer(self.board, self._exhaustive(nested))
+        return self._measurers[nested].measure(suppositions, deadline)
 
     def quick_net(self, inner: list[str], enough: int, tries: int) -> Finder:
-        """On the open grids of clues, techniques inside a net cost far more than the cases that they spare."""
+        """The first few nets with these techniques inside. With clues, they cost far more than they spare."""
         if self.board.shape.is_clued:
             return Idle(self.board)
-        sieve = self._looking_at(PairConsequences) if inner == _PAIRS else Sieve()
-        return FirstRefutations(self.board, self._inner(inner), self.lookout, sieve, enough, tries)
+        inner_filter = self._filter_by(PairConsequences) if inner == _PAIRS else NetFilter()
+        return FirstRefutations(self.board, self.inner(inner), self.dynamic_filter, inner_filter, enough, tries)
 
     def last_resort(self, inner: list[str]) -> Finder:
+        """The technique that finishes any proper puzzle, given time."""
         if not self.board.shape.is_clued:
             return self.quick_net(inner, 1, 1)
         from sudoku_solver.techniques.nets.splitting import Splitting
@@ -167,9 +168,7 @@ class FinderContext:
 
     def rare(self, name: str) -> Finder:
         """These patterns rest on the classic rules."""
-        if not self.board.shape.is_classic:
-            return Idle(self.board)
-        return RARE_FINDERS[name](self.board, Aids(self.gate, self.static_lookout, self._inner(_PAIRS)))
+        return RARE_FINDERS[name](self) if self.board.shape.is_classic else Idle(self.board)
 
     def variant(self, name: str) -> Finder:
         return Idle(self.board) if self.board.shape.is_classic else self._for_variant(name)
@@ -178,31 +177,32 @@ class FinderContext:
     def _for_variant(self) -> Callable[[str], Finder]:
         from sudoku_solver.techniques.variants.catalogue import VARIANT_FINDERS, VariantDesk
 
-        context = VariantDesk(self.board, self.gate)
+        context = VariantDesk(self.board, self.nishio)
         return lambda name: VARIANT_FINDERS[name](context)
 
     def swapping(self, finder: Finder) -> Finder:
+        """A uniqueness technique: it applies only if the rules allow a pattern's digits to be swapped."""
         return finder if allows_swaps(self.board.shape) else Idle(self.board)
 
     def tridagon(self, forcing: bool) -> Finder:
-        """Further rules cannot make its cells fillable, but it needs true boxes."""
+        """It holds under any further rules, but not in a jigsaw, as it needs true boxes."""
         board = self.board
         return (
             Idle(board) if board.shape.is_jigsaw else TridagonFinder(board, GuardianForcing(board) if forcing else None)
         )
 
-    def _exhaustive(self, names: tuple[str, ...]) -> Inner:
-        """Shared, so that a net need not search again where its scout has been."""
+    def _exhaustive(self, names: tuple[str, ...]) -> InnerTechniques:
+        """Shared, so that a net reuses what was found while its suppositions were measured."""
         if names not in self._inners:
-            self._inners[names] = self._inner(names, exhaustive=True)
+            self._inners[names] = self.inner(names, exhaustive=True)
         return self._inners[names]
 
-    def _inner(self, names: Sequence[str], exhaustive: bool = False) -> Inner:
+    def inner(self, names: Sequence[str], exhaustive: bool = False) -> InnerTechniques:
         def set_up() -> list[Finder]:
             context = FinderContext(Board(self.board.shape))
-            return (context.classic_patterns() if exhaustive else []) + [FINDERS[name](context) for name in names]
+            return (context.se_patterns() if exhaustive else []) + [FINDERS[name](context) for name in names]
 
-        return Inner(set_up, exhaustive)
+        return InnerTechniques(set_up, exhaustive)
 
 
 _PAIRS: Final = ["pointing", "claiming", "hidden-pair", "naked-pair", "x-wing"]
@@ -213,6 +213,20 @@ VARIANT_TECHNIQUES: Final = (
     *("clue-combination", "clue-pointing", "clue-claiming", "clue-chain"),
 )
 """Their finders are imported only when a variant is met."""
+
+RARE_FINDERS: Final[dict[str, Callable[[FinderContext], Finder]]] = {
+    "symmetry": lambda context: SymmetryFinder(context.board),
+    "extended-rectangle": lambda context: ExtendedRectangle(context.board),
+    "3d-medusa": lambda context: Medusa(context.board, context.static_filter),
+    "oddagon": lambda context: Together(
+        context.board, [BivalueOddagon(context.board), BrokenWingFinder(context.board, context.nishio)]
+    ),
+    "fireworks": lambda context: FireworksFinder(context.board),
+    "sk-loop": lambda context: SkLoop(context.board),
+    "msls": lambda context: Msls(context.board),
+    "exocet": lambda context: ExocetFinder(context.board, None),
+    "exocet/forcing": lambda context: ExocetFinder(context.board, context.inner(_PAIRS)),
+}
 
 FINDERS: Final[dict[str, Callable[[FinderContext], Finder]]] = {
     "full-house": lambda context: FullHouse(context.board),
@@ -236,17 +250,17 @@ FINDERS: Final[dict[str, Callable[[FinderContext], Finder]]] = {
     "jellyfish": lambda context: HallSet(context.board, context.digits, BOTH_WAYS, 4),
     "house-matching": lambda context: Matching(context.board, context.houses),
     "digit-matching": lambda context: Matching(context.board, context.digits),
-    "skyscraper": lambda context: Turbot(context.board, context.gate, SKYSCRAPER),
-    "two-string-kite": lambda context: Turbot(context.board, context.gate, KITE),
-    "turbot-fish": lambda context: Turbot(context.board, context.gate, TURBOT),
-    "empty-rectangle": lambda context: EmptyRectangle(context.board, context.gate),
-    "finned-x-wing": lambda context: FinnedFish(context.board, context.gate, 2),
-    "finned-swordfish": lambda context: FinnedFish(context.board, context.gate, 3),
-    "finned-jellyfish": lambda context: FinnedFish(context.board, context.gate, 4),
-    "simple-colouring": lambda context: SimpleColouring(context.board, context.gate),
+    "skyscraper": lambda context: Turbot(context.board, context.nishio, SKYSCRAPER),
+    "two-string-kite": lambda context: Turbot(context.board, context.nishio, KITE),
+    "turbot-fish": lambda context: Turbot(context.board, context.nishio, TURBOT),
+    "empty-rectangle": lambda context: EmptyRectangle(context.board, context.nishio),
+    "finned-x-wing": lambda context: FinnedFish(context.board, context.nishio, 2),
+    "finned-swordfish": lambda context: FinnedFish(context.board, context.nishio, 3),
+    "finned-jellyfish": lambda context: FinnedFish(context.board, context.nishio, 4),
+    "simple-colouring": lambda context: SimpleColouring(context.board, context.nishio),
     "x-chain": lambda context: Chains(context.sweep(BILOCAL), UNLIMITED),
     "x-chain/classic": lambda context: context.forcing_x_chains,
-    "nishio": lambda context: Nishio(context.board, context.gate),
+    "nishio": lambda context: Nishio(context.board, context.nishio),
     "xy-wing": lambda context: PivotWing(context.board, 2),
     "xyz-wing": lambda context: PivotWing(context.board, 3),
     "w-wing": lambda context: WWing(context.board),
@@ -277,12 +291,12 @@ FINDERS: Final[dict[str, Callable[[FinderContext], Finder]]] = {
     "death-blossom": lambda context: DeathBlossom(context.sweep(SETS), context.any_chains),
     "tridagon": lambda context: context.tridagon(forcing=False),
     "tridagon/forcing": lambda context: context.tridagon(forcing=True),
-    "nishio-forcing-chain": lambda context: OneDigitForcing(context.board, context.gate),
-    "forcing-chain": lambda context: Forcing(context.board, STATIC, None, context.static_lookout),
+    "nishio-forcing-chain": lambda context: OneDigitForcing(context.board, context.nishio),
+    "forcing-chain": lambda context: Forcing(context.board, STATIC, None, context.static_filter),
     "forcing-net": FinderContext.plain_net,
     "forcing-net/plus": FinderContext.net,
     "forcing-net/quick": lambda context: FirstRefutations(
-        context.board, None, context.lookout, context.lookout, 8, UNLIMITED
+        context.board, None, context.dynamic_filter, context.dynamic_filter, 8, UNLIMITED
     ),
     "forcing-net/quick-plus": lambda context: context.quick_net(_PAIRS, 8, 96),
     "nested-forcing-net/chains": lambda context: context.nested_net("aic/classic"),
@@ -296,7 +310,7 @@ FINDERS: Final[dict[str, Callable[[FinderContext], Finder]]] = {
     **{name: partial(FinderContext.rare, name=name) for name in RARE_FINDERS},
     **{name: partial(FinderContext.variant, name=name) for name in VARIANT_TECHNIQUES},
 }
-"""A ladder names `id`, or `id/variant` by giving a variant."""
+"""By `id`, or by `id/form` for another form of a technique. Ladder files call the form `variant`."""
 
 SPECIAL_CASES: Final = {"xy-chain": "aic", "bilocation-chain": "aic"}
-"""Each is also found, and named in the deduction's `form`, by a wider search. In one tier they can share it."""
+"""Techniques that a wider one also finds, and names in the deduction's `form`. In a tier, one search serves both."""

@@ -1,4 +1,4 @@
-"""What every technique is: a finder that looks at one board and offers deductions."""
+"""The base classes of finders. A finder is the search for one technique: it looks at a board and offers deductions."""
 
 from typing import Final
 
@@ -19,38 +19,41 @@ class Findings:
     def __init__(self) -> None:
         self.deadline = Deadline()
         self.exhaustive = False
-        self.sketching = False
-        """Whether a finder may offer a `Sketch` in place of a proof."""
+        self.premises_only = False
+        """Whether a finder may offer `PremisesOnly` in place of a proof, since nobody will read it."""
         self.limit: i64 = UNLIMITED
         """No larger deduction is wanted."""
         self.best: Deduction | None = None
         self.enough = False
-        """Whether a finder whose deductions are all alike may stop."""
+        """Set once there is a best. A finder whose deductions are all of one size and rank may then stop."""
         self.offers: i64 = 0
         self._all: list[Deduction] = []
-        self._pulses: i64 = 0
+        self._polls: i64 = 0
+
+    def poll_deadline(self) -> None:
+        """Check the deadline on every 64th call: for loops whose rounds are too short to read the clock in each."""
+        self._polls += 1
+        if self._polls & 63 == 0:
+            self.deadline.check()
 
     def pulse(self) -> None:
-        """For loops whose rounds are too short to look at the clock in each."""
-        self._pulses += 1
-        if self._pulses & 63 == 0:
-            self.deadline.check()
+        self.poll_deadline()
 
     def start(self, limit: i64, exhaustive: bool = False) -> None:
         self.limit = limit
         self.exhaustive = exhaustive
         self.best = None
         self.enough = False
-        self._pulses = 0
+        self._polls = 0
         if exhaustive:
             self._all = []
 
     def wants(self, size: i64, rank: i64) -> bool:
-        """Whether such a deduction is worth the building."""
+        """Whether a deduction of this size and rank would be kept, and so is worth building."""
         return size < self.limit or (size == self.limit and (self.best is None or rank < self.best.rank))
 
     def add(self, deduction: Deduction) -> None:
-        self.pulse()
+        self.poll_deadline()
         if deduction.place == NOTHING and not deduction.remove:
             return
         self.offers += 1
@@ -64,7 +67,7 @@ class Findings:
             self.enough = True
 
     def distinct(self) -> list[Deduction]:
-        """All that were found, best first, less those that claim nothing new."""
+        """After an exhaustive search: its deductions, best first, without those whose claims a better one makes."""
         claimed: set[int] = set()
         kept: list[Deduction] = []
         for deduction in self._all if _is_in_order(self._all) else sorted(self._all, key=_order):
@@ -103,21 +106,21 @@ class Idle(Finder):
         pass
 
 
-class Resuming(Finder):
-    """After a search that found nothing, it need look only at what has changed since."""
+class IncrementalFinder(Finder):
+    """A finder that remembers its last empty search, and then looks only at what has changed since."""
 
     def __init__(self, board: Board) -> None:
         super().__init__(board)
-        self.barren_at: i64 = 0
-        """The board's version at the last such search."""
+        self.found_nothing_at: i64 = 0
+        """The board's version at the last search that had no size limit and found nothing."""
 
     def find(self, found: Findings) -> None:
-        if self.barren_at == self.board.version:
+        if self.found_nothing_at == self.board.version:
             return
         offers, is_whole = found.offers, found.limit == UNLIMITED
         self.search(found)
         if is_whole and found.offers == offers:
-            self.barren_at = self.board.version
+            self.found_nothing_at = self.board.version
 
     def search(self, found: Findings) -> None:
         raise NotImplementedError
@@ -128,35 +131,35 @@ class DigitFinder(Finder):
 
     def __init__(self, board: Board) -> None:
         super().__init__(board)
-        self._barren_at: Final = zeros(board.shape.n)
+        self._found_nothing_at: Final = zeros(board.shape.n)
 
     def find(self, found: Findings) -> None:
         for digit in range(self.shape.n):
-            if self._barren_at[digit] != self.board.digit_version[digit]:
+            if self._found_nothing_at[digit] != self.board.digit_version[digit]:
                 offers = found.offers
                 self.find_for(digit, found)
                 if found.enough:
                     return
                 if found.offers == offers:
-                    self._barren_at[digit] = self.board.digit_version[digit]
+                    self._found_nothing_at[digit] = self.board.digit_version[digit]
 
     def find_for(self, digit: i64, found: Findings) -> None:
         raise NotImplementedError
 
 
-class Gated(Finder):
-    """A dear search that can only succeed where a quicker one, the `gate`, does."""
+class Prechecked(Finder):
+    """Runs a costly finder only if a quicker one, `check`, succeeds. That must succeed whenever it would."""
 
-    def __init__(self, gate: Finder, finder: Finder) -> None:
+    def __init__(self, check: Finder, finder: Finder) -> None:
         super().__init__(finder.board)
-        self._gate: Final = gate
+        self._check: Final = check
         self._finder: Final = finder
         self._trial: Final = Findings()
 
     def find(self, found: Findings) -> None:
         self._trial.deadline = found.deadline
         self._trial.start(UNLIMITED)
-        self._gate.find(self._trial)
+        self._check.find(self._trial)
         if self._trial.best is not None:
             self._finder.find(found)
 

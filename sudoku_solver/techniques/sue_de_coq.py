@@ -10,16 +10,16 @@ from sudoku_solver.core.proofs import Count, Either
 from sudoku_solver.core.shape import BOX, digit_in
 from sudoku_solver.core.steps import Deduction
 from sudoku_solver.techniques.bipartite import Bipartite
-from sudoku_solver.techniques.finder import Findings, Resuming
-from sudoku_solver.techniques.victims import crowded_out
+from sudoku_solver.techniques.eliminations import crowded_out
+from sudoku_solver.techniques.finder import Findings, IncrementalFinder
 
 LARGEST_WING: Final = 4
 
 Wing = tuple[i64, i64]
-"""Its seats and its digits."""
+"""The seats and the digits of some cells of one house."""
 
 
-class SueDeCoq(Resuming):
+class SueDeCoq(IncrementalFinder):
     """Cells where a box and a line cross, a wing of cells in the line, and a wing in the box.
 
     Count each digit once for each wing that has it, and once if only the crossing does. When that equals the number
@@ -38,9 +38,9 @@ class SueDeCoq(Resuming):
         for line in range(shape.n, shape.houses):
             for box in range(shape.n):
                 crossing = shape.overlap(line, box) & self.board.vacant[line]
-                seats = crossing if max(versions[line], versions[box]) > self.barren_at else i64(0)
+                seats = crossing if max(versions[line], versions[box]) > self.found_nothing_at else i64(0)
                 while seats:
-                    found.pulse()
+                    found.poll_deadline()
                     if is_several(seats) and self._may_be_core(line, box, seats):
                         self._around(line, box, seats, found)
                     seats = (seats - 1) & crossing
@@ -55,7 +55,9 @@ class SueDeCoq(Resuming):
                     self._due_in[digit_in(shape.house(cell, kind), board.solution[cell])] = board.open[cell]
 
     def _may_be_core(self, line: i64, box: i64, seats: i64) -> bool:
-        """It has two digits to spare or more, and each that the solution puts elsewhere goes to a wing."""
+        """A quick test of the crossing's cells: they need two more digits than cells, and a wing for each digit that
+        the solution puts elsewhere.
+        """
         digits: i64 = 0
         own: i64 = 0
         rest = seats
@@ -72,7 +74,11 @@ class SueDeCoq(Resuming):
         return spare == 0
 
     def _wing_may_take(self, house: i64, spare: i64, own: i64) -> bool:
-        """The lowest spare. Each digit of its cell that is not the core's `own` is due in the wing too, and so on."""
+        """Whether a wing in this house could hold the lowest `spare` digit.
+
+        It would have the cell where the solution puts that digit, then the cells of that one's other candidates, and so
+        on.
+        """
         wanted = spare & -spare
         taken: i64 = 0
         while wanted != taken and count(wanted) <= LARGEST_WING:
@@ -117,7 +123,7 @@ class SueDeCoq(Resuming):
         for cell in core_cells:
             rest &= ~shape.seat_bit(cell, BOX)
         for box_wing, box_digits in self._wings(box, rest, core_digits, count(core)):
-            found.pulse()
+            found.poll_deadline()
             for line_wing, line_digits in in_line:
                 own = core_digits & ~box_digits & ~line_digits
                 rooms = count(line_digits) + count(box_digits) + count(own)
@@ -129,13 +135,13 @@ class SueDeCoq(Resuming):
     def _offer(
         self, cells: list[int], line: i64, line_digits: i64, box: i64, box_digits: i64, own: i64, found: Findings
     ) -> None:
-        """The crossing's own digits have a room in either house, so each choice has its victims."""
+        """Digits that only the crossing has may be counted in the line or in the box, and go from both."""
         proofs = [
             Count(cells, _rooms(line, line_digits | own) + _rooms(box, box_digits)),
             Count(cells, _rooms(line, line_digits) + _rooms(box, box_digits | own)),
         ]
-        victims = list(dict.fromkeys(crowded_out(self.board, proofs[0]) + crowded_out(self.board, proofs[1])))
-        found.add(Deduction(Either([proofs[0], proofs[1]]) if own else proofs[0], victims))
+        eliminations = list(dict.fromkeys(crowded_out(self.board, proofs[0]) + crowded_out(self.board, proofs[1])))
+        found.add(Deduction(Either([proofs[0], proofs[1]]) if own else proofs[0], eliminations))
 
 
 def _rooms(house: i64, digits: i64) -> list[int]:

@@ -69,12 +69,12 @@ class TridagonFinder(Finder):
             diagonals += self._diagonals(box, digits)
         sides: list[list[Diagonal]] = []
         for left, right in product(diagonals, diagonals):
-            found.pulse()
+            found.poll_deadline()
             if left.rows == right.rows and self._box(left) < self._box(right):
                 sides.append([left, right])
         patterns: list[Tridagon] = []
         for top, bottom in combinations(sides, 2):
-            found.pulse()
+            found.poll_deadline()
             corners: list[Diagonal] = top + bottom
             aligned = top[0].columns == bottom[0].columns and top[1].columns == bottom[1].columns
             if aligned and self._box(top[0]) != self._box(bottom[0]) and _is_usable(corners):

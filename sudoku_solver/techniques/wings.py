@@ -9,11 +9,11 @@ from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Chain, Count, Link
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_in
 from sudoku_solver.core.steps import Deduction
-from sudoku_solver.techniques.finder import Finder, Findings, Resuming
-from sudoku_solver.techniques.victims import seen_by_all
+from sudoku_solver.techniques.eliminations import seen_by_all
+from sudoku_solver.techniques.finder import Finder, Findings, IncrementalFinder
 
 
-class PivotWing(Resuming):
+class PivotWing(IncrementalFinder):
     """A pivot xy (or xyz) sees pincers xz and yz. Whatever the pivot holds, one of these cells is z."""
 
     def __init__(self, board: Board, pivot_size: i64) -> None:
@@ -24,7 +24,7 @@ class PivotWing(Resuming):
     def search(self, found: Findings) -> None:
         board = self.board
         for pivot in board.bivalue_cells() if self._pivot_size == 2 else board.cells_with(self._pivot_size):
-            if not board.has_changed_around(pivot, self.barren_at):
+            if not board.has_changed_around(pivot, self.found_nothing_at):
                 continue
             for later in range(1, self._gather_pincers(pivot)):
                 for earlier in range(later):
@@ -62,26 +62,26 @@ class PivotWing(Resuming):
         if (
             not is_single(shared)
             or board.open[pivot] & ~shared != apart
-            or not self._may_have_victim(pivot, one, other, lowest(shared))
+            or not self._may_have_target(pivot, one, other, lowest(shared))
         ):
             return
         digit = lowest(shared)
         holders: list[int] = [candidate_at(one, digit), candidate_at(other, digit)]
         if board.open[pivot] & shared:
             holders.append(candidate_at(pivot, digit))
-        victims = seen_by_all(board, holders)
-        if victims:
+        eliminations = seen_by_all(board, holders)
+        if eliminations:
             found.add(
                 Deduction(
                     Count([pivot, one, other], [self._room(pivot, one, digit), self._room(pivot, other, digit)]),
-                    victims,
+                    eliminations,
                 )
             )
 
-    def _may_have_victim(self, pivot: i64, one: i64, other: i64, digit: i64) -> bool:
+    def _may_have_target(self, pivot: i64, one: i64, other: i64, digit: i64) -> bool:
         board, shape = self.board, self.shape
         if self._pivot_size == 2 or not shape.is_classic:
-            return board.share_a_victim(one, other, digit)
+            return board.have_common_target(one, other, digit)
         seen: i64 = 0
         for kind in range(3):
             house = shape.house(pivot, kind)
@@ -112,7 +112,9 @@ class WWing(Finder):
     def _try(self, one: i64, other: i64, bridge: i64, digit: i64, found: Findings) -> None:
         board, shape = self.board, self.shape
         # A W-Wing proves that one of the two holds the digit, so there is none where neither can.
-        if not (has(board.possible(one) | board.possible(other), digit) and board.share_a_victim(one, other, digit)):
+        if not (
+            has(board.possible(one) | board.possible(other), digit) and board.have_common_target(one, other, digit)
+        ):
             return
         for house in range(shape.houses):
             places = board.places(house, bridge)

@@ -1,7 +1,6 @@
 import pytest
 
-from sudoku_solver.solving.aliases import common_names, meanings
-from sudoku_solver.solving.ladder import TECHNIQUES
+from sudoku_solver.solving.ladder import TECHNIQUES, common_names, meanings
 
 
 @pytest.mark.parametrize(

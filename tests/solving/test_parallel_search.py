@@ -31,7 +31,7 @@ def alone():
 def test_any_number_gives_the_same_log_and_all_stop(jobs, alone):
     before = children()
     with ParallelSearch(jobs) as parallel:
-        assert assessed(Solver(NESTED, parallel.explore), to_puzzle(LINE)).to_dict() == alone
+        assert assessed(Solver(NESTED, parallel.measure), to_puzzle(LINE)).to_dict() == alone
         assert len(children() - before) == jobs
     assert children() <= before
 
@@ -39,7 +39,7 @@ def test_any_number_gives_the_same_log_and_all_stop(jobs, alone):
 def test_a_death_changes_nothing(alone):
     before = children()
     with ParallelSearch(2) as parallel:
-        solver = Solver(NESTED, parallel.explore)
+        solver = Solver(NESTED, parallel.measure)
         solver.assess(to_puzzle(LINE))
         (children() - before).pop().kill()
         assert assessed(solver, to_puzzle(LINE)).to_dict() == alone
@@ -48,7 +48,7 @@ def test_a_death_changes_nothing(alone):
 def test_none_starts_for_a_puzzle_without_nested_nets():
     before = children()
     with ParallelSearch(2) as parallel:
-        assert assessed(Solver(NESTED, parallel.explore), to_puzzle(bundled("chain")[0])).status == "solved"
+        assert assessed(Solver(NESTED, parallel.measure), to_puzzle(bundled("chain")[0])).status == "solved"
         assert children() <= before
 
 

@@ -53,5 +53,5 @@ def ends(name, context):
 def test_every_technique_stops_once_time_is_up(candidates, variant):
     context = FinderContext(Board(shape_of((5, 5), variant)))
     context.board.load(bytes(625), candidates)
-    context.gate.digits()
+    context.nishio.digits()
     assert [name for name in FINDERS if not ends(name, context)] == []

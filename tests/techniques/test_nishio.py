@@ -63,10 +63,10 @@ def check_proof(step, cells):
 @pytest.mark.parametrize("box", [(2, 4), (3, 3)])
 def test_each_refutation_is_a_shortest_line_and_splits_only_where_there_is_none(box):
     lengths = Counter()
-    for cells, doomed, engine, at in positions(box, 230):
+    for cells, targets, engine, at in positions(box, 230):
         engine.survey(Deadline())
         steps = {cell_of(move.deduction.remove[0]): Step(move, at) for move in engine.log}
-        assert set(steps) == doomed
+        assert set(steps) == targets
         for cell, step in steps.items():
             assert straight_length(step.proof) == shortest_line(cells, cell, box)
             check_proof(step, cells)
@@ -76,13 +76,13 @@ def test_each_refutation_is_a_shortest_line_and_splits_only_where_there_is_none(
 
 def test_of_all_doomed_candidates_the_one_with_the_shortest_line_goes_first():
     steps_checked = 0
-    for cells, doomed, engine, at in positions((3, 3), 30):
+    for cells, targets, engine, at in positions((3, 3), 30):
         engine.run(Deadline(), True)
         for move in engine.log:
-            lines = [line for cell in doomed if (line := shortest_line(cells, cell, (3, 3))) is not None]
+            lines = [line for cell in targets if (line := shortest_line(cells, cell, (3, 3))) is not None]
             assert straight_length(Step(move, at).proof) == min(lines, default=None)
             cells.remove(cell_of(move.deduction.remove[0]))
-            doomed.intersection_update(cells)
+            targets.intersection_update(cells)
             steps_checked += 1
-        assert not doomed
+        assert not targets
     assert steps_checked > 100

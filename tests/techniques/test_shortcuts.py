@@ -22,12 +22,12 @@ from sudoku_solver.techniques.catalogue import FINDERS, MIXED, SETS, FinderConte
 from sudoku_solver.techniques.chains.almost_locked import DoublyLinked
 from sudoku_solver.techniques.chains.chains import Chains
 from sudoku_solver.techniques.chains.graph import BILOCAL, BIVALUE, GROUPED
+from sudoku_solver.techniques.colouring import Medusa
 from sudoku_solver.techniques.finder import UNLIMITED, Findings, Together
+from sudoku_solver.techniques.nets.filters import NetFilter
 from sudoku_solver.techniques.nets.forcing import Forcing
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, STATIC
 from sudoku_solver.techniques.nets.sampling import FirstRefutations
-from sudoku_solver.techniques.nets.sieve import Sieve
-from sudoku_solver.techniques.rare.medusa import Medusa
 from sudoku_solver.techniques.singles import SINGLES
 
 PAIRS = ["pointing", "claiming", "hidden-pair", "naked-pair", "x-wing"]
@@ -97,7 +97,7 @@ def without_solution(board):
 
 
 class UntestedChains:
-    """Follows every supposition, with no news to go by."""
+    """Follows every supposition, with no filter to go by."""
 
     def __init__(self, context, links, most_links):
         self.board, self.links, self.most_links = context.board, links, most_links
@@ -129,7 +129,7 @@ def test_a_finder_that_remembers_agrees_with_a_new_one(name, stride):
 
 @pytest.mark.parametrize("outcome", [best, everything])
 @pytest.mark.parametrize(("links", "most_links"), [(MIXED, UNLIMITED), (MIXED | GROUPED, UNLIMITED), (SETS, 3)])
-def test_the_news_hides_no_chain(links, most_links, outcome):
+def test_the_chain_filter_hides_no_chain(links, most_links, outcome):
     def quick(context):
         narrow = context.chains(links, most_links)
         return SimpleNamespace(find=lambda found: (narrow.find(found), found.offers or best(context.any_chains)))
@@ -151,20 +151,20 @@ def test_the_shortest_chain_hides_no_cycle(name, links):
 
 
 @pytest.mark.parametrize(("name", "mode"), [("forcing-chain", STATIC), ("forcing-net", DYNAMIC)])
-def test_a_lookout_leads_to_the_net_that_trying_everything_does(name, mode):
+def test_a_filter_leads_to_the_net_that_trying_everything_does(name, mode):
     assert results_agree(HARD, FINDERS[name], lambda context: Forcing(context.board, mode))
 
 
-def test_a_lookout_for_pairs_leads_to_the_first_refutations():
+def test_a_filter_for_pairs_leads_to_the_first_refutations():
     def plain(context):
-        return FirstRefutations(context.board, context._inner(PAIRS), Sieve(), Sieve(), 8, 96)
+        return FirstRefutations(context.board, context.inner(PAIRS), NetFilter(), NetFilter(), 8, 96)
 
     lines = [*HARD, EASTER_MONSTER]
     assert results_agree(lines, FINDERS["forcing-net/quick-plus"], plain)
 
 
-def test_a_lookout_hides_no_medusa():
-    assert results_agree(HARD, FINDERS["3d-medusa"], lambda context: Medusa(context.board, Sieve()))
+def test_a_filter_hides_no_medusa():
+    assert results_agree(HARD, FINDERS["3d-medusa"], lambda context: Medusa(context.board, NetFilter()))
 
 
 @pytest.mark.parametrize("name", ["sue-de-coq", "aligned-triple-exclusion", "remote-pair", "exocet"])
@@ -193,13 +193,13 @@ def has_useful_pair(masks):
 
 
 @pytest.mark.parametrize("ladder", ["human", "se"])
-def test_sketches_give_the_rating_that_proofs_do(ladder):
+def test_premises_alone_give_the_rating_that_proofs_do(ladder):
     for line in HARD if ladder == "human" else [*bundled("forcing-net"), *HARD[:1]]:
         logged, unlogged = (solver_for(Settings(load_ladder(ladder), steps=steps)) for steps in (True, False))
         assert logged.assess(to_puzzle(line)).record == unlogged.assess(to_puzzle(line)).record
 
 
-def test_two_sets_are_found_behind_their_gate():
+def test_two_sets_are_found_behind_their_precheck():
     results = []
     for line in bundled("extreme")[:4]:
         for board, _ in positions(line):
@@ -210,9 +210,9 @@ def test_two_sets_are_found_behind_their_gate():
 
 
 @pytest.mark.parametrize("nested", [("aic/classic",), ("aic/classic", "forcing-chain"), ("forcing-net",)])
-def test_a_scout_leads_to_the_net_that_trying_everything_does(nested):
+def test_the_sizer_leads_to_the_net_that_trying_everything_does(nested):
     for line in bundled("extreme")[:2]:
         board = next(board for board, move in positions(line, "se") if move.tenths >= 90)
-        scouted = best(FinderContext(board).nested_net(*nested))
-        assert scouted is not None
-        assert scouted == best(FinderContext(board).net(*nested))
+        sized = best(FinderContext(board).nested_net(*nested))
+        assert sized is not None
+        assert sized == best(FinderContext(board).net(*nested))

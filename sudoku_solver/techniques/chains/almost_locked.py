@@ -8,12 +8,11 @@ from sudoku_solver.core.bits import LANES, bit, count, lowest_lane, zeros
 from sudoku_solver.core.proofs import Cases, Chain, Refuted, exhausted
 from sudoku_solver.core.shape import HOMES, cell_of
 from sudoku_solver.core.steps import NOTHING, Deduction
-from sudoku_solver.techniques.chains.chains import Chains
-from sudoku_solver.techniques.chains.conclusions import conclude
+from sudoku_solver.techniques.chains.chains import Chains, conclude
 from sudoku_solver.techniques.chains.graph import LinkGraph
 from sudoku_solver.techniques.chains.sweep import Sweep
+from sudoku_solver.techniques.eliminations import seen_by_all
 from sudoku_solver.techniques.finder import Finder, Findings
-from sudoku_solver.techniques.victims import seen_by_all
 
 
 class DoublyLinked(Finder):
@@ -22,7 +21,7 @@ class DoublyLinked(Finder):
     def __init__(self, graph: LinkGraph) -> None:
         super().__init__(graph.board)
         self._graph: Final = graph
-        self._bonded_to = zeros(0)
+        self._linked_to = zeros(0)
         """By clause: the last clause found to have a weak link to it, plus one. The next two hold that link."""
         self._own_node = zeros(0)
         self._their_node = zeros(0)
@@ -30,36 +29,36 @@ class DoublyLinked(Finder):
     def find(self, found: Findings) -> None:
         graph = self._graph
         graph.refresh(found)
-        self._bonded_to = zeros(graph.clauses)
+        self._linked_to = zeros(graph.clauses)
         self._own_node, self._their_node = zeros(graph.clauses), zeros(graph.clauses)
         for clause in range(graph.clauses):
-            found.pulse()
+            found.poll_deadline()
             for use in range(graph.clause_start(clause), graph.clause_end[clause]):
-                self._bond(clause, graph.members[use], found)
+                self._visit_linked(clause, graph.members[use], found)
             if found.enough:
                 return
 
-    def _bond(self, clause: i64, node: i64, found: Findings) -> None:
+    def _visit_linked(self, clause: i64, node: i64, found: Findings) -> None:
         """Go through the later clauses that have a weak link to this node."""
         graph = self._graph
         for which in range(1, HOMES):
             bits = graph.mask[node << 2 | which]
-            seat = graph.first_seat[self.shape.home(graph.candidate[node], which)]
+            slot = graph.first_slot[self.shape.home(graph.candidate[node], which)]
             house = self.shape.house(cell_of(graph.candidate[node]), which - 1)
             inside = graph.lies_in(clause, house)
-            while bits and seat != NOTHING:
-                use = graph.first_use[seat >> 2]
-                while use != NOTHING and graph.clause_of[use] > clause and not graph.mask[seat] & bits:
+            while bits and slot != NOTHING:
+                use = graph.first_use[slot >> 2]
+                while use != NOTHING and graph.clause_of[use] > clause and not graph.mask[slot] & bits:
                     # Two sets in one house would only make a plain subset.
                     if not (inside and graph.lies_in(graph.clause_of[use], house)):
-                        self._meet(clause, node, graph.clause_of[use], seat >> 2, found)
+                        self._note_link(clause, node, graph.clause_of[use], slot >> 2, found)
                     use = graph.next_use[use]
-                seat = graph.next_seat[seat]
+                slot = graph.next_slot[slot]
 
-    def _meet(self, clause: i64, node: i64, other: i64, their_node: i64, found: Findings) -> None:
+    def _note_link(self, clause: i64, node: i64, other: i64, their_node: i64, found: Findings) -> None:
         graph = self._graph
-        if self._bonded_to[other] != clause + 1:
-            self._bonded_to[other], self._own_node[other], self._their_node[other] = clause + 1, node, their_node
+        if self._linked_to[other] != clause + 1:
+            self._linked_to[other], self._own_node[other], self._their_node[other] = clause + 1, node, their_node
         elif self._own_node[other] != node and self._their_node[other] != their_node:
             links = [
                 graph.link(self._own_node[other], clause, node),
@@ -77,7 +76,7 @@ class DeathBlossom(Chains):
 
     def search(self, found: Findings) -> None:
         sweep = self.sweep
-        if self.has_memory() and not self._may_be_new(found):
+        if self.is_incremental() and not self._may_be_new(found):
             return
         sweep.graph.refresh(found)
         literals = self.suppositions()
@@ -86,22 +85,22 @@ class DeathBlossom(Chains):
             sweep.start(literals, first)
             sweep.advance()
             for stem in range(self.shape.cells):
-                lanes = sweep.starving(stem) if count(self.board.open[stem]) <= found.limit else i64(0)
+                lanes = sweep.lanes_emptying(stem) if count(self.board.open[stem]) <= found.limit else i64(0)
                 while lanes:
                     self._offer_blossom(stem, lowest_lane(lanes), found)
                     lanes = lanes & (lanes - 1) if found.exhaustive else i64(0)
 
     def _may_be_new(self, found: Findings) -> bool:
-        """It asks the wider graph, which is the likelier to be up to date."""
+        """Uses the filter of the wider graph, which is the likelier to be up to date."""
         self._any_chains.sweep.graph.patch(found)
-        return self._any_chains.news().may_hold_blossom(self.barren_at)
+        return self._any_chains.chain_filter().may_hold_blossom(self.found_nothing_at)
 
     def _offer_blossom(self, stem: i64, lane: i64, found: Findings) -> None:
         sweep = self.sweep
         cases: list[Refuted] = []
         ends: list[int] = []
         for candidate in self.board.candidates(stem):
-            sweep.trace(sweep.denier(candidate, NOTHING, 1, bit(lane)), bit(lane))
+            sweep.trace(sweep.node_excluding(candidate, NOTHING, 1, bit(lane)), bit(lane))
             petal = sweep.links()
             cases.append(Refuted([candidate], Chain(petal)))
             ends += petal[0].left

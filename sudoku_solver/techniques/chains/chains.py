@@ -5,31 +5,31 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import LANES, bit, has, is_pair, lowest, lowest_lane
-from sudoku_solver.core.proofs import Chain, Sketch
-from sudoku_solver.core.shape import candidate_at, candidate_of, cell_of, digit_of, false, is_true, true
-from sudoku_solver.core.steps import NOTHING, Deduction
-from sudoku_solver.techniques.chains.conclusions import conclude
-from sudoku_solver.techniques.chains.graph import ALMOST_LOCKED, BILOCAL, BIVALUE
-from sudoku_solver.techniques.chains.news import News
-from sudoku_solver.techniques.chains.sets import SMALL_HOUSE
+from sudoku_solver.core.bits import LANES, bit, has, indices, is_pair, lowest, lowest_lane
+from sudoku_solver.core.board import Board
+from sudoku_solver.core.proofs import Chain, ClueLink, Link
+from sudoku_solver.core.shape import candidate_at, candidate_of, cell_of, digit_of, false, is_cell, is_true, true
+from sudoku_solver.core.steps import Deduction
+from sudoku_solver.techniques.chains.filter import ChainFilter
+from sudoku_solver.techniques.chains.graph import ALMOST_LOCKED, SMALL_HOUSE
 from sudoku_solver.techniques.chains.sweep import Sweep
-from sudoku_solver.techniques.finder import UNLIMITED, Findings, Resuming
+from sudoku_solver.techniques.eliminations import conflicts_with_all, excluded_by_all, seen_by_all
+from sudoku_solver.techniques.finder import UNLIMITED, Findings, IncrementalFinder
 
 
-def _among(literals: vec[i64], victims: vec[i64]) -> vec[i64]:
-    """Those worth supposing. A denial is of no victim, and always is."""
+def _only_targets(literals: vec[i64], targets: vec[i64]) -> vec[i64]:
+    """The literals less those that suppose a candidate true which is not among the `targets`."""
     kept = vec[i64]()
     for literal in literals:
-        if not is_true(literal) or has(victims[cell_of(candidate_of(literal))], digit_of(candidate_of(literal))):
+        if not is_true(literal) or has(targets[cell_of(candidate_of(literal))], digit_of(candidate_of(literal))):
             kept = append(kept, literal)
     return kept
 
 
-class Chains(Resuming):
+class Chains(IncrementalFinder):
     """The shortest chain over one set of links, with all that it proves.
 
-    A `wider` search is one for chains of any length, with these links among its own.
+    `wider` is a search for chains of any length over these links and more. Its `ChainFilter` can serve this one too.
     """
 
     def __init__(self, sweep: Sweep, most_links: i64, wider: "Chains | None" = None) -> None:
@@ -37,14 +37,14 @@ class Chains(Resuming):
         self.sweep: Final = sweep
         self._most_links: Final = most_links
         self._wider: Final = wider
-        self._news: News | None = None
+        self._filter: ChainFilter | None = None
         self._searched_at: i64 = 0
         self._fewest_links: i64 = 0
 
     def search(self, found: Findings) -> None:
         sweep = self.sweep
-        tester = self._tester(found)
-        if tester is not None and tester.barren_at == self.board.version:
+        filtering = self._filtering_search(found)
+        if filtering is not None and filtering.found_nothing_at == self.board.version:
             return
         sweep.graph.refresh(found)
         if not sweep.graph.clauses:
@@ -52,10 +52,10 @@ class Chains(Resuming):
         literals = self.suppositions()
         fewest: i64 = UNLIMITED
         for first in range(0, len(literals), LANES):
-            # Ties are settled batch by batch, so the batches stay as they would be without the news.
+            # Ties are settled batch by batch, so the batches stay as they would be without the filter.
             batch = literals[first : first + LANES]
-            if tester is not None:
-                batch = _among(batch, tester.news().victims)
+            if filtering is not None:
+                batch = _only_targets(batch, filtering.chain_filter().targets)
             if len(batch) == 0:
                 continue
             sweep.start(batch, 0)
@@ -63,7 +63,7 @@ class Chains(Resuming):
             while (
                 sweep.level < self._most_links and self.least_size(sweep.level + 1) <= found.limit and sweep.advance()
             ):
-                found.pulse()
+                found.poll_deadline()
                 fresh = sweep.contradicted & ~settled
                 settled |= fresh
                 if fresh:
@@ -76,45 +76,46 @@ class Chains(Resuming):
         self._searched_at, self._fewest_links = self.board.version, fewest
 
     def fewest_links(self) -> i64:
-        """As far as is known, no chain on the board has fewer."""
-        if self.barren_at == self.board.version:
+        """A lower bound on the strong links of any chain on the board, from the last search."""
+        if self.found_nothing_at == self.board.version:
             return UNLIMITED
         return self._fewest_links if self._searched_at == self.board.version else i64(0)
 
-    def _tester(self, found: Findings) -> "Chains | None":
-        """The search, this or the wider, whose news is up to date; None where no test can or need be made.
+    def _filtering_search(self, found: Findings) -> "Chains | None":
+        """The search, `wider` or this one, whose filter to use, now updated; None if no filter would pay.
 
-        A chain that the wider test saw is likely to be there still, so only a dear search asks it again.
+        Targets that the wider filter had are likely to be there still, so only a costly search updates it again.
         """
-        wider, is_dear = self._wider, self.sweep.graph.links & ALMOST_LOCKED != 0
-        if wider is not None and (is_dear or not wider._is_behind()) and wider._test(found):
+        wider, is_costly = self._wider, self.sweep.graph.links & ALMOST_LOCKED != 0
+        if wider is not None and (is_costly or not wider._has_stale_targets()) and wider._update_filter(found):
             return wider
-        return self if (is_dear or self.shape.n > SMALL_HOUSE) and self._test(found) else None
+        return self if (is_costly or self.shape.n > SMALL_HOUSE) and self._update_filter(found) else None
 
-    def _is_behind(self) -> bool:
-        return self._news is not None and self.barren_at < self._news.read_at < self.board.version
+    def _has_stale_targets(self) -> bool:
+        return self._filter is not None and self.found_nothing_at < self._filter.updated_at < self.board.version
 
-    def _test(self, found: Findings) -> bool:
+    def _update_filter(self, found: Findings) -> bool:
+        """False if the filter would not pay, and so was left as it is."""
         # Without large sets, a large grid has far fewer nodes than candidates, so it pays to test even every link.
         is_sparse = self.shape.is_classic and self.shape.n > SMALL_HOUSE and not self.sweep.graph.links & ALMOST_LOCKED
-        if not (is_sparse or self.has_memory()):
+        if not (is_sparse or self.is_incremental()):
             return False
-        news = self.news()
-        if max(self.barren_at, news.read_at) != self.board.version:
+        chain_filter = self.chain_filter()
+        if max(self.found_nothing_at, chain_filter.updated_at) != self.board.version:
             self.sweep.graph.patch(found)
-            news.read(self.barren_at)
-            if not news.has_victims():
-                self.barren_at = self.board.version
+            chain_filter.update(self.found_nothing_at)
+            if not chain_filter.has_targets():
+                self.found_nothing_at = self.board.version
         return True
 
-    def has_memory(self) -> bool:
-        """Whether it has searched this very puzzle in vain, in a way that `News` can build on."""
-        return self.shape.is_classic and self.barren_at >= self.board.epoch
+    def is_incremental(self) -> bool:
+        """Whether an earlier search of this puzzle found nothing, so that only new links need be tested."""
+        return self.shape.is_classic and self.found_nothing_at >= self.board.epoch
 
-    def news(self) -> News:
-        if self._news is None:
-            self._news = News(self.sweep)
-        return self._news
+    def chain_filter(self) -> ChainFilter:
+        if self._filter is None:
+            self._filter = ChainFilter(self.sweep)
+        return self._filter
 
     def suppositions(self) -> vec[i64]:
         board = self.board
@@ -126,19 +127,19 @@ class Chains(Resuming):
                 digits &= digits - 1
                 if board.may_be_false(candidate):
                     literals = append(literals, true(candidate))
-                if self.would_deny(candidate):
+                if self.supposes_false(candidate):
                     literals = append(literals, false(candidate))
         return literals
 
-    def would_deny(self, candidate: i64) -> bool:
-        """Whether to suppose it false."""
+    def supposes_false(self, candidate: i64) -> bool:
+        """Whether the search also starts from this candidate's being false."""
         return False
 
     def least_size(self, links: i64) -> i64:
         return 2 * links + 2
 
     def offer(self, lanes: i64, found: Findings) -> None:
-        """Among chains of one length, prefer one whose victim's going uncovers singles."""
+        """Offer the chains of these lanes. Prefer one whose elimination leaves singles."""
         best: i64 = 0
         most: i64 = -1
         while lanes:
@@ -165,43 +166,48 @@ class Chains(Resuming):
         found.add(deduction)
 
 
-def explainer_rank(links: i64, candidate: i64, form: i64) -> i64:
-    """Sudoku Explainer's order among equals: one digit, then cells alone, then both; then along the grid."""
-    family: i64 = 0 if links == BILOCAL else 1 if links == BIVALUE else 2
-    return family << 20 | candidate << 2 | form
+def conclude(board: Board, links: list[Link]) -> Deduction:
+    """What follows from one of a chain's ends being true. The size counts nodes, an open chain's target twice."""
+    start, finish = links[0].left, links[-1].right
+    size = 2 * len(links)
+    in_cells = sum([int(is_cell(link.by[0])) for link in links])
+    form = "xy-chain" if in_cells == len(links) else "" if in_cells else "bilocation-chain"
+    if not board.shape.is_classic and not _is_classic(links):
+        form = ""
+    if start == finish and len(start) == 1:
+        return Deduction(Chain(links), [], start[0], size, form=form)
+    if len(links) > 1 and all(conflicts_with_all(board.shape, candidate, finish) for candidate in start):
+        return Deduction(Chain(links, True), _loop_eliminations(board, links), size=size, form=form)
+    return Deduction(Chain(links), _eliminations(board, start + finish), size=size + 2, form=form)
 
 
-class ForcingChains(Chains):
-    """Sudoku Explainer's kind: a chain from a candidate's being true, or false, settles that candidate alone."""
+def _is_classic(links: list[Link]) -> bool:
+    """Whether the links are all of kinds that a classic puzzle has, so that the usual names apply."""
+    joints = [(links[index - 1].right[0], links[index].left[0]) for index in range(1, len(links))]
+    is_plain = all(digit_of(one) == digit_of(other) or cell_of(one) == cell_of(other) for one, other in joints)
+    return is_plain and not any(isinstance(link, ClueLink) for link in links)
 
-    def would_deny(self, candidate: i64) -> bool:
-        return self.board.may_be_true(candidate) and self.sweep.graph.node_of(candidate) != NOTHING
 
-    def least_size(self, links: i64) -> i64:
-        return 2 * links
+def _eliminations(board: Board, candidates: list[int]) -> list[int]:
+    eliminations = seen_by_all(board, candidates)
+    return excluded_by_all(board, candidates) if board.shape.weak_links.any and not eliminations else eliminations
 
-    def offer(self, lanes: i64, found: Findings) -> None:
-        sweep = self.sweep
-        while lanes:
-            lane = lowest_lane(lanes)
-            lanes &= lanes - 1
-            candidate, removes = candidate_of(sweep.supposed[lane]), is_true(sweep.supposed[lane])
-            size = 2 * sweep.level + 2 * i64(removes)
-            rank = explainer_rank(sweep.graph.links, candidate, 1 if removes else 2)
-            if found.wants(size, rank):
-                self._trace(lane)
-                proof = Sketch(sweep.premises()) if found.sketching else Chain(sweep.links())
-                found.add(
-                    Deduction(proof, [candidate], size=size, rank=rank)
-                    if removes
-                    else Deduction(proof, [], candidate, size, rank)
-                )
 
-    def _trace(self, lane: i64) -> None:
-        """Of equal chains, take the one that SE does: inside a net, they rest on different exclusions."""
-        sweep, supposed, is_classic = self.sweep, self.sweep.supposed[lane], self.shape.is_classic
-        if is_classic and is_true(supposed):
-            end = sweep.first_denier(candidate_of(supposed), sweep.level, bit(lane))
-        else:
-            end = sweep.contradiction(bit(lane))
-        sweep.trace(end, bit(lane), by_first_deniers=is_classic)
+def _loop_eliminations(board: Board, links: list[Link]) -> list[int]:
+    """In a loop each weak link has a true end, and each almost locked set keeps all the digits it does not link by."""
+    certain = [links[index - 1].right + links[index].left for index in range(len(links))]
+    for link in links:
+        if len(link.by) > 1 and not isinstance(link, ClueLink):
+            certain += _other_digits(board, link)
+    return list(dict.fromkeys([target for candidates in certain for target in _eliminations(board, candidates)]))
+
+
+def _other_digits(board: Board, link: Link) -> list[list[int]]:
+    digits: i64 = 0
+    for cell in link.by:
+        digits |= board.open[cell]
+    return [
+        [candidate_at(cell, digit) for cell in link.by if board.is_open(candidate_at(cell, digit))]
+        for digit in indices(digits)
+        if digit != digit_of(link.left[0]) and digit != digit_of(link.right[0])
+    ]

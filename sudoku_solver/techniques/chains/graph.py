@@ -1,4 +1,4 @@
-"""The links that a chain may use."""
+"""The graph of the strong and weak links that a chain may use."""
 
 from typing import Final
 
@@ -10,10 +10,11 @@ from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Link
 from sudoku_solver.core.shape import BOX, COLUMN, HOMES, ROW, digit_in, digit_of, house_of, is_cell
 from sudoku_solver.core.steps import NOTHING
-from sudoku_solver.techniques.chains.sets import LARGEST_SET_IN_BIG_HOUSE, AlmostLockedSets
 from sudoku_solver.techniques.finder import Findings
-from sudoku_solver.techniques.single_digit.gate import NishioGate
+from sudoku_solver.techniques.single_digit.filter import NishioFilter
 
+SMALL_HOUSE: Final[i64] = 9
+LARGEST_SET_IN_BIG_HOUSE: Final[i64] = 4
 BIVALUE: Final = 1
 """Strong: a cell with two candidates."""
 BILOCAL: Final = 2
@@ -28,25 +29,80 @@ ACROSS_DIGITS: Final = 16
 """Weak: two candidates of one cell. Two places for a digit in one house always make a weak link."""
 
 
+class AlmostLockedSets:
+    """Lists each house's almost locked sets (k cells with k + 1 digits), of 2 to `largest` cells, when it has
+    changed.
+    """
+
+    def __init__(self, board: Board, largest: i64) -> None:
+        self._board: Final = board
+        self._shape: Final = board.shape
+        # A grid with clues stays open for long, and the large sets of open houses are many and of no use.
+        self._largest: Final = min(largest, LARGEST_SET_IN_BIG_HOUSE) if board.shape.is_clued else largest
+        self._listed: Final = [vec[i64]() for _ in range(board.shape.houses)]
+        self._listed_at: Final = zeros(board.shape.houses)
+        self._masks: Final = zeros(board.shape.n)
+
+    def in_house(self, house: i64) -> vec[i64]:
+        """Each as seats << 32 | digits, smallest first. One that lies in a box is listed only there."""
+        if self._listed_at[house] != self._board.house_version[house]:
+            self._listed[house] = self._list(house)
+            self._listed_at[house] = self._board.house_version[house]
+        return self._listed[house]
+
+    def _list(self, house: i64) -> vec[i64]:
+        vacant = self._board.vacant[house]
+        for seat in range(self._shape.n):
+            self._masks[seat] = self._board.open[self._shape.cell_at(house, seat)]
+        largest = min(self._largest, count(vacant) - 1 if count(vacant) <= SMALL_HOUSE else LARGEST_SET_IN_BIG_HOUSE)
+        unsorted, entries = self._extend(vacant, 0, 0, largest + 1, vec[i64]()), vec[i64]()
+        for size in range(2, largest + 1):
+            for entry in unsorted:
+                if count(entry >> 32) == size and not self._lies_in_box(house, entry >> 32):
+                    entries = append(entries, entry)
+        return entries
+
+    def _extend(self, rest: i64, seats: i64, digits: i64, most_digits: i64, entries: vec[i64]) -> vec[i64]:
+        size = count(seats) + 1
+        while rest:
+            seat = rest & -rest
+            rest ^= seat
+            wider = digits | self._masks[lowest(seat)]
+            if count(wider) <= most_digits:
+                if count(wider) == size + 1:
+                    entries = append(entries, (seats | seat) << 32 | wider)
+                if size + 1 < most_digits:
+                    entries = self._extend(rest, seats | seat, wider, most_digits, entries)
+        return entries
+
+    def _lies_in_box(self, line: i64, seats: i64) -> bool:
+        box = self._shape.house(self._shape.cell_at(line, lowest(seats)), BOX)
+        return box != line and seats & ~self._shape.overlap(line, box) == 0
+
+
 class LinkGraph:
     """A *node* is one or more places for a digit in a house, and is true if one of them is.
 
-    A *clause* is some nodes of which at most one is false: its members are strongly linked. Two nodes are weakly
-    linked if they lie apart in one constraint.
+    A *clause* is some nodes of which at most one is false: its members are strongly linked. Two nodes are weakly linked
+    if they are disjoint parts of one constraint.
+
+    A node has four *slots*, one for each constraint of its first candidate:
+
+        slot = node << 2 | which        which: 0 cell, 1 box, 2 row, 3 column
     """
 
-    def __init__(self, board: Board, links: i64, gate: NishioGate) -> None:
+    def __init__(self, board: Board, links: i64, nishio: NishioFilter) -> None:
         self.board: Final = board
         self.shape: Final = board.shape
         self.links: Final = links
         self.first_home: Final[i64] = 0 if links & ACROSS_DIGITS else 1
-        self._gate: Final = gate
+        self._nishio: Final = nishio
         self._sets: Final = AlmostLockedSets(board, board.shape.n if links & ALMOST_LOCKED else 2)
         self._version: i64 = 0
         self._since: i64 = 0
         """The version of the board on which the last `patch` built, or 0 after `refresh`."""
         self._most_uses: i64 = 0
-        """Beyond this, too much of a patched graph is out of date."""
+        """The `member_end` beyond which a patched graph has so many stale links that it is built anew."""
         self.digits: i64 = 0
         """The digits worth a search: for chains on one digit, only those that Nishio can reduce."""
         self.nodes: i64 = 0
@@ -55,10 +111,10 @@ class LinkGraph:
         self._node_of: Final = zeros(board.shape.candidate_limit)
         """By candidate. It is never cleared: an entry counts only if `_is_node_of` bears it out."""
         self.mask = zeros(0)
-        """By *seat* (node * 4 + which home): its bits in that constraint, or 0 if it is not wholly within it."""
-        self.next_seat = zeros(0)
-        self.first_seat: Final = zeros(board.shape.constraint_limit)
-        """With `next_seat`, a linked list of the nodes in each constraint."""
+        """By slot: the node's bits in that constraint, or 0 if it is not wholly within it."""
+        self.next_slot = zeros(0)
+        self.first_slot: Final = zeros(board.shape.constraint_limit)
+        """With `next_slot`, a linked list of the nodes in each constraint."""
         self.weak = zeros(0)
         """Pairs of nodes, side by side."""
         self.weak_end: i64 = 0
@@ -76,14 +132,14 @@ class LinkGraph:
         self._added_at = zeros(0)
 
     def refresh(self, found: Findings) -> None:
-        """Give it just the board's links, in their fixed order."""
+        """Build the graph anew, with exactly the board's links, in a fixed order."""
         if self._version == self.board.version and not self._since:
             return
         self._version = self._since = 0
         self.nodes = self.weak_end = self.member_end = self.clauses = 0
         for constraint in self.shape.constraints:
-            self.first_seat[constraint] = NOTHING
-        self.digits = self._gate.digits() if self.links == BILOCAL else self.shape.everything
+            self.first_slot[constraint] = NOTHING
+        self.digits = self._nishio.digits() if self.links == BILOCAL else self.shape.everything
         self.add_links(found)
         self._version, self._most_uses = self.board.version, self.member_end + self.member_end // 4
 
@@ -91,7 +147,7 @@ class LinkGraph:
         """Add the board's new links. Those that it has lost stay: they are still true, though no use in a proof."""
         if self._version == self.board.version:
             return
-        # For chains on one digit, a digit's old links come in too when Nishio first suspects it.
+        # For chains on one digit, a digit's old links come in too when Nishio first gives it a target.
         if self._version < self.board.epoch or self.member_end > self._most_uses or self.links == BILOCAL:
             self.refresh(found)
         else:
@@ -150,7 +206,7 @@ class LinkGraph:
     def _link_sets(self, house: i64, found: Findings) -> None:
         board = self.board
         for entry in self._sets.in_house(house):
-            found.pulse()
+            found.poll_deadline()
             seats, digits = entry >> 32, entry & self.shape.everything
             if self._is_due(~(seats << 10 | house)):
                 while digits:
@@ -160,10 +216,10 @@ class LinkGraph:
                 self.close_clause(~(seats << 10 | house))
 
     def _find_node(self, constraint: i64, mask: i64) -> i64:
-        seat = self.first_seat[constraint]
-        while seat != NOTHING and self.mask[seat] != mask:
-            seat = self.next_seat[seat]
-        return seat >> 2
+        slot = self.first_slot[constraint]
+        while slot != NOTHING and self.mask[slot] != mask:
+            slot = self.next_slot[slot]
+        return slot >> 2
 
     def node_of(self, candidate: i64) -> i64:
         """NOTHING unless the candidate is in a strong link."""
@@ -207,7 +263,7 @@ class LinkGraph:
             self.candidate = room_for(self.candidate, node + 1)
             self.first_use = room_for(self.first_use, node + 1)
             self.mask = room_for(self.mask, 4 * len(self.candidate))
-            self.next_seat = room_for(self.next_seat, 4 * len(self.candidate))
+            self.next_slot = room_for(self.next_slot, 4 * len(self.candidate))
         self.nodes += 1
         self.candidate[node], self.first_use[node] = first, NOTHING
         for which in range(4):
@@ -219,7 +275,7 @@ class LinkGraph:
         node = self._node_of[candidate] = self.new_node(candidate)
         self.mask[node << 2] = shape.home_bit(candidate, 0)
         for which in range(self.first_home, HOMES):
-            self._take_seat(shape.home(candidate, which), node << 2 | which, shape.home_bit(candidate, which))
+            self._fill_slot(shape.home(candidate, which), node << 2 | which, shape.home_bit(candidate, which))
         return node
 
     def _add_group(self, constraint: i64, mask: i64) -> i64:
@@ -230,7 +286,7 @@ class LinkGraph:
             home = shape.home(first, which)
             if not mask & ~shape.overlap(house_of(constraint), house_of(home)):
                 bits = mask if home == constraint else self._bits_in(constraint, mask, which)
-                self._take_seat(home, node << 2 | which, bits)
+                self._fill_slot(home, node << 2 | which, bits)
         return node
 
     def _bits_in(self, constraint: i64, mask: i64, which: i64) -> i64:
@@ -240,15 +296,15 @@ class LinkGraph:
             mask &= mask - 1
         return bits
 
-    def _take_seat(self, constraint: i64, seat: i64, bits: i64) -> None:
-        other = self.first_seat[constraint]
-        self.mask[seat] = bits
-        self.next_seat[seat] = other
-        self.first_seat[constraint] = seat
+    def _fill_slot(self, constraint: i64, slot: i64, bits: i64) -> None:
+        other = self.first_slot[constraint]
+        self.mask[slot] = bits
+        self.next_slot[slot] = other
+        self.first_slot[constraint] = slot
         while other != NOTHING:
             if self.mask[other] & bits == 0:
-                self.add_weak_link(seat >> 2, other >> 2)
-            other = self.next_seat[other]
+                self.add_weak_link(slot >> 2, other >> 2)
+            other = self.next_slot[other]
 
     def add_weak_link(self, node: i64, other: i64) -> None:
         if self.weak_end + 2 > len(self.weak):
@@ -260,7 +316,7 @@ class LinkGraph:
         return self.clause_end[clause - 1] if clause else i64(0)
 
     def newer_clauses(self, version: i64) -> vec[i64]:
-        """Those in date that may have been missing, or different, at that version of the board."""
+        """The clauses that the board still has, and may not have had at that version."""
         clauses = vec[i64]()
         for clause in range(self.clauses):
             reason, added_at = self._reason[clause], self._added_at[clause]

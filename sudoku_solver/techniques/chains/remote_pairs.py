@@ -8,8 +8,8 @@ from sudoku_solver.core.bits import indices, is_several, lowest
 from sudoku_solver.core.proofs import Chain, Either, Link, Proof
 from sudoku_solver.core.shape import candidate_at
 from sudoku_solver.core.steps import Deduction
+from sudoku_solver.techniques.eliminations import seen_by_all
 from sudoku_solver.techniques.finder import Finder, Findings
-from sudoku_solver.techniques.victims import seen_by_all
 
 SHORTEST: Final = 4
 
@@ -21,7 +21,7 @@ class RemotePair(Finder):
         for cell in self.board.bivalue_cells():
             if self._may_see_twin(cell) and self._count_twins(cell) >= SHORTEST:
                 twins = self._twins(cell)
-                if self._has_victims(cell, twins):
+                if self._has_targets(cell, twins):
                     self._walk(cell, twins, found)
 
     def _count_twins(self, cell: i64) -> i64:
@@ -47,11 +47,11 @@ class RemotePair(Finder):
                 return True
         return False
 
-    def _has_victims(self, cell: i64, twins: list[int]) -> bool:
+    def _has_targets(self, cell: i64, twins: list[int]) -> bool:
         board, digits = self.board, indices(self.board.open[cell])
         return any(
             self._may_be_far_end(cell, twin)
-            and (board.share_a_victim(cell, twin, digits[0]) or board.share_a_victim(cell, twin, digits[1]))
+            and (board.have_common_target(cell, twin, digits[0]) or board.have_common_target(cell, twin, digits[1]))
             for twin in twins
         )
 
@@ -67,8 +67,8 @@ class RemotePair(Finder):
             if len(path) >= SHORTEST and len(path) % 2 == 0 and start < path[-1]:
                 proofs: list[Proof] = [self._chain(path, low, high), self._chain(path, high, low)]
                 ends = [[int(candidate_at(start, digit)), int(candidate_at(path[-1], digit))] for digit in (low, high)]
-                victims = seen_by_all(self.board, ends[0]) + seen_by_all(self.board, ends[1])
-                found.add(Deduction(Either(proofs), victims, size=2 * len(path) + 2))
+                eliminations = seen_by_all(self.board, ends[0]) + seen_by_all(self.board, ends[1])
+                found.add(Deduction(Either(proofs), eliminations, size=2 * len(path) + 2))
             for cell in cells:
                 if cell not in reached and self.shape.sees(path[-1], cell):
                     reached.append(cell)

@@ -1,4 +1,15 @@
-"""Breadth-first search of a link graph, from many starting points at once: one to each bit (*lane*) of a word."""
+"""Breadth-first search of a link graph, from 62 suppositions at once: one to each bit (*lane*) of a word.
+
+There is a word for each node and level, so one OR follows a link for all the suppositions:
+
+                                     lane  61 ... 2 1 0
+    supposed[lane]                             ... C B A
+    _true[level * nodes + node]             0  ... 1 0 1    A and C make the node true, within `level` strong links
+    _false[level * nodes + node]            0  ... 0 1 0    B makes it false
+
+    a weak link a - b       false[level][b] |= true[level][a]
+    a strong link b = c     true[level + 1][c] |= false[level][b]
+"""
 
 from typing import Final
 
@@ -13,7 +24,7 @@ from sudoku_solver.techniques.chains.graph import LinkGraph
 
 
 class Sweep:
-    """Each lane supposes one literal. Level k holds, by node, the lanes where k strong links make it true or false."""
+    """Call `start`, then `advance` level by level; `trace` recovers the chain of one lane."""
 
     def __init__(self, graph: LinkGraph) -> None:
         self.graph: Final = graph
@@ -45,12 +56,13 @@ class Sweep:
                 self._false[graph.node_of(candidate_of(literal))] |= bit(lane)
 
     def mark_rivals(self, candidate: i64, lane_bit: i64, lanes_by_node: vec[i64]) -> None:
-        graph, mask, next_seat = self.graph, self.graph.mask, self.graph.next_seat
+        """Set the lane's bit for each node that conflicts with the candidate."""
+        graph, mask, next_slot = self.graph, self.graph.mask, self.graph.next_slot
         for which in range(graph.first_home, HOMES):
-            seat, own = graph.first_seat[self.shape.home(candidate, which)], self.shape.home_bit(candidate, which)
-            while seat != NOTHING:
-                lanes_by_node[seat >> 2] |= lane_bit & -i64(mask[seat] & own == 0)
-                seat = next_seat[seat]
+            slot, own = graph.first_slot[self.shape.home(candidate, which)], self.shape.home_bit(candidate, which)
+            while slot != NOTHING:
+                lanes_by_node[slot >> 2] |= lane_bit & -i64(mask[slot] & own == 0)
+                slot = next_slot[slot]
 
     def neighbours(self) -> vec[i64]:
         """By node, the lanes that start with a false node weakly linked to it."""
@@ -74,7 +86,7 @@ class Sweep:
         true, false, members, ends = self._true, self._false, graph.members, graph.clause_end
         before, now = (self.level - 1) * graph.nodes, self.level * graph.nodes
         if self.level > 1:
-            self._spread(before)
+            self._follow_weak_links(before)
         start: i64 = 0
         for clause in range(graph.clauses):
             end = ends[clause]
@@ -82,12 +94,12 @@ class Sweep:
                 true[now + members[start]] |= false[before + members[start + 1]]
                 true[now + members[start + 1]] |= false[before + members[start]]
             else:
-                self._fire(start, end, before, now)
+                self._follow_clause(start, end, before, now)
             start = end
-        return self._take_stock(before, now)
+        return self._finish_level(before, now)
 
-    def _take_stock(self, before: i64, now: i64) -> bool:
-        """One pass over the nodes does it all, and clears the level to come."""
+    def _finish_level(self, before: i64, now: i64) -> bool:
+        """Note the contradictions and prepare the next level, in one pass. True if any node became true."""
         true, false, later = self._true, self._false, 2 * now - before
         grown: i64 = 0
         contradicted: i64 = 0
@@ -99,14 +111,14 @@ class Sweep:
         self.contradicted = contradicted
         return grown != 0
 
-    def _spread(self, now: i64) -> None:
+    def _follow_weak_links(self, now: i64) -> None:
         true, false, weak = self._true, self._false, self.graph.weak
         for pair in range(0, self.graph.weak_end, 2):
             one, other = now + weak[pair], now + weak[pair + 1]
             false[one] |= true[other]
             false[other] |= true[one]
 
-    def _fire(self, start: i64, end: i64, before: i64, now: i64) -> None:
+    def _follow_clause(self, start: i64, end: i64, before: i64, now: i64) -> None:
         """A member of a clause is true in the lanes where another is false."""
         true, false, members = self._true, self._false, self.graph.members
         once: i64 = 0
@@ -121,47 +133,50 @@ class Sweep:
         return self._true[level * self.graph.nodes + node]
 
     def contradiction(self, lane_bit: i64) -> i64:
-        """For one of the `contradicted` lanes, a node that is both."""
+        """For one of the `contradicted` lanes, a node that is both true and false."""
         node: i64 = 0
         while not self.true_at(self.level, node) & self._false[node] & lane_bit:
             node += 1
         return node
 
-    def denials(self, candidate: i64) -> i64:
+    def lanes_excluding(self, candidate: i64) -> i64:
         """The lanes in which a true node conflicts with the candidate."""
         graph = self.graph
         lanes: i64 = 0
         for which in range(graph.first_home, HOMES):
-            seat = graph.first_seat[self.shape.home(candidate, which)]
-            while seat != NOTHING:
-                is_apart = graph.mask[seat] & self.shape.home_bit(candidate, which) == 0
-                lanes |= self.true_at(self.level, seat >> 2) & -i64(is_apart)
-                seat = graph.next_seat[seat]
+            slot = graph.first_slot[self.shape.home(candidate, which)]
+            while slot != NOTHING:
+                is_apart = graph.mask[slot] & self.shape.home_bit(candidate, which) == 0
+                lanes |= self.true_at(self.level, slot >> 2) & -i64(is_apart)
+                slot = graph.next_slot[slot]
         return lanes
 
-    def starving(self, cell: i64) -> i64:
-        """The lanes in which the true nodes leave the cell nothing."""
+    def lanes_emptying(self, cell: i64) -> i64:
+        """The lanes in which the true nodes exclude every candidate of the cell."""
         digits = self.graph.board.open[cell]
         lanes: i64 = -1 if digits else 0
         while digits and lanes:
-            lanes &= self.denials(candidate_at(cell, lowest(digits)))
+            lanes &= self.lanes_excluding(candidate_at(cell, lowest(digits)))
             digits &= digits - 1
         return lanes
 
-    def denier(self, candidate: i64, node: i64, level: i64, lane_bit: i64) -> i64:
+    def node_excluding(self, candidate: i64, node: i64, level: i64, lane_bit: i64) -> i64:
         """A node, true at this level, that excludes the candidate; and all of `node`, if that is not NOTHING."""
         graph = self.graph
-        seat: i64 = NOTHING
+        slot: i64 = NOTHING
         for which in range(HOMES):
             bits = self.shape.home_bit(candidate, which) if node == NOTHING else graph.mask[node << 2 | which]
-            if bits and seat == NOTHING:
-                seat = graph.first_seat[self.shape.home(candidate, which)]
-                while seat != NOTHING and (graph.mask[seat] & bits or not self.true_at(level, seat >> 2) & lane_bit):
-                    seat = graph.next_seat[seat]
-        return seat >> 2
+            if bits and slot == NOTHING:
+                slot = graph.first_slot[self.shape.home(candidate, which)]
+                while slot != NOTHING and (graph.mask[slot] & bits or not self.true_at(level, slot >> 2) & lane_bit):
+                    slot = graph.next_slot[slot]
+        return slot >> 2
 
-    def first_denier(self, candidate: i64, level: i64, lane_bit: i64) -> i64:
-        """In a classic graph of single candidates: the first along its cell, then its box, its row and its column."""
+    def first_node_excluding(self, candidate: i64, level: i64, lane_bit: i64) -> i64:
+        """The one that Sudoku Explainer takes: the first in the candidate's cell, then its box, row and column.
+
+        Only for a classic puzzle, in a graph whose nodes are single candidates.
+        """
         graph, shape = self.graph, self.shape
         for which in range(graph.first_home, HOMES):
             home = shape.home(candidate, which)
@@ -173,17 +188,17 @@ class Sweep:
                     return node
         return NOTHING
 
-    def trace(self, node: i64, lane_bit: i64, by_first_deniers: bool = False) -> None:
+    def trace(self, node: i64, lane_bit: i64, in_se_order: bool = False) -> None:
         """Find the way back from a node that became true at the current level."""
         graph = self.graph
         self.path = room_for(self.path, 3 * self.level)
         for back in range(self.level):
             level, at = self.level - 1 - back, 3 * back
             self._trace_strong(node, level, lane_bit, at)
-            if level and by_first_deniers:
-                node = self.first_denier(graph.candidate[self.path[at]], level, lane_bit)
+            if level and in_se_order:
+                node = self.first_node_excluding(graph.candidate[self.path[at]], level, lane_bit)
             elif level:
-                node = self.denier(graph.candidate[self.path[at]], self.path[at], level, lane_bit)
+                node = self.node_excluding(graph.candidate[self.path[at]], self.path[at], level, lane_bit)
 
     def _trace_strong(self, node: i64, level: i64, lane_bit: i64, at: i64) -> None:
         """Of the clauses that make the node true, take the one with the fewest members."""
@@ -200,7 +215,7 @@ class Sweep:
             use = graph.next_use[use]
 
     def premises(self) -> list[int]:
-        """Those of the path last traced."""
+        """The constraints that the path last traced rests on."""
         premises: list[int] = []
         for back in range(self.level):
             premises += self.graph.premises(self.path[3 * back + 1])

@@ -1,7 +1,16 @@
-"""The singles that follow from every candidate of a classic board, drawn for many at once, one to each bit of a word.
+"""What follows from each candidate of a classic puzzle, for 62 suppositions at once: one to each bit (*lane*) of a
+word.
 
-Whatever followed from a supposition still does when the board has lost candidates. So the tables are kept from step
-to step, and only what the losses add is drawn.
+The open candidates are numbered, and number `word * LANES + lane` is supposed true in that lane of that word:
+
+                               lane  61 ... 2 1 0
+    open[word]                        1 ... 1 0 1    the second of the word's candidates has left the board
+    alive[word]                       1 ... 0 0 1    the third leads to a contradiction
+    true[word * total + number]       0 ... 0 0 1    the first makes candidate `number` true
+    false[word * total + number]      1 ... 0 0 0    the last makes it false
+
+Whatever followed from a supposition still does when the board has lost candidates. So the tables are kept from step to
+step, and only what the losses add is worked out.
 """
 
 from typing import Final
@@ -11,11 +20,11 @@ from mypy_extensions import i64
 
 from sudoku_solver.core.bits import LANES, bit, has, is_several, is_single, lowest, lowest_lane, room_for, zeros
 from sudoku_solver.core.board import Board
-from sudoku_solver.core.shape import HOMES, candidate_at, cell_of, digit_of
+from sudoku_solver.core.shape import BOX, HOMES, candidate_at, cell_of, digit_of
 
 
 class Consequences:
-    """The candidates are numbered. Number `word * LANES + lane` is supposed true in that lane of that word."""
+    """The consequences by singles. Unless `is_dynamic`, only by the strong links that the board already has."""
 
     def __init__(self, board: Board, is_dynamic: bool) -> None:
         shape = board.shape
@@ -36,16 +45,13 @@ class Consequences:
         self.total: i64 = 0
         self.words: i64 = 0
         self.word: i64 = 0
-        """The one being drawn."""
+        """The word whose suppositions are being followed."""
         self.open: Final = zeros(candidates // LANES + 1)
-        """By word, the numbers that are still in play."""
         self.alive: Final = zeros(candidates // LANES + 1)
-        """By word, those of them that lead to no contradiction."""
         self.is_refuted: Final = zeros(candidates)
         """By number: 1 unless it is alive."""
         self.true = zeros(0)
         self.false = zeros(0)
-        """By word * total + number: the lanes in which it is."""
         self._met = zeros(0)
         """By `slot`: the lanes in which one of the constraint's members is true."""
         self._queue: Final = zeros(shape.constraint_limit)
@@ -54,7 +60,7 @@ class Consequences:
         self._waiting: i64 = 0
 
     def update(self) -> None:
-        if self.numbered_at < self.board.epoch or not self._catch_up():
+        if self.numbered_at < self.board.epoch or not self._apply_losses():
             self._start_afresh()
         for word in range(self.words):
             for lane in range(min(LANES, self.total - word * LANES)):
@@ -73,17 +79,17 @@ class Consequences:
             self.word = word
             self.open[word] = self.alive[word] = bit(min(LANES, self.total - word * LANES)) - 1
             self.suppose()
-            self._draw()
+            self._propagate()
 
     def suppose(self) -> None:
-        """Begin the word at hand."""
+        """Make the current word's suppositions."""
         lanes = self.alive[self.word]
         while lanes:
-            self._affirm(self.word * LANES + lowest_lane(lanes), self.word * self.total, lanes & -lanes)
+            self._make_true(self.word * LANES + lowest_lane(lanes), self.word * self.total, lanes & -lanes)
             lanes &= lanes - 1
 
     def slot(self, constraint: i64) -> i64:
-        """Its index, for the word at hand, in a table of constraints."""
+        """The constraint's index, for the current word, in a table by word and constraint."""
         return self.word * len(self.start) + constraint
 
     def home(self, number: i64, which: i64) -> i64:
@@ -118,8 +124,11 @@ class Consequences:
         self.end[constraint] = end
         return end
 
-    def _catch_up(self) -> bool:
-        """False if it cannot: where a single is yet to be placed, the tables would hold more than now follows."""
+    def _apply_losses(self) -> bool:
+        """Update the tables for the candidates that have gone.
+
+        False if they must be begun anew: where a single is yet to be placed, they would hold more than now follows.
+        """
         board, gone = self.board, self._take_losses()
         for number in gone:
             for which in range(HOMES):
@@ -132,8 +141,8 @@ class Consequences:
             for number in gone:
                 if not has(board.mask(cell_of(self.candidate[number])), digit_of(self.candidate[number])):
                     self.alive[word] &= ~self.true[word * self.total + number]
-                self.wake(number)
-            self._draw()
+                self.enqueue_homes(number)
+            self._propagate()
         return True
 
     def _is_in_play(self, candidate: i64) -> bool:
@@ -156,8 +165,8 @@ class Consequences:
             self.alive[word] &= self.open[word]
         return gone
 
-    def _draw(self) -> None:
-        """Settle the constraints that wait, and all that this wakes."""
+    def _propagate(self) -> None:
+        """Settle the constraints in the queue, and those that this adds to it."""
         row, alive = self.word * self.total, self.alive[self.word]
         while self._waiting:
             waiting, self._waiting = self._waiting, 0
@@ -169,7 +178,7 @@ class Consequences:
         self.alive[self.word] = alive
 
     def settle(self, constraint: i64, row: i64, alive: i64) -> i64:
-        """The last member left is true. Returns the lanes that are still alive."""
+        """In the lanes where the constraint has one member left, make that true. Returns the lanes still alive."""
         false, members, start, end = self.false, self.members, self.start[constraint], self.end[constraint]
         if end - start > 2 and not self._is_dynamic:
             return alive
@@ -183,12 +192,12 @@ class Consequences:
         while forcing:
             lanes = forcing & ~false[row + members[start]]
             if lanes:
-                self._affirm(members[start], row, lanes)
+                self._make_true(members[start], row, lanes)
                 forcing ^= lanes
             start += 1
         return alive & one_left
 
-    def _affirm(self, number: i64, row: i64, lanes: i64) -> None:
+    def _make_true(self, number: i64, row: i64, lanes: i64) -> None:
         """Make it true and its rivals false."""
         false, members, met = self.false, self.members, self._met
         self.true[row + number] |= lanes
@@ -202,7 +211,7 @@ class Consequences:
                     for other in range(i64(1), HOMES):
                         self._enqueue(self.home(rival, which ^ other))
 
-    def wake(self, number: i64) -> None:
+    def enqueue_homes(self, number: i64) -> None:
         for which in range(HOMES):
             self._enqueue(self.home(number, which))
 
@@ -210,3 +219,116 @@ class Consequences:
         self._next[self._waiting] = constraint
         self._waiting += 1 - self._is_queued[constraint]
         self._is_queued[constraint] = 1
+
+
+def _may_cross(kind: i64, other: i64) -> bool:
+    """Only a box and a line share several candidates."""
+    return min(kind, other) == BOX + 1 != max(kind, other)
+
+
+class PairConsequences(Consequences):
+    """The consequences by singles, locked candidates, pairs and X-wings.
+
+    Each of those patterns is one need that fits in one room, or two that fit in two; needs and rooms are both
+    constraints. A constraint's *kind* is its place among a candidate's homes. Private methods return the lanes that
+    they refute.
+    """
+
+    def __init__(self, board: Board) -> None:
+        super().__init__(board, is_dynamic=True)
+        self._paired = zeros(0)
+        """By `slot`, the lanes in which the constraint has been tried as one of a pair."""
+
+    def suppose(self) -> None:
+        """The board itself may hold a pair, which every supposition then has. True ones are not worth following."""
+        self._paired = self._paired if self.word else zeros(self.words * len(self.start))
+        for number in range(self.total):
+            self.enqueue_homes(number)
+            if number // LANES == self.word and not self.board.may_be_false(self.candidate[number]):
+                self.alive[self.word] ^= bit(number % LANES)
+        super().suppose()
+
+    def settle(self, constraint: i64, row: i64, alive: i64) -> i64:
+        alive = super().settle(constraint, row, alive)
+        one_left: i64 = 0
+        two_left: i64 = 0
+        three_left: i64 = 0
+        for index in range(self.start[constraint], self.end[constraint]):
+            left = alive & ~self.false[row + self.members[index]]
+            three_left |= two_left & left
+            two_left |= one_left & left
+            one_left |= left
+        pairs = two_left & ~three_left & ~self._paired[self.slot(constraint)]
+        self._paired[self.slot(constraint)] |= pairs
+        kind: i64 = 0
+        while self.home(self.members[self.start[constraint]], kind) != constraint:
+            kind += 1
+        for room_kind in range(HOMES):
+            if three_left and _may_cross(kind, room_kind):
+                alive &= ~self._lock(constraint, kind, room_kind, row, three_left)
+            if pairs and room_kind != kind:
+                alive &= ~self._pair_up(constraint, kind, room_kind, row, pairs)
+        return alive
+
+    def _lock(self, need: i64, kind: i64, room_kind: i64, row: i64, lanes: i64) -> i64:
+        refuted: i64 = 0
+        for index in range(self.start[need], self.end[need]):
+            room, locked = self.home(self.members[index], room_kind), lanes & ~self.false[row + self.members[index]]
+            lanes ^= locked
+            if locked:
+                locked &= self._fitting(need, room, room, room_kind, row)
+            if locked:
+                refuted |= self._clear(room, need, need, kind, row, locked)
+        return refuted
+
+    def _pair_up(self, need: i64, kind: i64, room_kind: i64, row: i64, lanes: i64) -> i64:
+        refuted: i64 = 0
+        for first in range(self.start[need], self.end[need]):
+            with_first = lanes & ~self.false[row + self.members[first]]
+            lanes ^= with_first
+            for second in range(first + 1, self.end[need] if with_first else i64(0)):
+                both = with_first & ~self.false[row + self.members[second]]
+                room, other = self.home(self.members[first], room_kind), self.home(self.members[second], room_kind)
+                if both and room == other:
+                    refuted |= self._clear(room, need, need, kind, row, both)
+                elif both and not _may_cross(kind, room_kind):
+                    refuted |= self._seek_twin(need, kind, room, other, room_kind, row, both)
+        return refuted
+
+    def _seek_twin(self, need: i64, kind: i64, room: i64, other: i64, room_kind: i64, row: i64, lanes: i64) -> i64:
+        """Look for a second need that fits in the same two rooms. Of two such, the later to be tried finds the
+        other.
+        """
+        refuted: i64 = 0
+        for index in range(self.start[room], self.end[room]):
+            twin = self.home(self.members[index], kind)
+            paired = lanes & ~self.false[row + self.members[index]] & -i64(twin != need)
+            paired &= self._paired[self.slot(twin)]
+            if paired:
+                paired &= self._fitting(twin, room, other, room_kind, row)
+            if paired:
+                refuted |= self._clear(room, need, twin, kind, row, paired)
+                refuted |= self._clear(other, need, twin, kind, row, paired)
+        return refuted
+
+    def _fitting(self, need: i64, room: i64, other: i64, room_kind: i64, row: i64) -> i64:
+        """The lanes in which the need has nothing left outside the two rooms."""
+        lanes: i64 = -1
+        for index in range(self.start[need], self.end[need]):
+            home = self.home(self.members[index], room_kind)
+            lanes &= self.false[row + self.members[index]] | -(i64(home == room) | i64(home == other))
+        return lanes
+
+    def _clear(self, room: i64, need: i64, twin: i64, kind: i64, row: i64, lanes: i64) -> i64:
+        refuted: i64 = 0
+        for index in range(self.start[room], self.end[room]):
+            number = self.members[index]
+            if (
+                lanes & ~self.false[row + number]
+                and self.home(number, kind) != need
+                and self.home(number, kind) != twin
+            ):
+                refuted |= lanes & self.true[row + number]
+                self.false[row + number] |= lanes
+                self.enqueue_homes(number)
+        return refuted

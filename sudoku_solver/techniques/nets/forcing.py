@@ -6,16 +6,16 @@ from mypy_extensions import i64
 
 from sudoku_solver.core.bits import count, lowest, zeros
 from sudoku_solver.core.board import Board
-from sudoku_solver.core.proofs import Cases, Proof, Refuted, Sketch, exhausted
+from sudoku_solver.core.proofs import Cases, PremisesOnly, Proof, Refuted, exhausted
 from sudoku_solver.core.shape import candidate_at, candidate_of, false, is_true, opposite, true
 from sudoku_solver.core.steps import NOTHING, Deduction
+from sudoku_solver.techniques.eliminations import seen_by_all
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings
-from sudoku_solver.techniques.nets.inner import Inner
+from sudoku_solver.techniques.nets.filters import NetFilter
+from sudoku_solver.techniques.nets.inner import InnerTechniques
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, ONE_DIGIT, STATIC, Propagation
-from sudoku_solver.techniques.nets.sieve import Sieve
 from sudoku_solver.techniques.nets.trail import depth_of, literal_of
-from sudoku_solver.techniques.single_digit.gate import NishioGate
-from sudoku_solver.techniques.victims import seen_by_all
+from sudoku_solver.techniques.single_digit.filter import NishioFilter
 
 # Among proofs of one size, the preferred come first.
 BOTH_WAYS: Final = 1
@@ -28,7 +28,7 @@ _TURN: Final = 1 << 20
 
 
 class Offer:
-    """A conclusion and the trail entries that give it. Most offers are bettered before they need a proof."""
+    """A conclusion and the trail entries that give it. Its proof is built only if no better one turns up."""
 
     def __init__(
         self, literal: i64, size: i64, rank: i64, cases: list[int], ends: list[int], cover: Proof | None
@@ -44,7 +44,9 @@ class Offer:
 class Forcing(Finder):
     """The smallest net of one kind; or, asked for everything, the smallest for each conclusion."""
 
-    def __init__(self, board: Board, mode: i64, inner: Inner | None = None, sieve: Sieve | None = None) -> None:
+    def __init__(
+        self, board: Board, mode: i64, inner: InnerTechniques | None = None, net_filter: NetFilter | None = None
+    ) -> None:
         super().__init__(board)
         self._mode: Final = mode
         self._propagation: Final = Propagation(board, mode, inner)
@@ -59,7 +61,7 @@ class Forcing(Finder):
         self._cases: Final = zeros(board.shape.n)
         self._turn: i64 = 0
         self._reached: Final = zeros(literals)
-        """While cases are compared, by literal: the last turn up to which all reach it, above the least that costs."""
+        """While cases are compared, by literal: the last `_turn` up to which all reach it, plus their depths' sum."""
         self._fewest_cases: Final[i64] = 3 if mode == STATIC else 2
         """Two static cases would only make an ordinary chain."""
         self._smallest: Final = zeros(literals)
@@ -67,14 +69,14 @@ class Forcing(Finder):
         self._offers: Final[dict[int, Offer]] = {}
         self._limit: i64 = UNLIMITED
         self._rank: i64 = UNLIMITED
-        self._finest: Final = Sieve() if sieve is None else sieve
-        self._sieve = Sieve()
+        self._best_filter: Final = NetFilter() if net_filter is None else net_filter
+        self._filter = NetFilter()
 
     def find(self, found: Findings) -> None:
         self.begin(found)
-        self._sieve = Sieve() if found.exhaustive and self._finest.is_for_smallest() else self._finest
-        self._sieve.survey(found)
-        for cell in range(self.shape.cells if self._sieve.may_show_anything() else i64(0)):
+        self._filter = NetFilter() if found.exhaustive and self._best_filter.is_for_smallest() else self._best_filter
+        self._filter.update(found)
+        for cell in range(self.shape.cells if self._filter.may_show_anything() else i64(0)):
             if count(self.board.open[cell]) >= self._fewest_cases:
                 size = self._trail.size
                 self._from_cell(cell, found)
@@ -96,13 +98,13 @@ class Forcing(Finder):
     def finish(self, found: Findings) -> None:
         for offer in self._offers.values():
             candidate = candidate_of(offer.literal)
-            proof = self._sketch(offer) if found.sketching else self._proof(offer)
+            proof = self._premises(offer) if found.premises_only else self._proof(offer)
             if is_true(offer.literal):
                 found.add(Deduction(proof, [], candidate, offer.size, offer.rank))
             else:
-                found.add(Deduction(proof, self._victims(offer), NOTHING, offer.size, offer.rank))
+                found.add(Deduction(proof, self._eliminations(offer), NOTHING, offer.size, offer.rank))
 
-    def _victims(self, offer: Offer) -> list[int]:
+    def _eliminations(self, offer: Offer) -> list[int]:
         return [candidate_of(offer.literal)]
 
     def _from_cell(self, cell: i64, found: Findings) -> None:
@@ -113,7 +115,7 @@ class Forcing(Finder):
             digits &= digits - 1
             if self._mode != STATIC:
                 self.refute(candidate, found)
-                if count(board.open[cell]) > 2 and self._sieve.may_agree_both_ways(candidate):
+                if count(board.open[cell]) > 2 and self._filter.may_agree_both_ways(candidate):
                     self._cases[0], self._cases[1] = true(candidate), false(candidate)
                     self._compare(2, BOTH_WAYS, None, NOTHING, found)
             for which in range(1, shape.homes(candidate)):
@@ -124,13 +126,13 @@ class Forcing(Finder):
 
     def refute(self, candidate: i64, found: Findings) -> None:
         """Look for a contradiction in its being true, and in its being false."""
-        if self.board.may_be_false(candidate) and self._sieve.is_refuted(candidate):
+        if self.board.may_be_false(candidate) and self._filter.is_refuted(candidate):
             self.follow(true(candidate), found)
-        if self.board.may_be_true(candidate) and self._sieve.is_denial_refuted(candidate):
+        if self.board.may_be_true(candidate) and self._filter.is_negation_refuted(candidate):
             self.follow(false(candidate), found)
 
     def _every_case(self, constraint: i64, rank: i64, found: Findings) -> None:
-        if not (self._sieve.may_agree(constraint) or self._has_wanted_contradiction(constraint, found)):
+        if not (self._filter.may_agree(constraint) or self._has_wanted_contradiction(constraint, found)):
             return
         options = self.board.open[constraint]
         cases: i64 = 0
@@ -142,12 +144,14 @@ class Forcing(Finder):
             self._compare(cases, rank, None, constraint, found)
 
     def _has_wanted_contradiction(self, constraint: i64, found: Findings) -> bool:
-        """Of equal nets the first that is met is taken, and comparing these cases may be where one is."""
-        options = self.board.open[constraint] if self._sieve.has_refuted(constraint) else i64(0)
+        """Whether a case ends in a contradiction that is small enough. Ties go to the first met, so it must be met
+        here.
+        """
+        options = self.board.open[constraint] if self._filter.has_refuted(constraint) else i64(0)
         while options:
             candidate = self.shape.member(constraint, lowest(options))
             options &= options - 1
-            if self._sieve.is_refuted(candidate):
+            if self._filter.is_refuted(candidate):
                 self._trace(true(candidate), found)
                 offer = self._contradictions.get(true(candidate)) if self._contradictions else None
                 if offer is not None and self._wants(offer.literal, offer.size, offer.rank):
@@ -162,20 +166,21 @@ class Forcing(Finder):
         return is_refuted
 
     def _trace(self, supposition: i64, found: Findings) -> bool:
+        """Follow the supposition, unless that has been done. True if this call ends in a contradiction."""
         if self._end[supposition]:
             return False
         trail = self._trail
         self._followed.append(supposition)
         self._start[supposition] = trail.size
-        # A scout's sizes are those of suppositions followed to their end.
-        depth = i64(UNLIMITED) if self._sieve.is_for_smallest() else self._limit
+        # A `NetSizer`'s sizes are those of suppositions followed to their end.
+        depth = i64(UNLIMITED) if self._filter.is_for_smallest() else self._limit
         self._propagation.follow(supposition, depth, found)
         earlier, last = self._propagation.clash, trail.size - 1
         self._end[supposition] = trail.size if earlier == NOTHING else last
         if earlier == NOTHING or self._mode == STATIC:
             return False
         if self._wants(opposite(supposition), trail.depth(earlier) + trail.depth(last), CONTRADICTION):
-            size = trail.weigh(earlier) + trail.weigh_too(last)
+            size = trail.proof_size(earlier) + trail.added_size(last)
             if self._wants(opposite(supposition), size, CONTRADICTION):
                 ends: list[int] = [earlier, last] if is_true(trail.literal(earlier)) else [last, earlier]
                 self._contradictions[supposition] = Offer(opposite(supposition), size, CONTRADICTION, [], ends, None)
@@ -183,7 +188,7 @@ class Forcing(Finder):
 
     def _compare(self, cases: i64, rank: i64, cover: Proof | None, constraint: i64, found: Findings) -> None:
         """Offer what every one of the first `_cases` reaches."""
-        if not self._have_common_ground(cases, found):
+        if not self._share_a_consequence(cases, found):
             return
         trail = self._trail
         for entry in range(self._start[self._cases[0]], self._end[self._cases[0]]):
@@ -191,15 +196,15 @@ class Forcing(Finder):
             if self._reached[literal] > self._turn and self._wants(literal, self._reached[literal] - self._turn, rank):
                 supposed: list[int] = [self._cases[index] for index in range(cases)]
                 ends: list[int] = [self._entry_under(case, literal) for case in supposed]
-                size = trail.weigh(ends[0])
+                size = trail.proof_size(ends[0])
                 for index in range(1, cases):
-                    size += trail.weigh_too(ends[index])
+                    size += trail.added_size(ends[index])
                 if self._wants(literal, size, rank):
                     reason = cover if constraint == NOTHING else exhausted(constraint)
                     self._offer(Offer(literal, size, rank, supposed, ends, reason), found)
 
-    def _have_common_ground(self, cases: i64, found: Findings) -> bool:
-        """Start with a case that holds, as that reaches the least, and stop once nothing is left in common."""
+    def _share_a_consequence(self, cases: i64, found: Findings) -> bool:
+        """Follow the cases until they have nothing left in common. The true one goes first, as it reaches least."""
         lead: i64 = 0
         while lead < cases - 1 and not self.board.may_hold(self._cases[lead]):
             lead += 1
@@ -247,9 +252,9 @@ class Forcing(Finder):
             self._limit, self._rank = offer.size, offer.rank
         self._offers[offer.literal] = offer
 
-    def _sketch(self, offer: Offer) -> Proof:
+    def _premises(self, offer: Offer) -> Proof:
         premises = self._trail.premises(offer.ends)
-        return Sketch(premises if offer.cover is None else premises + offer.cover.premises())
+        return PremisesOnly(premises if offer.cover is None else premises + offer.cover.premises())
 
     def _proof(self, offer: Offer) -> Proof:
         trail = self._trail
@@ -277,7 +282,7 @@ class GuardianForcing(Forcing):
             self._compare(len(guardians), CELL, pattern, NOTHING, found)
         self.finish(found)
 
-    def _victims(self, offer: Offer) -> list[int]:
+    def _eliminations(self, offer: Offer) -> list[int]:
         """All that the cases' last placements rule out, so that the pattern need not be told again for each."""
         if offer.rank == CONTRADICTION or not self.shape.is_classic:
             return [candidate_of(offer.literal)]
@@ -289,14 +294,14 @@ class GuardianForcing(Forcing):
 class OneDigitForcing(Forcing):
     """Contradictions within one digit: the part of Nishio that needs no case split."""
 
-    def __init__(self, board: Board, gate: NishioGate) -> None:
+    def __init__(self, board: Board, nishio: NishioFilter) -> None:
         super().__init__(board, ONE_DIGIT)
-        self._gate: Final = gate
+        self._nishio: Final = nishio
 
     def find(self, found: Findings) -> None:
         self.begin(found)
         for cell in range(self.shape.cells):
-            for candidate in self.shape.members(cell, self.board.open[cell] & self._gate.digits()):
+            for candidate in self.shape.members(cell, self.board.open[cell] & self._nishio.digits()):
                 self.refute(candidate, found)
-                found.pulse()
+                found.poll_deadline()
         self.finish(found)

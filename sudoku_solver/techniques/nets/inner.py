@@ -1,4 +1,4 @@
-"""Techniques to try inside a supposition, on a board of their own."""
+"""The techniques that a net tries inside a supposition, once singles have run out."""
 
 from collections.abc import Callable
 from typing import Final
@@ -6,20 +6,29 @@ from typing import Final
 from librt.strings import BytesWriter, write_i32_le
 from mypy_extensions import i32, i64
 
+from sudoku_solver.core.bits import count
 from sudoku_solver.core.board import Board
+from sudoku_solver.core.proofs import Count
+from sudoku_solver.core.shape import BOX, COLUMN, EXTRA, Shape, digit_in, house_of
 from sudoku_solver.core.steps import Deduction
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings
+from sudoku_solver.techniques.locked import Locked
+from sudoku_solver.techniques.subsets import HallSet
 
 _MEMORY: Final = 15_000
-"""Positions, plus the sizes of their deductions in tens."""
+"""The size of each of the cache's two generations: positions, plus the sizes of their deductions in tens."""
 _LARGEST_KEPT: Final = 40
+_CROSSING: Final = "crossing"
+_MOST_BLANKS_WITHOUT_HIDDEN_PAIRS: Final = 4
+"""With so few empty cells, a house's hidden pair leaves a naked one, which is taken in its place."""
 
 
-class Inner:
-    """They are set up on first use: few puzzles get this far, and they may include the net that holds them.
+class InnerTechniques:
+    """Finders on a board of their own, which the net keeps in step with its supposition.
 
-    A search that tries every supposition meets many a position again, under another or in the next step. If it is
-    `exhaustive`, what was found there is remembered, whatever its size.
+    They are set up on first use: few puzzles get this far, and they may include the net that holds them. If
+    `exhaustive`, their deductions are cached by position, since a search of every supposition meets many a position
+    again.
     """
 
     def __init__(self, set_up: Callable[[], list[Finder]], exhaustive: bool = False) -> None:
@@ -37,8 +46,8 @@ class Inner:
         return self._finders[0].board
 
     def deductions(self, limit: i64, outer: Findings) -> list[Deduction]:
-        """Those of the first technique that has any."""
-        self._found.deadline, self._found.sketching = outer.deadline, outer.sketching
+        """All the deductions of the first technique that has any."""
+        self._found.deadline, self._found.premises_only = outer.deadline, outer.premises_only
         if not self._exhaustive or not self.board().shape.is_classic:
             return self._search(limit)
         key = self._position()
@@ -61,9 +70,9 @@ class Inner:
         return []
 
     def _position(self) -> bytes:
-        """Sketches are kept apart, as they would not do for a proof."""
+        """The cache's key. It includes `premises_only`, as such deductions would not do for a proof."""
         board, writer = self.board(), BytesWriter()
-        write_i32_le(writer, i32(self._found.sketching))
+        write_i32_le(writer, i32(self._found.premises_only))
         for cell in range(board.shape.cells):
             write_i32_le(writer, i32(board.open[cell]))
         return writer.getvalue()
@@ -77,3 +86,46 @@ class Inner:
             self._held += weight
             if self._held > _MEMORY:
                 self._older, self._recent, self._held = self._recent, {}, 0
+
+
+def _se_order(shape: Shape, house: i64) -> i64:
+    """Boxes come first, then columns, then rows."""
+    kind = shape.kind(house)
+    return COLUMN + 1 - kind if BOX < kind < EXTRA else kind
+
+
+def spared_seats(shape: Shape, deduction: Deduction) -> i64:
+    """The seats of the deduction's premise that it does not need to be empty."""
+    proof = deduction.proof
+    if isinstance(proof, Count) and deduction.form == _CROSSING:
+        return shape.overlap(house_of(proof.needs[0]), house_of(proof.rooms[0]))
+    return 0
+
+
+class SeLocked(Locked):
+    """The SE form. A net's size depends on the order in which it meets eliminations, so these rank as SE finds them."""
+
+    def conclude(self, house: i64, other: i64, digit: i64, beyond: i64, found: Findings) -> None:
+        shape, room = self.shape, digit_in(other, digit)
+        rank = _se_order(shape, house) << 32 | _se_order(shape, other) << 30 | house << 20 | other << 10 | digit
+        proof = Count([digit_in(house, digit)], [room])
+        found.add(Deduction(proof, shape.members(room, beyond), rank=rank, form=_CROSSING))
+
+
+class SePair(HallSet):
+    """The SE form of naked and hidden pairs, ranked as SE finds them."""
+
+    def conclude(self, index: i64, side: i64, needs: i64, rooms: i64, found: Findings) -> None:
+        if not side or count(self.board.vacant[index]) > _MOST_BLANKS_WITHOUT_HIDDEN_PAIRS:
+            super().conclude(index, side, needs, rooms, found)
+
+    def rank(self, index: i64, side: i64, needs: i64) -> i64:
+        return _se_order(self.shape, index) << 42 | index << 32 | needs
+
+
+class SeXWing(HallSet):
+    """The SE form of the X-wing, ranked as SE finds it."""
+
+    def rank(self, index: i64, side: i64, needs: i64) -> i64:
+        """Those in two columns come first."""
+        return (1 - side) << 42 | needs << 10 | index

@@ -21,9 +21,8 @@ from sudoku_solver.core.shape import (
 )
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import Findings
-from sudoku_solver.techniques.nets.classic_patterns import spared_seats
 from sudoku_solver.techniques.nets.clue_watch import ClueWatch
-from sudoku_solver.techniques.nets.inner import Inner
+from sudoku_solver.techniques.nets.inner import InnerTechniques, spared_seats
 from sudoku_solver.techniques.nets.trail import Trail, dead_end, depth_of, literal_of
 
 STATIC: Final = 0
@@ -38,7 +37,10 @@ _MET: Final = 3 << 32
 
 
 def _leave_homes(shape: Shape, table: vec[i64], candidate: i64, kept: i64) -> i64:
-    """Returns a bit for each that has one other left. Which do is hard to predict, so no branch depends on it."""
+    """Take the candidate from its constraints. Returns a bit for each that has one other left.
+
+    Which do is hard to predict, so no branch depends on it.
+    """
     lone: i64 = 0
     for which in range(HOMES):
         lone |= _leave(table, shape.home(candidate, which), shape.home_bit(candidate, which), kept) << which
@@ -56,9 +58,9 @@ def _leave(table: vec[i64], home: i64, own: i64, kept: i64) -> i64:
 
 
 class Propagation:
-    """Breadth first, so that each consequence is reached by a short way."""
+    """Writes a supposition's consequences on a `Trail`: breadth first, so that each is reached by a short way."""
 
-    def __init__(self, board: Board, mode: i64, inner: Inner | None) -> None:
+    def __init__(self, board: Board, mode: i64, inner: InnerTechniques | None) -> None:
         self._board: Final = board
         self._shape: Final = board.shape
         self._kept: Final[i64] = 0 if mode != STATIC else -1
@@ -68,7 +70,7 @@ class Propagation:
         self._has_clues: Final = mode == DYNAMIC and board.shape.variant is not None and bool(board.shape.variant.clues)
         self._watch: ClueWatch | None = None
         self._table = board.open
-        """The board's, and if there are clues, with each filled cell's digit."""
+        """The board's table. If there are clues, a copy in which a filled cell shows its digit."""
         self._left = zeros(0)
         """The board's table, less the exclusions that have been followed up."""
         self._entry: Final = zeros(2 * board.shape.candidate_limit)
@@ -107,11 +109,13 @@ class Propagation:
                 if self.clash == NOTHING and not self._entry[other]:
                     self._suppose(other)
         cursor = self._settle(start, depth)
-        shown = start
-        while self._inner is not None and self.clash == NOTHING and cursor == trail.size > shown:
-            self._show(self._inner.board(), start, shown)
-            self._ask(self._inner, depth, found)
-            shown, cursor = cursor, self._settle(cursor, depth)
+        copied = start
+        while self._inner is not None and self.clash == NOTHING and cursor == trail.size > copied:
+            if copied == start:
+                self._inner.board().copy_from(self._board)
+            trail.remove_excluded(self._inner.board(), copied)
+            self._apply_inner(self._inner, depth, found)
+            copied, cursor = cursor, self._settle(cursor, depth)
         self._forget(start)
 
     def _suppose(self, literal: i64) -> None:
@@ -126,29 +130,29 @@ class Propagation:
     def _settle(self, cursor: i64, depth: i64) -> i64:
         """Singles, and when they run out, the clues."""
         trail, watch = self.trail, self._watch
-        cursor = self._drain(cursor, depth)
+        cursor = self._follow_singles(cursor, depth)
         asked: i64 = 0
         while watch is not None and self.clash == NOTHING and asked < cursor == trail.size:
             asked = cursor
             for number in watch.active:
                 if self.clash == NOTHING and watch.is_affected(number, self._left):
-                    self._consult(watch, number)
-            cursor = self._drain(cursor, depth)
+                    self._apply_clue(watch, number)
+            cursor = self._follow_singles(cursor, depth)
         return cursor
 
-    def _consult(self, watch: ClueWatch, number: i64) -> None:
+    def _apply_clue(self, watch: ClueWatch, number: i64) -> None:
         trail, reason, cells = self.trail, watch.reasons[number], watch.cells[number]
         if watch.readings.read(number, self._left):
-            for victim in watch.readings.victims(number, self._left):
-                if self.clash == NOTHING and not self._entry[false(victim)]:
-                    self._exclude(victim, reason, cells)
+            for target in watch.readings.victims(number, self._left):
+                if self.clash == NOTHING and not self._entry[false(target)]:
+                    self._exclude(target, reason, cells)
         else:
             self._rest_on_all(cells, 0)
             trail.inner.append(reason)
-            denial = opposite(trail.literal(self._current))
-            self._note(denial, dead_end(len(trail.inner) - 1), trail.deepest_parent() + 1)
+            negation = opposite(trail.literal(self._current))
+            self._note(negation, dead_end(len(trail.inner) - 1), trail.deepest_parent() + 1)
 
-    def _drain(self, cursor: i64, depth: i64) -> i64:
+    def _follow_singles(self, cursor: i64, depth: i64) -> i64:
         shape, trail, table, packed = self._shape, self.trail, self._left, self.trail.entries
         while cursor < trail.size and self.clash == NOTHING and depth_of(packed[cursor]) < depth:
             literal = literal_of(packed[cursor])
@@ -169,7 +173,7 @@ class Propagation:
             self._exclude_linked(entry)
 
     def _list_rivals(self, candidate: i64, exclusion: i64) -> i64:
-        """Write the new ones after the trail's entries, up to the first that clashes, and return where they end."""
+        """Append the candidate's new exclusions to the trail, up to the first that clashes. Returns its new size."""
         shape, table, entries, packed, end = self._shape, self._left, self._entry, self.trail.entries, self.trail.size
         for which in range(self._first_home, shape.homes(candidate)):
             home = shape.home(candidate, which)
@@ -223,39 +227,31 @@ class Propagation:
         for entry in range(start, self.trail.size):
             entries[literal_of(packed[entry])] = 0
 
-    def _show(self, board: Board, start: i64, shown: i64) -> None:
-        """Bring the inner board up to date with the trail."""
-        if shown == start:
-            board.copy_from(self._board)
-        for entry in range(shown, self.trail.size):
-            if not is_true(self.trail.literal(entry)):
-                board.remove(candidate_of(self.trail.literal(entry)))
-
-    def _ask(self, inner: Inner, limit: i64, found: Findings) -> None:
+    def _apply_inner(self, inner: InnerTechniques, limit: i64, found: Findings) -> None:
         """Add the exclusions of the first inner technique that has any."""
         for deduction in inner.deductions(limit, found):
             if self.clash == NOTHING:
-                self._adopt(deduction, inner.board())
+                self._add_deduction(deduction, inner.board())
 
-    def _adopt(self, deduction: Deduction, board: Board) -> None:
+    def _add_deduction(self, deduction: Deduction, board: Board) -> None:
         premises = vec[i64]()
         for each in deduction.proof.premises():
             premise: i64 = each
             if self._board.open[premise] & ~self._left[premise] and premise not in premises:
                 premises = append(premises, premise)
-        victims = deduction.remove
+        eliminations = deduction.remove
         if deduction.place != NOTHING:
-            victims = [other for other in board.candidates(cell_of(deduction.place)) if other != deduction.place]
-        for victim in victims:
-            if self.clash == NOTHING and not self._entry[false(victim)]:
-                self._exclude(victim, deduction, premises)
+            eliminations = [other for other in board.candidates(cell_of(deduction.place)) if other != deduction.place]
+        for target in eliminations:
+            if self.clash == NOTHING and not self._entry[false(target)]:
+                self._exclude(target, deduction, premises)
 
-    def _exclude(self, victim: i64, reason: Deduction, premises: vec[i64]) -> None:
+    def _exclude(self, target: i64, reason: Deduction, premises: vec[i64]) -> None:
         trail = self.trail
         self._rest_on_all(premises, spared_seats(self._shape, reason))
         if len(trail.inner) == self._first_inner or trail.inner[-1] is not reason:
             trail.inner.append(reason)
-        self._note(false(victim), len(trail.inner) - 1, trail.deepest_parent() + 1)
+        self._note(false(target), len(trail.inner) - 1, trail.deepest_parent() + 1)
 
     def _rest_on_all(self, premises: vec[i64], spared: i64) -> None:
         self.trail.reserve(self._literals, 3 * self._literals + len(premises) * self._shape.n)

@@ -1,4 +1,4 @@
-"""Nets too dear to compare them all: only the most promising candidates are tried."""
+"""Searches for nets that compare only the most promising candidates, where trying them all would cost too much."""
 
 from typing import Final
 
@@ -8,17 +8,19 @@ from mypy_extensions import i64
 from sudoku_solver.core.bits import count, is_several, lowest
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.shape import candidate_at, false, true
+from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.finder import UNLIMITED, Findings
+from sudoku_solver.techniques.nets.filters import NetFilter
 from sudoku_solver.techniques.nets.forcing import Forcing
-from sudoku_solver.techniques.nets.inner import Inner
+from sudoku_solver.techniques.nets.inner import InnerTechniques
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, Propagation
-from sudoku_solver.techniques.nets.sieve import Sieve
 
 _CANDIDATE_BITS: Final = 16
 _CANDIDATE: Final = (1 << _CANDIDATE_BITS) - 1
+_COMPARED: Final = 4
 
 
-def _rank(key: i64, keys: vec[i64]) -> i64:
+def _count_below(key: i64, keys: vec[i64]) -> i64:
     smaller: i64 = 0
     for other in keys:
         smaller += i64(other < key)
@@ -29,12 +31,18 @@ class FirstRefutations(Forcing):
     """The smallest of the first `enough` contradictions, among at most `tries` candidates."""
 
     def __init__(
-        self, board: Board, inner: Inner | None, lookout: Sieve, sieve: Sieve, enough: i64, tries: i64
+        self,
+        board: Board,
+        inner: InnerTechniques | None,
+        singles_filter: NetFilter,
+        inner_filter: NetFilter,
+        enough: i64,
+        tries: i64,
     ) -> None:
-        """The `lookout` sees singles, and the `sieve` all that the inner techniques do."""
+        """`singles_filter` knows what singles lead to, and `inner_filter` what the inner techniques do."""
         super().__init__(board, DYNAMIC, inner)
-        self._refutable: Final = sieve
-        self._lookout: Final = lookout
+        self._inner_filter: Final = inner_filter
+        self._singles_filter: Final = singles_filter
         self._enough: Final = enough
         self._tries: Final = tries
         self._singles: Final = None if inner is None else Propagation(board, DYNAMIC, None)
@@ -42,21 +50,21 @@ class FirstRefutations(Forcing):
     def find(self, found: Findings) -> None:
         self.begin(found)
         refuted: i64 = 0
-        self._refutable.survey(found)
+        self._inner_filter.update(found)
         keys = self._keys(found)
-        for key in sorted([key for key in keys if self._refutable.is_refuted(key & _CANDIDATE)]):
-            if refuted == self._enough or (self._tries < len(keys) and _rank(key, keys) >= self._tries):
+        for key in sorted([key for key in keys if self._inner_filter.is_refuted(key & _CANDIDATE)]):
+            if refuted == self._enough or (self._tries < len(keys) and _count_below(key, keys) >= self._tries):
                 break
             found.deadline.check()
             refuted += i64(self.follow(true(key & _CANDIDATE), found))
         self.finish(found)
 
     def _keys(self, found: Findings) -> vec[i64]:
-        """One for each candidate that may be false, and the least for the most promising."""
+        """A sort key, cost << 16 | candidate, for each candidate that may be false. The most promising costs least."""
         board, singles = self.board, self._singles
         if singles is not None:
             singles.begin()
-            self._lookout.survey(found)
+            self._singles_filter.update(found)
         keys = vec[i64]()
         for cell in range(self.shape.cells):
             digits = board.open[cell] & -i64(is_several(board.open[cell]))
@@ -64,26 +72,84 @@ class FirstRefutations(Forcing):
                 candidate = candidate_at(cell, lowest(digits))
                 digits &= digits - 1
                 if board.may_be_false(candidate):
-                    cost = self._slack(candidate) if singles is None else -self._promise(singles, candidate, found)
+                    cost = (
+                        self._rivals_product(candidate)
+                        if singles is None
+                        else -self._promise(singles, candidate, found)
+                    )
                     keys = append(keys, cost << _CANDIDATE_BITS | candidate)
         return keys
 
-    def _slack(self, candidate: i64) -> i64:
-        """The cheap guess: a candidate in tight constraints frees the most when it goes."""
+    def _rivals_product(self, candidate: i64) -> i64:
+        """A quick estimate of cost: a candidate with few rivals leaves the most singles when it goes."""
         slack: i64 = 1
         for which in range(4):
             slack *= count(self.board.open[self.shape.home(candidate, which)]) - 1
         return slack
 
     def _promise(self, singles: Propagation, candidate: i64, found: Findings) -> i64:
-        """The good guess: one that forces much when true is easy to refute, and when false is worth refuting."""
+        """A better estimate: what forces much when true is easy to refute, and when false is worth refuting."""
         return self._reach(singles, true(candidate), found) * self._reach(singles, false(candidate), found)
 
     def _reach(self, singles: Propagation, literal: i64, found: Findings) -> i64:
-        known = self._lookout.reach(literal)
+        known = self._singles_filter.reach(literal)
         if known:
             return known
-        found.pulse()
+        found.poll_deadline()
         singles.trail.clear()
         singles.follow(literal, UNLIMITED, found)
         return singles.trail.size
+
+
+class CachedRefutations(Forcing):
+    """Nets for puzzles with clues, where trying every candidate is costly and refutes dozens.
+
+    A candidate that could be refuted still can be after other steps. So one pass serves many steps, each of which takes
+    the smallest net among the few that promise most: short ones, in tight constraints.
+    """
+
+    def __init__(self, board: Board) -> None:
+        super().__init__(board, DYNAMIC)
+        self._singles: Final = Propagation(board, DYNAMIC, None)
+        self._sizes: Final[dict[int, int]] = {}
+        """By candidate, the size of its refutation at the last pass."""
+        self._epoch: i64 = 0
+
+    def find(self, found: Findings) -> None:
+        if self._epoch != self.board.epoch:
+            self._epoch = self.board.epoch
+            self._sizes.clear()
+        if found.exhaustive or not self._offer_best(found):
+            self._refute_all(found)
+            self._offer_best(found)
+
+    def _refute_all(self, found: Findings) -> None:
+        board, singles, trail = self.board, self._singles, self._singles.trail
+        self._sizes.clear()
+        singles.begin()
+        for cell in range(self.shape.cells):
+            for candidate in board.candidates(cell) if is_several(board.open[cell]) else []:
+                if board.may_be_false(candidate):
+                    trail.clear()
+                    singles.follow(true(candidate), UNLIMITED, found)
+                    if singles.clash != NOTHING:
+                        self._sizes[candidate] = trail.proof_size(singles.clash) + trail.proof_size(trail.size - 1)
+            found.deadline.check()
+
+    def _offer_best(self, found: Findings) -> bool:
+        board = self.board
+        ranked = sorted(
+            [(size * self._fewest_rivals(each), each) for each, size in self._sizes.items() if board.is_open(each)]
+        )
+        offers = found.offers
+        self.begin(found)
+        for _, candidate in ranked if found.exhaustive else ranked[:_COMPARED]:
+            self.follow(true(candidate), found)
+        self.finish(found)
+        return found.offers > offers
+
+    def _fewest_rivals(self, candidate: i64) -> i64:
+        fewest: i64 = self.shape.n
+        for which in range(self.shape.homes(candidate)):
+            fewest = min(fewest, count(self.board.open[self.shape.home(candidate, which)]))
+        return fewest - 1

@@ -1,4 +1,4 @@
-"""The last resort on open grids: a net that splits into cases, and those again, until each ends in a contradiction."""
+"""The last resort for puzzles with clues: a net that splits into cases, again and again, until each is impossible."""
 
 from typing import Final
 
@@ -62,13 +62,10 @@ class Splitting(Finder):
         here = self._depth(level)
         trail = here.propagation.trail
         if not self._survives(here, candidate, found):
-            earlier, last = here.propagation.clash, trail.size - 1
-            return trail.clash(earlier, last) if is_true(trail.literal(earlier)) else trail.clash(last, earlier)
+            return trail.clash(here.propagation.clash, trail.size - 1)
         below = self._depth(level + 1)
         below.board.copy_from(here.board)
-        for entry in range(trail.size):
-            if not is_true(trail.literal(entry)):
-                below.board.remove(candidate_of(trail.literal(entry)))
+        trail.remove_excluded(below.board, 0)
         constraint = self._best_split(below, _TRIES, found)
         if constraint == NOTHING:
             return None
@@ -124,7 +121,7 @@ class Splitting(Finder):
         return best
 
     def _weigh(self, depth: _Depth, candidate: i64, undecided: i64, found: Findings) -> i64:
-        """1 for a contradiction; otherwise a high power of the share of candidates that it leaves undecided."""
+        """Estimate a refutation's size: 1 for a contradiction, or a high power of the share of candidates left."""
         if not self._survives(depth, candidate, found):
             return 1
         weight: i64 = _UNTOUCHED

@@ -5,6 +5,7 @@ from typing import Final
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import room_for, zeros
+from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Forced, Net, Proof, Refuted, exhausted
 from sudoku_solver.core.shape import candidate_of, is_true
 from sudoku_solver.core.steps import NOTHING, Deduction
@@ -23,7 +24,7 @@ def depth_of(packed: i64) -> i64:
 
 
 def dead_end(inner: i64) -> i64:
-    """From the number of an inner deduction to a reason below NOTHING, and back."""
+    """The reason, below NOTHING, that stands for the inner deduction with this number. It is its own inverse."""
     return -2 - inner
 
 
@@ -31,20 +32,23 @@ class Trail:
     """Numbered entries, each a literal with its reason and its parents, the earlier entries that it rests on.
 
     A true literal's reason is the constraint that forced it. A false one's is NOTHING if a true one excluded it, and
-    otherwise the number of the inner deduction that did. A supposition has no parents.
-    Where a clue cannot be filled, the last entry denies the supposition, and its reason is a `dead_end`.
+    otherwise the number of the inner deduction that did. A supposition has no parents. Where a clue cannot be filled,
+    the last entry negates the supposition, and its reason is a `dead_end`.
 
     A large grid's trails would crowd everything else out of the cache, so an entry is packed into one word, and the
-    exclusions that one placement makes share their *grounds*.
+    exclusions that one placement makes share their *antecedents*, the parents with the reason:
+
+                        bits  63 ... 32   31 ... 16   15 ... 0
+        entries[entry]        index       depth       literal
+        _antecedents[index]   reason      start ..............
+        _antecedents[start:index] are the parents
     """
 
     def __init__(self) -> None:
         self.size: i64 = 0
         self.entries = zeros(0)
-        """Each is grounds << 32 | depth << 16 | literal."""
-        self._grounds = zeros(0)
-        """At an entry's index: reason << 32 | the index at which its parents start. They run up to there."""
-        self._grounds_end: i64 = 0
+        self._antecedents = zeros(0)
+        self._antecedents_end: i64 = 0
         self._pending: i64 = 0
         """Where the parents of the entry about to be added start."""
         self.inner: Final[list[Deduction]] = []
@@ -52,65 +56,71 @@ class Trail:
         self._stamp: i64 = 0
         self._gathered = zeros(0)
         self._proof: i64 = 0
-        self._told = zeros(0)
-        """By inner deduction, the last proof in which it was weighed."""
+        self._counted_in = zeros(0)
+        """By inner deduction, the last proof in which it was counted."""
 
     def clear(self) -> None:
-        self.size = self._grounds_end = self._pending = 0
+        self.size = self._antecedents_end = self._pending = 0
         self.inner.clear()
 
     def reserve(self, entries: i64, parents: i64) -> None:
-        size, grounds = self.size + entries + 2, self._grounds_end + parents + entries
+        size, antecedents = self.size + entries + 2, self._antecedents_end + parents + entries
         if size > len(self.entries):
             self.entries = room_for(self.entries, size)
             self._mark, self._gathered = room_for(self._mark, size), room_for(self._gathered, size)
-        if grounds > len(self._grounds):
-            self._grounds = room_for(self._grounds, grounds)
+        if antecedents > len(self._antecedents):
+            self._antecedents = room_for(self._antecedents, antecedents)
 
     def literal(self, entry: i64) -> i64:
         return literal_of(self.entries[entry])
 
     def depth(self, entry: i64) -> i64:
-        """The entries on the longest way back: a floor under `weigh`."""
+        """The number of entries on the longest way back to a supposition: a lower bound on `proof_size`."""
         return depth_of(self.entries[entry])
 
     def reason(self, entry: i64) -> i64:
-        return self._grounds[self.entries[entry] >> 32] >> 32
+        return self._antecedents[self.entries[entry] >> 32] >> 32
 
     def first_parent(self, entry: i64) -> i64:
-        return self._grounds[self._grounds[self.entries[entry] >> 32] & _INDEX]
+        return self._antecedents[self._antecedents[self.entries[entry] >> 32] & _INDEX]
+
+    def remove_excluded(self, board: Board, first: i64) -> None:
+        """Take from the board the candidates that the entries from `first` on make false."""
+        for entry in range(first, self.size):
+            if not is_true(self.literal(entry)):
+                board.remove(candidate_of(self.literal(entry)))
 
     def add_parent(self, entry: i64) -> None:
         """For the entry about to be added."""
-        self._grounds[self._grounds_end] = entry
-        self._grounds_end += 1
+        self._antecedents[self._antecedents_end] = entry
+        self._antecedents_end += 1
 
     def deepest_parent(self) -> i64:
         depth: i64 = 0
-        for index in range(self._pending, self._grounds_end):
-            depth = max(depth, self.depth(self._grounds[index]))
+        for index in range(self._pending, self._antecedents_end):
+            depth = max(depth, self.depth(self._antecedents[index]))
         return depth
 
     def add(self, literal: i64, reason: i64, depth: i64) -> i64:
         entry = self.size
-        self.entries[entry] = self._close_grounds(reason, depth) | literal
+        self.entries[entry] = self._close_antecedents(reason, depth) | literal
         self.size = entry + 1
         return entry
 
     def exclusion_by(self, parent: i64) -> i64:
         """The entry of each candidate that this one excludes, but for its literal."""
         self.add_parent(parent)
-        return self._close_grounds(NOTHING, self.depth(parent) + 1)
+        return self._close_antecedents(NOTHING, self.depth(parent) + 1)
 
-    def _close_grounds(self, reason: i64, depth: i64) -> i64:
-        index = self._grounds_end
-        self._grounds[index] = reason << 32 | self._pending
-        self._grounds_end = self._pending = index + 1
+    def _close_antecedents(self, reason: i64, depth: i64) -> i64:
+        index = self._antecedents_end
+        self._antecedents[index] = reason << 32 | self._pending
+        self._antecedents_end = self._pending = index + 1
         return index << 32 | depth << 16
 
     def _gather(self, entry: i64, other: i64) -> i64:
         """Put one or two entries and all their ancestors in `_gathered`, and count them."""
-        gathered, mark, entries, grounds = self._gathered, self._mark, self.entries, self._grounds
+        gathered, mark, entries, antecedents = self._gathered, self._mark, self.entries, self._antecedents
         self._stamp += 1
         stamp = self._stamp
         gathered[0], gathered[1] = entry, other
@@ -119,30 +129,30 @@ class Trail:
         total = 1 + i64(entry != other)
         while done < total:
             end = entries[gathered[done]] >> 32
-            for index in range(grounds[end] & _INDEX, end):
-                if mark[grounds[index]] != stamp:
-                    mark[grounds[index]] = stamp
-                    gathered[total] = grounds[index]
+            for index in range(antecedents[end] & _INDEX, end):
+                if mark[antecedents[index]] != stamp:
+                    mark[antecedents[index]] = stamp
+                    gathered[total] = antecedents[index]
                     total += 1
             done += 1
         return total
 
-    def weigh(self, entry: i64) -> i64:
+    def proof_size(self, entry: i64) -> i64:
         """The size of the entry's proof: itself, its ancestors, and the inner deductions among them."""
         self._proof += 1
-        return self.weigh_too(entry)
+        return self.added_size(entry)
 
-    def weigh_too(self, entry: i64) -> i64:
-        """What another end adds to the proof last weighed. An inner deduction is told once, whoever rests on it."""
+    def added_size(self, entry: i64) -> i64:
+        """What this entry adds to the last `proof_size`. An inner deduction counts once, however many rest on it."""
         total = self._gather(entry, entry)
         if not self.inner:
             return total
-        told = self._told = room_for(self._told, len(self.inner))
+        counted_in = self._counted_in = room_for(self._counted_in, len(self.inner))
         size = total
         for index in range(total):
             number = self._inner_of(self._gathered[index])
-            if number > NOTHING and told[number] != self._proof:
-                told[number] = self._proof
+            if number > NOTHING and counted_in[number] != self._proof:
+                counted_in[number] = self._proof
                 size += self.inner[number].size
         return size
 
@@ -150,18 +160,18 @@ class Trail:
         return i64(NOTHING) if is_true(self.literal(entry)) else self.reason(entry)
 
     def premises(self, ends: list[int]) -> list[int]:
-        """Those of the proofs of these entries. An inner deduction's come once, however many rest on it."""
+        """The constraints that these entries' proofs rest on. An inner deduction's come once."""
         premises: list[int] = []
         self._proof += 1
-        told = self._told = room_for(self._told, len(self.inner))
+        counted_in = self._counted_in = room_for(self._counted_in, len(self.inner))
         for end in ends:
             for index in range(self._gather(end, end)):
                 entry = self._gathered[index]
                 reason = self.reason(entry)
                 if reason > NOTHING and is_true(self.literal(entry)):
                     premises.append(reason)
-                elif reason > NOTHING and told[reason] != self._proof:
-                    told[reason] = self._proof
+                elif reason > NOTHING and counted_in[reason] != self._proof:
+                    counted_in[reason] = self._proof
                     premises += self.inner[reason].proof.premises()
         return premises
 
@@ -191,9 +201,10 @@ class Trail:
         last = self.add(self.literal(0), NOTHING, 0)
         return Net(self._steps(last, last, last), end)
 
-    def clash(self, forced: i64, excluded: i64) -> Net:
-        """One candidate both forced and excluded: the constraint that forced it has nothing left."""
-        last = max(forced, excluded)
+    def clash(self, one: i64, other: i64) -> Net:
+        """The proof from two entries that force and exclude one candidate: the constraint that forced it is empty."""
+        last = max(one, other)
         if self.reason(last) < NOTHING:
             return Net(self._steps(last, last, last), self.inner[dead_end(self.reason(last))].proof)
-        return Net(self._steps(forced, excluded, forced), exhausted(self.reason(forced)))
+        forced = one if is_true(self.literal(one)) else other
+        return Net(self._steps(one, other, forced), exhausted(self.reason(forced)))

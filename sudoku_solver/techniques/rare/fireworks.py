@@ -8,11 +8,11 @@ from sudoku_solver.core.bits import bit, count, indices, is_several, is_single, 
 from sudoku_solver.core.pattern_proofs import Fireworks
 from sudoku_solver.core.shape import BOX, COLUMN, ROW, digit_in
 from sudoku_solver.core.steps import Deduction
+from sudoku_solver.techniques.eliminations import crowded_out
 from sudoku_solver.techniques.finder import Finder, Findings
-from sudoku_solver.techniques.victims import crowded_out
 
 
-class Burst:
+class Firework:
     """Digits that leave the corner's box at just one cell of its row and one of its column: the wings."""
 
     def __init__(self, corner: i64, digits: i64, wings: list[int]) -> None:
@@ -22,19 +22,19 @@ class Burst:
 
 
 class FireworksFinder(Finder):
-    """Each digit of a burst is at its corner or a wing. Three fill those cells, as do two pairs with the same wings."""
+    """A firework's digits are at its corner or wings. Three fill those cells, as do two pairs with the same wings."""
 
     def find(self, found: Findings) -> None:
-        pairs: list[Burst] = []
+        pairs: list[Firework] = []
         for corner in range(self.shape.cells):
             digits = self._narrow_digits(corner)
             chosen = digits
             while is_several(digits) and chosen:
                 wings = self._wings(corner, chosen) if 2 <= count(chosen) <= 3 else []
                 if wings and count(chosen) == 3:
-                    self._offer([Burst(corner, chosen, wings)], found)
+                    self._offer([Firework(corner, chosen, wings)], found)
                 elif wings:
-                    pairs.append(Burst(corner, chosen, wings))
+                    pairs.append(Firework(corner, chosen, wings))
                 chosen = (chosen - 1) & digits
         for one in pairs:
             for other in pairs:
@@ -68,14 +68,14 @@ class FireworksFinder(Finder):
             wings.append(self.shape.cell_at(self.shape.house(corner, kind), lowest(seats)))
         return sorted(wings)
 
-    def _offer(self, bursts: list[Burst], found: Findings) -> None:
+    def _offer(self, fireworks: list[Firework], found: Findings) -> None:
         needs: list[int] = []
-        rooms: list[int] = [burst.corner for burst in bursts]
-        rooms += bursts[0].wings
-        for burst in bursts:
-            for digit in indices(burst.digits):
-                rooms.append(digit_in(self.shape.house(burst.corner, BOX), digit))
-                needs.append(digit_in(self.shape.house(burst.corner, ROW), digit))
-                needs.append(digit_in(self.shape.house(burst.corner, COLUMN), digit))
+        rooms: list[int] = [firework.corner for firework in fireworks]
+        rooms += fireworks[0].wings
+        for firework in fireworks:
+            for digit in indices(firework.digits):
+                rooms.append(digit_in(self.shape.house(firework.corner, BOX), digit))
+                needs.append(digit_in(self.shape.house(firework.corner, ROW), digit))
+                needs.append(digit_in(self.shape.house(firework.corner, COLUMN), digit))
         proof = Fireworks(needs, rooms)
-        found.add(Deduction(proof, crowded_out(self.board, proof), rank=len(bursts)))
+        found.add(Deduction(proof, crowded_out(self.board, proof), rank=len(fireworks)))

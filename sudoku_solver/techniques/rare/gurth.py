@@ -55,7 +55,7 @@ class SymmetryFinder(Finder):
     def _conclude(self, turn: str, digits: list[int], found: Findings) -> None:
         masks = self.board.masks()
         clashing: list[int] = []
-        bereft: list[int] = []
+        without_image: list[int] = []
         images: list[int] = []
         for cell in range(self.shape.cells):
             opposite = turned(turn, cell, self.shape.n)
@@ -64,7 +64,7 @@ class SymmetryFinder(Finder):
                 if candidate != image and self.shape.conflict(candidate, image):
                     clashing.append(candidate)
                 elif not has(masks[opposite], digits[digit]):
-                    bereft.append(candidate)
+                    without_image.append(candidate)
                     images.append(opposite)
         found.add(Deduction(Symmetry(turn, digits, []), clashing))
-        found.add(Deduction(Symmetry(turn, digits, images), bereft, rank=1))
+        found.add(Deduction(Symmetry(turn, digits, images), without_image, rank=1))

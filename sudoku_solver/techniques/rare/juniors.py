@@ -9,14 +9,14 @@ from sudoku_solver.core.bits import bit, count, has, indices, is_several
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.pattern_proofs import Exocet, Junior, Ruling
 from sudoku_solver.core.shape import COLUMN, ROW, candidate_at, cell_of, digit_in, digit_of
-from sudoku_solver.techniques.rare.covers import smallest_covers
-from sudoku_solver.techniques.victims import seen_by_all
+from sudoku_solver.techniques.eliminations import seen_by_all
+from sudoku_solver.techniques.rare.sectors import smallest_covers
 
 MOST_DIGITS: Final = 4
 
 
 class Way:
-    """A candidate for each target, and the open candidates that are then ruled out."""
+    """A way to fill the targets: a candidate for each, and the open candidates that are then ruled out."""
 
     def __init__(self, placed: list[int], excluded: set[int]) -> None:
         self.placed: Final = placed
@@ -26,8 +26,8 @@ class Way:
             self.digits |= bit(digit_of(candidate))
 
 
-class Sighting:
-    """A junior exocet or a double one, with the ways that are left."""
+class FoundExocet:
+    """A junior exocet or a double one, with the ways that are left to fill its targets."""
 
     def __init__(self, juniors: list[Junior], lines: list[int], digits: i64, covers: list[int]) -> None:
         self.juniors: Final = juniors
@@ -41,7 +41,7 @@ class Sighting:
         return Exocet(self.juniors, needs, self.covers, rulings, [way.placed for way in left])
 
 
-class Spotter:
+class JuniorSearch:
     """The base is two cells of a line within a box. A cross line runs through the third, and one through each target.
 
     Within the band, a digit of the base can be in those three lines only at the targets. If two houses cover its places
@@ -53,9 +53,9 @@ class Spotter:
         self._shape: Final = board.shape
         self._masks: Final[vec[i64]] = board.masks()
 
-    def juniors(self) -> list[Sighting]:
+    def juniors(self) -> list[FoundExocet]:
         board, shape = self._board, self._shape
-        sightings: list[Sighting] = []
+        exocets: list[FoundExocet] = []
         for line in range(9, 27):
             for seat in range(9):
                 first = seat // 3 * 3
@@ -66,8 +66,8 @@ class Spotter:
                         for far in self._targets(line, (first + 6) % 9, digits):
                             if self._answers(one, other) == self._answers(near, far):
                                 junior = Junior(sorted([one, other]), sorted([near, far]))
-                                self._add_if_covered(junior, line, shape.cell_at(line, seat), digits, sightings)
-        return sightings
+                                self._add_if_covered(junior, line, shape.cell_at(line, seat), digits, exocets)
+        return exocets
 
     def _answers(self, cell: i64, other: i64) -> i64:
         """Their digits in the solution, where it is known. The targets' are those of the base."""
@@ -83,7 +83,7 @@ class Spotter:
                 targets.append(one if self._masks[one] & digits else other)
         return targets
 
-    def _add_if_covered(self, junior: Junior, line: i64, third: int, digits: i64, sightings: list[Sighting]) -> None:
+    def _add_if_covered(self, junior: Junior, line: i64, third: int, digits: i64, exocets: list[FoundExocet]) -> None:
         shape = self._shape
         across = ROW + COLUMN - shape.kind(line)
         lines: list[int] = sorted([shape.house(cell, across) for cell in [third, *junior.targets]])
@@ -95,52 +95,52 @@ class Spotter:
                 return
             parallel = [each for each in choices if all(house // 9 == line // 9 for house in each)]
             covers += [digit_in(house, digit) for house in (parallel or choices)[0]]
-        sighting = Sighting([junior], lines, digits, covers)
+        exocet = FoundExocet([junior], lines, digits, covers)
         for first in indices(self._masks[junior.targets[0]] & digits):
             for second in indices(self._masks[junior.targets[1]] & digits & ~bit(first)):
                 placed: list[int] = [candidate_at(junior.targets[0], first), candidate_at(junior.targets[1], second)]
-                self._add_if_possible(sighting, Way(placed, self._excluded(sighting, placed)))
-        sightings.append(sighting)
+                self._add_if_possible(exocet, Way(placed, self._excluded(exocet, placed)))
+        exocets.append(exocet)
 
-    def _excluded(self, sighting: Sighting, placed: list[int]) -> set[int]:
-        board, base = self._board, sighting.juniors[0].base
+    def _excluded(self, exocet: FoundExocet, placed: list[int]) -> set[int]:
+        board, base = self._board, exocet.juniors[0].base
         digits: list[int] = [digit_of(candidate) for candidate in placed]
         excluded = {each for cell in base for each in board.candidates(cell) if digit_of(each) not in digits}
         for candidate in placed:
             digit = digit_of(candidate)
             excluded.update(seen_by_all(board, [candidate]))
             excluded.update(seen_by_all(board, [candidate_at(cell, digit) for cell in base]))
-        for cover in sighting.covers:
+        for cover in exocet.covers:
             if digit_of(cover) in digits:
-                across = self._shape.kind(sighting.lines[0])
+                across = self._shape.kind(exocet.lines[0])
                 places = board.candidates(cover)
                 excluded.update(
-                    [each for each in places if self._shape.house(cell_of(each), across) not in sighting.lines]
+                    [each for each in places if self._shape.house(cell_of(each), across) not in exocet.lines]
                 )
         return excluded
 
-    def _add_if_possible(self, sighting: Sighting, way: Way) -> None:
-        for index in range(len(sighting.juniors)):
-            one, other = sighting.juniors[index].base
+    def _add_if_possible(self, exocet: FoundExocet, way: Way) -> None:
+        for index in range(len(exocet.juniors)):
+            one, other = exocet.juniors[index].base
             first, second = digit_of(way.placed[2 * index]), digit_of(way.placed[2 * index + 1])
             straight = self._fits(way, one, first) and self._fits(way, other, second)
             if not straight and not (self._fits(way, one, second) and self._fits(way, other, first)):
                 return
-        covers = len([cover for cover in sighting.covers if has(way.digits, digit_of(cover))])
+        covers = len([cover for cover in exocet.covers if has(way.digits, digit_of(cover))])
         if covers == 2 * count(way.digits) and way.excluded.isdisjoint(way.placed):
-            sighting.ways.append(way)
+            exocet.ways.append(way)
 
     def _fits(self, way: Way, cell: i64, digit: i64) -> bool:
         return has(self._board.open[cell], digit) and candidate_at(cell, digit) not in way.excluded
 
-    def double(self, one: Sighting, other: Sighting) -> Sighting | None:
+    def double(self, one: FoundExocet, other: FoundExocet) -> FoundExocet | None:
         """Two on the same lines and four digits, if their bases can have no digit in common."""
         digits = one.digits | other.digits
         covers = one.covers + [each for each in other.covers if not has(one.digits, digit_of(each))]
         is_alike = one.lines == other.lines and all(each in covers for each in other.covers)
         if not is_alike or count(digits) != MOST_DIGITS:
             return None
-        both = Sighting(one.juniors + other.juniors, one.lines, digits, covers)
+        both = FoundExocet(one.juniors + other.juniors, one.lines, digits, covers)
         for first in one.ways:
             for second in other.ways:
                 self._add_if_possible(both, Way(first.placed + second.placed, first.excluded | second.excluded))

@@ -9,14 +9,14 @@ from sudoku_solver.core.board import Board
 from sudoku_solver.core.pattern_proofs import BrokenWing, Oddagon
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_in, digit_of
 from sudoku_solver.core.steps import NOTHING, Deduction
+from sudoku_solver.techniques.eliminations import seen_by_all
 from sudoku_solver.techniques.finder import Finder, Findings
 from sudoku_solver.techniques.guardians import Guardians
-from sudoku_solver.techniques.single_digit.gate import NishioGate
-from sudoku_solver.techniques.victims import seen_by_all
+from sudoku_solver.techniques.single_digit.filter import NishioFilter
 
 SHORTEST: Final = 5
 LONGEST: Final = 9
-MOST_ROOFS: Final = 3
+MOST_GUARDED: Final = 3
 """Cells with guardians. They are of use only if they all have the same one, or are two that see each other."""
 
 
@@ -87,7 +87,7 @@ class BivalueOddagon(RingFinder):
         return self.board.places(house, lowest(pair)) & self.board.places(house, lowest(pair & (pair - 1)))
 
     def is_promising(self) -> bool:
-        roofs: i64 = 0
+        guarded: i64 = 0
         extras: i64 = 0
         last: i64 = 0
         are_neighbours = True
@@ -97,11 +97,11 @@ class BivalueOddagon(RingFinder):
             if not extra and cell < self.cells[0]:
                 return False
             if extra:
-                are_neighbours = roofs == 0 or (roofs == 1 and self.shape.sees(last, cell))
-                roofs += 1
+                are_neighbours = guarded == 0 or (guarded == 1 and self.shape.sees(last, cell))
+                guarded += 1
                 extras |= extra
                 last = cell
-        return are_neighbours or (roofs <= MOST_ROOFS and is_single(extras))
+        return are_neighbours or (guarded <= MOST_GUARDED and is_single(extras))
 
     def close(self, found: Findings) -> None:
         length = len(self.cells)
@@ -111,33 +111,33 @@ class BivalueOddagon(RingFinder):
 class BrokenWingFinder(RingFinder):
     """A digit cannot have just the ring's two places in each of its houses. The other places are the guardians."""
 
-    def __init__(self, board: Board, gate: NishioGate) -> None:
+    def __init__(self, board: Board, nishio: NishioFilter) -> None:
         super().__init__(board)
-        self._gate: Final = gate
-        self._victim: i64 = 0
+        self._nishio: Final = nishio
+        self._target: i64 = 0
 
     def find(self, found: Findings) -> None:
         for digit in range(self.shape.n):
-            for victim in self._gate.doomed(digit):
-                self._victim = victim
+            for target in self._nishio.targets(digit):
+                self._target = target
                 for cell in range(self.shape.cells):
                     if has(self.board.open[cell], digit) and self._is_unseen(cell):
                         self.walk(cell, found)
                 found.deadline.check()
 
     def _is_unseen(self, cell: i64) -> bool:
-        return cell != cell_of(self._victim) and not self.shape.sees(cell, cell_of(self._victim))
+        return cell != cell_of(self._target) and not self.shape.sees(cell, cell_of(self._target))
 
     def onward(self, house: i64) -> i64:
-        """Where the victim would leave just two places."""
-        seats = self.board.places(house, digit_of(self._victim)) & ~self.shape.view(house, cell_of(self._victim))
+        """Where the target would leave just two places."""
+        seats = self.board.places(house, digit_of(self._target)) & ~self.shape.view(house, cell_of(self._target))
         return seats if is_pair(seats) else i64(0)
 
     def is_promising(self) -> bool:
         return self.cells[-1] >= self.cells[0]
 
     def close(self, found: Findings) -> None:
-        digit = digit_of(self._victim)
+        digit = digit_of(self._target)
         needs: list[int] = [digit_in(house, digit) for house in self.houses]
         ring: list[int] = [candidate_at(cell, digit) for cell in self.cells]
         guardians = sorted({each for need in needs for each in self.board.candidates(need) if each not in ring})

@@ -1,4 +1,4 @@
-"""Locked sets that span several houses: SK loops and multi-sector locked sets."""
+"""The fewest houses that hold some cells: so many times, at most, can one digit stand in those cells."""
 
 from typing import Final
 
@@ -7,15 +7,47 @@ from mypy_extensions import i64
 from sudoku_solver.core.bits import bit, count, has, indices, lowest, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Count
-from sudoku_solver.core.shape import BOX, digit_in
+from sudoku_solver.core.shape import BOX, Shape, digit_in
 from sudoku_solver.core.steps import Deduction
+from sudoku_solver.techniques.eliminations import crowded_out
 from sudoku_solver.techniques.finder import Finder, Findings
-from sudoku_solver.techniques.rare.covers import ANY_HOUSE, has_square_boxes_of_nine, smallest_covers
-from sudoku_solver.techniques.victims import crowded_out
 
+ANY_HOUSE: Final = -1
 N: Final = 9
 MOST_FILLED: Final = 2
 """Among the cells of a set. Each filled one is a cell less to use up the links."""
+
+
+def has_square_boxes_of_nine(shape: Shape) -> bool:
+    """Loops, sectors and exocets are patterns of the standard grid; on a larger one they take long and never come."""
+    return shape.box_rows == 3 and shape.box_columns == 3
+
+
+def smallest_covers(shape: Shape, cells: list[int], most: i64, usable: i64 = ANY_HOUSE) -> list[list[int]]:
+    """Every smallest set of `usable` houses (a mask) that holds the cells; none, if `most` are too few.
+
+    One digit can stand in those cells only as many times as such a set has houses.
+    """
+    covers: list[list[int]] = []
+    size: i64 = 0
+    while size <= most and not covers:
+        _extend(shape, cells, size, usable, [], covers)
+        size += 1
+    return covers
+
+
+def _extend(shape: Shape, cells: list[int], more: i64, usable: i64, chosen: list[int], covers: list[list[int]]) -> None:
+    if not cells:
+        covers.append(sorted(chosen))
+    elif more:
+        for turn in range(3):
+            kind = (turn + 1) % 3  # Lines are easier on the eye than boxes, so they come first.
+            house = shape.house(cells[0], kind)
+            if has(usable, house):
+                rest = [cell for cell in cells if shape.house(cell, kind) != house]
+                chosen.append(house)
+                _extend(shape, rest, more - 1, usable, chosen, covers)
+                chosen.pop()
 
 
 def _third(line: i64) -> i64:
@@ -66,8 +98,8 @@ class SectorFinder(Finder):
         # Where a digit can be linked in several ways, each way removes candidates of its own.
         for turn in range(max([len(choice) for choice in choices])):
             proof = Count(cells, [link for choice in choices for link in choice[min(turn, len(choice) - 1)]])
-            victims = crowded_out(self.board, proof)
-            found.add(Deduction(proof, victims, rank=len(cells) - 2 * len(victims)))
+            eliminations = crowded_out(self.board, proof)
+            found.add(Deduction(proof, eliminations, rank=len(cells) - 2 * len(eliminations)))
 
     def _empty(self, row: i64) -> i64:
         return self.columns[row] & self.board.vacant[N + row]
@@ -95,13 +127,13 @@ class SectorFinder(Finder):
     def _by_yield(self, cells: list[int], digit: i64, covers: list[list[int]]) -> list[list[int]]:
         """The covers as links: the one that removes most, then any that add to it."""
         links: list[list[int]] = [[digit_in(house, digit) for house in cover] for cover in covers]
-        victims = [set(crowded_out(self.board, Count(cells, each))) for each in links]
+        eliminations = [set(crowded_out(self.board, Count(cells, each))) for each in links]
         chosen: list[list[int]] = []
-        while not chosen or any(victims):
-            sizes = [len(each) for each in victims]
+        while not chosen or any(eliminations):
+            sizes = [len(each) for each in eliminations]
             best = sizes.index(max(sizes))
             chosen.append(links[best])
-            victims = [each - victims[best] for each in victims]
+            eliminations = [each - eliminations[best] for each in eliminations]
         return chosen
 
 
@@ -148,7 +180,9 @@ class Msls(SectorFinder):
                 self._choose(0, self.shape.everything & ~thrice, once, twice, MOST_FILLED, found)
 
     def _choose(self, chosen: i64, rest: i64, once: i64, twice: i64, fills: i64, found: Findings) -> None:
-        """Add columns from the `rest`. Of them, `once` and `twice` cross so many filled cells, and `fills` may be."""
+        """Add columns from the `rest`. `once` and `twice` are those with so many filled cells; `fills` more are
+        allowed.
+        """
         size = count(chosen)
         if size >= 4:
             for row in range(N):

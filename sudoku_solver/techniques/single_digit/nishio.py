@@ -1,4 +1,4 @@
-"""Nishio: a candidate goes if its digit cannot be placed in every house with it. Here it is also shown why not."""
+"""Nishio: a candidate goes if its digit cannot be placed in every house with it. This finds the proof."""
 
 from typing import Final
 
@@ -11,33 +11,33 @@ from sudoku_solver.core.proofs import Cases, Forced, Net, Proof, Refuted, exhaus
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_in, house_of
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import Finder, Findings
-from sudoku_solver.techniques.single_digit.gate import NishioGate
+from sudoku_solver.techniques.single_digit.filter import NishioFilter
 
 MET: Final = 0xFFFFFFFF
 """In place of a house's mask, once the house has its digit."""
 
 
 class Nishio(Finder):
-    """Of the candidates that the gate dooms, take the one with the shortest refutation."""
+    """Of the filter's targets, take the one with the shortest refutation."""
 
-    def __init__(self, board: Board, gate: NishioGate) -> None:
+    def __init__(self, board: Board, nishio: NishioFilter) -> None:
         super().__init__(board)
-        self._gate: Final = gate
+        self._nishio: Final = nishio
         self._digit: i64 = 0
 
     def find(self, found: Findings) -> None:
-        self._refute_doomed(found, splitting=False)
+        self._refute_targets(found, splitting=False)
         if not found.enough:
-            self._refute_doomed(found, splitting=True)
-        if self._gate.undecided and not found.enough:
-            self._gate.was_cut_short = True
+            self._refute_targets(found, splitting=True)
+        if self._nishio.undecided and not found.enough:
+            self._nishio.was_cut_short = True
 
-    def _refute_doomed(self, found: Findings, splitting: bool) -> None:
-        for digit in indices(self._gate.digits()):
+    def _refute_targets(self, found: Findings, splitting: bool) -> None:
+        for digit in indices(self._nishio.digits()):
             self._digit = digit
-            if splitting and has(self._gate.undecided, digit):
+            if splitting and has(self._nishio.undecided, digit):
                 continue
-            for candidate in self._gate.doomed(digit):
+            for candidate in self._nishio.targets(digit):
                 places = self._suppose(self._places(), cell_of(candidate))
                 proof = self._refute(places, found) if splitting else self._line(places, found.limit // 2 - 2, found)
                 if proof is not None:
@@ -105,7 +105,9 @@ class Nishio(Finder):
         return None
 
     def _refute(self, places: vec[i64], found: Findings) -> Net:
-        """A straight line where there is one; otherwise follow what is forced, and then split."""
+        """A run of forced placements to a contradiction where there is one; otherwise, what is forced and then
+        cases.
+        """
         found.deadline.check()
         line = self._line(places, self.shape.n, found)
         if line is not None:

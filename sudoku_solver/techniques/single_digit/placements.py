@@ -17,6 +17,7 @@ _ARRAY_BUDGET: Final = 500_000
 
 
 def _edge(tail: i64, head: i64, cell: i64) -> i64:
+    """Packed into a word: bits 30 to 49 are the tail, 10 to 29 the head, and 0 to 9 the cell."""
     return tail << 30 | head << 10 | cell
 
 
@@ -84,7 +85,16 @@ def full_graph(shape: Shape) -> PlacementGraph:
 
 
 class NishioSweep:
-    """Graphs are shared between threads, so the room to work in is kept apart from them."""
+    """A pass forward and a pass back over a graph, with a lane (a bit of each word) for each digit:
+
+                              digit  9 8 7 6 5 4 3 2 1
+        _from_source[tail]           0 1 1 0 0 1 0 1 1    these have a path from the source to the edge
+        labels[cell]                 0 1 0 0 0 1 0 0 1    the candidates of the edge's cell
+        _to_sink[head]               1 1 0 0 1 0 0 1 1    these have a path from the edge to the sink
+        AND: kept in the cell        0 1 0 0 0 0 0 0 1
+
+    Graphs are shared between threads, so the working tables are here and not in them.
+    """
 
     def __init__(self, graph: PlacementGraph) -> None:
         self._graph: Final = graph
@@ -93,7 +103,7 @@ class NishioSweep:
         """By vertex, the digits that have such a path."""
         self._reached: Final = zeros(graph.vertices + 1)
         self._reached_end: i64 = 0
-        """The vertices that have any from the source. In a large grid they are few among many."""
+        """The vertices that some digit reaches from the source. In a large grid they are few among many."""
         self._travelled: Final = zeros(len(graph.edges))
         self._travelled_end: i64 = 0
 

@@ -10,7 +10,7 @@ from sudoku_solver.core.puzzle import SYMBOLS, Progress, Puzzle
 from sudoku_solver.explain.lessons import lessons
 from sudoku_solver.solving.ladder_file import load_ladder
 from sudoku_solver.solving.solver import Settings, solver_for
-from sudoku_solver.techniques.rare.catalogue import RARE_FINDERS
+from sudoku_solver.techniques.catalogue import RARE_FINDERS
 
 RARE = [name for name in RARE_FINDERS if "/" not in name]
 HUMAN = load_ladder("human")

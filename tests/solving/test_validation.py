@@ -18,7 +18,7 @@ def test_the_4x4_grids_are_counted_up_to_the_limit(limit, count):
 
 
 def test_splitting_loses_no_solution_and_counts_none_twice(monkeypatch):
-    monkeypatch.setattr("sudoku_solver.solving.census._MOST_AT_ONCE", 2)
+    monkeypatch.setattr("sudoku_solver.solving.validation._MOST_AT_ONCE", 2)
     assert validate("1" + "." * 15, "--count", 1000)[0]["solutions"] == 288 // 4
 
 

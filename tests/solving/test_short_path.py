@@ -8,8 +8,8 @@ from techniques.audit import audit, random_marks
 from sudoku_solver import solve, verify
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.solving import short_path
-from sudoku_solver.solving.essential import essential
 from sudoku_solver.solving.ladder_file import BUNDLED, load_ladder
+from sudoku_solver.solving.short_path import essential
 from sudoku_solver.solving.solver import Settings, Solver
 from sudoku_solver.techniques.singles import SINGLES
 
@@ -72,7 +72,7 @@ def test_an_unfinished_solve_keeps_every_step():
 def test_if_time_runs_out_while_trimming_the_solve_still_stands(monkeypatch):
     shortest = solve(CHAIN, essential=True)
     monkeypatch.setattr(
-        "sudoku_solver.solving.essential.essential", lambda *given: essential(*given[:-1], Deadline(-1))
+        "sudoku_solver.solving.short_path.essential", lambda *given: essential(*given[:-1], Deadline(-1))
     )
     hurried = solve(CHAIN, essential=True)
     assert hurried.status == "solved" and verify(hurried)

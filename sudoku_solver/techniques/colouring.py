@@ -1,4 +1,7 @@
-"""3D Medusa: colouring across digits."""
+"""Colouring: the ends of each strong link get opposite colours, so one colour is all true and the other all false.
+
+A colour that contradicts itself is the false one (a wrap), and what both colours rule out goes (a trap).
+"""
 
 from typing import Final
 
@@ -8,18 +11,19 @@ from mypy_extensions import i64
 from sudoku_solver.core.bits import bit, has, is_pair, lowest, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Cases, Forced, Net, Proof, Refuted, exhausted
-from sudoku_solver.core.shape import HOMES, cell_of, digit_of
+from sudoku_solver.core.shape import HOMES, cell_of, digit_in, digit_of
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import Finder, Findings
-from sudoku_solver.techniques.nets.sieve import Sieve
+from sudoku_solver.techniques.nets.filters import NetFilter
+from sudoku_solver.techniques.single_digit.filter import SingleDigitFinder
 
 SMALLEST: Final = 4
 
 
 class Cluster:
-    """The candidates that strong links join to a root, in two colours. One colour is all true, the other all false."""
+    """The candidates that strong links join to a root, as a tree in two colours."""
 
-    def __init__(self, board: Board, root: i64, painted: vec[i64]) -> None:
+    def __init__(self, board: Board, root: i64, painted: vec[i64], one_digit: bool) -> None:
         """It adds its members to `painted`, which has a mask for each cell."""
         shape = board.shape
         self.members: Final[list[int]] = [root]
@@ -30,7 +34,7 @@ class Cluster:
         index = 0
         while index < len(self.members):
             member: i64 = self.members[index]
-            for which in range(HOMES):
+            for which in range(i64(one_digit), shape.homes(member)):
                 home = shape.home(member, which)
                 partner = shape.member(home, lowest(board.open[home] ^ shape.home_bit(member, which)))
                 if is_pair(board.open[home]) and not has(painted[cell_of(partner)], digit_of(partner)):
@@ -69,26 +73,33 @@ class Cluster:
         return Cases([Refuted(self.members[:1], nets[0])], nets[1])
 
 
-class Medusa(Finder):
-    """A colour that contradicts itself is the false one (a wrap), and what both colours rule out goes (a trap)."""
+def _unpainted_end(board: Board, constraint: i64, painted: vec[i64]) -> i64:
+    """The constraint's first candidate, if it is a strong link that is in no cluster yet; otherwise NOTHING."""
+    if not is_pair(board.open[constraint]):
+        return NOTHING
+    end = board.shape.member(constraint, lowest(board.open[constraint]))
+    return i64(NOTHING) if has(painted[cell_of(end)], digit_of(end)) else end
 
-    def __init__(self, board: Board, lookout: Sieve) -> None:
+
+class Medusa(Finder):
+    """3D Medusa: colouring across digits, through cells with two candidates as well as houses."""
+
+    def __init__(self, board: Board, net_filter: NetFilter) -> None:
         super().__init__(board)
-        self._lookout: Final = lookout
+        self._filter: Final = net_filter
 
     def find(self, found: Findings) -> None:
         # Whatever it finds, the cases of some constraint agree on by strong links alone.
-        self._lookout.survey(found)
-        if not self._lookout.may_show_anything():
+        self._filter.update(found)
+        if not self._filter.may_show_anything():
             return
         painted = zeros(self.shape.cells)
         for constraint in self.shape.constraints:
-            if is_pair(self.board.open[constraint]):
-                root = self.shape.member(constraint, lowest(self.board.open[constraint]))
-                if not has(painted[cell_of(root)], digit_of(root)):
-                    cluster = Cluster(self.board, root, painted)
-                    if len(cluster.members) >= SMALLEST and len({digit_of(each) for each in cluster.members}) > 1:
-                        self._conclude(cluster, found)
+            root = _unpainted_end(self.board, constraint, painted)
+            if root != NOTHING:
+                cluster = Cluster(self.board, root, painted, one_digit=False)
+                if len(cluster.members) >= SMALLEST and len({digit_of(each) for each in cluster.members}) > 1:
+                    self._conclude(cluster, found)
 
     def _conclude(self, cluster: Cluster, found: Findings) -> None:
         everyone = list(range(len(cluster.members)))
@@ -103,9 +114,9 @@ class Medusa(Finder):
                 ends[colour] = exhausted(emptied)
             found.add(Deduction(cluster.proof(everyone, ends), members, rank=-len(members), form="wrap"))
             return
-        victims = [each for each in first if each in second]
-        needed = [first[each] for each in victims] + [second[each] for each in victims]
-        found.add(Deduction(cluster.proof(needed, [None, None]), victims, rank=len(everyone), form="trap"))
+        eliminations = [each for each in first if each in second]
+        needed = [first[each] for each in eliminations] + [second[each] for each in eliminations]
+        found.add(Deduction(cluster.proof(needed, [None, None]), eliminations, rank=len(everyone), form="trap"))
 
     def _emptied(self, ruled_out: dict[int, int]) -> i64:
         """A constraint that would have no candidate left, or NOTHING."""
@@ -118,3 +129,33 @@ class Medusa(Finder):
                 if not left:
                     return home
         return NOTHING
+
+
+class SimpleColouring(SingleDigitFinder):
+    """Colouring on one digit."""
+
+    def search(self, digit: i64, found: Findings) -> None:
+        painted = zeros(self.shape.cells)
+        for house in range(self.shape.houses):
+            root = _unpainted_end(self.board, digit_in(house, digit), painted)
+            if root != NOTHING:
+                cluster = Cluster(self.board, root, painted, one_digit=True)
+                if len(cluster.members) >= SMALLEST:
+                    eliminations = self._eliminations(cluster.coloured(0), cluster.coloured(1), digit)
+                    if eliminations:
+                        found.add(
+                            Deduction(cluster.proof(list(range(len(cluster.members))), [None, None]), eliminations)
+                        )
+
+    def _eliminations(self, first: list[int], second: list[int], digit: i64) -> list[int]:
+        for colour in (first, second):
+            if any(self._sees(candidate, colour) for candidate in colour):
+                return colour
+        return [
+            candidate
+            for candidate in self.nishio.targets(digit)
+            if self._sees(candidate, first) and self._sees(candidate, second)
+        ]
+
+    def _sees(self, candidate: i64, colour: list[int]) -> bool:
+        return any(self.shape.conflict(candidate, other) for other in colour)
