@@ -17,7 +17,7 @@ from setuptools.errors import BaseError, CCompilerError
 COMPILED = [
     *("core/bits.py", "core/board.py", "core/shape.py", "core/proofs.py", "core/steps.py"),
     "core/pattern_proofs.py",
-    *("core/weak_links.py", "core/clues/*", "clues/*"),
+    *("core/weak_links.py", "core/clues/*"),
     *("core/spelling.py", "search/*", "techniques/**/*", "rating/*"),
     *("solving/engine.py", "solving/solver.py", "solving/diagnosis.py", "solving/record.py"),
 ]
