@@ -1,11 +1,8 @@
-"""Each technique's lesson, from `rules/lessons-*.toml`. Run as a program, this prints docs/reference/techniques.md."""
+"""Each technique's lesson, from `rules/lessons-*.toml`."""
 
 import re
-import textwrap
 import tomllib
-from collections.abc import Iterator
 from functools import cache
-from itertools import groupby
 from typing import NamedTuple
 
 from sudoku_solver.core.board import Board
@@ -16,7 +13,7 @@ from sudoku_solver.core.resources import bundled_files, bundled_text
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of, shape_of
 from sudoku_solver.core.steps import Move
 from sudoku_solver.core.variant import with_rules
-from sudoku_solver.explain.steps import Step, name_of
+from sudoku_solver.explain.steps import Step
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.formats.notations.hodoku import from_entered_grid
 from sudoku_solver.search.solutions import find_solutions
@@ -27,22 +24,6 @@ from sudoku_solver.solving.ladder_file import BUNDLED, load_ladder
 from sudoku_solver.solving.progress import enter
 from sudoku_solver.techniques.catalogue import FINDERS, FinderContext
 from sudoku_solver.techniques.finder import Findings
-
-_PREFACE = """\
-# Techniques
-
-<!-- Made by `python -m sudoku_solver.explain.lessons` from rules/lessons-*.toml. Edit those. -->
-
-`sudoku-solver rules` lists a ladder's techniques in the order in which they are tried. `sudoku-solver rules ID` gives
-one of these lessons with a worked example on a marked grid.
-
-A *house* is a row, column or box, and a *line* is a row or column. Two cells *see* each other if they share a house.
-A variant can add houses, and other ways to see.
-A *candidate* is a digit that a cell may still hold. A score with `+` grows with the size of the step.
-
-Wherever an id is asked for (`rules`, `--only`, `--without`, `--needs`), the other names given here do as well, whatever
-their case, spaces and hyphens. A name stands for the whole technique: `--without hidden-rectangle` leaves out every
-unique rectangle. One that is given under several techniques stands for them all."""
 
 
 class Lesson(NamedTuple):
@@ -62,11 +43,14 @@ class Lesson(NamedTuple):
     credit: str = ""
     forms: str = ""
     """Special cases with names of their own, which the title of a step then gives."""
+    searched: str = ""
+    """How far the solver looks, where that is less than the idea allows."""
 
     @property
     def parts(self) -> dict[str, str]:
         parts = {"The idea": self.idea, "Why it holds": self.why, "How to spot it": self.spot}
-        return parts | {"Named forms": self.forms} if self.forms else parts
+        parts |= {"Named forms": self.forms, "What the solver looks for": self.searched}
+        return {heading: text for heading, text in parts.items() if text}
 
     @property
     def other_names(self) -> str:
@@ -139,22 +123,3 @@ def scores_text(technique: str, ladders: list[Ladder]) -> str:
     """Where the technique first comes in each ladder that has it."""
     firsts = {ladder.name: rule for ladder in ladders for rule in reversed(ladder.rules) if rule.id == technique}
     return ", ".join(f"{score_text(rule)} in {name}" for name, rule in firsts.items())
-
-
-def reference() -> str:
-    return "\n\n".join([_PREFACE, *_sections()])
-
-
-def _sections() -> Iterator[str]:
-    for family, members in groupby(lessons().values(), lambda lesson: lesson.family):
-        yield f"## {family}"
-        for lesson in members:
-            yield f"### {name_of(lesson.technique)}"
-            scores = f"`{lesson.technique}` scores {scores_text(lesson.technique, bundled_ladders())}."
-            yield textwrap.fill(f"{scores} {lesson.other_names}".strip(), 120, break_on_hyphens=False)
-            for heading, text in lesson.parts.items():
-                yield textwrap.fill(f"**{heading}.** {text}", 120, break_on_hyphens=False)
-
-
-if __name__ == "__main__":
-    print(reference())

@@ -1,5 +1,3 @@
-from pathlib import Path
-
 import brute_force
 import pytest
 import variant_rules
@@ -7,7 +5,7 @@ from verifier.examples import lesson_record
 
 from sudoku_solver import verify
 from sudoku_solver.core.deadline import Deadline
-from sudoku_solver.explain.lessons import bundled_ladders, lessons, reference
+from sudoku_solver.explain.lessons import bundled_ladders, lessons
 from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.solving.ladder import TECHNIQUES
 from sudoku_solver.techniques.catalogue import FinderContext
@@ -59,9 +57,3 @@ def has_simpler_step(ladder, technique):
     engine = ladder._replace(rules=simpler).engine(FinderContext(lessons()[technique].board()))
     engine.run(Deadline(), False, 1)
     return bool(engine.techniques())
-
-
-def test_the_reference_is_current():
-    page = Path(__file__).parents[2] / "docs" / "reference" / "techniques.md"
-    advice = "run: python -m sudoku_solver.explain.lessons > docs/reference/techniques.md"
-    assert page.read_text(encoding="utf-8") == f"{reference()}\n", advice

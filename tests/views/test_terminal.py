@@ -110,7 +110,7 @@ def test_a_single_is_shown_among_the_digits_that_force_it():
 def test_a_large_grid_is_cut_between_boxes_and_loses_nothing():
     pair = Deduction(Count([0, 1], [digit_in(16, 0), digit_in(16, 1)]), [candidate_at(15, 0)])
     text = shown(step_view(empty_grid_step((4, 4), "naked-pair", pair), grid=True))
-    assert text.count("┬─") > 3 and text.count("┌") == 1
+    assert re.findall("[┌┬┐]", text) == [*"┌┬┬", *"┬┬┐"]
     assert max(map(len, text.splitlines())) <= 80
     assert text.count("G") == 256
     assert "-1" in text
