@@ -1,8 +1,6 @@
 """A Sudoku solver that reasons as people do. Only the names in `__all__` are public."""
 
-from sudoku_solver.api.generating import generate
-from sudoku_solver.api.grading import grade
-from sudoku_solver.api.one_puzzle import hint, rate, solve, verify
+from sudoku_solver.api.functions import generate, grade, hint, rate, solve, verify
 from sudoku_solver.api.stacks import matching, nishio
 from sudoku_solver.errors import PuzzleError
 from sudoku_solver.formats import read

@@ -9,6 +9,10 @@ class UnreadableError(PuzzleError):
     """The input is not a puzzle that can be read."""
 
 
+class PuzzleTypeError(UnreadableError, TypeError):
+    """The argument is of a type that cannot hold a puzzle, such as None or a number."""
+
+
 class NoSolutionError(PuzzleError):
     """The puzzle has no solution."""
 

@@ -5,9 +5,11 @@ import operator
 import os
 import re
 from collections.abc import Iterable
+from itertools import islice
 
-from sudoku_solver.core.puzzle import Box, Entry, Unreadable
+from sudoku_solver.core.puzzle import LARGEST, Box, Entry, Unreadable
 from sudoku_solver.core.variant import NAMED, RULES
+from sudoku_solver.errors import PuzzleTypeError
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving.ladder import suggestion
 from sudoku_solver.solving.ladder_file import load_ladder
@@ -18,11 +20,13 @@ BoxLike = Iterable[int] | str | int | None
 Names = Iterable[str] | None
 
 COORDINATES = ("rc", "a1")
+_MOST_VALUES = 50_000
+"""In an array or nested lists. Every candidate of the largest grid makes 15,625."""
 
 
 def settings_of(
     ladder: LadderName,
-    without: Iterable[str] | None,
+    without: Names,
     box: BoxLike,
     timeout: float | None,
     variant: Names = (),
@@ -32,12 +36,12 @@ def settings_of(
         raise TypeError(f"ladder must be a name or a file's path, not {ladder!r}")
     if coordinates not in COORDINATES:
         raise ValueError(f"coordinates must be rc or a1, not {coordinates!r}")
-    rules = load_ladder(ladder).without(ids_of(without))
-    return Settings(rules, box_of(box), _seconds_of(timeout), variant=rules_of(variant), coordinates=coordinates)
+    techniques = load_ladder(ladder).without(ids_of(without))
+    return Settings(techniques, box_of(box), _seconds_of(timeout), variant=rules_of(variant), coordinates=coordinates)
 
 
 def ids_of(names: Names, argument: str = "without") -> list[str]:
-    """From text with commas, or several such."""
+    """The names in text with commas, or in several such texts."""
     try:
         text = names if isinstance(names, str) else ",".join(() if names is None else names)
     except TypeError:
@@ -83,10 +87,36 @@ def _seconds_of(timeout: float | None) -> float:
 
 
 def entry_of(puzzle: object) -> Entry:
-    """As `to_puzzle`, with advice for one who gave a file's name."""
+    """A caller's value as a puzzle, or as an `Unreadable` that says what is wrong with it."""
+    if not isinstance(puzzle, str | Entry) and _is_too_large(puzzle):
+        return Unreadable(f"there are over {_MOST_VALUES:,} values, and the largest grid is {LARGEST}x{LARGEST}")
     entry = to_puzzle(puzzle)
     if isinstance(entry, Unreadable) and isinstance(puzzle, str | os.PathLike):
         name = os.fsdecode(puzzle)
         if os.path.isfile(name) or re.fullmatch(r"\S*[\w-]\.(txt|csv|jsonl?|sdk|sdm|gz)", name):
             return Unreadable(f"{name!r} names a file, not a puzzle: read({name!r}) gives the puzzles in it")
     return entry
+
+
+def typed_entry_of(puzzle: object) -> Entry:
+    """As `entry_of`, but a value that is neither text, a list nor an array raises `PuzzleTypeError`."""
+    entry = entry_of(puzzle)
+    if isinstance(entry, Unreadable) and not isinstance(puzzle, str | list | tuple):
+        import numpy as np
+
+        if not isinstance(puzzle, np.ndarray):
+            raise PuzzleTypeError(entry.message)
+    return entry
+
+
+def _is_too_large(puzzle: object) -> bool:
+    """Counts by lengths and shapes, and stops at the limit, so that a huge value is never gone through."""
+    values, pending = 0, [puzzle]
+    while pending and values <= _MOST_VALUES:
+        item = pending.pop()
+        if isinstance(shape := getattr(item, "shape", None), tuple):
+            values += math.prod(max(side, 1) for side in shape)
+        elif isinstance(item, list | tuple):
+            values += len(item)
+            pending += [each for each in islice(item, _MOST_VALUES) if type(each) is not int]
+    return values > _MOST_VALUES

@@ -13,10 +13,9 @@ from time import monotonic
 from typing import Any, TypeVar
 
 from sudoku_solver.batch.dispatch import Dispatcher
-from sudoku_solver.batch.feed import Feed
-from sudoku_solver.batch.job import Job
+from sudoku_solver.batch.job import Feed, Job
 from sudoku_solver.version import VERSION
-from sudoku_solver.workers.faults import WorkersError
+from sudoku_solver.workers import WorkersError
 
 T = TypeVar("T")
 
@@ -44,7 +43,7 @@ class Cluster:
             raise fault from error
 
     def run(self, job: Job[T], feed: Feed, on_progress: Callable[[int], None]) -> Generator[T, None, None]:
-        executor = _Detached(self._client.get_executor(pure=False))
+        executor = _Uncancellable(self._client.get_executor(pure=False))
         try:
             yield from Dispatcher(job, feed, executor, self._workers).outputs(on_progress)
         except (Exception, asyncio.CancelledError) as error:
@@ -118,8 +117,8 @@ def _require_our_version(machine: str, answer: object) -> None:
         raise WorkersError(f"{machine} has version {answer} of the solver, and this is version {VERSION}")
 
 
-class _Detached(Executor):
-    """Dask's executor, but cancelling a future tells nobody: that would wait for ever on a frozen scheduler.
+class _Uncancellable(Executor):
+    """Dask's executor with futures that cannot be cancelled, since that would wait for ever on a frozen scheduler.
 
     Closing the client drops its tasks in any case.
     """

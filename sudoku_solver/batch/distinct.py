@@ -12,7 +12,10 @@ _DIGEST_BYTES = 14
 
 
 class Distinct:
-    """A `set` would take 90 bytes a puzzle. Here the digests lie end to end, in a bucket for their first two bytes."""
+    """Remembers a digest of each puzzle seen.
+
+    A `set` would take 90 bytes a puzzle. Here the digests lie end to end, in a bucket for their first two bytes.
+    """
 
     def __init__(self, has_added_rules: bool = False) -> None:
         self.dropped = 0
@@ -28,15 +31,15 @@ class Distinct:
                 self.dropped += 1
 
     def _is_new(self, puzzle: Puzzle) -> bool:
-        digest = blake2b(self._essence(puzzle), digest_size=_DIGEST_BYTES).digest()
+        digest = blake2b(self._key(puzzle), digest_size=_DIGEST_BYTES).digest()
         bucket, rest = self._buckets[digest[:2]], digest[2:]
         if rest in bucket:
             return False
         bucket += rest
         return True
 
-    def _essence(self, puzzle: Puzzle) -> bytes:
-        """Clues and candidates are tied to their places and digits, so a puzzle that has them is taken as it stands."""
+    def _key(self, puzzle: Puzzle) -> bytes:
+        """The same for equivalent puzzles. One with clues or candidates is equivalent only to itself."""
         if puzzle.variant or puzzle.marks or puzzle.prose or self._has_added_rules:
             variant = puzzle.variant and puzzle.variant._replace(clues=tuple(sorted(puzzle.variant.clues)))
             return ascii((puzzle.givens, puzzle.box, puzzle.marks, variant, puzzle.prose)).encode()

@@ -1,8 +1,8 @@
-"""From results to the bytes of the output: the filters, then a format."""
+"""From results to the bytes of the output: the filters, a format, and a stream."""
 
 import math
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import BinaryIO, NamedTuple
 
 from sudoku_solver.core.puzzle import Entry
 from sudoku_solver.solving.record import Outcome, Record
@@ -12,7 +12,7 @@ from sudoku_solver.views.tables.tally import Tally
 
 
 class Filter(NamedTuple):
-    """Only a solved puzzle can pass."""
+    """Which records to write. Only a solved puzzle can pass."""
 
     levels: tuple[str, ...] = ()
     """Any of these."""
@@ -40,6 +40,8 @@ class Batch(NamedTuple):
 
 
 class Report(NamedTuple):
+    """Turns results into a `Batch`."""
+
     layout: Layout
     wanted: Filter | None = None
     with_checksums: bool = False
@@ -56,3 +58,23 @@ def checksum_of(entries: Iterable[Entry]) -> int:
     from zlib import crc32
 
     return sum(crc32(ascii(entry).encode()) for entry in entries)
+
+
+class StreamOutput:
+    """Writes batches to a stream. Unlike a `ResumableFile`, it keeps no checkpoint."""
+
+    def __init__(self, stream: BinaryIO, header: bytes) -> None:
+        self.tally = Tally.of([], 0)
+        self._stream, self._header = stream, header
+
+    def write(self, batch: Batch) -> None:
+        write_all(self._stream, self._header + batch.text)
+        self._header = b""
+        self.tally = self.tally.plus(batch.tally)
+
+
+def write_all(stream: BinaryIO, text: bytes) -> None:
+    """An unbuffered stream may take only a part at a time."""
+    while text:
+        text = text[stream.write(text) :]
+    stream.flush()

@@ -14,8 +14,7 @@ from time import monotonic
 from typing import BinaryIO, NamedTuple
 from zlib import crc32
 
-from sudoku_solver.batch.output import write_all
-from sudoku_solver.batch.report import Batch, checksum_of
+from sudoku_solver.batch.report import Batch, checksum_of, write_all
 from sudoku_solver.core.puzzle import Entry
 from sudoku_solver.version import VERSION
 from sudoku_solver.views.tables.tally import Tally
@@ -35,6 +34,8 @@ class ResumeError(Exception):
 
 
 class Checkpoint(NamedTuple):
+    """How far a run has got."""
+
     length: int
     output_checksum: int
     input_checksum: int
@@ -69,7 +70,7 @@ class ResumableFile:
 
     def __init__(self, file: BinaryIO, header: bytes, identity: Identity) -> None:
         """The file is unbuffered and open for reading and appending."""
-        claim(file)
+        lock(file)
         self._file, self._header, self._identity = file, header, identity
         self._checkpoint_path, self._draft_path = checkpoint_paths(file.name)
         self._reached = Checkpoint(0, 0, 0, Tally.of([], 0))
@@ -86,7 +87,7 @@ class ResumableFile:
         return self._unchecked > 0
 
     def start(self) -> None:
-        self._forget()
+        remove(self._checkpoint_path)
         self._file.truncate(0)
         self._save()
 
@@ -118,7 +119,7 @@ class ResumableFile:
     def finish(self) -> None:
         if self.is_checking:
             raise ResumeError("it holds more than this run gives")
-        self._forget()
+        remove(self._checkpoint_path)
 
     def suspend(self) -> None:
         """Leave whole records only. If the disk is too full for a new checkpoint, the last one still holds."""
@@ -173,9 +174,6 @@ class ResumableFile:
         except (ValueError, LookupError, TypeError, AttributeError) as error:
             raise ResumeError(f"{self._checkpoint_path} is damaged") from error
 
-    def _forget(self) -> None:
-        remove(self._checkpoint_path)
-
 
 def remove(*paths: str) -> None:
     for path in paths:
@@ -183,8 +181,8 @@ def remove(*paths: str) -> None:
             os.remove(path)
 
 
-def claim(file: BinaryIO) -> None:
-    """Two runs would write over each other. Not every file system has locks, and only a refusal counts."""
+def lock(file: BinaryIO) -> None:
+    """Keep a second run from writing to the file. Where the file system has no locks, go on without one."""
     if sys.platform != "win32":
         import fcntl
 

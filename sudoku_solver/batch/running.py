@@ -4,9 +4,8 @@ from collections.abc import Callable, Generator, Iterator
 from time import monotonic
 from typing import TypeVar
 
-from sudoku_solver.batch.feed import Feed
-from sudoku_solver.batch.job import Job
-from sudoku_solver.workers.capacity import TRIAL_SECONDS
+from sudoku_solver.batch.job import Feed, Job
+from sudoku_solver.workers import TRIAL_SECONDS
 
 T = TypeVar("T")
 
@@ -27,9 +26,9 @@ def run_on_cores(
     yield from _trial(job, feed)
     if not feed.is_spent:
         from sudoku_solver.batch.dispatch import Dispatcher
-        from sudoku_solver.workers.processes import Processes
+        from sudoku_solver.workers.pool import WorkerPool
 
-        with Processes(jobs) as executor:
+        with WorkerPool(jobs) as executor:
             yield from Dispatcher(job, feed, executor, lambda: jobs).outputs(on_progress)
 
 

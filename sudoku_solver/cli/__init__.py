@@ -6,6 +6,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from importlib import import_module
+from io import TextIOWrapper
 
 import click
 
@@ -51,7 +52,7 @@ class _Commands(click.Group):
 
 @contextmanager
 def _orderly_ending() -> Iterator[None]:
-    """Every way of ending that is no fault of the program's gets a line and a status, not a traceback."""
+    """Turn bad input, Ctrl-C and failed output into a line and an exit status, in place of a traceback."""
     try:
         try:
             yield
@@ -78,11 +79,15 @@ def _leave(status: int, message: str | None) -> None:
     sys.exit(status)
 
 
+def is_compiled() -> bool:
+    from sudoku_solver.solving import engine
+
+    return not engine.__file__.endswith(".py")
+
+
 def _show_version(ctx: click.Context, _: click.Parameter, asked: bool) -> None:
     if asked:
-        from sudoku_solver.solving import engine
-
-        click.echo(f"sudoku-solver {VERSION} ({'interpreted' if engine.__file__.endswith('.py') else 'compiled'})")
+        click.echo(f"sudoku-solver {VERSION} ({'compiled' if is_compiled() else 'interpreted'})")
         ctx.exit()
 
 
@@ -102,22 +107,24 @@ def command() -> None:
     """
 
 
-def _replace_closed_streams() -> None:
-    """Python leaves them None. Input and output are opened the wrong way round, so that only using them is an error."""
+def _set_up_streams() -> None:
+    """Results that go to a file or a pipe are UTF-8, whatever the locale. A terminal keeps its own encoding."""
+    # Python leaves a closed stream None. Opened the wrong way round, input and output are an error only if used.
     for name, access, mode in ("stdin", os.O_WRONLY, "r"), ("stdout", os.O_RDONLY, "w"), ("stderr", os.O_WRONLY, "w"):
         if getattr(sys, name) is None:
             setattr(sys, name, os.fdopen(os.open(os.devnull, access), mode))
+    for stream, encoding in (sys.stdout, None if sys.stdout.isatty() else "utf-8"), (sys.stderr, None):
+        if isinstance(stream, TextIOWrapper):
+            # A label that the encoding lacks is no reason to stop.
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
 
 
 def main() -> None:
-    # Proofs are many small objects with no circles among them, which the collector would go through in vain.
+    # Proofs are many small objects with no reference cycles, which the garbage collector would scan in vain.
     gc.set_threshold(200_000)
-    _replace_closed_streams()
-    for stream in (sys.stdout, sys.stderr):
-        # A label that the terminal's encoding lacks is no reason to stop.
-        getattr(stream, "reconfigure", dict)(errors="backslashreplace")
+    _set_up_streams()
     try:
         command(prog_name="sudoku-solver")
     finally:
-        # Nor need it go through all the modules on the way out, which is a tenth of a short run.
+        # Spare the last collection on the way out, which is a tenth of a short run.
         gc.freeze()

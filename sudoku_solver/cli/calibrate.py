@@ -8,8 +8,7 @@ from typing import TYPE_CHECKING
 
 import click
 
-from sudoku_solver.cli.files import refuse_to_overwrite, replacing
-from sudoku_solver.cli.inputs import has_content
+from sudoku_solver.cli.files import has_content, refuse_to_overwrite, replacing
 from sudoku_solver.errors import LadderError
 from sudoku_solver.solving.ladder_file import BUNDLED, LADDER_FORMAT, ladder_text, load_ladder
 

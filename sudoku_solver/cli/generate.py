@@ -12,8 +12,7 @@ from sudoku_solver.generator.reach import caution, within_reach
 from sudoku_solver.generator.stream import puzzles
 from sudoku_solver.generator.symmetry import SYMMETRIES
 from sudoku_solver.solving.solver import Settings
-from sudoku_solver.workers.capacity import cores
-from sudoku_solver.workers.faults import WorkerDiedError, WorkersError
+from sudoku_solver.workers import WorkerDiedError, WorkersError, cores
 
 
 @click.command()

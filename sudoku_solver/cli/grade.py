@@ -1,14 +1,22 @@
-"""`grade` and `validate`."""
+"""`grade` and `validate`: their options, and one run from the first entry to the summary."""
 
 import math
+import os
 import sys
+from collections.abc import Generator, Iterator, Sequence
+from contextlib import ExitStack, closing, contextmanager
+from importlib.util import find_spec
+from time import monotonic
+from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
 import click
 
-from sudoku_solver.batch.report import Filter
-from sudoku_solver.cli.grade_output import Refusal, chosen_layout
-from sudoku_solver.cli.grade_request import Request
-from sudoku_solver.cli.grade_run import Run
+from sudoku_solver.batch.job import Feed, Job
+from sudoku_solver.batch.report import Batch, Filter, Report, StreamOutput
+from sudoku_solver.batch.running import run_here, run_on_cores
+from sudoku_solver.cli import is_compiled
+from sudoku_solver.cli.files import RefusalError, is_replaceable, is_same_file, opened
+from sudoku_solver.cli.inputs import Inputs, exit_status
 from sudoku_solver.cli.options import (
     F,
     box_option,
@@ -20,14 +28,57 @@ from sudoku_solver.cli.options import (
     timeout_option,
     variant_option,
 )
-from sudoku_solver.core.puzzle import Box
+from sudoku_solver.core.puzzle import Box, Entry
 from sudoku_solver.solving.aliases import meanings
 from sudoku_solver.solving.census import Census
 from sudoku_solver.solving.ladder import TECHNIQUES, Ladder
+from sudoku_solver.solving.ladder_file import BUNDLED
 from sudoku_solver.solving.solver import Settings
-from sudoku_solver.views.tables.lines import FORMATS
+from sudoku_solver.version import VERSION
+from sudoku_solver.views.tables.lines import CONTAINERS, FORMATS, Layout
+from sudoku_solver.views.tables.summary import brief_summary
+from sudoku_solver.views.tables.tally import Tally
+from sudoku_solver.workers import WorkersError, cores
+
+if TYPE_CHECKING:
+    from sudoku_solver.batch.cluster import Cluster
+    from sudoku_solver.batch.distinct import Distinct
+    from sudoku_solver.batch.resumable import Identity, ResumableFile
+    from sudoku_solver.views.terminal.progress import Bar
 
 _MOST_SOLUTIONS = 10**18
+_EXTENSIONS = {f".{name}": name for name in FORMATS if name != "table"} | {".ndjson": "jsonl"}
+_DESCRIPTIONS = {"csv": "comma-separated text (CSV)", "jsonl": "JSON Lines, a record on each line"}
+_LONG_BATCH_PUZZLES = 1000
+_LONG_BATCH_SECONDS = 10.0
+_INTERPRETED = (
+    "Note: this build is interpreted, and many times slower than a compiled one. "
+    "To compile it, install it again where there is a C compiler."
+)
+
+
+class Options(NamedTuple):
+    """The command line. Those with a default belong to only one of the two commands."""
+
+    inputs: tuple[str, ...]
+    format_name: str | None
+    output: str | None
+    jobs: int | None
+    distinct: bool
+    resume: bool
+    ladder: str
+    without: list[str]
+    box: Box | None
+    timeout: float
+    variant: tuple[str, ...]
+    coordinates: str
+    steps: bool = False
+    essential: bool = False
+    level: Sequence[str] = ()
+    min_score: float = -math.inf
+    max_score: float = math.inf
+    needs: Sequence[str] = ()
+    scheduler: str | None = None
 
 
 def _file_or_none(_context: click.Context, _option: click.Parameter, path: str | None) -> str | None:
@@ -69,40 +120,12 @@ def _collection_options(function: F) -> F:
 @click.option("--max-score", type=float, default=math.inf, metavar="SCORE", help="Keep only this score and below.")
 @click.option("--needs", multiple=True, callback=split_ids, metavar="ID,...", help="Keep only what uses all of these.")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on the Dask cluster at this address.")
-def grade(
-    inputs: tuple[str, ...],
-    format_name: str | None,
-    output: str | None,
-    jobs: int | None,
-    distinct: bool,
-    resume: bool,
-    box: Box | None,
-    timeout: float,
-    variant: tuple[str, ...],
-    coordinates: str,
-    ladder: str,
-    without: list[str],
-    steps: bool,
-    essential: bool,
-    level: list[str],
-    min_score: float,
-    max_score: float,
-    needs: list[str],
-    scheduler: str | None,
-) -> None:
+def grade(**options: Any) -> None:
     """Rate collections of puzzles.
 
     Each puzzle gets a record, in input order. The summary goes to standard error.
     """
-    if scheduler and jobs:
-        raise Refusal("--jobs does not go with --scheduler: every worker of the cluster is used")
-    settings = Settings(
-        chosen_ladder(ladder, without), box, timeout, steps or essential, essential, variant, coordinates
-    )
-    layout = chosen_layout(format_name, output, steps=settings.steps)
-    wanted = _chosen_filter(settings.ladder, level, min_score, max_score, needs)
-    request = Request(inputs, settings, layout, output, jobs, ladder, wanted, resume, scheduler, distinct)
-    sys.exit(Run(request).exit_status())
+    sys.exit(Run(Options(**options)).exit_status())
 
 
 @click.command()
@@ -111,43 +134,235 @@ def grade(
     "--count", type=click.IntRange(1, _MOST_SOLUTIONS), metavar="LIMIT", help="Count the solutions up to this."
 )
 @click.option("--minimal", is_flag=True, help="List the givens that could each be removed.")
-def validate(
-    inputs: tuple[str, ...],
-    format_name: str | None,
-    output: str | None,
-    jobs: int | None,
-    distinct: bool,
-    resume: bool,
-    box: Box | None,
-    timeout: float,
-    variant: tuple[str, ...],
-    coordinates: str,
-    ladder: str,
-    without: list[str],
-    count: int | None,
-    minimal: bool,
-) -> None:
+def validate(count: int | None, minimal: bool, **options: Any) -> None:
     """Check that each puzzle can be read and has one solution.
 
     --ladder and --without are checked as for grade, and change no result.
     """
-    settings = Settings(chosen_ladder(ladder, without), box, timeout, variant=variant, coordinates=coordinates)
-    layout = chosen_layout(format_name, output, validating=True)
-    if layout.format == "ed" and (count or minimal):
-        raise Refusal("the ed format has no room for what --count and --minimal find; use another")
-    request = Request(inputs, settings, layout, output, jobs, ladder, resume=resume, distinct=distinct)
-    sys.exit(Run(request._replace(census=Census(count, minimal))).exit_status())
+    sys.exit(Run(Options(**options), Census(count, minimal)).exit_status())
 
 
-def _chosen_filter(ladder: Ladder, levels: list[str], lowest: float, highest: float, needs: list[str]) -> Filter | None:
-    """A filter that nothing could pass is a slip, and is better found before the run than after it."""
+def _chosen_layout(name: str | None, path: str | None, steps: bool, validating: bool) -> Layout:
+    extension = os.path.splitext(path or "")[1].lower()
+    if extension == ".gz":
+        raise RefusalError(f"{path}: the output is not compressed; pipe it through gzip, without -o")
+    on_terminal = path is None and sys.stdout.isatty()
+    is_surprise = name is None and extension not in ("", *_EXTENSIONS)
+    name = (
+        name
+        or _EXTENSIONS.get(extension)
+        or ("jsonl" if steps or extension == ".json" else "table" if on_terminal else "csv")
+    )
+    if steps and name != "jsonl":
+        raise RefusalError(f"the {name} format has no room for steps; use --format jsonl")
+    if name in CONTAINERS and not (path and is_replaceable(path)):
+        raise RefusalError(f"the {name} format needs a file: -o FILE.{name}")
+    if name == "parquet" and not find_spec("pyarrow"):
+        raise RefusalError("writing Parquet needs pyarrow, which the extra `parquet` installs: pip install pyarrow")
+    if is_surprise:
+        click.echo(f"Note: {path} gets {_DESCRIPTIONS[name]}; --format chooses the format.", err=True)
+    if not on_terminal:
+        return Layout(name, validating)
+    from rich.console import Console
+
+    console = Console()
+    colour = bool(console.color_system) and not (console.no_color or console.legacy_windows)
+    return Layout(name, validating, console.width, colour, console.encoding)
+
+
+def _chosen_filter(ladder: Ladder, options: Options) -> Filter | None:
+    """None if every record is wanted. A filter that nothing could pass is refused before the run."""
+    levels, lowest, highest, needs = options.level, options.min_score, options.max_score, options.needs
     names = {name.lower(): name for name, _ in ladder.levels}
     if unknown := [level for level in levels if level not in names]:
-        raise Refusal(f"there is no level {unknown[0]!r}; the levels are {', '.join(names.values())}")
+        raise RefusalError(f"there is no level {unknown[0]!r}; the levels are {', '.join(names.values())}")
     if not lowest <= highest:
-        raise Refusal(f"no score lies between --min-score {lowest:g} and --max-score {highest:g}")
+        raise RefusalError(f"no score lies between --min-score {lowest:g} and --max-score {highest:g}")
     if needs:
         ladder.only(needs)
     families = sorted({tuple(meanings(name, TECHNIQUES)) for name in needs})
     wanted = Filter(tuple(sorted({names[level] for level in levels})), lowest, highest, tuple(families))
     return None if wanted == Filter() else wanted
+
+
+class Run:
+    """One run of `grade` or, with a census, of `validate`."""
+
+    def __init__(self, options: Options, census: Census | None = None) -> None:
+        if options.scheduler and options.jobs:
+            raise RefusalError("--jobs does not go with --scheduler: every worker of the cluster is used")
+        ladder, steps = chosen_ladder(options.ladder, options.without), options.steps or options.essential
+        self._options, self._census = options, census
+        self._settings = Settings(
+            ladder, options.box, options.timeout, steps, options.essential, options.variant, options.coordinates
+        )
+        self._layout = _chosen_layout(options.format_name, options.output, steps, census is not None)
+        if self._layout.format == "ed" and census and any(census):
+            raise RefusalError("the ed format has no room for what --count and --minimal find; use another")
+        self._wanted = _chosen_filter(ladder, options)
+        self._inputs = Inputs(options.inputs, self._warn)
+        self._file = options.output if options.output and is_replaceable(options.output) else None
+        """The output, if it is an ordinary file: only such a one can be resumed."""
+        if options.resume and not self._file:
+            raise RefusalError("--resume needs the file to go on with: -o FILE")
+        self._start = monotonic()
+        self._owes_build_note = not is_compiled()
+        self._bar: Bar | None = None
+        self._distinct: Distinct | None = None
+        self._cut_short: str | None = None
+
+    def exit_status(self) -> int:
+        self._refuse_to_overwrite()
+        try:
+            tally = self._write_all()
+        except WorkersError as error:
+            raise click.ClickException(str(error)) from error
+        self._summarise(tally, monotonic() - self._start)
+        if self._distinct:
+            dropped = self._distinct.dropped
+            self._warn(f"Dropped {dropped:,} {'duplicate' if dropped == 1 else 'duplicates'}.")
+        if self._cut_short:
+            raise click.ClickException(self._cut_short)
+        return exit_status(tally.statuses)
+
+    def _refuse_to_overwrite(self) -> None:
+        """Nothing that is read may be written, by whatever name or redirection."""
+        written: list[str | IO[Any]] = [self._options.output or sys.stdout]
+        if self._file:
+            from sudoku_solver.cli.result_file import side_files
+
+            written += side_files(self._file)
+        ladder = self._options.ladder
+        for name in filter(None, [*self._inputs.arguments, None if ladder in BUNDLED else ladder]):
+            if any(is_same_file(sys.stdin if name == "-" else name, target) for target in written):
+                raise RefusalError(
+                    f"the output would overwrite {'the input' if name == '-' else name}; choose another file"
+                )
+
+    def _write_all(self) -> Tally:
+        with ExitStack() as stack:
+            # What can be refused comes before the output is touched.
+            entries, scheduler = self._entries(), self._options.scheduler
+            cluster = stack.enter_context(closing(self._cluster(scheduler))) if scheduler else None
+            self._output = stack.enter_context(self._opened_output(entries))
+            if self._owes_build_note and (self._inputs.estimated_total() or 0) >= _LONG_BATCH_PUZZLES:
+                self._note_the_build()
+            stack.enter_context(self._progress_bar())
+            shares_terminal = self._options.output is None and sys.stdout.isatty()
+            for batch in stack.enter_context(closing(self._batches(entries, cluster))):
+                if self._bar and shares_terminal:
+                    self._bar.hide()
+                self._output.write(batch)
+                self._show_progress()
+                if self._is_over_the_row_limit():
+                    break
+        return self._output.tally
+
+    def _entries(self) -> Iterator[Entry]:
+        entries = self._inputs.read()
+        if self._file and not self._options.resume:
+            from sudoku_solver.cli.result_file import with_a_puzzle
+
+            entries = with_a_puzzle(self._file, entries, self._settings)
+        if self._options.distinct:
+            from sudoku_solver.batch.distinct import Distinct
+
+            self._distinct = Distinct(bool(self._settings.variant))
+            entries = self._distinct.first_of_each(entries)
+        return entries
+
+    def _cluster(self, address: str) -> "Cluster":
+        from sudoku_solver.batch.cluster import Cluster
+
+        try:
+            return Cluster(address, self._warn)
+        except WorkersError as error:
+            raise RefusalError(str(error)) from error
+
+    @contextmanager
+    def _opened_output(self, entries: Iterator[Entry]) -> Iterator["StreamOutput | ResumableFile"]:
+        if self._file:
+            from sudoku_solver.cli.result_file import ResultFile
+
+            file = ResultFile(self._file, self._layout, self._settings.ladder, self._options.resume, self._warn)
+            with file.writing(self._identity(), entries, self._inputs.has_stream) as output:
+                yield output
+        else:
+            with opened(self._options.output, "w") as stream:
+                yield StreamOutput(stream, self._layout.header())
+
+    def _identity(self) -> "Identity":
+        """What must be the same for a run to be resumed. The names are keys in the checkpoint."""
+        from sudoku_solver.batch.resumable import digest, file_digest
+
+        settings = self._settings
+        parts = {
+            "input": (self._inputs.arguments, [*map(file_digest, self._inputs.files)]),
+            "software": VERSION,
+            "--ladder or --without": settings.ladder,
+            "--box": settings.box,
+            "--variant": settings.variant,
+            "--coordinates": settings.coordinates,
+            "--timeout": settings.timeout,
+            "--steps or --essential": (settings.steps, settings.essential),
+            "--format": self._layout,
+            "--distinct": self._options.distinct,
+            "--count or --minimal": self._census,
+            "filters": self._wanted,
+        }
+        return {name: digest(value) for name, value in parts.items()}
+
+    def _batches(self, entries: Iterator[Entry], cluster: "Cluster | None") -> Generator[Batch, None, None]:
+        report = Report(self._layout, self._wanted, bool(self._file) and self._inputs.has_stream)
+        job, feed = Job(self._settings, report.pack, self._census), Feed(entries, self._inputs.arrival_test())
+        if cluster:
+            return cluster.run(job, feed, self._show_progress)
+        jobs = self._options.jobs or cores()
+        return run_here(job, feed) if jobs == 1 else run_on_cores(job, feed, jobs, self._show_progress)
+
+    def _is_over_the_row_limit(self) -> bool:
+        if self._layout.format != "xlsx":
+            return False
+        from sudoku_solver.views.tables.workbook import MOST_ROWS
+
+        if self._output.tally.written > MOST_ROWS:
+            self._cut_short = (
+                f"a sheet holds only {MOST_ROWS:,} records, so {self._options.output} ends there and the rest were not "
+                "graded. CSV and Parquet have no limit."
+            )
+        return self._cut_short is not None
+
+    @contextmanager
+    def _progress_bar(self) -> Iterator[None]:
+        if sys.stderr.isatty() and not ("-" in self._inputs.arguments and sys.stdin.isatty()):
+            from sudoku_solver.views.terminal.progress import Bar
+
+            self._bar = Bar(self._output.tally.total, self._inputs.estimated_total)
+        try:
+            yield
+        finally:
+            if self._bar:
+                self._bar.hide()
+
+    def _show_progress(self, waiting: int = 0) -> None:
+        if self._owes_build_note and monotonic() - self._start > _LONG_BATCH_SECONDS:
+            self._note_the_build()
+        if self._bar:
+            self._bar.show(self._output.tally.total + waiting)
+
+    def _note_the_build(self) -> None:
+        self._owes_build_note = False
+        self._warn(_INTERPRETED)
+
+    def _warn(self, message: str) -> None:
+        if self._bar:
+            self._bar.hide()
+        click.echo(message, err=True)
+
+    def _summarise(self, tally: Tally, seconds: float) -> None:
+        if sys.stderr.isatty():
+            from sudoku_solver.views.tables.charts import show_summary
+
+            show_summary(tally, self._settings.ladder, seconds)
+        else:
+            click.echo(brief_summary(tally, self._settings.ladder, seconds), err=True)

@@ -51,7 +51,7 @@ def play(
     timeout: float,
 ) -> None:
     """Play in the browser, with a coach who gives away no more than you ask."""
-    from sudoku_solver.web.answers.shelf import menu_of
+    from sudoku_solver.web.answers.puzzle_sources import menu_of
     from sudoku_solver.web.serving import CannotListenError, is_public, listening, serve, url_of
 
     settings = Settings(chosen_ladder(ladder, without), timeout=timeout, coordinates=coordinates)
@@ -73,7 +73,7 @@ def play(
 
 
 def _opening(source: str, box: Box | None, rules: tuple[str, ...]) -> dict[str, Any]:
-    from sudoku_solver.web.answers.shelf import listing
+    from sudoku_solver.web.answers.puzzle_sources import listing
 
     opening = listing(_as_described(entry, box, rules) for entry in entries(source))
     if not any("line" in each for each in opening["found"]):

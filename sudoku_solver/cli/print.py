@@ -7,7 +7,7 @@ from itertools import islice
 import click
 
 from sudoku_solver.cli.files import refuse_to_overwrite, replacing
-from sudoku_solver.cli.intake import Intake
+from sudoku_solver.cli.inputs import PuzzleReader
 from sudoku_solver.cli.options import box_option, chosen_ladder, ladder_options, timeout_option, variant_option
 from sudoku_solver.core.puzzle import Box
 from sudoku_solver.solving.solver import Settings, Solver
@@ -65,8 +65,8 @@ def print(
     from sudoku_solver.views.paper.booklet import Plan, pages, spreads
     from sudoku_solver.views.paper.fonts import missing_letters
 
-    intake = Intake(inputs, box, variant)
-    items = list(_items(intake, Solver(Settings(chosen_ladder(ladder, without), timeout=timeout)), candidates))
+    reader = PuzzleReader(inputs, box, variant)
+    items = list(_items(reader, Solver(Settings(chosen_ladder(ladder, without), timeout=timeout)), candidates))
     if items:
         plan = Plan(PAPERS[paper], per_page, for_paper(title), solutions)
         texts = [plan.title, *(text for item in items for text in (item.puzzle.label, item.puzzle.prose))]
@@ -74,21 +74,21 @@ def print(
             click.echo(f"Warning: these letters are printed as question marks: {missing[:40]}", err=True)
 
         def on_cut(item: Item) -> None:
-            intake.fail(item.puzzle, f"the rules of puzzle {item.number} are cut short; try a smaller --per-page")
+            reader.fail(item.puzzle, f"the rules of puzzle {item.number} are cut short; try a smaller --per-page")
 
         laid_out = spreads(items, plan)
         _save(pages(laid_out, plan, on_cut), _names(output, len(laid_out)), inputs, plan.title or "Sudoku")
-    raise SystemExit(intake.exit_status)
+    raise SystemExit(reader.exit_status)
 
 
-def _items(intake: Intake, solver: Solver, with_candidates: bool) -> Iterator[Item]:
-    puzzles = list(islice(intake.puzzles(), MOST_PUZZLES + 1))
+def _items(reader: PuzzleReader, solver: Solver, with_candidates: bool) -> Iterator[Item]:
+    puzzles = list(islice(reader.puzzles(), MOST_PUZZLES + 1))
     if len(puzzles) > MOST_PUZZLES:
         raise click.UsageError(f"The input has more than {MOST_PUZZLES:,} puzzles, the most that one booklet takes.")
     for number, puzzle in enumerate(puzzles, 1):
         record = solver.assess(puzzle).record
         if record["status"] != "solved":
-            intake.fail(puzzle, f"puzzle {number} is printed without a level. {record['message']}")
+            reader.fail(puzzle, f"puzzle {number} is printed without a level. {record['message']}")
         yield item_of(number, puzzle, record, with_candidates)
 
 

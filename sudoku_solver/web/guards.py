@@ -1,4 +1,4 @@
-"""What keeps other sites, and bodies without end, away from the server."""
+"""What the server refuses: requests from other sites, bodies without end, and connections that send no request."""
 
 import asyncio
 import re
@@ -9,9 +9,11 @@ from starlette.datastructures import Headers, MutableHeaders
 from starlette.requests import Request
 from starlette.responses import JSONResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
+from uvicorn.protocols.http.h11_impl import H11Protocol
 
-from sudoku_solver.web.refusals import RefusalError
+from sudoku_solver.web.answers.fields import RefusalError
 
+HEAD_SECONDS = 10.0
 BODY_SECONDS = 60.0
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
@@ -25,8 +27,36 @@ _HEADERS = {
 _HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([\w.-]+))(?::[0-9]{1,5})?")
 
 
+class TimedConnection(H11Protocol):
+    """Closes a connection whose next request line and headers are not all there within `HEAD_SECONDS`.
+
+    uvicorn's own timer starts only after a first answer, and any byte stops it.
+    """
+
+    _timer: asyncio.TimerHandle
+
+    def connection_made(self, transport: asyncio.Transport) -> None:  # type: ignore[override]
+        super().connection_made(transport)
+        self._timer = self.loop.call_later(HEAD_SECONDS, self._close_if_idle)
+
+    def on_response_complete(self) -> None:
+        self._timer.cancel()
+        self._timer = self.loop.call_later(HEAD_SECONDS, self._close_if_idle)
+        super().on_response_complete()
+
+    def connection_lost(self, exc: Exception | None) -> None:
+        self._timer.cancel()
+        super().connection_lost(exc)
+
+    def _close_if_idle(self) -> None:
+        if self.cycle is None or self.cycle.response_complete:
+            # Closing waits until the last answer is sent, which is never if the client does not read it.
+            self._timer = self.loop.call_later(BODY_SECONDS, self.transport.abort)
+            self.transport.close()
+
+
 class OwnPageOnly:
-    """Another site can reach this server in two ways: by its own script, or by pointing its own name at us."""
+    """Refuses another site, which could come by its own script (`Origin`) or by pointing its name at us (`Host`)."""
 
     def __init__(self, app: ASGIApp, names: Collection[str], is_public: bool) -> None:
         self._app = app
@@ -60,7 +90,7 @@ class OwnPageOnly:
 
 
 def refusal(status: int, cause: str) -> Response:
-    """The connection is closed where a body may be left unread."""
+    """An error as a response. The connection is closed where a body may be left unread."""
     headers = {"Connection": "close"} if status in (403, 408, 413) else {"Retry-After": "1"} if status == 503 else {}
     return JSONResponse({"error": cause}, status, headers)
 

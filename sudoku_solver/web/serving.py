@@ -2,7 +2,6 @@
 
 import errno
 import socket
-from contextlib import ExitStack, closing
 from functools import partial
 from ipaddress import ip_address
 from typing import Any
@@ -11,13 +10,11 @@ import uvicorn
 
 from sudoku_solver.solving.solver import Settings
 from sudoku_solver.web.answers.questions import prepare
-from sudoku_solver.web.app import Lanes, application
-from sudoku_solver.web.guards import OwnPageOnly
-from sudoku_solver.web.lanes import Lane
-from sudoku_solver.workers.capacity import cores
+from sudoku_solver.web.app import application
+from sudoku_solver.web.guards import OwnPageOnly, TimedConnection
+from sudoku_solver.workers import cores
+from sudoku_solver.workers.pool import WorkerPool
 
-MOST_REQUESTS = 32
-"""In each lane, running or waiting."""
 _MOST_CONNECTIONS = 256
 _FEWEST_WORKERS, _MOST_WORKERS = 2, 4
 
@@ -58,36 +55,29 @@ def url_of(address: str, port: int) -> str:
 
 
 class _Server(uvicorn.Server):
-    def __init__(self, config: uvicorn.Config, lanes: Lanes) -> None:
+    def __init__(self, config: uvicorn.Config, *pools: WorkerPool) -> None:
         super().__init__(config)
-        self._lanes = lanes
-
-    async def startup(self, sockets: list[socket.socket] | None = None) -> None:
-        for lane in self._lanes:
-            lane.start()
-        await super().startup(sockets)
+        self._pools = pools
 
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
         """The workers go first, or the server would wait for their solves."""
-        for lane in self._lanes:
-            lane.stop()
+        for pool in self._pools:
+            pool.shutdown()
         await super().shutdown(sockets)
 
 
 def serve(listener: socket.socket, host: str, settings: Settings, menu: dict[str, Any]) -> None:
-    """Until a signal ends it. `host` is the name that the user gave."""
+    """Run until a signal ends it. `host` is the name that the user gave."""
     size = max(_FEWEST_WORKERS, min(cores(), _MOST_WORKERS))
     public = is_public(listener.getsockname()[0])
     names = [host, socket.gethostname(), f"{socket.gethostname()}.local"] if public else [host]
-    with ExitStack() as stack:
-        quick, slow = (
-            stack.enter_context(closing(Lane(size, MOST_REQUESTS, partial(prepare, settings, is_slow))))
-            for is_slow in (False, True)
-        )
-        lanes = Lanes(quick, slow)
+    with (
+        WorkerPool(size, partial(prepare, settings, is_slow=False)) as quick,
+        WorkerPool(size, partial(prepare, settings, is_slow=True)) as slow,
+    ):
         config = uvicorn.Config(
-            OwnPageOnly(application(lanes, settings, menu), names, public),
-            http="h11",
+            OwnPageOnly(application(quick, slow, settings, menu), names, public),
+            http=TimedConnection,
             ws="none",
             lifespan="off",
             log_level="error",
@@ -97,4 +87,4 @@ def serve(listener: socket.socket, host: str, settings: Settings, menu: dict[str
             limit_concurrency=_MOST_CONNECTIONS,
             timeout_graceful_shutdown=2,
         )
-        _Server(config, lanes).run([listener])
+        _Server(config, quick, slow).run([listener])

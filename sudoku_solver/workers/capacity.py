@@ -1,10 +1,3 @@
-"""How many workers there is room for, and when they pay."""
+from sudoku_solver.workers import TRIAL_SECONDS, cores
 
-import os
-
-TRIAL_SECONDS = 0.02
-"""About what it costs to start workers."""
-
-
-def cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+__all__ = ["TRIAL_SECONDS", "cores"]

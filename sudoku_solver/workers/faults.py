@@ -1,9 +1,3 @@
-"""The ways in which workers fail."""
+from sudoku_solver.workers import WorkerDiedError, WorkersError
 
-
-class WorkersError(RuntimeError):
-    """The workers cannot be used, through no fault of any puzzle."""
-
-
-class WorkerDiedError(Exception):
-    """A worker ended in the middle of a task. Another may do better."""
+__all__ = ["WorkerDiedError", "WorkersError"]

@@ -11,7 +11,7 @@ from queue import SimpleQueue
 from threading import Thread
 from typing import IO, Any, NoReturn, Protocol, TypeVar, cast
 
-from sudoku_solver.workers.faults import WorkerDiedError
+from sudoku_solver.workers import WorkerDiedError
 
 T = TypeVar("T")
 
@@ -25,10 +25,10 @@ class Process(Protocol):
 
 
 class Worker:
-    """The parent's end."""
+    """The parent's end. The process runs `prepare` as soon as it starts."""
 
-    def __init__(self) -> None:
-        self.has_started = False
+    def __init__(self, prepare: Callable[[], object] | None) -> None:
+        self.has_started = self.has_died = False
         (their_input, tasks), (answers, their_output) = os.pipe(), os.pipe()
         self._tasks, self._answers = os.fdopen(tasks, "wb"), os.fdopen(answers, "rb")
         try:
@@ -36,6 +36,8 @@ class Worker:
         finally:
             os.close(their_input)
             os.close(their_output)
+        with suppress(OSError):  # If it has died already, the first call says so.
+            _send(prepare, self._tasks)
 
     def call(self, task: Callable[[], T]) -> T:
         try:
@@ -43,6 +45,7 @@ class Worker:
             _send(task, self._tasks)
             error, answer = pickle.load(self._answers)
         except (OSError, EOFError, pickle.UnpicklingError) as cause:
+            self.has_died = True
             raise WorkerDiedError from cause
         if error:
             raise error
@@ -98,10 +101,13 @@ def _spawn(tasks: int, answers: int) -> Process:
 def serve() -> NoReturn:
     """The worker's end. Ctrl-C is the parent's business, and the end of the input means that the parent is gone."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    tasks: SimpleQueue[Callable[[], Any]] = SimpleQueue()
-    Thread(target=_listen, args=(tasks,), daemon=True).start()
-    with suppress(BrokenPipeError), os.fdopen(1, "wb") as answers:
-        os.write(1, _STARTED)
+    tasks: SimpleQueue[Any] = SimpleQueue()
+    Thread(target=_listen, args=(_take_over(0, "rb"), tasks), daemon=True).start()
+    with suppress(BrokenPipeError), _take_over(1, "wb") as answers:
+        os.write(answers.fileno(), _STARTED)
+        if prepare := tasks.get():
+            with suppress(Exception):  # The first task will fail likewise, and report it.
+                prepare()
         while True:
             task = tasks.get()
             try:
@@ -111,12 +117,23 @@ def serve() -> NoReturn:
     os._exit(0)
 
 
-def _listen(tasks: SimpleQueue[Callable[[], Any]]) -> None:
-    """A thread of its own, so that it notices even in the middle of a long puzzle."""
+def _take_over(descriptor: int, mode: str) -> IO[bytes]:
+    """Move a pipe off a standard stream, and leave the null device there.
+
+    On Windows, importing numpy hangs while any thread is reading a piped standard input (numpy#24290). And whatever
+    a library prints must not land among the answers.
+    """
+    pipe = os.fdopen(os.dup(descriptor), mode)
+    with open(os.devnull, mode) as nothing:
+        os.dup2(nothing.fileno(), descriptor)
+    return pipe
+
+
+def _listen(pipe: IO[bytes], tasks: SimpleQueue[Any]) -> None:
+    """Runs in its own thread, so that the parent's death is noticed even in the middle of a long puzzle."""
     try:
-        with os.fdopen(0, "rb") as pipe:
-            while True:
-                tasks.put(pickle.load(pipe))
+        while True:
+            tasks.put(pickle.load(pipe))
     finally:
         os._exit(0)
 

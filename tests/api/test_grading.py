@@ -8,12 +8,11 @@ import numpy as np
 import pytest
 from batch.harness import AMBIGUOUS, CLASHING, ENVIRONMENT, PATIENCE, SHORT, TINY, bundled
 
-from sudoku_solver import solve
-from sudoku_solver.api.grading import grade
+from sudoku_solver import grade, solve
 from sudoku_solver.batch import running
 from sudoku_solver.core import deadline
 from sudoku_solver.solving.solver import Solver
-from sudoku_solver.workers import processes
+from sudoku_solver.workers import pool
 
 MIXED = [*bundled("easy")[:3], AMBIGUOUS, *bundled("hard")[:3], CLASHING, SHORT, TINY]
 
@@ -71,7 +70,7 @@ def test_an_endless_input_streams():
 
 def test_a_small_input_starts_no_workers(monkeypatch):
     monkeypatch.setattr(running, "TRIAL_SECONDS", PATIENCE)
-    monkeypatch.delattr(processes, "Processes")
+    monkeypatch.delattr(pool, "WorkerPool")
     assert len(list(grade(MIXED, jobs=2))) == len(MIXED)
 
 

@@ -152,3 +152,27 @@ def test_a_files_name_in_place_of_a_puzzle_points_to_read(tmp_path):
     for name in ("e3.txt", tmp_path / "daily"):
         with pytest.raises(PuzzleError, match=r"read\("):
             solve(name)
+
+
+@pytest.mark.parametrize("function", [solve, rate, hint, lambda value: hint(EASY, progress=value or 0)])
+@pytest.mark.parametrize("value", [None, 5, 1.5, {}, {1}, object(), EASY.encode(), np.int64(5)])
+def test_a_value_of_the_wrong_type_is_a_type_error_and_a_puzzle_error(function, value):
+    with pytest.raises(TypeError) as caught:
+        function(value)
+    assert isinstance(caught.value, PuzzleError)
+
+
+@pytest.mark.parametrize("value", ["12", [], [[1, 2], [3]], np.zeros((5, 4))])
+def test_bad_text_or_cells_are_no_type_error(value):
+    with pytest.raises(PuzzleError) as caught:
+        rate(value)
+    assert not isinstance(caught.value, TypeError)
+
+
+def test_a_huge_array_is_refused_unread():
+    endless = []
+    endless.append(endless)
+    huge = np.broadcast_to(0, (10**6, 10**6))
+    for value in np.zeros((3000, 3000), np.uint8), [[0] * 3000] * 3000, huge, [huge], endless:
+        with pytest.raises(PuzzleError, match="the largest grid is 25x25"):
+            rate(value)

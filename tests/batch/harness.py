@@ -67,6 +67,11 @@ def work_for_ever():
         pass
 
 
+def use_the_standard_streams():
+    os.write(1, b"a library's chatter")
+    return os.path.samestat(os.fstat(0), os.stat(os.devnull))
+
+
 def run(*arguments, **options):
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "env": ENVIRONMENT} | options
     done = subprocess.run([*COMMAND, *map(str, arguments)], timeout=PATIENCE, check=False, **options)

@@ -46,7 +46,7 @@ def interrupted(monkeypatch, *arguments):
         raise KeyboardInterrupt
 
     with monkeypatch.context() as patch:
-        patch.setattr("sudoku_solver.cli.grade_run.run_here", one_batch)
+        patch.setattr("sudoku_solver.cli.grade.run_here", one_batch)
         done = grade(*arguments)
     assert done.exit_code == 130
     return done

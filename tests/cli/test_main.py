@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 
@@ -60,3 +61,26 @@ def test_wrong_usage_is_explained_on_standard_error(arguments, cause):
 def test_a_closed_stream_is_named(arguments, place):
     done = subprocess.run(["sh", "-c", f'"$0" -m sudoku_solver {arguments}', sys.executable], capture_output=True)
     assert done.stderr.decode() == f"Error: {place}: Bad file descriptor\n"
+
+
+@pytest.mark.parametrize("arguments", ["convert --to opensudoku", "convert", "rate", "solve", "hint", "grade"])
+def test_redirected_results_are_utf_8_in_any_locale(arguments):
+    done = subprocess.run(
+        [sys.executable, "-m", "sudoku_solver", *arguments.split()],
+        input="1.3..4.22.4..3.1 # Café 数独\n".encode(),
+        capture_output=True,
+        env=os.environ | {"PYTHONIOENCODING": "cp1252"},
+    )
+    assert "Café 数独" in done.stdout.decode()
+
+
+@pytest.mark.parametrize(
+    ("is_compiled", "puzzles", "seconds", "notes"),
+    [(False, 20, 1e9, 1), (False, 21, 0, 1), (False, 20, 0, 1), (False, 21, 1e9, 0), (True, 20, 0, 0)],
+)
+def test_an_interpreted_build_says_so_once_in_a_long_batch(monkeypatch, is_compiled, puzzles, seconds, notes):
+    monkeypatch.setattr("sudoku_solver.cli.grade.is_compiled", lambda: is_compiled)
+    monkeypatch.setattr("sudoku_solver.cli.grade._LONG_BATCH_PUZZLES", puzzles)
+    monkeypatch.setattr("sudoku_solver.cli.grade._LONG_BATCH_SECONDS", seconds)
+    done = run("grade", "--jobs", "1", *["1.3..4.22.4..3.1"] * 20)
+    assert (done.stderr.count("interpreted"), "interpreted" in done.stdout) == (notes, False)

@@ -51,9 +51,9 @@ class Server:
 
 
 @contextmanager
-def running(*arguments):
+def running(*arguments, command=PLAY):
     """It must end without a word on standard error."""
-    command = [*PLAY, "--port", "0", "--no-browser", *arguments]
+    command = [*command, "--port", "0", "--no-browser", *arguments]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
         try:
             yield Server(process)

@@ -12,8 +12,8 @@ from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.explain.lessons import lessons
 from sudoku_solver.explain.phrasebook import name_of
 from sudoku_solver.web.answers import practice
+from sudoku_solver.web.answers.puzzle_sources import MOST_LISTED
 from sudoku_solver.web.answers.questions import answer
-from sudoku_solver.web.answers.shelf import MOST_LISTED
 
 SETTINGS = settings_of("human", (), None, 600)
 
@@ -73,7 +73,7 @@ def test_answers_that_are_not_right_are_told_apart():
 
 
 @pytest.mark.parametrize("technique", ["skyscraper", "law-of-leftovers", "cage-combination", "clue-combination"])
-def test_without_a_new_puzzle_the_example_comes_back_in_disguise(monkeypatch, technique):
+def test_without_a_new_puzzle_the_example_comes_back_transformed(monkeypatch, technique):
     monkeypatch.setattr(practice, "generate", Mock(side_effect=PuzzleError))
     position = exercise(technique, seed=1)
     assert position["puzzle"] != exercise(technique)["puzzle"]

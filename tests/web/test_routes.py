@@ -11,8 +11,8 @@ from web.own_server import CHAIN, SMALL, X_WING, eventually
 
 from sudoku_solver.cli import command
 from sudoku_solver.web.answers.questions import LARGEST_JSON, QUESTIONS
+from sudoku_solver.web.app import MOST_REQUESTS
 from sudoku_solver.web.guards import OwnPageOnly
-from sudoku_solver.web.serving import MOST_REQUESTS
 
 ENDLESS = json.dumps({"level": "extreme", "size": 25})
 
@@ -120,7 +120,7 @@ def test_the_page_may_load_and_run_only_its_own_files(server):
         assert server.send(f"/{address}").status == 200
 
 
-def test_a_full_lane_refuses_and_leaves_hints_alone(server):
+def test_a_full_pool_refuses_and_leaves_hints_alone(server):
     with ExitStack() as stack:
         for _ in range(MOST_REQUESTS):
             stack.enter_context(closing(server.connect())).request("POST", "/api/rate", b"", {"Content-Length": "9"})

@@ -1,9 +1,10 @@
-"""Help in a position: mistakes, the next step in stages, all the steps that are open, and why a digit cannot be."""
+"""Help in a position: mistakes, the next step, all the open steps, why a digit cannot be, and the rest of the solve."""
 
 from collections.abc import Sequence
 
 from sudoku_solver.core.puzzle import Puzzle
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
+from sudoku_solver.core.spelling import candidate_masks
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.explain.lessons import bundled_ladders, lessons
 from sudoku_solver.explain.log import Step
@@ -14,9 +15,12 @@ from sudoku_solver.solving.hints import Hint, find_hint, open_game
 from sudoku_solver.solving.progress import Mistakes
 from sudoku_solver.solving.refutation import why_not
 from sudoku_solver.solving.solver import Settings, solver_for
+from sudoku_solver.views.account import Account, account_of, record_of
+from sudoku_solver.views.html import page
 from sudoku_solver.views.html.layout import Layout
 from sudoku_solver.views.html.marks import drawn
 from sudoku_solver.views.html.stage import stage
+from sudoku_solver.views.html.walkthrough import solve_stage
 from sudoku_solver.web.answers.fields import Fields
 from sudoku_solver.web.answers.games import Answer, played_in, solver_within
 
@@ -35,7 +39,7 @@ def inspected(puzzle: Puzzle, settings: Settings) -> Hint:
 
 
 def verdict_on(hint: Hint) -> Answer:
-    """A position can be checked only against a solution, and a hard variant's may not be known."""
+    """The player's mistakes. `isChecked` is false where the solution is not known, as a hard variant's may not be."""
     mistakes = _each_mistake(hint.mistakes) if hint.mistakes else []
     return {"mistakes": mistakes, "isChecked": bool(hint.record["solution"]), "message": hint.record["message"]}
 
@@ -52,7 +56,7 @@ def _each_mistake(mistakes: Mistakes) -> list[Answer]:
 
 
 def next_step(fields: Fields, settings: Settings) -> Answer:
-    """Every stage at once. The page gives them away one by one."""
+    """A hint with all its stages, which the page reveals one by one."""
     puzzle = played_in(fields)
     if "technique" in fields:
         hint = uses_of(fields.choice("technique", lessons()), puzzle, settings)
@@ -106,3 +110,32 @@ def _effect(step: Step) -> Answer:
         cell = cell_of(victim)
         left[cell] = left.get(cell, step.position.masks[cell]) & ~(1 << digit_of(victim))
     return {"place": None if placed == NOTHING else [cell_of(placed), digit_of(placed) + 1], "left": [*left.items()]}
+
+
+def review(fields: Fields, settings: Settings) -> Answer:
+    """The rest of the solve, from the start if there are no `entries` or `notes`. With `save`, as a whole document."""
+    puzzle = played_in(fields)
+    if "title" in fields:
+        puzzle = puzzle._replace(label=fields.text("title"))
+    hint = inspected(puzzle, settings)
+    if hint.mistakes:
+        return verdict_on(hint)
+    settings = settings._replace(steps=True, essential=fields.flag("short"))
+    account = _solved_from(puzzle, hint.record["position"], settings)
+    answer = verdict_on(hint) | {"message": record_of(account)["message"]}
+    if not account.steps:
+        return answer
+    return answer | ({"document": page([account])} if fields.flag("save") else {"view": solve_stage(account, True)})
+
+
+def _solved_from(puzzle: Puzzle, candidates: str | None, settings: Settings) -> Account:
+    """The position is solved as a puzzle of its own, and then shown with the player's entries as entries."""
+    entries, notes = puzzle.progress or (b"", None)
+    rest = puzzle._replace(progress=None)
+    if any(entries):
+        rest = rest._replace(givens=bytes(map(max, puzzle.givens, entries)))
+    if candidates and (puzzle.marks or any(notes or ())):
+        rest = rest._replace(marks=candidate_masks(candidates, puzzle.size))
+    outcome = solver_for(settings).assess(rest)
+    log = tuple((move, position._replace(givens=puzzle.givens)) for move, position in outcome.log or ())
+    return account_of(outcome._replace(log=log))

@@ -4,7 +4,19 @@ import json
 from collections.abc import Collection
 from typing import Any
 
-from sudoku_solver.web.refusals import malformed
+from sudoku_solver.api.arguments import rules_of
+
+
+class RefusalError(Exception):
+    """Why a request gets no answer, with the HTTP status to send."""
+
+    def __init__(self, status: int, cause: str) -> None:
+        super().__init__(status, cause)
+        self.status, self.cause = status, cause
+
+
+def malformed(cause: str) -> RefusalError:
+    return RefusalError(400, cause)
 
 
 class Fields:
@@ -25,7 +37,7 @@ class Fields:
         return name in self._data
 
     def allow_only(self, *names: str) -> None:
-        """A misspelt field would otherwise be an answer to another question."""
+        """Refuse any other field: a misspelt one would be ignored in silence."""
         for name in self._data:
             if name not in names:
                 raise malformed(f"There is no field {name[:40]!a}; the fields are {', '.join(names)}.")
@@ -42,12 +54,16 @@ class Fields:
             raise malformed(f"The field {name!r} must be one of {', '.join(choices)}.")
         return value
 
-    def names(self, name: str) -> list[str]:
+    def rules(self, name: str) -> tuple[str, ...]:
+        """The rules that some names of variants stand for."""
         value = self._data.get(name, [])
         names = [value] if isinstance(value, str) else value
         if not (isinstance(names, list) and all(isinstance(each, str) and each.isascii() for each in names)):
             raise malformed(f"The field {name!r} must be a name, or a list of names.")
-        return names
+        try:
+            return rules_of(names)
+        except ValueError as error:
+            raise malformed(f"The field {name!r} is wrong: {error}.") from None
 
     def flag(self, name: str) -> bool:
         value = self._data.get(name, False)

@@ -19,7 +19,6 @@ from sudoku_solver.views.html.board import board
 from sudoku_solver.views.html.layout import Layout
 from sudoku_solver.views.html.walkthrough import minutes_in_words
 from sudoku_solver.web.answers.fields import Fields
-from sudoku_solver.web.answers.public import named_rules
 
 Answer = dict[str, Any]
 
@@ -52,13 +51,13 @@ def progress_in(fields: Fields, puzzle: Puzzle, entries: str, notes: str) -> Pro
 
 
 def load_game(fields: Fields, settings: Settings) -> Answer:
-    """From a line, or a blank grid of some `size`. A player who edits it sends its `givens` and `variant` too."""
+    """A game from a line, or a blank one of some `size`. A player who edits it sends its `givens` and `variant` too."""
     puzzle = blank_in(fields) if "size" in fields else puzzle_in(fields)
     if "givens" in fields:
         givens = bytes(fields.numbers("givens", puzzle.size**2, puzzle.size + 1))
         puzzle = _with_givens(puzzle, givens)
     if "variant" in fields:
-        puzzle = _with_named_rules(puzzle, named_rules(fields))
+        puzzle = _with_named_rules(puzzle, fields.rules("variant"))
     return game_of(puzzle, settings)
 
 
@@ -79,7 +78,7 @@ def _with_givens(puzzle: Puzzle, givens: bytes) -> Puzzle:
 
 
 def _with_named_rules(puzzle: Puzzle, rules: tuple[str, ...]) -> Puzzle:
-    """They replace those of the puzzle's rules that can be named."""
+    """The puzzle with these rules in place of those that the page can switch on and off."""
     variant = puzzle.variant or Variant()
     named = {rule for group in NAMED.values() if set(group) <= set(variant.rules) for rule in group}
     variant = variant._replace(rules=tuple(sorted(set(variant.rules) - named | set(rules))))
@@ -87,6 +86,7 @@ def _with_named_rules(puzzle: Puzzle, rules: tuple[str, ...]) -> Puzzle:
 
 
 def game_of(puzzle: Puzzle, settings: Settings) -> Answer:
+    """All that the page needs to draw and play a puzzle: the `Puzzle` of server.js."""
     solver = solver_within(_COUNTING_SECONDS, settings)
     record, _ = solver.diagnose(puzzle, Deadline(solver.settings.timeout), COUNTING_WORK)
     if not record["box"]:
@@ -124,7 +124,7 @@ def _geometry(blank: Position) -> Answer:
         "spots": [[offset.real, offset.imag] for offset in offsets],
         "clues": clues_by_cell(blank),
         "peers": [[other for other in cells if shape.sees(cell, other)] for cell in cells],
-        "bonds": [list(links.items()) for links in exclusions(blank.n, blank.variant or Variant())],
+        "weakLinks": [list(links.items()) for links in exclusions(blank.n, blank.variant or Variant())],
     }
 
 
@@ -142,6 +142,6 @@ def _has_partial_notes(puzzle: Puzzle, blank: Position, solution: str | None) ->
 
 
 def rate_game(fields: Fields, settings: Settings) -> Answer:
-    """Without the hardest technique, which would be a hint."""
+    """The rating, without the hardest technique, which would be a hint."""
     record = solver_for(settings).assess(puzzle_in(fields)).record
     return {key: record[key] for key in ("level", "score", "message")} | {"time": minutes_in_words(record)}

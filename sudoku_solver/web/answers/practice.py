@@ -3,27 +3,29 @@
 from contextlib import suppress
 from random import Random
 
-from sudoku_solver.api.generating import generate
+from sudoku_solver.api.functions import generate
+from sudoku_solver.core.bits import indices
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.puzzle import Entry, Progress, Puzzle
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.core.spelling import unspell
 from sudoku_solver.core.steps import NOTHING
+from sudoku_solver.core.variant import Variant
 from sudoku_solver.errors import PuzzleError, UnreadableError
 from sudoku_solver.explain.lessons import lessons
 from sudoku_solver.explain.phrasebook import name_of
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving.solver import Settings
 from sudoku_solver.web.answers.coaching import uses_of
-from sudoku_solver.web.answers.disguises import disguised
 from sudoku_solver.web.answers.fields import Fields
 from sudoku_solver.web.answers.games import Answer, game_of, played_in, progress_in, solver_within
 
+_IN_A_MIRROR = {"diagonal-falling": "diagonal-rising", "diagonal-rising": "diagonal-falling"}
 _MAKING_SECONDS = 3.0
 
 
 def exercise(fields: Fields, settings: Settings) -> Answer:
-    """With seed 0, the lesson's own example."""
+    """A lesson and a position to practise on. Seed 0 gives the lesson's own example."""
     lesson, seed = lessons()[fields.choice("technique", lessons())], fields.number("seed", range(1 << 32))
     at = lesson.step().position
     if seed:
@@ -39,14 +41,14 @@ def exercise(fields: Fields, settings: Settings) -> Answer:
 
 
 def _fresh(technique: str, example: Position, seed: int, settings: Settings) -> Position:
-    """From a new puzzle. For a variant's technique or a rare one, from the example's own puzzle, in disguise."""
+    """A position from a new puzzle or, for a variant's technique or a rare one, from the example's, transformed."""
     if not example.variant:
         with suppress(PuzzleError):
             line = generate(needs=technique, seed=seed, timeout=min(_MAKING_SECONDS, settings.timeout))
             if found := _calling_for(technique, to_puzzle(line), settings):
                 return found[0]
     own, random = Puzzle(example.givens, example.symbols, example.box, variant=example.variant), Random(seed)
-    return disguised(random.choice(_calling_for(technique, own, settings) or [example]), random)
+    return _transformed(random.choice(_calling_for(technique, own, settings) or [example]), random)
 
 
 def _calling_for(technique: str, entry: Entry, settings: Settings) -> list[Position]:
@@ -99,3 +101,29 @@ def _rivals(at: Position, placed: set[int]) -> set[int]:
 
 def _verdict(verdict: str, text: str) -> Answer:
     return {"verdict": verdict, "text": text}
+
+
+def _transformed(at: Position, random: Random) -> Position:
+    """The position mirrored or turned, so that it looks new. A classic one has its digits renamed too."""
+    n = at.n
+    down, across = random.choice([(1, -1), (-1, 1), (-1, -1)])
+    sources = [row * n + column for row in range(n)[::down] for column in range(n)[::across]]
+    digits = list(range(n)) if at.variant else random.sample(range(n), n)
+
+    def moved(grid: bytes) -> bytes:
+        return bytes(grid[source] and digits[grid[source] - 1] + 1 for source in sources)
+
+    return at._replace(
+        givens=moved(at.givens),
+        entries=moved(at.entries),
+        masks=tuple(sum(1 << digits[digit] for digit in indices(at.masks[source])) for source in sources),
+        variant=at.variant and _moved_variant(at.variant, sources, down != across),
+    )
+
+
+def _moved_variant(variant: Variant, sources: list[int], is_mirrored: bool) -> Variant:
+    return Variant(
+        tuple(sorted(_IN_A_MIRROR.get(rule, rule) if is_mirrored else rule for rule in variant.rules)),
+        variant.regions and bytes(variant.regions[source] for source in sources),
+        tuple(clue._replace(cells=tuple(sources[cell] for cell in clue.cells)) for clue in variant.clues),
+    )

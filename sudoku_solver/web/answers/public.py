@@ -1,6 +1,5 @@
 """The public routes, which answer as the commands do with `--json`."""
 
-from sudoku_solver.api.arguments import rules_of
 from sudoku_solver.core.puzzle import Entry
 from sudoku_solver.explain.phrasebook import REVEALS
 from sudoku_solver.formats import to_puzzle
@@ -11,7 +10,6 @@ from sudoku_solver.solving.solver import Settings, solver_for
 from sudoku_solver.views.account import account_of
 from sudoku_solver.views.hint import hint_for
 from sudoku_solver.web.answers.fields import Fields
-from sudoku_solver.web.refusals import malformed
 
 
 def solve_record(fields: Fields, settings: Settings) -> Record:
@@ -35,15 +33,8 @@ def _request(fields: Fields, settings: Settings) -> tuple[Entry, Settings, str]:
     reveal = fields.choice("reveal", REVEALS, "full")
     if "ladder" in fields:
         settings = settings._replace(ladder=load_ladder(fields.choice("ladder", BUNDLED)))
-    settings = settings._replace(variant=named_rules(fields))
+    settings = settings._replace(variant=fields.rules("variant"))
     entry = to_puzzle(fields.text("puzzle"))
     if "progress" in fields:
         entry = with_progress(entry, to_puzzle(fields.text("progress")), settings.coordinates)
     return entry, settings, reveal
-
-
-def named_rules(fields: Fields) -> tuple[str, ...]:
-    try:
-        return rules_of(fields.names("variant"))
-    except ValueError as error:
-        raise malformed(f"The field 'variant' is wrong: {error}.") from None

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from sudoku_solver.errors import PuzzleError
 from sudoku_solver.solving.solver import Settings
-from sudoku_solver.web.answers import coaching, games, practice, public, reviewing, shelf
+from sudoku_solver.web.answers import coaching, games, practice, public, puzzle_sources
 from sudoku_solver.web.answers.fields import Fields
 from sudoku_solver.web.answers.games import Answer
 
@@ -30,23 +30,23 @@ QUESTIONS = {
     "/api/solve": _in_json(public.solve_record, is_slow=True),
     "/api/rate": _in_json(public.rate_record, is_slow=True),
     "/api/hint": _in_json(public.hint_record),
-    "/page/read": Question(shelf.read_upload, False, shelf.LARGEST_FILE),
-    "/page/collection": _in_json(shelf.read_collection),
-    "/page/make": _in_json(shelf.make_puzzle, is_slow=True),
+    "/page/read": Question(puzzle_sources.read_upload, False, puzzle_sources.LARGEST_FILE),
+    "/page/collection": _in_json(puzzle_sources.read_collection),
+    "/page/make": _in_json(puzzle_sources.make_puzzle, is_slow=True),
     "/page/game": _in_json(games.load_game),
     "/page/rating": _in_json(games.rate_game, is_slow=True),
     "/page/check": _in_json(coaching.check),
     "/page/hint": _in_json(coaching.next_step),
     "/page/moves": _in_json(coaching.open_moves, is_slow=True),
     "/page/why": _in_json(coaching.refute, is_slow=True),
-    "/page/review": _in_json(reviewing.review, is_slow=True),
+    "/page/review": _in_json(coaching.review, is_slow=True),
     "/page/exercise": _in_json(practice.exercise, is_slow=True),
     "/page/judge": _in_json(practice.judge),
 }
 
 
 def answer(path: str, body: bytes, settings: Settings) -> bytes:
-    """In a worker. The page's own questions have no record to hold a fault, so it is given as `error`."""
+    """What a worker runs. The page's own questions have no record to hold a fault, so it is given as `error`."""
     try:
         return encoded(QUESTIONS[path].answer(body, settings))
     except PuzzleError as error:

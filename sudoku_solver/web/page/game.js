@@ -93,7 +93,7 @@ export class Game {
     const masks = this.cells.map(() => 0);
     for (const [index, digit] of placed.filter(([, digit]) => digit)) {
       for (const peer of this.puzzle.peers[index]) masks[peer] |= bit(digit);
-      for (const [other, byDigit] of this.puzzle.bonds[index]) masks[other] |= byDigit[digit - 1];
+      for (const [other, byDigit] of this.puzzle.weakLinks[index]) masks[other] |= byDigit[digit - 1];
     }
     return masks;
   }

@@ -19,7 +19,7 @@
  * @property {[number, number][]} spots Each candidate's place, from the centre of its cell.
  * @property {string[]} clues By cell, the clues that it is part of, in words.
  * @property {number[][]} peers
- * @property {[number, number[]][][]} bonds By cell: other cells, with the mask that each digit here rules out there.
+ * @property {[number, number[]][][]} weakLinks By cell: other cells, and what each digit here rules out there.
  *
  * @typedef {{title?: string | null, line?: string, fault?: string} & Reading} Found
  * @typedef {{note?: string | null, doubtful?: number[] | null, picture?: string}} Reading

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from io import BytesIO
 from itertools import islice
 
-from sudoku_solver.api.generating import generate
+from sudoku_solver.api.functions import generate
 from sudoku_solver.core.puzzle import Entry, Unreadable, box_shapes
 from sudoku_solver.core.resources import bundled_files, bundled_text
 from sudoku_solver.core.variant import NAMED

@@ -1,0 +1,185 @@
+"""The public functions on puzzles. What only some of them need is imported when they are called."""
+
+import os
+from collections.abc import Generator, Iterable, Mapping
+from contextlib import closing
+from typing import TYPE_CHECKING, Any, Literal
+
+from sudoku_solver.api.arguments import BoxLike, LadderName, Names, entry_of, ids_of, settings_of, typed_entry_of
+from sudoku_solver.api.result import Rating, Result
+from sudoku_solver.core.puzzle import Entry
+from sudoku_solver.errors import MultipleSolutionsError, NoSolutionError, UnreadableError
+from sudoku_solver.solving.record import Outcome
+from sudoku_solver.solving.solver import DEFAULT_TIMEOUT, Settings, solver_for
+from sudoku_solver.views.account import Account, account_of
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from sudoku_solver.verifier import Verdict
+
+_ERRORS = {"unreadable": UnreadableError, "no-solution": NoSolutionError, "multiple-solutions": MultipleSolutionsError}
+
+
+def _proper(account: Account) -> Result:
+    """The result, unless the puzzle is unreadable or has not exactly one solution: that raises its error."""
+    result = Result(account)
+    if result.status in _ERRORS:
+        raise _ERRORS[result.status](result.message)
+    return result
+
+
+def solve(
+    puzzle: object,
+    ladder: LadderName = "human",
+    *,
+    without: Names = (),
+    box: BoxLike = None,
+    timeout: float | None = DEFAULT_TIMEOUT,
+    variant: Names = (),
+    essential: bool = False,
+    coordinates: Literal["rc", "a1"] = "rc",
+) -> Result:
+    """Solve a puzzle, given as text, nested lists or an array, and keep the steps.
+
+    Raises a `PuzzleError` unless it is readable and has one solution. `status` is solved, stuck or timeout.
+    """
+    settings = settings_of(ladder, without, box, timeout, variant, coordinates)
+    settings = settings._replace(steps=True, essential=bool(essential))
+    return _proper(account_of(solver_for(settings).assess(typed_entry_of(puzzle))))
+
+
+def rate(
+    puzzle: object,
+    ladder: LadderName = "human",
+    *,
+    without: Names = (),
+    box: BoxLike = None,
+    timeout: float | None = DEFAULT_TIMEOUT,
+    variant: Names = (),
+) -> Rating:
+    """The rating that `solve` would give. Its score is None if the ladder is not enough or time runs out."""
+    solver = solver_for(settings_of(ladder, without, box, timeout, variant))
+    return _proper(account_of(solver.assess(typed_entry_of(puzzle)))).rating
+
+
+def hint(
+    position: object,
+    ladder: LadderName = "human",
+    *,
+    progress: object = None,
+    reveal: Literal["nudge", "where", "full"] = "full",
+    notes: Literal["auto", "full", "partial"] = "auto",
+    coordinates: Literal["rc", "a1"] = "rc",
+    without: Names = (),
+    box: BoxLike = None,
+    timeout: float | None = DEFAULT_TIMEOUT,
+    variant: Names = (),
+) -> Result:
+    """The steps to the next digit. If the player has gone wrong, `status` is mistake and `message` says where.
+
+    `position` holds the player's progress with the givens; or it is the puzzle, and `progress` the grid as played.
+    """
+    from sudoku_solver.solving.progress import with_progress
+    from sudoku_solver.views.hint import hint_for
+
+    entry = typed_entry_of(position)
+    if progress is not None:
+        entry = with_progress(entry, typed_entry_of(progress), coordinates)
+    solver = solver_for(settings_of(ladder, without, box, timeout, variant, coordinates))
+    return _proper(hint_for(entry, solver, reveal=reveal, notes=notes))
+
+
+def verify(record: Mapping[str, Any] | Result | str | bytes) -> "Verdict":
+    """Check every proof in a record. The verdict is true if all hold; else its `step` and `message` give the flaw."""
+    import json
+
+    from sudoku_solver import verifier
+
+    try:
+        data = json.loads(record) if isinstance(record, str | bytes) else record
+    except (ValueError, RecursionError) as error:
+        raise ValueError(f"the text is not one JSON record: {error}") from None
+    if not isinstance(data, Mapping | Result):
+        raise TypeError(f"verify takes one result, or its record as a dict or JSON, not {type(data).__name__}")
+    return verifier.verify(data.to_dict() if isinstance(data, Result) else data)
+
+
+def grade(
+    puzzles: Iterable[object],
+    ladder: LadderName = "human",
+    *,
+    jobs: int | None = None,
+    executor: "Executor | None" = None,
+    steps: bool = False,
+    essential: bool = False,
+    without: Names = (),
+    box: BoxLike = None,
+    timeout: float | None = DEFAULT_TIMEOUT,
+    variant: Names = (),
+) -> Generator[Result, None, None]:
+    """A result for each puzzle, lazily and in order. What is wrong with a puzzle goes into its result.
+
+    `jobs` is the number of processes, by default one for each core. With an `executor`, which is left open, it is
+    the number of that executor's workers to keep busy.
+    """
+    if isinstance(puzzles, str | bytes | os.PathLike):
+        raise TypeError("grade takes a collection of puzzles: give it read(path) for a file, or a list")
+    if jobs is not None and jobs < 1:
+        raise ValueError(f"jobs must be at least 1, not {jobs}")
+    settings = settings_of(ladder, without, box, timeout, variant)
+    settings = settings._replace(steps=bool(steps or essential), essential=bool(essential))
+    return _graded(map(entry_of, puzzles), settings, jobs, executor)
+
+
+def _graded(
+    entries: Iterable[Entry], settings: Settings, jobs: int | None, executor: "Executor | None"
+) -> Generator[Result, None, None]:
+    from sudoku_solver.batch.job import Feed, Job
+    from sudoku_solver.batch.running import run_here, run_on_cores
+    from sudoku_solver.workers import cores
+
+    job, feed, workers = Job(settings, _outcomes_alone), Feed(entries), jobs or cores()
+    if executor:
+        from sudoku_solver.batch.dispatch import Dispatcher
+
+        batches = Dispatcher(job, feed, executor, lambda: workers).outputs()
+    else:
+        batches = run_here(job, feed, batch_size=1) if workers == 1 else run_on_cores(job, feed, workers)
+    with closing(batches):
+        for outcomes in batches:
+            yield from map(Result, map(account_of, outcomes))
+
+
+def _outcomes_alone(_entries: list[Entry], outcomes: list[Outcome]) -> list[Outcome]:
+    return outcomes
+
+
+def generate(
+    level: str | None = None,
+    *,
+    needs: str | None = None,
+    seed: int | None = None,
+    symmetry: str | None = "auto",
+    variant: Names = (),
+    box: BoxLike = (3, 3),
+    ladder: LadderName = "human",
+    without: Names = (),
+    timeout: float | None = DEFAULT_TIMEOUT,
+) -> str:
+    """A new puzzle on one line, at this level and with the technique `needs` in its solve.
+
+    A variant's line holds its rules, regions and cages too.
+
+    Raises a `PuzzleError` if there can be none, or none is found in time.
+    """
+    from sudoku_solver.generator.order import order_of
+    from sudoku_solver.generator.reach import within_reach
+    from sudoku_solver.generator.stream import puzzles
+
+    for name, value in {"level": level, "needs": needs, "symmetry": symmetry}.items():
+        if not isinstance(value, str | None):
+            raise TypeError(f"{name} must be one name, as text, not {value!r}")
+    settings = settings_of(ladder, without, box, timeout)
+    order = order_of(settings, level, needs, symmetry or "none", seed, ids_of(variant, "variant"))
+    return next(puzzles(within_reach(order), jobs=1))
