@@ -100,7 +100,7 @@ def _names(output: str, pages: int) -> list[str]:
 
 
 def _save(pages: Iterator[Page], names: list[str], inputs: tuple[str, ...], title: str) -> None:
-    from sudoku_solver.views.paper import pdf, png, svg
+    from sudoku_solver.views.paper import pdf, svg
 
     if names[0].lower().endswith(".pdf"):
         with replacing(names[0]) as file:
@@ -108,7 +108,7 @@ def _save(pages: Iterator[Page], names: list[str], inputs: tuple[str, ...], titl
         return
     for name in names:
         refuse_to_overwrite(name, "-o", *inputs or ("-",))
-    write = svg.write_svg if names[0].lower().endswith(".svg") else png.write_png
+    write = svg.write_svg if names[0].lower().endswith(".svg") else pdf.write_png
     for name, page in zip(names, pages, strict=True):
         with replacing(name) as file:
             write(page, file, title)

@@ -11,7 +11,7 @@ from sudoku_solver.core.position import listed
 from sudoku_solver.core.shape import shape_of
 from sudoku_solver.core.variant import with_rules
 from sudoku_solver.explain.lessons import Lesson, bundled_ladders, lessons, score_text, scores_text
-from sudoku_solver.explain.phrasebook import name_of
+from sudoku_solver.explain.steps import name_of
 from sudoku_solver.solving.aliases import meanings
 from sudoku_solver.solving.ladder import TECHNIQUES, Ladder, RankedTechnique, known
 from sudoku_solver.techniques.catalogue import FINDERS, VARIANT_TECHNIQUES, FinderContext

@@ -3,6 +3,7 @@ import subprocess
 import sys
 
 import pytest
+from batch.harness import bundled
 from click.testing import CliRunner
 
 from sudoku_solver.cli import command
@@ -67,7 +68,7 @@ def test_a_closed_stream_is_named(arguments, place):
 def test_redirected_results_are_utf_8_in_any_locale(arguments):
     done = subprocess.run(
         [sys.executable, "-m", "sudoku_solver", *arguments.split()],
-        input="1.3..4.22.4..3.1 # Café 数独\n".encode(),
+        input=f"{bundled('easy')[0]} # Café 数独\n".encode(),
         capture_output=True,
         env=os.environ | {"PYTHONIOENCODING": "cp1252"},
     )

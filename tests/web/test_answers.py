@@ -10,7 +10,7 @@ from sudoku_solver import PuzzleError, solve
 from sudoku_solver.api.arguments import settings_of
 from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.explain.lessons import lessons
-from sudoku_solver.explain.phrasebook import name_of
+from sudoku_solver.explain.steps import name_of
 from sudoku_solver.web.answers import practice
 from sudoku_solver.web.answers.puzzle_sources import MOST_LISTED
 from sudoku_solver.web.answers.questions import answer

@@ -6,7 +6,7 @@ from web.own_server import SMALL, X_WING
 from sudoku_solver import solve
 from sudoku_solver.core.spelling import spell
 from sudoku_solver.explain.lessons import lessons
-from sudoku_solver.explain.phrasebook import name_of
+from sudoku_solver.explain.steps import name_of
 
 SHOWN = ".board:not(.own)"
 

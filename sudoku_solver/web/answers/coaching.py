@@ -7,10 +7,10 @@ from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.core.spelling import candidate_masks
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.explain.lessons import bundled_ladders, lessons
-from sudoku_solver.explain.log import Step
-from sudoku_solver.explain.phrasebook import name_of, where_of
-from sudoku_solver.explain.picture import Picture
-from sudoku_solver.explain.wording.mistakes import correction
+from sudoku_solver.explain.steps import Step
+from sudoku_solver.explain.steps import name_of, where_of
+from sudoku_solver.explain.picture_marks import Picture
+from sudoku_solver.explain.wording.hints import correction
 from sudoku_solver.solving.hints import Hint, find_hint, open_game
 from sudoku_solver.solving.progress import Mistakes
 from sudoku_solver.solving.refutation import why_not
@@ -19,8 +19,8 @@ from sudoku_solver.views.account import Account, account_of, record_of
 from sudoku_solver.views.html import page
 from sudoku_solver.views.html.layout import Layout
 from sudoku_solver.views.html.marks import drawn
-from sudoku_solver.views.html.stage import stage
-from sudoku_solver.views.html.walkthrough import solve_stage
+from sudoku_solver.views.html.stepper import stepper
+from sudoku_solver.views.html.walkthrough import solve_stepper
 from sudoku_solver.web.answers.fields import Fields
 from sudoku_solver.web.answers.games import Answer, played_in, solver_within
 
@@ -99,7 +99,7 @@ def refute(fields: Fields, settings: Settings) -> Answer:
 def _shown(hint: Hint, steps: Sequence[Step]) -> Answer:
     if not steps:
         return verdict_on(hint)
-    view = stage(steps, [step.position for step in steps], from_start=True)
+    view = stepper(steps, [step.position for step in steps], from_start=True)
     return verdict_on(hint) | {"view": view, "effects": [*map(_effect, steps)]}
 
 
@@ -125,7 +125,7 @@ def review(fields: Fields, settings: Settings) -> Answer:
     answer = verdict_on(hint) | {"message": record_of(account)["message"]}
     if not account.steps:
         return answer
-    return answer | ({"document": page([account])} if fields.flag("save") else {"view": solve_stage(account, True)})
+    return answer | ({"document": page([account])} if fields.flag("save") else {"view": solve_stepper(account, True)})
 
 
 def _solved_from(puzzle: Puzzle, candidates: str | None, settings: Settings) -> Account:

@@ -13,7 +13,7 @@ from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.core.variant import Variant
 from sudoku_solver.errors import PuzzleError, UnreadableError
 from sudoku_solver.explain.lessons import lessons
-from sudoku_solver.explain.phrasebook import name_of
+from sudoku_solver.explain.steps import name_of
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving.solver import Settings
 from sudoku_solver.web.answers.coaching import uses_of

@@ -1,7 +1,7 @@
 """The public routes, which answer as the commands do with `--json`."""
 
 from sudoku_solver.core.puzzle import Entry
-from sudoku_solver.explain.phrasebook import REVEALS
+from sudoku_solver.explain.steps import REVEALS
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving.ladder_file import BUNDLED, load_ladder
 from sudoku_solver.solving.progress import with_progress

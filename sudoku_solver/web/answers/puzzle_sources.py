@@ -11,7 +11,7 @@ from sudoku_solver.core.resources import bundled_files, bundled_text
 from sudoku_solver.core.variant import NAMED
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.explain.lessons import lessons
-from sudoku_solver.explain.phrasebook import name_of
+from sudoku_solver.explain.steps import name_of
 from sudoku_solver.formats import read_stream, read_text
 from sudoku_solver.formats.sources.pictures import picture_readings
 from sudoku_solver.formats.sources.streams import content_of

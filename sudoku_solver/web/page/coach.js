@@ -1,10 +1,9 @@
 // The coach's card: one answer at a time, which lasts as long as the position that it is about.
 
-import { all, around, element, one } from "../../views/html/dom.js";
-import { Walkthrough } from "../../views/html/walkthrough.js";
-import { announce, desk, watch } from "./desk.js";
-import { ask, Errand } from "./server.js";
-import { cover, sheet } from "./sheet.js";
+import { all, around, element, one, Walkthrough } from "../../views/html/walkthrough.js";
+import { board, cover } from "./board.js";
+import { ask, LatestRequest } from "./server.js";
+import { announce, state, watch } from "./state.js";
 import { button, paragraph } from "./widgets.js";
 
 /**
@@ -19,30 +18,30 @@ import { button, paragraph } from "./widgets.js";
  * @property {HTMLElement[]} [actions]
  */
 
-const PATIENCE = 250;
+const BUSY_DELAY = 250;
 const root = one("#coach");
 
-const state = () => JSON.stringify([desk.game.position, desk.game.isDraft]);
+const snapshot = () => JSON.stringify([state.game.position, state.game.isDraft]);
 
 class Coach {
-  errand = new Errand();
+  request = new LatestRequest();
   // The card to show when there is no question.
   /** @type {() => Card} */
-  resting = () => ({ kind: "idle" });
+  idleCard = () => ({ kind: "idle" });
   /** @type {Walkthrough | null} */
   walkthrough = null;
   isAnswering = false;
-  /** @type {{game: unknown, state: string, move: unknown}} */
-  about = { game: null, state: "", move: null };
+  /** @type {{game: unknown, snapshot: string, move: unknown}} */
+  about = { game: null, snapshot: "", move: null };
 
   rest() {
-    this.errand.drop();
-    this.draw(this.resting(), false);
+    this.request.cancel();
+    this.draw(this.idleCard(), false);
   }
 
   /** @param {Card} card */
   say(card) {
-    this.errand.drop();
+    this.request.cancel();
     this.draw(card, true);
     const step = this.walkthrough?.voice.textContent;
     announce([card.title, card.text, step].filter(Boolean).join(". "));
@@ -55,13 +54,13 @@ class Coach {
    */
   ask(route, body, then) {
     const waiting = { kind: "busy", title: "Thinking", actions: [button("Stop", () => this.rest())] };
-    return this.errand.run(
+    return this.request.run(
       async (signal) => {
-        const timer = setTimeout(() => signal.aborted || this.draw(waiting, true), PATIENCE);
+        const timer = setTimeout(() => signal.aborted || this.draw(waiting, true), BUSY_DELAY);
         root.ariaBusy = "true";
         const answer = await ask(route, body, signal).finally(() => {
           clearTimeout(timer);
-          if (this.errand.controller.signal === signal) root.ariaBusy = null;
+          if (this.request.controller.signal === signal) root.ariaBusy = null;
         });
         await then(answer);
       },
@@ -76,47 +75,47 @@ class Coach {
   draw({ kind, title, text, lead, body = [], view, marks = "", actions = [] }, isAnswering) {
     const focused = root.contains(document.activeElement) ? document.activeElement?.textContent : null;
     this.isAnswering = isAnswering;
-    this.about = { game: desk.game, state: state(), move: desk.game.past.at(-1) };
+    this.about = { game: state.game, snapshot: snapshot(), move: state.game.past.at(-1) };
     const article = element("article", { className: "sudoku-walkthrough", tabIndex: -1, innerHTML: view ?? "" });
     root.className = kind;
     root.replaceChildren(
-      ...(isAnswering ? [this.closer()] : []),
+      ...(isAnswering ? [this.closeButton()] : []),
       lead ?? "",
       title ? element("h2", {}, title) : "",
-      text ? paragraph(...sheet.grid.withCellNames(text)) : "",
+      text ? paragraph(...board.grid.withCellNames(text)) : "",
       ...body,
       view ? article : "",
       actions.length ? element("div", { className: "row actions" }, ...actions) : "",
     );
-    sheet.grid.draw(marks);
+    board.grid.draw(marks);
     this.walkthrough = view ? new Walkthrough(article) : null;
     cover(this.walkthrough?.grid.svg ?? null);
     if (focused !== null) this.takeFocus(focused);
   }
 
-  closer() {
+  closeButton() {
     const closer = /** @type {HTMLElement} */ (one("dialog [data-do=close]").cloneNode(true));
     closer.removeAttribute("data-do");
     return Object.assign(closer, { className: "button plain closer", onclick: () => this.rest() });
   }
 
-  // The button that had the focus is gone. Its namesake or the main action takes over.
+  // The button that had the focus is gone. One with the same label or the main action takes over.
   /** @param {string | undefined} label */
   takeFocus(label) {
-    const namesake = all("button", root).find((each) => label && each.textContent === label);
-    (namesake ?? root.querySelector(".primary") ?? root).focus({ preventScroll: true });
+    const twin = all("button", root).find((each) => label && each.textContent === label);
+    (twin ?? root.querySelector(".primary") ?? root).focus({ preventScroll: true });
   }
 }
 
 export const coach = new Coach();
 
 root.addEventListener("pointerover", ({ target }) => {
-  if (!coach.walkthrough) sheet.grid.pointAt(around(target, ".cell-name")?.textContent);
+  if (!coach.walkthrough) board.grid.pointAt(around(target, ".cell-name")?.textContent);
 });
 
 // A drawn step hides the player's notes, so any move at all puts it away.
 watch(() => {
   const { game, move } = coach.about;
-  const isCovered = coach.walkthrough && move !== desk.game.past.at(-1);
-  if (game !== desk.game || coach.about.state !== state() || isCovered) coach.rest();
+  const isCovered = coach.walkthrough && move !== state.game.past.at(-1);
+  if (game !== state.game || coach.about.snapshot !== snapshot() || isCovered) coach.rest();
 });

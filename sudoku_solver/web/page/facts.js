@@ -1,11 +1,11 @@
 // What the page says about the puzzle: its name, its rating and its rules.
 
-import { element, one } from "../../views/html/dom.js";
-import { commands, desk, watch } from "./desk.js";
-import { ask, Errand } from "./server.js";
+import { element, one } from "../../views/html/walkthrough.js";
+import { ask, LatestRequest } from "./server.js";
+import { commands, state, watch } from "./state.js";
 import { button, titled } from "./widgets.js";
 
-const rating = new Errand();
+const rating = new LatestRequest();
 /** @type {unknown} */
 let shown = null;
 
@@ -13,7 +13,7 @@ let shown = null;
 function rate(place) {
   rating.run(
     async (signal) => {
-      const { level, score, time, message } = await ask("rating", { puzzle: desk.game.puzzle.line }, signal);
+      const { level, score, time, message } = await ask("rating", { puzzle: state.game.puzzle.line }, signal);
       const badge = element("b", { title: message ?? "" }, level ? `${titled(level)} ${score.toFixed(1)}` : "Unrated");
       place.replaceChildren(badge, " ", time ?? "");
     },
@@ -22,7 +22,7 @@ function rate(place) {
 }
 
 watch(() => {
-  const { game } = desk;
+  const { game } = state;
   if (game === shown) return;
   shown = game;
   const isInPlay = !game.isDraft && !game.isExercise;
@@ -34,5 +34,5 @@ watch(() => {
   one("#rules").hidden = !game.puzzle.rules.length;
   one("#rules ul").replaceChildren(...game.puzzle.rules.map((rule) => element("li", {}, rule)));
   if (isInPlay) rate(place);
-  else rating.drop();
+  else rating.cancel();
 });

@@ -1,11 +1,11 @@
 // A hint in stages, all the open moves, and why a digit cannot be.
 
-import { element, one } from "../../views/html/dom.js";
+import { element, one } from "../../views/html/walkthrough.js";
+import { board, symbolOf } from "./board.js";
 import { coach } from "./coach.js";
-import { commands, desk, refresh } from "./desk.js";
 import { digitsIn } from "./game.js";
 import { isRefused } from "./mistakes.js";
-import { sheet, symbolOf } from "./sheet.js";
+import { commands, refresh, state } from "./state.js";
 import { button, counted } from "./widgets.js";
 
 /**
@@ -33,10 +33,10 @@ function progress(reached) {
  */
 function apply({ effects = [] }, steps = [coach.walkthrough?.now ?? 0]) {
   const outcomes = steps.map((step) => coach.walkthrough?.steps[step].dataset.outcome).join("; ");
-  for (const step of steps) desk.game.apply(effects[step]);
+  for (const step of steps) state.game.apply(effects[step]);
   coach.rest();
   refresh();
-  if (!desk.game.blanks || desk.game.isExercise) return;
+  if (!state.game.blanks || state.game.isExercise) return;
   const actions = [button("Next hint", hint, "primary")];
   coach.say({ kind: "hint", lead: progress(3), text: `Applied: ${outcomes}.`, actions });
 }
@@ -46,7 +46,7 @@ function apply({ effects = [] }, steps = [coach.walkthrough?.now ?? 0]) {
  * @param {number} stage
  */
 export function showHint(found, stage) {
-  desk.highlight = 0;
+  state.highlight = 0;
   refresh();
   const lead = progress(stage);
   const next = (/** @type {string} */ label) => [button(label, () => showHint(found, stage + 1), "primary")];
@@ -57,17 +57,17 @@ export function showHint(found, stage) {
   } else {
     coach.say({ kind: "hint lone", lead, view: found.view, actions: [button("Apply", () => apply(found), "primary")] });
     // A player who keeps no notes needs none to see a single.
-    const hasNotes = desk.game.position.notes.some(Boolean);
+    const hasNotes = state.game.position.notes.some(Boolean);
     coach.walkthrough?.grid.svg.classList.toggle("bare", !hasNotes);
   }
 }
 
 function hint() {
-  coach.ask("hint", desk.game.position, (found) => isRefused(found, "No hint") || showHint(found, 0));
+  coach.ask("hint", state.game.position, (found) => isRefused(found, "No hint") || showHint(found, 0));
 }
 
 function moves() {
-  coach.ask("moves", desk.game.position, (/** @type {Help & {count: number, isCutShort: boolean}} */ found) => {
+  coach.ask("moves", state.game.position, (/** @type {Help & {count: number, isCutShort: boolean}} */ found) => {
     if (isRefused(found, "No moves")) return;
     const shown = found.effects?.length ?? 0;
     const title = found.count > shown ? `The ${shown} simplest of ${found.count} moves` : counted(shown, "open move");
@@ -83,8 +83,8 @@ function moves() {
  * @param {number} digit
  */
 function whyNot(cell, digit) {
-  const title = `Why not ${symbolOf(digit)} in ${sheet.grid.names[cell]}?`;
-  coach.ask("why", { ...desk.game.position, cell, digit }, (/** @type {Help} */ found) => {
+  const title = `Why not ${symbolOf(digit)} in ${board.grid.names[cell]}?`;
+  coach.ask("why", { ...state.game.position, cell, digit }, (/** @type {Help} */ found) => {
     if (isRefused(found, title)) return;
     const steps = [...(found.effects ?? []).keys()];
     const text = steps.length > 1 ? `It takes ${steps.length} steps.` : undefined;
@@ -94,19 +94,19 @@ function whyNot(cell, digit) {
 }
 
 function why() {
-  const { game, cursor, selection } = desk;
+  const { game, cursor, selection } = state;
   if (selection.size !== 1 || game.cells[cursor].digit) {
     coach.say({ kind: "choosing", title: "Why not this digit?", text: "Select an empty cell, and then its digit." });
     return;
   }
   const digits = digitsIn(game.cells[cursor].centre || 2 ** game.n - 1);
   const actions = digits.map((digit) => button(symbolOf(digit), () => whyNot(cursor, digit), "chip digit"));
-  const text = `Which digit do you want ruled out of ${sheet.grid.names[cursor]}?`;
+  const text = `Which digit do you want ruled out of ${board.grid.names[cursor]}?`;
   coach.say({ kind: "choosing", title: "Why not this digit?", text, actions });
 }
 
 // The question follows the selection.
-one("#sheet").addEventListener("focusin", () => one("#coach").matches(".choosing") && why());
+one("#board").addEventListener("focusin", () => one("#coach").matches(".choosing") && why());
 
 Object.assign(commands, {
   hint: () => (one("#coach").matches(".hint") ? one("#coach .actions .primary").click() : hint()),

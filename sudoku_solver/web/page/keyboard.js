@@ -1,10 +1,10 @@
 // The keys. They work wherever the focus is, but in a dialog or a field.
 
-import { around } from "../../views/html/dom.js";
+import { around } from "../../views/html/walkthrough.js";
+import { select } from "./board.js";
 import { coach } from "./coach.js";
-import { commands, desk, refresh } from "./desk.js";
 import { nextMode, press } from "./pad.js";
-import { select } from "./sheet.js";
+import { commands, refresh, state } from "./state.js";
 
 /** @type {Record<string, [number, number]>} */
 const ARROWS = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
@@ -14,7 +14,7 @@ const PLAIN = { "?": "hint", "=": "check", Delete: "erase", Backspace: "erase" }
 // A modifier changes what a key types, so the key's place is asked too.
 /** @param {KeyboardEvent} event */
 function digitOf({ key, code, shiftKey, altKey }) {
-  const { symbols } = desk.game.puzzle;
+  const { symbols } = state.game.puzzle;
   const typed = key.length === 1 ? symbols.toUpperCase().indexOf(key.toUpperCase()) : -1;
   const place = code.match(/^(?:Digit|Numpad|Key)(.)$/)?.[1];
   return 1 + (typed < 0 && place && (shiftKey || altKey) ? symbols.toUpperCase().indexOf(place) : typed);
@@ -23,7 +23,7 @@ function digitOf({ key, code, shiftKey, altKey }) {
 /** @param {KeyboardEvent} event */
 function modeOf({ key, shiftKey, altKey }) {
   // Some keyboards need Shift to type a numeral at all.
-  return altKey ? "centre" : shiftKey && !/\d/.test(key) ? "corner" : desk.mode;
+  return altKey ? "centre" : shiftKey && !/\d/.test(key) ? "corner" : state.mode;
 }
 
 /** @param {KeyboardEvent} event */
@@ -31,7 +31,7 @@ function withControl({ key, shiftKey }) {
   if (key.toLowerCase() === "z") commands[shiftKey ? "redo" : "undo"]();
   else if (key.toLowerCase() === "y") commands.redo();
   else if (key.toLowerCase() === "a") {
-    desk.selection = new Set(desk.game.cells.keys());
+    state.selection = new Set(state.game.cells.keys());
     refresh();
   } else return false;
   return true;
@@ -39,15 +39,15 @@ function withControl({ key, shiftKey }) {
 
 /** @param {KeyboardEvent} event */
 function move({ key, shiftKey }) {
-  const { n } = desk.game;
-  const [down, across] = desk.selection.size ? ARROWS[key] : [0, 0];
-  const [row, column] = [Math.floor(desk.cursor / n) + down, desk.cursor + across].map((each) => (each + n) % n);
+  const { n } = state.game;
+  const [down, across] = state.selection.size ? ARROWS[key] : [0, 0];
+  const [row, column] = [Math.floor(state.cursor / n) + down, state.cursor + across].map((each) => (each + n) % n);
   select(row * n + column, shiftKey ? "add" : "only");
 }
 
 function putAway() {
   if (coach.isAnswering) coach.rest();
-  else Object.assign(desk, { selection: new Set(), highlight: 0 });
+  else Object.assign(state, { selection: new Set(), highlight: 0 });
   refresh();
 }
 
@@ -67,7 +67,7 @@ function act(event) {
 }
 
 addEventListener("keydown", (event) => {
-  if (!desk.game || around(event.target, "dialog, input, select, textarea")) return;
+  if (!state.game || around(event.target, "dialog, input, select, textarea")) return;
   // An explanation has first call on the arrows: up and down for its lines, left and right if it has more steps.
   const { walkthrough } = coach;
   if (walkthrough && (ARROWS[event.key]?.[0] || (event.key in ARROWS && walkthrough.steps[1])))

@@ -1,14 +1,14 @@
 // Joins the parts of the page, and opens the first puzzle.
 
-import { around, element, one } from "../../views/html/dom.js";
+import { around, element, one } from "../../views/html/walkthrough.js";
 import { coach } from "./coach.js";
-import { commands, desk, refresh, toast, watch } from "./desk.js";
 import { check } from "./mistakes.js";
 import { draftCard, open, readings } from "./opening.js";
 import { lessonCard } from "./practice.js";
 import { linked, linkTo, recall, remember, savedGames } from "./saving.js";
 import { menu } from "./server.js";
 import { attempt, offer } from "./start.js";
+import { commands, refresh, state, toast, watch } from "./state.js";
 import { button, paragraph } from "./widgets.js";
 import "./facts.js";
 import "./keyboard.js";
@@ -16,40 +16,40 @@ import "./review.js";
 
 /** @returns {import("./coach.js").Card} */
 function welcomeCard() {
-  const { note } = readings.get(desk.game) ?? {};
+  const { note } = readings.get(state.game) ?? {};
   return {
     kind: "idle",
     title: "Stuck?",
     text: "A hint starts with only the name of a technique. You choose how much more to see.",
     body: note ? [element("p", { className: "task" }, note)] : [],
-    actions: desk.game.past.length ? [] : [button("Bring your own puzzle or picture", commands.start)],
+    actions: state.game.past.length ? [] : [button("Bring your own puzzle or picture", commands.start)],
   };
 }
 
-coach.resting = () => (desk.game.isDraft ? draftCard() : desk.game.isExercise ? lessonCard() : welcomeCard());
+coach.idleCard = () => (state.game.isDraft ? draftCard() : state.game.isExercise ? lessonCard() : welcomeCard());
 
 // A grid that has just been filled is checked without being asked.
 let lastFull = "";
 watch(() => {
-  const { blanks, isDraft, isExercise, position } = desk.game;
+  const { blanks, isDraft, isExercise, position } = state.game;
   const full = blanks || isDraft || isExercise ? "" : JSON.stringify(position);
   if (full && full !== lastFull) check();
   lastFull = full;
 });
 
 /** @param {string} scheme Empty for the system's. */
-function wear(scheme) {
+function setScheme(scheme) {
   document.documentElement.dataset.scheme = scheme;
   remember("scheme", scheme);
 }
 
 commands.theme = () => {
   const other = matchMedia("(prefers-color-scheme: dark)").matches ? "light" : "dark";
-  wear(document.documentElement.dataset.scheme === other ? "" : other);
+  setScheme(document.documentElement.dataset.scheme === other ? "" : other);
 };
 
 commands.share = async () => {
-  const link = linkTo(desk.game);
+  const link = linkTo(state.game);
   try {
     await navigator.clipboard.writeText(link);
     toast("Copied a link to this position.");
@@ -65,17 +65,17 @@ commands.help = () => /** @type {HTMLDialogElement} */ (one("#help")).showModal(
 addEventListener("click", ({ target }) => {
   const name = around(target, "[data-do]")?.dataset.do ?? "";
   if (name === "close") /** @type {HTMLDialogElement} */ (around(target, "dialog")).close();
-  else if (desk.game) commands[name]?.();
+  else if (state.game) commands[name]?.();
 });
 
 const keypad = /** @type {HTMLInputElement} */ (one("#keypad"));
-desk.keypad = keypad.checked = recall("keypad", true);
+state.keypad = keypad.checked = recall("keypad", true);
 keypad.addEventListener("change", () => {
-  desk.keypad = keypad.checked;
-  remember("keypad", desk.keypad);
+  state.keypad = keypad.checked;
+  remember("keypad", state.keypad);
   refresh();
 });
-wear(recall("scheme", ""));
+setScheme(recall("scheme", ""));
 
 function openLink() {
   const link = linked();
@@ -84,13 +84,13 @@ function openLink() {
 
 addEventListener("hashchange", openLink);
 
-// A link comes first, then the command's puzzle, then the last game. Something is on the table whatever fails.
+// A link comes first, then the command's puzzle, then the last game. Some game is open whatever fails.
 await openLink();
-const wasLinked = Boolean(desk.game);
+const wasLinked = Boolean(state.game);
 const { opening } = menu;
 const first = opening?.found.find(({ line }) => line);
 const given = first && { ...first, title: first.title || opening?.name };
 for (const found of [given, savedGames()[0], menu.sample]) {
-  if (found && !desk.game) await open(found, new AbortController().signal).catch(({ message }) => toast(message));
+  if (found && !state.game) await open(found, new AbortController().signal).catch(({ message }) => toast(message));
 }
 if (opening?.found[1] && !wasLinked) await attempt("", (signal) => offer(opening, opening.name, signal));

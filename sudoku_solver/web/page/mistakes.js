@@ -1,9 +1,9 @@
 // Checking the position, and putting it right.
 
+import { board } from "./board.js";
 import { coach } from "./coach.js";
-import { commands, desk, refresh } from "./desk.js";
 import { bit } from "./game.js";
-import { sheet } from "./sheet.js";
+import { commands, refresh, state } from "./state.js";
 import { button, counted, paragraph } from "./widgets.js";
 
 /** @import { Help, Mistake } from "./server.js" */
@@ -11,21 +11,21 @@ import { button, counted, paragraph } from "./widgets.js";
 // How many moves came before the mistake. A note that a wrong digit took away dates from that digit.
 /** @param {Mistake} mistake */
 function age({ cell, digit, isErased }) {
-  return desk.game.since(cell, (then) =>
+  return state.game.since(cell, (then) =>
     isErased ? then.centre && !(then.centre & bit(digit)) : then.digit === digit,
   );
 }
 
 /** @param {number} moves */
 function goBack(moves) {
-  while (desk.game.past.length > moves) desk.game.undo();
+  while (state.game.past.length > moves) state.game.undo();
   refresh();
 }
 
 // Cells get all their candidates back, since restoring only the right one would give it away.
 /** @param {Mistake[]} mistakes */
 function repair(mistakes) {
-  const { game } = desk;
+  const { game } = state;
   const wrong = new Set(mistakes.filter(({ isErased }) => !isErased).map(({ cell }) => cell));
   const gone = game.ruledOut(game.cells.map(({ digit }, index) => [index, wrong.has(index) ? 0 : digit]));
   game.change(({ centre }, index) => {
@@ -38,7 +38,7 @@ function repair(mistakes) {
 /** @param {Mistake[]} mistakes */
 function showFirst(mistakes) {
   const [first] = mistakes.toSorted((one, other) => age(one) - age(other) || +one.isErased - +other.isErased);
-  const since = desk.game.past.length - age(first);
+  const since = state.game.past.length - age(first);
   const more = mistakes.length - 1;
   coach.say({
     kind: "mistake",
@@ -50,7 +50,7 @@ function showFirst(mistakes) {
       ...(age(first) < 0 ? [] : [button(`Go back ${counted(since, "move")}`, () => goBack(age(first)))]),
     ],
   });
-  sheet.grid.outline(first.cell, "empty");
+  board.grid.outline(first.cell, "empty");
 }
 
 // No help can build on a mistake. Says whether the answer was of that kind, or had no steps to show.
@@ -65,7 +65,7 @@ export function isRefused({ mistakes, view, message }, title) {
 }
 
 export function check() {
-  const { game } = desk;
+  const { game } = state;
   coach.ask("check", game.position, (/** @type {Help} */ help) => {
     if (help.mistakes.length || !help.isChecked) return isRefused(help, "It cannot be checked");
     const text = `Every digit and centre note is right, with ${counted(game.blanks, "cell")} to go.`;

@@ -1,12 +1,12 @@
-// Putting a puzzle on the table: ready to play, or as a draft whose givens can still be changed.
+// Opening a puzzle: ready to play, or as a draft whose givens can still be changed.
 
-import { element } from "../../views/html/dom.js";
+import { element } from "../../views/html/walkthrough.js";
+import { board } from "./board.js";
 import { coach } from "./coach.js";
-import { announce, commands, desk, lay, refresh } from "./desk.js";
 import { Game } from "./game.js";
 import { forgetDraft, resume } from "./saving.js";
 import { ask, menu } from "./server.js";
-import { sheet } from "./sheet.js";
+import { announce, commands, refresh, setGame, state } from "./state.js";
 import { button, paragraph, segments, titled } from "./widgets.js";
 
 /** @import { Found, Puzzle, Reading } from "./server.js" */
@@ -21,12 +21,12 @@ export const readings = new WeakMap();
  * @param {Game} game
  * @param {Reading & {fault?: string | null}} reading
  */
-function layOut(game, reading) {
+function showGame(game, reading) {
   readings.set(game, reading);
-  lay(game);
-  for (const cell of reading.doubtful ?? []) desk.flags.set(cell, "doubtful");
-  for (const piece of sheet.grid.withCellNames(reading.fault ?? "")) {
-    if (piece instanceof Node) desk.flags.set(sheet.grid.names.indexOf(piece.textContent), "fault");
+  setGame(game);
+  for (const cell of reading.doubtful ?? []) state.flags.set(cell, "doubtful");
+  for (const piece of board.grid.withCellNames(reading.fault ?? "")) {
+    if (piece instanceof Node) state.flags.set(board.grid.names.indexOf(piece.textContent), "fault");
   }
   refresh();
   announce(reading.fault ?? `${game.title} is open.`);
@@ -46,13 +46,13 @@ export async function open({ line, title, cells, isDraft, note, doubtful, pictur
   resume(game, cells);
   const isChanged = game.cells.some(({ digit, given }, index) => digit * given !== puzzle.givens[index]);
   const fault = isChanged || (isDraft && game.blanks === game.n ** 2) ? null : puzzle.fault;
-  layOut(game, { note: note ?? puzzle.note, doubtful, picture, fault });
+  showGame(game, { note: note ?? puzzle.note, doubtful, picture, fault });
 }
 
 /** @param {number} size */
 export function openBlank(size) {
   coach.ask("game", { size }, (puzzle) => {
-    layOut(Object.assign(new Game(puzzle), { title: "Your puzzle", isDraft: true }), {});
+    showGame(Object.assign(new Game(puzzle), { title: "Your puzzle", isDraft: true }), {});
   });
 }
 
@@ -62,7 +62,7 @@ export function openBlank(size) {
  * @param {boolean} isFinished
  */
 function submit(variant, isFinished) {
-  const draft = desk.game;
+  const draft = state.game;
   const givens = draft.cells.map(({ digit, given }) => digit * given);
   coach.ask("game", { puzzle: draft.puzzle.line, givens, variant }, (/** @type {Puzzle} */ puzzle) => {
     const game = Object.assign(new Game(puzzle), { title: draft.title, cells: [...draft.cells] });
@@ -72,16 +72,16 @@ function submit(variant, isFinished) {
       Object.assign(puzzle, { entries, notes: notes.map((mask, index) => mask | draft.cells[index].corner) });
       forgetDraft();
       resume(game);
-      return layOut(game, { note: puzzle.note });
+      return showGame(game, { note: puzzle.note });
     }
     Object.assign(game, { past: draft.past, future: draft.future });
-    return layOut(game, { ...readings.get(draft), fault: isFinished ? puzzle.fault : null });
+    return showGame(game, { ...readings.get(draft), fault: isFinished ? puzzle.fault : null });
   });
 }
 
 /** @param {string} rule */
 function ruleSwitch(rule) {
-  const { variant } = desk.game.puzzle;
+  const { variant } = state.game.puzzle;
   const isOn = variant.includes(rule);
   const toggle = () => submit(isOn ? variant.filter((each) => each !== rule) : [...variant, rule], false);
   return Object.assign(button(titled(rule), toggle, "chip"), { ariaPressed: String(isOn) });
@@ -89,7 +89,7 @@ function ruleSwitch(rule) {
 
 /** @returns {import("./coach.js").Card} */
 export function draftCard() {
-  const { game } = desk;
+  const { game } = state;
   const { fault, note, picture, doubtful } = readings.get(game) ?? {};
   const sizes = SIZES.map((size) => `${size}×${size}`);
   const isEmpty = game.blanks === game.n ** 2 && !game.puzzle.rules.length;
@@ -111,6 +111,6 @@ export function draftCard() {
 }
 
 commands.edit = () => {
-  const { puzzle, title, cells } = desk.game;
-  layOut(Object.assign(new Game(puzzle), { title, cells: [...cells], isDraft: true }), {});
+  const { puzzle, title, cells } = state.game;
+  showGame(Object.assign(new Game(puzzle), { title, cells: [...cells], isDraft: true }), {});
 };

@@ -1,10 +1,10 @@
 // The keypad and its tools.
 
-import { all, around, element, one } from "../../views/html/dom.js";
-import { announce, commands, desk, refresh, watch } from "./desk.js";
-import { COLOURS, sheet, symbolOf } from "./sheet.js";
+import { all, around, element, one } from "../../views/html/walkthrough.js";
+import { board, COLOURS, symbolOf } from "./board.js";
+import { announce, commands, refresh, state, watch } from "./state.js";
 
-/** @import { Mode } from "./desk.js" */
+/** @import { Mode } from "./state.js" */
 
 const modeButtons = all("[data-mode]");
 
@@ -14,23 +14,23 @@ const modeButtons = all("[data-mode]");
  * @param {Mode} mode
  */
 export function press(digit, mode) {
-  const { game, selection } = desk;
+  const { game, selection } = state;
   if (mode === "colour") {
     if (digit <= COLOURS.length) game.paint(selection, digit);
   } else if (mode === "highlight" || !game.writable(selection).length) {
-    desk.highlight = desk.highlight === digit ? 0 : digit;
-    announce(desk.highlight ? `Highlighting ${symbolOf(digit)}` : "Nothing highlighted");
+    state.highlight = state.highlight === digit ? 0 : digit;
+    announce(state.highlight ? `Highlighting ${symbolOf(digit)}` : "Nothing highlighted");
     refresh();
     return;
   } else if (mode === "corner" || mode === "centre") game.note(selection, digit, mode);
   else game.enter(selection, digit, Number(mode === "given"));
   refresh();
-  announce(sheet.cells[desk.cursor].ariaLabel ?? "");
+  announce(board.cells[state.cursor].ariaLabel ?? "");
 }
 
 /** @param {HTMLElement} button */
 function choose(button) {
-  desk.mode = /** @type {Mode} */ (button.dataset.mode);
+  state.mode = /** @type {Mode} */ (button.dataset.mode);
   announce(button.textContent);
   refresh();
 }
@@ -38,7 +38,7 @@ function choose(button) {
 /** @param {number} direction */
 export function nextMode(direction) {
   const offered = modeButtons.filter((button) => !button.hidden);
-  const now = offered.findIndex((button) => button.dataset.mode === desk.mode);
+  const now = offered.findIndex((button) => button.dataset.mode === state.mode);
   choose(offered[(now + direction + offered.length) % offered.length]);
 }
 
@@ -50,12 +50,12 @@ const tool = (change, words) => () => {
 };
 
 Object.assign(commands, {
-  undo: tool(() => desk.game.undo(), "Undone"),
-  redo: tool(() => desk.game.redo(), "Redone"),
-  erase: tool(() => desk.game.erase(desk.selection), "Erased"),
-  fill: tool(() => desk.game.fillIn(), "Candidates filled in"),
-  several: tool(() => Object.assign(desk, { several: !desk.several })),
-  zoom: tool(() => Object.assign(desk, { zoom: !desk.zoom })),
+  undo: tool(() => state.game.undo(), "Undone"),
+  redo: tool(() => state.game.redo(), "Redone"),
+  erase: tool(() => state.game.erase(state.selection), "Erased"),
+  fill: tool(() => state.game.fillIn(), "Candidates filled in"),
+  several: tool(() => Object.assign(state, { several: !state.several })),
+  zoom: tool(() => Object.assign(state, { zoom: !state.zoom })),
 });
 
 one("#modes").addEventListener("click", ({ target }) => {
@@ -67,12 +67,12 @@ one("#modes").addEventListener("click", ({ target }) => {
 one("#pad").addEventListener("mousedown", (event) => event.preventDefault());
 
 function drawKeys() {
-  const { game, mode, highlight } = desk;
+  const { game, mode, highlight } = state;
   const keys = one("#keys");
   const count = mode === "colour" ? COLOURS.length : game.n;
   if (keys.children.length !== count) {
     const key = (/** @type {number} */ digit) =>
-      element("button", { type: "button", onclick: () => press(digit, desk.mode) });
+      element("button", { type: "button", onclick: () => press(digit, state.mode) });
     keys.replaceChildren(...Array.from({ length: count }, (_, index) => key(index + 1)));
   }
   keys.className = mode;
@@ -90,7 +90,7 @@ function drawKeys() {
 }
 
 watch(() => {
-  const { game, mode } = desk;
+  const { game, mode } = state;
   for (const button of modeButtons) {
     button.ariaPressed = String(button.dataset.mode === mode);
     button.hidden = (game.isDraft ? ["colour", "highlight"] : ["given"]).includes(button.dataset.mode ?? "");
@@ -98,6 +98,6 @@ watch(() => {
   drawKeys();
   one("[data-do=undo]").ariaDisabled = String(!game.past.length);
   one("[data-do=redo]").ariaDisabled = String(!game.future.length);
-  one("[data-do=several]").ariaPressed = String(desk.several);
-  one("[data-do=zoom]").ariaPressed = String(desk.zoom);
+  one("[data-do=several]").ariaPressed = String(state.several);
+  one("[data-do=zoom]").ariaPressed = String(state.zoom);
 });

@@ -1,12 +1,12 @@
 // A technique's lesson, an exercise in it, and the verdict.
 
-import { element, one } from "../../views/html/dom.js";
+import { element, one } from "../../views/html/walkthrough.js";
 import { coach } from "./coach.js";
-import { commands, desk, lay, refresh } from "./desk.js";
 import { Game } from "./game.js";
 import { showHint } from "./hints.js";
 import { isRefused } from "./mistakes.js";
 import { menu } from "./server.js";
+import { commands, refresh, setGame, state } from "./state.js";
 import { button, paragraph } from "./widgets.js";
 
 /** @type {Record<string, string>} */
@@ -32,14 +32,14 @@ function practise(technique, seed) {
   dialog.close();
   coach.ask("exercise", { technique, seed }, ({ game: puzzle, name, parts }) => {
     const game = Object.assign(new Game(puzzle), { isExercise: true, title: `Practice: ${name}` });
-    const before = desk.game.isExercise ? exercise.before : desk.game;
+    const before = state.game.isExercise ? exercise.before : state.game;
     exercise = { technique, name, parts, set: { ...game.position, technique }, before };
-    lay(game);
+    setGame(game);
   });
 }
 
 function restart() {
-  while (desk.game.past.length) desk.game.undo();
+  while (state.game.past.length) state.game.undo();
   refresh();
 }
 
@@ -51,7 +51,7 @@ function showMe() {
 }
 
 function judge() {
-  const { entries: answerEntries, notes: answerNotes } = desk.game.position;
+  const { entries: answerEntries, notes: answerNotes } = state.game.position;
   coach.ask("judge", { ...exercise.set, answerEntries, answerNotes }, ({ verdict, text }) => {
     const retry = [button("Start again", restart), button("Show me", showMe)];
     const actions = verdict === "right" ? [button("Another position", another, "primary")] : retry;
@@ -72,7 +72,7 @@ export function lessonCard() {
       button("Check my answer", judge, "primary"),
       button("Show me", showMe),
       button("Another position", another),
-      button("Back to my game", () => lay(exercise.before), "plain"),
+      button("Back to my game", () => setGame(exercise.before), "plain"),
     ],
   };
 }

@@ -1,20 +1,20 @@
 // The rest of the solve, to step through or to keep.
 
-import { element } from "../../views/html/dom.js";
+import { element } from "../../views/html/walkthrough.js";
 import { coach } from "./coach.js";
-import { commands, desk, refresh, toast } from "./desk.js";
 import { bit } from "./game.js";
 import { isRefused } from "./mistakes.js";
-import { ask, Errand } from "./server.js";
+import { ask, LatestRequest } from "./server.js";
+import { commands, refresh, state, toast } from "./state.js";
 import { button, segments } from "./widgets.js";
 
-const saving = new Errand();
+const saving = new LatestRequest();
 
 /** @param {object} request */
 function save(request) {
   toast("Writing the walkthrough…");
   saving.run(async (signal) => {
-    const { document: html } = await ask("review", { ...request, title: desk.game.title, save: true }, signal);
+    const { document: html } = await ask("review", { ...request, title: state.game.title, save: true }, signal);
     const href = URL.createObjectURL(new Blob([html], { type: "text/html" }));
     element("a", { href, download: "sudoku-walkthrough.html" }).click();
     setTimeout(() => URL.revokeObjectURL(href), 60_000);
@@ -23,7 +23,7 @@ function save(request) {
 }
 
 function playFromHere() {
-  const { game } = desk;
+  const { game } = state;
   const shown = coach.walkthrough?.grid.contents() ?? [];
   const digitOf = (/** @type {string} */ symbol) => (symbol ? game.puzzle.symbols.indexOf(symbol) + 1 : 0);
   game.change(({ corner }, index) => {
@@ -39,7 +39,7 @@ function playFromHere() {
  * @param {boolean} fromStart
  */
 function review(short, fromStart) {
-  const { position, blanks } = desk.game;
+  const { position, blanks } = state.game;
   const request = { ...(fromStart ? { puzzle: position.puzzle } : position), short };
   coach.ask("review", request, (found) => {
     if (isRefused(found, "Nothing to review")) return;
@@ -53,4 +53,4 @@ function review(short, fromStart) {
   });
 }
 
-commands.review = () => review(true, !desk.game.blanks);
+commands.review = () => review(true, !state.game.blanks);

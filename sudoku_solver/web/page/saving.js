@@ -1,7 +1,7 @@
 // A game in the address bar, and with its history in the browser's storage.
 
-import { desk, toast, watch } from "./desk.js";
 import { BLANK, FIELDS } from "./game.js";
+import { state, toast, watch } from "./state.js";
 
 /**
  * @import { Cell, Game, Move } from "./game.js"
@@ -110,7 +110,7 @@ export function resume(game, linkedCells) {
 let lastLink = "";
 
 watch(() => {
-  const { game } = desk;
+  const { game } = state;
   const link = linkTo(game);
   if (game.isExercise || link === lastLink) return;
   lastLink = link;

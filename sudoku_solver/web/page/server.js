@@ -41,7 +41,7 @@
  */
 
 // A failure whose message is meant for the player.
-export class Trouble extends Error {}
+export class RequestError extends Error {}
 
 const UNREACHABLE = "The solver does not answer. Is “sudoku-solver play” still running? Your game is safe here.";
 
@@ -57,15 +57,15 @@ export async function ask(route, body, signal) {
     .then((response) => response.json())
     .catch(() => ({ error: UNREACHABLE }));
   signal?.throwIfAborted();
-  if (answer.error) throw new Trouble(answer.error);
+  if (answer.error) throw new RequestError(answer.error);
   return answer;
 }
 
-// One question at a time. A new one drops the last, and the server then drops its work.
-export class Errand {
+// One request at a time. A new one cancels the last, and the server then drops its work.
+export class LatestRequest {
   controller = new AbortController();
 
-  drop() {
+  cancel() {
     this.controller.abort();
   }
 
@@ -74,13 +74,13 @@ export class Errand {
    * @param {(message: string) => void} complain
    */
   async run(work, complain) {
-    this.drop();
+    this.cancel();
     this.controller = new AbortController();
     const { signal } = this.controller;
     try {
       await work(signal);
     } catch (error) {
-      if (error instanceof Trouble) complain(error.message);
+      if (error instanceof RequestError) complain(error.message);
       else if (error !== signal.reason) throw error;
     }
   }

@@ -1,17 +1,17 @@
 // The ways to a new puzzle: the dialog, and pasting or dropping one anywhere.
 
-import { around, element, one } from "../../views/html/dom.js";
-import { commands } from "./desk.js";
+import { around, element, one } from "../../views/html/walkthrough.js";
 import { open, openBlank, SIZES } from "./opening.js";
 import { savedGames } from "./saving.js";
-import { ask, Errand, menu, Trouble } from "./server.js";
+import { ask, LatestRequest, menu, RequestError } from "./server.js";
+import { commands } from "./state.js";
 import { button, counted, titled } from "./widgets.js";
 
 /** @import { Found, Listing } from "./server.js" */
 
 const dialog = /** @type {HTMLDialogElement} */ (one("#start"));
 const text = /** @type {HTMLTextAreaElement} */ (one("#text"));
-const errand = new Errand();
+const request = new LatestRequest();
 
 /** @type {(words: string, kind?: string) => void} */
 function report(words, kind = "") {
@@ -31,7 +31,7 @@ function showDialog() {
 /** @type {(words: string, work: (signal: AbortSignal) => Promise<unknown>) => Promise<void>} */
 export function attempt(words, work) {
   report(words, "busy");
-  return errand.run(work, (cause) => {
+  return request.run(work, (cause) => {
     if (!dialog.open) showDialog();
     report(cause, "trouble");
   });
@@ -39,7 +39,7 @@ export function attempt(words, work) {
 
 /** @type {(found: Found, signal: AbortSignal) => Promise<void>} */
 async function begin(found, signal) {
-  if (found.fault) throw new Trouble(titled(found.fault));
+  if (found.fault) throw new RequestError(titled(found.fault));
   await open(found, signal);
   dialog.close();
 }
@@ -73,7 +73,7 @@ function read(file) {
   if (!dialog.open) showDialog();
   attempt("Reading…", async (signal) => {
     if (file.size > menu.largestFile)
-      throw new Trouble(`That is too large: the limit is ${menu.largestFile >> 20} MB.`);
+      throw new RequestError(`That is too large: the limit is ${menu.largestFile >> 20} MB.`);
     await offer(await ask("read", file, signal), file instanceof File ? file.name : "Your puzzle", signal);
   });
 }
@@ -138,7 +138,7 @@ fillSelect(
 );
 fillSelect("variant", [["", "Classic"], ...labelled(menu.variants)], "");
 one("#collections").append(...menu.collections.map((name) => button(titled(name), () => openCollection(name), "chip")));
-dialog.addEventListener("close", () => dialog.open || errand.drop());
+dialog.addEventListener("close", () => dialog.open || request.cancel());
 
 commands.start = showDialog;
 commands.blank = () => {

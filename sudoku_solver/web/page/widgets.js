@@ -1,6 +1,6 @@
 // Small parts that several cards and dialogs share.
 
-import { element } from "../../views/html/dom.js";
+import { element } from "../../views/html/walkthrough.js";
 
 /**
  * @param {string} label

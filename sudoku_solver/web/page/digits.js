@@ -1,11 +1,11 @@
-// The player's digits and notes, written into the layers of the solver's empty board.
+// The player's digits and notes, drawn into the layers of the solver's empty board.
 
-import { one } from "../../views/html/dom.js";
-import { desk } from "./desk.js";
+import { one } from "../../views/html/walkthrough.js";
 import { bit, digitsIn } from "./game.js";
+import { state } from "./state.js";
 
 /**
- * @import { Grid } from "../../views/html/grid.js"
+ * @import { Grid } from "../../views/html/walkthrough.js"
  * @import { Cell } from "./game.js"
  * @typedef {{digit: number, x: number, y: number, size: number, kind: string}} Note Placed from the cell's centre.
  */
@@ -18,7 +18,7 @@ const CORNERS = [-1, -1, 1, -1, -1, 1, 1, 1, 0, -1, 0, 1];
  * @param {string} name
  * @param {Record<string, string | number>} attributes
  */
-function figure(name, attributes, text = "") {
+function svgElement(name, attributes, text = "") {
   const made = document.createElementNS("http://www.w3.org/2000/svg", name);
   for (const [key, value] of Object.entries(attributes)) made.setAttribute(key, String(value));
   made.textContent = text;
@@ -29,23 +29,23 @@ function figure(name, attributes, text = "") {
  * @param {Grid} grid
  * @param {number[]} ruledOut By cell, what the other digits leave no room for.
  */
-export function write(grid, ruledOut) {
-  const { cells, n, puzzle } = desk.game;
+export function drawDigits(grid, ruledOut) {
+  const { cells, n, puzzle } = state.game;
   /** @type {[SVGElement[], SVGElement[]]} */
   const [digits, notes] = [[], []];
   cells.forEach((cell, index) => {
     const [x, y] = [index % n, Math.floor(index / n)].map((place) => (place + 0.5) * grid.cellSize);
     if (cell.digit) {
       const kind = `${cell.given ? "given" : ""} ${ruledOut[index] & bit(cell.digit) ? "clash" : ""}`;
-      if (cell.digit === desk.highlight) digits.push(spotlight(x, y, grid.cellSize * 0.38));
-      digits.push(figure("text", { x, y, class: kind }, puzzle.symbols[cell.digit - 1]));
+      if (cell.digit === state.highlight) digits.push(spotlight(x, y, grid.cellSize * 0.38));
+      digits.push(svgElement("text", { x, y, class: kind }, puzzle.symbols[cell.digit - 1]));
       return;
     }
     for (const note of notesOf(cell, grid.cellSize)) {
-      const isLit = note.digit === desk.highlight;
+      const isLit = note.digit === state.highlight;
       const at = { x: x + note.x, y: y + note.y, "font-size": note.size, class: `${note.kind} ${isLit ? "lit" : ""}` };
       if (isLit) notes.push(spotlight(at.x, at.y, note.size * 0.6));
-      notes.push(figure("text", at, puzzle.symbols[note.digit - 1]));
+      notes.push(svgElement("text", at, puzzle.symbols[note.digit - 1]));
     }
   });
   one(".digits", grid.svg).replaceChildren(...digits);
@@ -53,7 +53,7 @@ export function write(grid, ruledOut) {
 }
 
 /** @type {(cx: number, cy: number, r: number) => SVGElement} */
-const spotlight = (cx, cy, r) => figure("circle", { cx, cy, r, class: "spotlight" });
+const spotlight = (cx, cy, r) => svgElement("circle", { cx, cy, r, class: "spotlight" });
 
 // Centre notes leave their fixed places when corner notes need the room.
 /**
@@ -62,10 +62,10 @@ const spotlight = (cx, cy, r) => figure("circle", { cx, cy, r, class: "spotlight
  * @returns {Note[]}
  */
 function notesOf({ centre, corner }, cellSize) {
-  const { spots, isCrowded } = desk.game.puzzle;
+  const { spots, isCrowded } = state.game.puzzle;
   const room = cellSize * (isCrowded ? 0.72 : 0.92);
   const size = Math.max(NOTE_SIZE, cellSize / 4.2);
-  if (desk.keypad && !corner) {
+  if (state.keypad && !corner) {
     return digitsIn(centre).map((digit) => {
       const [x, y] = spots[digit - 1];
       return { digit, x, y, size: NOTE_SIZE + Number(isCrowded), kind: "centre" };

@@ -1,6 +1,7 @@
-// What is on the table now. Whoever changes it calls `refresh`, and every part of the page redraws itself.
+// The page's state: the open game, the selection and the mode.
+// Whoever changes it calls `refresh`, and every part of the page redraws itself.
 
-import { one } from "../../views/html/dom.js";
+import { one } from "../../views/html/walkthrough.js";
 
 /**
  * @import { Game } from "./game.js"
@@ -8,7 +9,7 @@ import { one } from "../../views/html/dom.js";
  * @typedef {"fault" | "doubtful"} Flag
  */
 
-export const desk = {
+export const state = {
   // Set before anything is drawn.
   game: /** @type {Game} */ (/** @type {unknown} */ (null)),
   /** @type {Set<number>} */
@@ -37,9 +38,9 @@ export function refresh() {
 }
 
 /** @param {Game} game */
-export function lay(game) {
+export function setGame(game) {
   const mode = game.isDraft ? "given" : game.isExercise ? "centre" : "digit";
-  Object.assign(desk, { game, selection: new Set(), cursor: 0, mode, highlight: 0, flags: new Map() });
+  Object.assign(state, { game, selection: new Set(), cursor: 0, mode, highlight: 0, flags: new Map() });
   refresh();
 }
 

@@ -1,19 +1,18 @@
 // The board. The drawing lies over a grid of plain elements, which take the pointer, the focus and the colours.
 
-import { around, element, one } from "../../views/html/dom.js";
-import { Grid } from "../../views/html/grid.js";
-import { desk, refresh, watch } from "./desk.js";
+import { around, element, Grid, one } from "../../views/html/walkthrough.js";
+import { drawDigits } from "./digits.js";
 import { bit, digitsIn } from "./game.js";
-import { write } from "./handwriting.js";
+import { refresh, state, watch } from "./state.js";
 
 export const COLOURS = ["blue", "orange", "green", "pink", "yellow", "violet"];
 const FLAG_WORDS = { fault: "at fault", doubtful: "doubtful" };
 
-class Sheet {
+class Board {
   /** @param {import("./server.js").Puzzle} puzzle */
   constructor(puzzle) {
     this.puzzle = puzzle;
-    const root = one("#sheet");
+    const root = one("#board");
     const hadFocus = root.contains(document.activeElement);
     root.innerHTML = puzzle.board;
     this.grid = new Grid(one("svg", root));
@@ -35,13 +34,13 @@ class Sheet {
     one("main").style.setProperty("--shape", String(width / height));
     root.style.setProperty("--side", String(side));
     root.prepend(cells);
-    if (hadFocus) this.cells[desk.cursor].focus();
+    if (hadFocus) this.cells[state.cursor].focus();
   }
 
   draw() {
-    const { game, selection, cursor, flags } = desk;
+    const { game, selection, cursor, flags } = state;
     const ruledOut = game.ruledOut();
-    write(this.grid, ruledOut);
+    drawDigits(this.grid, ruledOut);
     this.cells.forEach((view, index) => {
       const { digit, colour } = game.cells[index];
       const clashes = ruledOut[index] & bit(digit) ? "clash" : "";
@@ -56,7 +55,7 @@ class Sheet {
 
   /** @param {number} index */
   describe(index) {
-    const { digit, given, centre, corner } = desk.game.cells[index];
+    const { digit, given, centre, corner } = state.game.cells[index];
     /** @type {(name: string, mask: number) => string} */
     const list = (name, mask) => (mask ? `${name} ${digitsIn(mask).map(symbolOf).join(" ")}` : "");
     const notes = [list("notes", centre), list("corner notes", corner)].filter(Boolean).join(", ");
@@ -65,17 +64,17 @@ class Sheet {
   }
 }
 
-/** @type {Sheet} */
-export let sheet;
+/** @type {Board} */
+export let board;
 
 /** @param {number} digit */
-export const symbolOf = (digit) => desk.game.puzzle.symbols[digit - 1];
+export const symbolOf = (digit) => state.game.puzzle.symbols[digit - 1];
 
 // Shows another drawing of the same board in place of the player's, or with null the player's again.
 /** @param {SVGSVGElement | null} drawing */
 export function cover(drawing) {
-  one("#sheet").querySelector(".board:not(.own)")?.remove();
-  if (drawing) one("#sheet").append(drawing);
+  one("#board").querySelector(".board:not(.own)")?.remove();
+  if (drawing) one("#board").append(drawing);
 }
 
 /**
@@ -83,35 +82,35 @@ export function cover(drawing) {
  * @param {"only" | "add" | "toggle"} how
  */
 export function select(index, how) {
-  if (how === "only") desk.selection.clear();
-  if (!(how === "toggle" && desk.selection.delete(index))) desk.selection.add(index);
-  desk.cursor = index;
-  if (how === "only" && desk.mode !== "highlight") desk.highlight = desk.game.cells[index].digit || desk.highlight;
+  if (how === "only") state.selection.clear();
+  if (!(how === "toggle" && state.selection.delete(index))) state.selection.add(index);
+  state.cursor = index;
+  if (how === "only" && state.mode !== "highlight") state.highlight = state.game.cells[index].digit || state.highlight;
   refresh();
-  sheet.cells[index].focus({ preventScroll: !desk.zoom });
+  board.cells[index].focus({ preventScroll: !state.zoom });
 }
 
 /** @param {PointerEvent} event */
 function cellUnder({ clientX, clientY }) {
   const cell = around(document.elementFromPoint(clientX, clientY), "[role=gridcell]");
-  return sheet.cells.indexOf(/** @type {HTMLDivElement} */ (cell));
+  return board.cells.indexOf(/** @type {HTMLDivElement} */ (cell));
 }
 
 let isDragging = false;
 
-one("#sheet").addEventListener("pointerdown", (event) => {
+one("#board").addEventListener("pointerdown", (event) => {
   const index = cellUnder(event);
   if (event.button) return;
   isDragging = index >= 0;
   if (index < 0) return;
   event.preventDefault();
-  select(index, desk.several || event.shiftKey || event.ctrlKey || event.metaKey ? "toggle" : "only");
+  select(index, state.several || event.shiftKey || event.ctrlKey || event.metaKey ? "toggle" : "only");
 });
 
-one("#sheet").addEventListener("pointermove", (event) => {
+one("#board").addEventListener("pointermove", (event) => {
   isDragging &&= event.buttons === 1;
   const index = isDragging ? cellUnder(event) : -1;
-  if (index >= 0 && index !== desk.cursor) select(index, "add");
+  if (index >= 0 && index !== state.cursor) select(index, "add");
 });
 
 addEventListener("pointerup", () => {
@@ -119,13 +118,13 @@ addEventListener("pointerup", () => {
 });
 
 // A screen reader or the Tab key may bring the focus here by itself.
-one("#sheet").addEventListener("focusin", ({ target }) => {
-  const index = sheet.cells.indexOf(/** @type {HTMLDivElement} */ (target));
-  if (index >= 0 && (index !== desk.cursor || !(desk.selection.size || isDragging))) select(index, "only");
+one("#board").addEventListener("focusin", ({ target }) => {
+  const index = board.cells.indexOf(/** @type {HTMLDivElement} */ (target));
+  if (index >= 0 && (index !== state.cursor || !(state.selection.size || isDragging))) select(index, "only");
 });
 
 watch(() => {
-  if (sheet?.puzzle !== desk.game.puzzle) sheet = new Sheet(desk.game.puzzle);
-  sheet.draw();
-  one("#table").classList.toggle("zoomed", desk.zoom);
+  if (board?.puzzle !== state.game.puzzle) board = new Board(state.game.puzzle);
+  board.draw();
+  one("#board-frame").classList.toggle("zoomed", state.zoom);
 });
