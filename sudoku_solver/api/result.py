@@ -68,7 +68,7 @@ class Result(Account):
     variant = _Field()
 
     def __init__(self, account: Account) -> None:
-        super().__init__(account._record, account._steps)
+        super().__init__(account._record, account._steps, account._seconds)
 
     @property
     def rating(self) -> Rating:

@@ -36,8 +36,7 @@ from sudoku_solver.solving.ladder_file import BUNDLED
 from sudoku_solver.solving.solver import Settings
 from sudoku_solver.version import VERSION
 from sudoku_solver.views.tables.lines import CONTAINERS, FORMATS, Layout
-from sudoku_solver.views.tables.tally import brief_summary
-from sudoku_solver.views.tables.tally import Tally
+from sudoku_solver.views.tables.tally import Tally, brief_summary
 from sudoku_solver.workers import WorkersError, cores
 
 if TYPE_CHECKING:

@@ -7,9 +7,8 @@ from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.core.spelling import candidate_masks
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.explain.lessons import bundled_ladders, lessons
-from sudoku_solver.explain.steps import Step
-from sudoku_solver.explain.steps import name_of, where_of
 from sudoku_solver.explain.picture_marks import Picture
+from sudoku_solver.explain.steps import Step, name_of, where_of
 from sudoku_solver.explain.wording.hints import correction
 from sudoku_solver.solving.hints import Hint, find_hint, open_game
 from sudoku_solver.solving.progress import Mistakes
