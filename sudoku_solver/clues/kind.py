@@ -1,0 +1,147 @@
+"""What the declaration of a kind of clue holds, with the shapes and looks that it can choose from."""
+
+from collections.abc import Callable, Container, Mapping, Sequence
+from itertools import pairwise
+from typing import ClassVar, Literal, NamedTuple
+
+from sudoku_solver.clues.limits import LARGEST_SUM
+from sudoku_solver.clues.parts import Cells, Grid, Part
+
+Values = tuple[int, ...]
+Ink = Literal["ink", "quiet", "pencil", "rule", "paper", "shade", "grey", "sky", "mint", "lilac"]
+Form = Literal["shade", "disc", "square", "line", "cage", "dot", "letter", "sign", "corner", "outside"]
+"""In the order in which they are drawn, from the bottom up."""
+
+
+class Clue(NamedTuple):
+    kind: str
+    cells: Cells
+    values: Values = ()
+
+
+class Look(NamedTuple):
+    """How a kind is drawn. No two differ in ink alone, so a print in black and white loses nothing."""
+
+    form: Form
+    ink: Ink = "ink"
+    width: float = 0.2
+    """Of a line, in cells."""
+    pattern: Literal["solid", "double", "dotted", "dashed"] = "solid"
+    ends: Literal["", "bulb", "rings", "arrow"] = ""
+    terminal: str = "bright_cyan"
+    """A line's colour in a terminal."""
+    sign: str = ""
+    """The character that stands for it in a terminal, if there is one."""
+    colour: str = ""
+    """What setters draw a line in, where only its colour tells it from others."""
+
+
+class ClueShape(NamedTuple):
+    """The cells that a clue may cover."""
+
+    name: Literal["cell", "domino", "corner", "group", "line", "diagonal", "row"]
+    words: str
+    fits: Callable[[Cells, int], bool]
+    """Whether these cells will do, in a grid of this size."""
+
+
+def _steps(cells: Cells, n: int) -> set[tuple[int, int]]:
+    return {(after // n - before // n, after % n - before % n) for before, after in pairwise(cells)}
+
+
+def _is_domino(cells: Cells, n: int) -> bool:
+    return len(cells) == 2 and sum(map(abs, _steps(cells, n).pop())) == 1
+
+
+def _is_corner(cells: Cells, n: int) -> bool:
+    return sorted(cell - min(cells) for cell in cells) == [0, 1, n, n + 1] and min(cells) % n < n - 1
+
+
+def _is_row_or_column(cells: Cells, n: int) -> bool:
+    return len(cells) == n and len(_steps(cells, n)) == 1 and _is_domino(cells[:2], n)
+
+
+def _is_diagonal(cells: Cells, n: int) -> bool:
+    steps, from_edge = _steps(cells, n), not {0, n - 1}.isdisjoint(divmod(cells[0], n))
+    return from_edge and len(steps) <= 1 and all(abs(down) == abs(across) == 1 for down, across in steps)
+
+
+CELL = ClueShape("cell", "one cell", lambda cells, n: len(cells) == 1)
+DOMINO = ClueShape("domino", "two cells that share an edge", _is_domino)
+CORNER = ClueShape("corner", "the four cells round a corner", _is_corner)
+GROUP = ClueShape("group", "no more cells than there are digits", lambda cells, n: len(cells) <= n)
+LINE = ClueShape("line", "at least two cells", lambda cells, n: len(cells) >= 2)
+SHORT_LINE = ClueShape("line", "from two cells to as many as there are digits", lambda cells, n: 2 <= len(cells) <= n)
+DIAGONAL = ClueShape("diagonal", "a diagonal that starts at the edge", _is_diagonal)
+ROW_OR_COLUMN = ClueShape("row", "a whole row or column", _is_row_or_column)
+
+
+class Kind:
+    """A kind of clue. It must give `name`, `noun`, `says`, `look` and `parts`; the rest suits a line with no number."""
+
+    name: str
+    """As typed, and as stored in records."""
+    aliases: Sequence[str] = ()
+    noun: str
+    says: str
+    """The rule, to follow the noun and a colon. `{n}` is the highest digit, and `{usual}` the usual value."""
+    title = ""
+    """What a step that rests on it is called, if not by its name."""
+    demands = ""
+    """What one clue asks, to follow its name in a step, if `says` is too loose for that. See `demand`."""
+    shape = LINE
+    value_counts: Sequence[int] = (0,)
+    letters: ClassVar[Mapping[int, str]] = {}
+    """Values that are written as letters."""
+    look: Look
+    fpuzzles = ""
+    """Its key in an f-puzzles file, if it has one."""
+
+    def parts(self, clue: Clue, grid: Grid) -> Sequence[Part]:
+        """What the clue means. Its parts may reach beyond its own cells."""
+        raise NotImplementedError
+
+    def usual_values(self, n: int) -> Values:
+        """What a clue means when it shows no number."""
+        return ()
+
+    def allowed_values(self, cells: Cells, n: int) -> Container[int]:
+        return range(1, LARGEST_SUM + 1)
+
+    def without_loops(self, clue: Clue) -> list[Clue]:
+        """Clues that say the same as a line that meets itself, for a kind where there are such."""
+        return [clue]
+
+    def for_fpuzzles(self, clue: Clue) -> Clue:
+        """A clue that says the same, for a kind that f-puzzles lacks."""
+        return clue
+
+    def fault(self, clue: Clue, n: int) -> str | None:
+        """Why this is no clue of the kind, to follow its name."""
+        _, cells, values = clue
+        if not cells or not all(0 <= cell < n * n for cell in cells):
+            return "has a cell outside the grid" if cells else "has no cells"
+        if len(set(cells)) < len(cells):
+            return "lists a cell twice"
+        if not self.shape.fits(cells, n):
+            return f"must cover {self.shape.words}"
+        if len(values) not in self.value_counts:
+            return f"cannot have {len(values)} number{'s' * (len(values) > 1)}" if values else "needs a number"
+        allowed = self.allowed_values(cells, n)
+        return next((f"cannot have {self.value_words(value)}" for value in values if value not in allowed), None)
+
+    def value_words(self, value: int) -> str:
+        return f"the number {value}"
+
+    def label(self, clue: Clue, n: int) -> str:
+        """What is written on the clue: nothing, if its values are the usual ones."""
+        values = () if clue.values == self.usual_values(n) else clue.values
+        return "-".join(self.letters.get(value, str(value)) for value in values)
+
+    def sentence(self, n: int = 9) -> str:
+        """`says`, for a grid of this size."""
+        return self.says.format(n=n, usual=", ".join(map(str, self.usual_values(n))))
+
+    def demand(self, clue: Clue, n: int) -> str:
+        """`demands`, with fields left to fill: `value`, `digits`, `count`, `first` (a cell), `lowest` and `highest`."""
+        return self.demands or f"requires that {self.sentence(n)}"
