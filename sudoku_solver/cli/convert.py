@@ -9,15 +9,15 @@ from itertools import chain
 import click
 
 from sudoku_solver.cli.files import refuse_to_overwrite, replacing
-from sudoku_solver.cli.intake import Intake, place_of
+from sudoku_solver.cli.inputs import PuzzleReader, place_of
 from sudoku_solver.cli.options import box_option, variant_option
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import Box, Puzzle, box_shapes
 from sudoku_solver.formats.notations.cells import NINE
-from sudoku_solver.formats.notations.fpuzzles import UNREAD_DRAWINGS
+from sudoku_solver.formats.notations.clues import UNREAD_DRAWINGS
 from sudoku_solver.formats.notations.marks import progress_of, with_progress
 from sudoku_solver.formats.notations.registry import WRITERS
-from sudoku_solver.formats.writing import NOTES, PROSE, LostRuleError, Written, written_as
+from sudoku_solver.formats.writing import NOTES, PROSE, LostRuleError, Written, writers_that, written_as
 from sudoku_solver.search.canonical import canonical
 from sudoku_solver.solving.diagnosis import examine
 
@@ -53,17 +53,17 @@ def convert(
     if output is not None:
         refuse_to_overwrite(output, "-o", *inputs or ("-",))
     notation = notation or _EXTENSIONS.get(os.path.splitext(output or "")[1].lower(), "line")
-    intake = Intake(inputs, box, variant)
-    texts = _converted(intake, notation, is_canonical)
+    reader = PuzzleReader(inputs, box, variant)
+    texts = _converted(reader, notation, is_canonical)
     # With nothing to write, the file that is there stays.
     if first := next(texts, None):
-        pieces = map(str.encode, _framed(chain([first], texts), notation))
+        pieces = _framed(chain([first], texts), notation)
         if output is None:
-            sys.stdout.buffer.writelines(pieces)
+            sys.stdout.writelines(pieces)
         else:
             with replacing(output) as file:
-                file.writelines(pieces)
-    sys.exit(intake.exit_status)
+                file.writelines(map(str.encode, pieces))
+    sys.exit(reader.exit_status)
 
 
 def _framed(texts: Iterable[str], notation: str) -> Iterator[str]:
@@ -73,13 +73,13 @@ def _framed(texts: Iterable[str], notation: str) -> Iterator[str]:
     yield writer.closing
 
 
-def _converted(intake: Intake, notation: str, is_canonical: bool) -> Iterator[str]:
+def _converted(reader: PuzzleReader, notation: str, is_canonical: bool) -> Iterator[str]:
     losses, places = Counter[str](), dict[str, str]()
-    for puzzle in intake.puzzles():
+    for puzzle in reader.puzzles():
         try:
             text, lost = _canonical(puzzle, notation) if is_canonical else _written(puzzle, notation)
         except LostRuleError as error:
-            intake.fail(puzzle, str(error))
+            reader.fail(puzzle, str(error))
             continue
         for what in lost:
             losses[what] += 1
@@ -109,7 +109,7 @@ def _written(puzzle: Puzzle, notation: str) -> Written:
             if not _stands_alone(puzzle._replace(marks=marks)):
                 raise LostRuleError(
                     f"{notation} cannot hold starting candidates, and the givens alone are not the same puzzle; "
-                    "grid, sukaku and f-puzzles hold them"
+                    f"{writers_that(lambda other: other.holds_marks)} hold them"
                 )
             puzzle = with_progress(puzzle, entries, [note or mask for note, mask in zip(notes, marks, strict=True)])
             demoted = ["the starting candidates, but for any that it keeps as notes"]
@@ -117,7 +117,8 @@ def _written(puzzle: Puzzle, notation: str) -> Written:
         raise LostRuleError("no notation here holds the setter's own drawings, which this puzzle may need")
     text, lost = written_as(notation, puzzle)
     if PROSE in lost and not _stands_alone(puzzle):
-        raise LostRuleError(f"{notation} cannot hold {PROSE}, which this puzzle may need; line, grid and f-puzzles can")
+        others = writers_that(lambda other: other.holds_prose)
+        raise LostRuleError(f"{notation} cannot hold {PROSE}, which this puzzle may need; {others} can")
     return Written(text, demoted + [what for what in lost if not (demoted and what == NOTES)])
 
 

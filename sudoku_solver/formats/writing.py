@@ -1,15 +1,15 @@
 """Puzzles in other notations. What a notation loses is found by reading back what was written, not from a list."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from sudoku_solver.clues import KINDS, RULES, Grid
 from sudoku_solver.core.printable import printable
 from sudoku_solver.core.puzzle import SYMBOLS, Puzzle, box_shapes
 from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.errors import PuzzleError
 from sudoku_solver.formats.notations import runs, typed
 from sudoku_solver.formats.notations.cells import NINE, a_square
-from sudoku_solver.formats.notations.fpuzzles_rules import without_signs
 from sudoku_solver.formats.notations.marks import progress_of
 from sudoku_solver.formats.notations.notation import Writer
 from sudoku_solver.formats.notations.registry import WRITERS
@@ -18,7 +18,6 @@ from sudoku_solver.formats.reading import to_puzzle
 to_line = typed.write_line
 PROSE = "the rules given in words"
 NOTES = "some or all of the notes"
-UNORDERED = ("region", "cage")
 
 
 class LostRuleError(PuzzleError):
@@ -37,20 +36,31 @@ def written_as(notation: str, puzzle: Puzzle) -> Written:
         raise LostRuleError(f"{notation} holds only 9x9 puzzles, and this is {a_square(puzzle.size)}")
     if puzzle.symbols == NINE and not any((puzzle.marks, puzzle.progress, puzzle.label, puzzle.variant, puzzle.prose)):
         return Written(writer.write(puzzle), [])
+    variant = puzzle.variant or Variant()
+    for rule in variant.rules:
+        if fault := RULES[rule].fault(Grid(puzzle.box or box_shapes(puzzle.size)[0], variant.regions)):
+            raise LostRuleError(fault)
     puzzle = puzzle._replace(label=printable(" ".join((puzzle.label or "").split())) or None)
     missing = ["this puzzle"]
-    for plainer in _ever_plainer(puzzle, writer):
+    for plainer in _attempts(puzzle, writer):
         text = writer.write(plainer)
         back = to_puzzle(f"{writer.opening}{text}\n{writer.closing}")
         if isinstance(back, Puzzle) and back.givens == puzzle.givens:
             if not (missing := list(dict.fromkeys(_lost_rules(puzzle, back)))):
                 return Written(text, list(_lost_details(puzzle, back)))
             break
-    raise LostRuleError(f"{notation} cannot hold {', '.join(missing)}; line and grid hold every rule")
+    others = writers_that(lambda other: other.holds_every_rule)
+    raise LostRuleError(f"{notation} cannot hold {', '.join(missing)}; {others} hold every rule")
 
 
-def _ever_plainer(puzzle: Puzzle, writer: Writer) -> Iterator[Puzzle]:
-    """Unusual symbols, or a label that looks like cells, may keep a text from reading back."""
+def writers_that(can: Callable[[Writer], bool]) -> str:
+    """Their names, to suggest in a message."""
+    *names, last = (name for name, writer in WRITERS.items() if can(writer))
+    return f"{', '.join(names)} and {last}"
+
+
+def _attempts(puzzle: Puzzle, writer: Writer) -> Iterator[Puzzle]:
+    """The puzzle, and then plainer copies: unusual symbols, or a label that looks like cells, may not read back."""
     usual = puzzle._replace(symbols=SYMBOLS[: puzzle.size])
     yield usual if writer.nine_only else puzzle
     yield usual
@@ -72,7 +82,9 @@ def _lost_rules(puzzle: Puzzle, back: Puzzle) -> Iterator[str]:
 
 
 def _meaning(clue: Clue) -> Clue:
-    return clue._replace(cells=tuple(sorted(clue.cells))) if clue.kind in UNORDERED else without_signs(clue)
+    """The same for two clues that say the same."""
+    kind = KINDS[clue.kind]
+    return clue._replace(cells=tuple(sorted(clue.cells))) if kind.shape.name == "group" else kind.for_fpuzzles(clue)
 
 
 def _lost_details(puzzle: Puzzle, back: Puzzle) -> Iterator[str]:

@@ -1,3 +1,8 @@
+import os
+import subprocess
+import sys
+from xml.etree import ElementTree
+
 import pytest
 from click.testing import CliRunner
 from formats.written import candidate_string, entries
@@ -73,3 +78,15 @@ def test_an_output_file_is_kept_unless_there_is_something_to_write(tmp_path):
     assert run(PUZZLE[1:], "-o", str(path)).exit_code == 2
     assert run(str(path), "-o", str(path)).exit_code == 2
     assert path.read_text() == before
+
+
+def test_a_rule_that_does_not_fit_the_grid_is_refused_as_in_solving():
+    result = run(TALL_BOXES, "--variant", "windoku")
+    assert (result.exit_code, result.stdout) == (1, "")
+    assert "Windoku needs square boxes" in result.stderr
+
+
+def test_redirected_output_is_utf_8_in_any_locale():
+    program = [sys.executable, "-m", "sudoku_solver", "convert", f"{PUZZLE} # Café Ω", "--to", "opensudoku"]
+    output = subprocess.check_output(program, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
+    assert ElementTree.fromstring(output).find("folder/game").get("note") == "Café Ω"

@@ -1,22 +1,23 @@
-"""The one gate through which a notation's rules and clues enter a puzzle, so that the solver meets no malformed one."""
+"""Adds rules and clues to a puzzle, for every notation, and checks them against their kinds and the limits.
+
+A variant that a file only names, in a field, a section or a link, gets its rules here too, or else is refused.
+"""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
-from itertools import chain, pairwise
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache, lru_cache
+from itertools import islice
 
-from sudoku_solver.core.puzzle import Puzzle
-from sudoku_solver.core.variant import CLUES, NAMED, RULES, Clue, Variant, with_rules
+from sudoku_solver.clues import KINDS, NAMED, RULES, Clue, Grid, excess_in
+from sudoku_solver.clues.limits import MOST_CLUES
+from sudoku_solver.core.puzzle import Puzzle, box_shapes
+from sudoku_solver.core.variant import Variant, with_rules
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.notations.cells import a_square, cell_name, count_of
-from sudoku_solver.formats.notations.regions import Cells, diagonals, is_region_map, windows, with_regions
+from sudoku_solver.formats.notations.regions import Cells, is_region_map, with_regions
 from sudoku_solver.formats.notations.values import Fields
 
 CELL = re.compile(r"r([0-9]{1,3})c([0-9]{1,3})", re.IGNORECASE)
-MOST_CLUES = 2500
-LARGEST_SUM = 9999
-LONGEST_PILL = 3
 # Names that say all there is to know, and the name that `--variant` has for each.
 RULE_NAMES = {
     r"diagonals?|x": "diagonal",
@@ -34,7 +35,6 @@ NAMES = {
     r"windoku|hyper|zones$|extraregion|disjoint": "extra regions",
     r"diagonal|sudokux|^xsudoku": "diagonals",
     r"thermo": "thermometers",
-    r"^arrows?(sudoku)?$": "arrows",
     r"kropki": "Kropki dots",
     r"sandwich": "sandwich sums",
     r"anti(knight|king)": "chess moves",
@@ -43,67 +43,17 @@ NAMES = {
     r"samurai": "overlapping grids",
     r"str(ai)?ts": "straights",
 }
+# The names of other kinds, such as `region` and `ratio`, are also everyday names for a column.
+NAMES |= {
+    rf"^{kind.name.replace('-', '')}(lines?|s|sudoku)?$": f"{kind.noun}s"
+    for kind in KINDS.values()
+    if kind.shape.name == "line"
+}
 KIND_FIELDS = ("variant", "type", "kind")
 SWITCHED_OFF = ("", "0", "[]", "{}", "false", "no", "none", "null")
 SWITCHED_ON = ("1", "true", "yes")
+UNREAD_DRAWINGS = "Lines, text or colours that the setter drew freehand were not read."
 OTHER_WAYS = "give it as a full f-puzzles link, or type its cells, then `rules:` and its rules"
-
-
-class Form(NamedTuple):
-    """What a kind of clue must look like."""
-
-    fits: Callable[[Cells, int], bool]
-    cells: str
-    numbers: range = range(1)
-    """How many values it takes."""
-
-
-def _steps(cells: Cells, size: int) -> set[tuple[int, int]]:
-    return {(after // size - before // size, after % size - before % size) for before, after in pairwise(cells)}
-
-
-def _is_domino(cells: Cells, size: int) -> bool:
-    return len(cells) == 2 and sum(map(abs, _steps(cells, size).pop())) == 1
-
-
-def _is_corner(cells: Cells, size: int) -> bool:
-    return sorted(cell - min(cells) for cell in cells) == [0, 1, size, size + 1] and min(cells) % size < size - 1
-
-
-def _is_whole_line(cells: Cells, size: int) -> bool:
-    return len(cells) == size and len(_steps(cells, size)) == 1 and _is_domino(cells[:2], size)
-
-
-def _is_diagonal(cells: Cells, size: int) -> bool:
-    steps = _steps(cells, size)
-    from_edge = not {0, size - 1}.isdisjoint(divmod(cells[0], size))
-    return from_edge and len(steps) <= 1 and all(abs(down) == abs(across) == 1 for down, across in steps)
-
-
-ONE = range(1, 2)
-GROUP = Form(lambda cells, size: len(cells) <= size, "no more cells than there are digits")
-LINE = Form(lambda cells, size: len(cells) >= 2, "at least two cells")
-DOMINO = Form(_is_domino, "two cells that share an edge", ONE)
-SINGLE = Form(lambda cells, size: len(cells) == 1, "one cell")
-FORMS = {
-    "region": GROUP,
-    "cage": GROUP._replace(numbers=range(2)),
-    "thermometer": Form(lambda cells, size: 2 <= len(cells) <= size, "from two cells to as many as there are digits"),
-    "arrow": LINE._replace(numbers=ONE),
-    "difference": DOMINO,
-    "ratio": DOMINO,
-    "xv": DOMINO,
-    "greater-than": DOMINO._replace(numbers=range(1)),
-    "whispers": LINE._replace(numbers=ONE),
-    "renban": GROUP,
-    "between": LINE,
-    "palindrome": LINE,
-    "odd": SINGLE,
-    "even": SINGLE,
-    "quadruple": Form(_is_corner, "the four cells round a corner", range(1, 5)),
-    "little-killer": Form(_is_diagonal, "a diagonal that starts at the edge", ONE),
-    "sandwich": Form(_is_whole_line, "a whole row or column", ONE),
-}
 
 
 def with_clues(puzzle: Puzzle, rules: Iterable[str] = (), clues: Iterable[Clue] = ()) -> Puzzle:
@@ -111,11 +61,10 @@ def with_clues(puzzle: Puzzle, rules: Iterable[str] = (), clues: Iterable[Clue] 
     size, rules, before = puzzle.size, list(rules), puzzle.variant or Variant()
     if unknown := [rule for rule in rules if rule not in RULES and rule not in NAMED]:
         raise refusal(*unknown)
-    kept = list(before.clues)
-    for clue in chain.from_iterable(map(_without_loops, clues)):
-        kept.append(_checked(clue, size))
-        if len(kept) > MOST_CLUES:
-            raise UnreadableError(f"the puzzle has more clues than the limit of {MOST_CLUES:,}")
+    added = (piece for clue in clues for piece in _checked(clue, size))
+    kept = [*before.clues, *islice(added, MOST_CLUES + 1)]
+    if excess := excess_in(kept, size):
+        raise UnreadableError(f"the puzzle has {excess}")
     kept = list(dict.fromkeys(kept))
     for rule, groups in regions_of_rules(size).items():
         drawn = [clue for clue in kept if clue.kind == "region" and tuple(sorted(clue.cells)) in groups]
@@ -126,14 +75,23 @@ def with_clues(puzzle: Puzzle, rules: Iterable[str] = (), clues: Iterable[Clue] 
     return puzzle._replace(variant=None if variant == Variant() else variant)
 
 
+def _checked(clue: Clue, size: int) -> Iterator[Clue]:
+    """With its usual number if it shows none, and in pieces if it is a line that meets itself."""
+    if not (kind := KINDS.get(clue.kind)):
+        raise refusal(clue.kind)
+    if not clue.cells or not all(0 <= cell < size * size for cell in clue.cells):
+        raise UnreadableError(f"one {kind.name} clue {kind.fault(clue, size)}")
+    for piece in kind.without_loops(clue._replace(values=clue.values or kind.usual_values(size))):
+        if fault := kind.fault(piece, size):
+            raise UnreadableError(f"the {kind.name} clue at {cell_name(piece.cells[0], size)} {fault}")
+        yield piece
+
+
+@cache
 def regions_of_rules(size: int) -> dict[str, list[Cells]]:
-    """The rules that other programs state by listing regions."""
-    return {rule: [cells] for rule, cells in diagonals(size).items()} | {"windoku": windows(size)}
-
-
-def usual_values(kind: str, size: int) -> tuple[int, ...]:
-    """What a clue means when it shows no number."""
-    return {"arrow": (1,), "difference": (1,), "ratio": (2,), "whispers": ((size + 1) // 2,)}.get(kind, ())
+    """The rules that other programs state by listing regions, with those regions."""
+    grid, rules = Grid(box_shapes(size)[0]), [RULES[name] for name in (*NAMED["diagonal"], "windoku")]
+    return {rule.name: [house.cells for house in rule.houses(grid)] for rule in rules if not rule.fault(grid)}
 
 
 def cell_at(name: object, size: int) -> int:
@@ -154,55 +112,6 @@ def summed_cages(groups: Iterable[Cells], sums: Sequence[int], size: int) -> Ite
         if len(found := [sums[cell] for cell in cells if sums[cell]]) != 1:
             raise UnreadableError(f"the killer cage at {cell_name(cells[0], size)} has {count_of(len(found), 'sum')}")
         yield Clue("cage", cells, (found[0],))
-
-
-def _without_loops(clue: Clue) -> Iterator[Clue]:
-    """Setters draw closed lines. Whispers are cut where they meet themselves, and a renban has no order to lose."""
-    if clue.kind == "whispers":
-        start = 0
-        for end, cell in enumerate(clue.cells):
-            if cell in clue.cells[start:end]:
-                yield clue._replace(cells=clue.cells[start:end])
-                start = end - 1
-        yield clue._replace(cells=clue.cells[start:])
-    else:
-        yield clue._replace(cells=tuple(dict.fromkeys(clue.cells))) if clue.kind == "renban" else clue
-
-
-def _checked(clue: Clue, size: int) -> Clue:
-    kind, cells, values = clue
-    if kind not in CLUES:
-        raise refusal(kind)
-    if not cells or not all(0 <= cell < size * size for cell in cells):
-        raise UnreadableError(f"one {kind} clue has {'a cell outside the grid' if cells else 'no cells'}")
-    clue = clue._replace(values=values or usual_values(kind, size))
-    if fault := _fault(clue, size):
-        raise UnreadableError(f"the {kind} clue at {cell_name(cells[0], size)} {fault}")
-    return clue
-
-
-def _fault(clue: Clue, size: int) -> str | None:
-    kind, cells, values = clue
-    form = FORMS[kind]
-    if len(set(cells)) < len(cells):
-        return "lists a cell twice"
-    if not form.fits(cells, size):
-        return f"must cover {form.cells}"
-    if len(values) not in form.numbers:
-        return f"cannot have {count_of(len(values), 'number')}" if values else "needs a number"
-    allowed = {
-        "arrow": range(1, min(LONGEST_PILL if size <= 9 else 1, len(cells) - 1) + 1),
-        "difference": range(1, size),
-        "whispers": range(1, size),
-        "ratio": range(2, size + 1),
-        "xv": (5, 10),
-        "quadruple": range(1, size + 1),
-        "sandwich": range(LARGEST_SUM + 1),
-    }.get(kind, range(1, LARGEST_SUM + 1))
-    for value in values:
-        if value not in allowed:
-            return f"cannot have a circle of {value} cells" if kind == "arrow" else f"cannot have the number {value}"
-    return None
 
 
 def refusal(*rules: str) -> UnreadableError:

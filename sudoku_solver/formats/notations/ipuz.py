@@ -4,13 +4,14 @@ import json
 import re
 from collections.abc import Sequence
 
+from sudoku_solver.clues import NAMED
+from sudoku_solver.clues.limits import MOST_CLUES
 from sudoku_solver.core.puzzle import Entry, Puzzle, box_shapes
-from sudoku_solver.core.variant import NAMED, Clue, Variant
+from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.notations.cells import NINE, digits_in, from_cells
 from sudoku_solver.formats.notations.clues import (
-    MOST_CLUES,
     cell_in,
     refusal,
     regions_of_rules,

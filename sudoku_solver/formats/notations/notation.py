@@ -33,7 +33,7 @@ class Writer(NamedTuple):
     """An output file with this extension is written in this notation, unless another is asked for."""
     nine_only: bool = False
     holds_every_rule: bool = False
-    """Rules in prose included."""
+    holds_prose: bool = False
     holds_marks: bool = False
     """Whether it can say that candidates are part of the puzzle, and not a player's notes."""
     states_box: bool = False

@@ -1,42 +1,47 @@
 """Links and codes that are known on sight but cannot be read. Each gets a record that says what it is."""
 
 import re
-from collections.abc import Callable
+from functools import partial
 
 from sudoku_solver.core.puzzle import Puzzle
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.notations.clues import OTHER_WAYS
 from sudoku_solver.formats.notations.notation import ALREADY_READ, Notation
 
-ONLY_A_NAME = "which holds only a name that its site looks up, and nothing is fetched here"
+SUDOKUPAD = r"(?:sudokupad\.app|app\.crackingthecryptic\.com|cracking-the-cryptic\.web\.app)/"
+# As in `.AntiKnight.Cage~17~R1C1~R1C2.~R3C3_5`.
+CONSTRAINT_STRING = r"(?<!\S)(?:\.[A-Z][A-Za-z]{2,30}){0,20}\.(?:[A-Z][A-Za-z]{2,30})?~[\w~-]"
+FORMATS = {
+    "a Penpa+ link": r"penpa[\w-]{0,20}/?(?:index\.html)?[?#]\S{0,40}?\bp=|" + SUDOKUPAD + "penpa",
+    "a SudokuMaker link": r"sudokumaker\.app/?\?puzzle=",
+    "a string of the Interactive Sudoku Solver": r"Interactive-Sudoku-Solver/?\?q=|" + CONSTRAINT_STRING,
+    "a SumoCue string of killer cages": r"^SumoCueV1=",
+}
+SITES = {
+    "a short f-puzzles link": r"f-puzzles\.com/?\?id=",
+    "a short SudokuPad link": SUDOKUPAD,
+    "a short sudoku.coach link": r"sudoku\.coach/\w\w/s/",
+    "a short link": r"(?<![\w.-])(?:tinyurl\.com|bit\.ly|t\.co|goo\.gl|git\.io|is\.gd)/",
+}
 # An address that carries a code or the cells themselves is no short link, whatever its site.
 NAME = rf"(?![^\s,;]{{0,200}}?(?:[\d.]{{36}}|{ALREADY_READ}))[\w?-][^\s,;]*"
-SUDOKUPAD = r"sudokupad\.app|app\.crackingthecryptic\.com|cracking-the-cryptic\.web\.app"
-SHORTENERS = r"tinyurl\.com|bit\.ly|t\.co|goo\.gl|git\.io|is\.gd"
-DESCRIPTIONS = {
-    rf"penpa[\w-]{{0,20}}/?(?:index\.html)?[?#]\S{{0,40}}?\bp=\S*|(?:{SUDOKUPAD})/penpa\S+": (
-        "a Penpa+ link, which draws clues without naming their rules"
-    ),
-    r"sudokumaker\.app/?\?puzzle=\S*": "a SudokuMaker link, which cannot be read",
-    r"Interactive-Sudoku-Solver/?\?q=\S*|(?<!\S)(?:\.[A-Z][A-Za-z]{2,30}){0,20}\.(?:[A-Z][A-Za-z]{2,30})?~[\w~-]\S*": (
-        "a string of the Interactive Sudoku Solver, which cannot be read"
-    ),
-    r"^SumoCueV1=\S*": "a SumoCue string, with killer cages in a form that cannot be read",
-    rf"f-puzzles\.com/?\?id={NAME}": f"a short f-puzzles link, {ONLY_A_NAME}",
-    rf"(?:{SUDOKUPAD})/{NAME}": f"a short SudokuPad link, {ONLY_A_NAME}",
-    rf"sudoku\.coach/\w\w/s/{NAME}": f"a short sudoku.coach link, {ONLY_A_NAME}",
-    rf"(?<![\w.-])(?:{SHORTENERS})/{NAME}": f"a short link, {ONLY_A_NAME}",
-}
 
 
-def _refusal(description: str) -> Callable[[re.Match[str]], Puzzle]:
-    def refuse(_: re.Match[str]) -> Puzzle:
-        raise UnreadableError(f"this is {description}; {OTHER_WAYS}")
-
-    return refuse
+def _refuse(description: str, _: re.Match[str]) -> Puzzle:
+    raise UnreadableError(f"this is {description}; {OTHER_WAYS}")
 
 
-NOTATION = Notation(
-    signs=("/", "~", "sumocue"),
-    codes={re.compile(pattern): _refusal(description) for pattern, description in DESCRIPTIONS.items()},
+OTHER_FORMATS = Notation(
+    signs=("penpa", "sudokumaker", "?q=", "~", "sumocue"),
+    codes={
+        re.compile(rf"(?:{opening})\S*"): partial(_refuse, f"{name}, which cannot be read")
+        for name, opening in FORMATS.items()
+    },
+)
+SHORT_LINKS = Notation(
+    signs=("/",),
+    codes={
+        re.compile(site + NAME): partial(_refuse, f"{name}, which only its site can look up, and nothing is fetched")
+        for name, site in SITES.items()
+    },
 )

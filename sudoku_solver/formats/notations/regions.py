@@ -1,4 +1,4 @@
-"""Maps of regions: boxes, jigsaw pieces and windows, and the groups of cells that borders or colours mark off."""
+"""Maps of regions, which are boxes or jigsaw pieces, and the groups of cells that borders or colours mark off."""
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Sequence
@@ -47,24 +47,6 @@ def is_region_map(text: str) -> bool:
         return False
     size, counts = isqrt(len(text) + 2), Counter(text)
     return "." not in counts and len(counts) >= size and max(counts.values()) <= size + size // 4
-
-
-def windows(size: int) -> list[Cells]:
-    """Those of a windoku: boxes set one cell in from the edge, and one apart."""
-    side = isqrt(size)
-    starts = range(1, size - side, side + 1) if side * side == size else range(0)
-    return [
-        tuple((top + row) * size + left + column for row in range(side) for column in range(side))
-        for top in starts
-        for left in starts
-    ]
-
-
-def diagonals(size: int) -> dict[str, Cells]:
-    return {
-        "diagonal-falling": tuple(range(0, size * size, size + 1)),
-        "diagonal-rising": tuple(range(size - 1, size * size - 1, size - 1)),
-    }
 
 
 def edges(size: int) -> list[tuple[int, int]]:

@@ -16,10 +16,11 @@ from sudoku_solver.formats.notations.marks import listed, masks_of, progress_of,
 from sudoku_solver.formats.notations.notation import GridReader, Notation, Writer
 
 SECTION = re.compile(r"\[(\w[\w ]{0,40})\]")
+KNOWN_SECTIONS = ("puzzle", "state", "pencilmarks", "regions", "rules")
 HEADER = re.compile(r"#[ABCDHLNSTU]")
 # What follows the D does not continue a word.
 LONE_DESCRIPTION = re.compile(r"#D(?![a-z]|[A-Z]{2}|$)")
-ROW_OF_CELLS = re.compile(r"[-+|.*0-9][^a-z]*")
+ROW_OF_CELLS = re.compile(r"(?!.*R[0-9]+C[0-9])[-+|.*0-9][^a-z]*")
 MOST_LINES = 3000
 MOST_CHARACTERS = 1_000_000
 
@@ -63,10 +64,15 @@ class Sections:
 
     def _puzzle(self) -> Puzzle:
         if self._count > MOST_LINES or self._characters > MOST_CHARACTERS:
-            raise UnreadableError(f"{self._count} lines follow [Puzzle], too many or too long for one puzzle")
+            raise UnreadableError(
+                f"{self._count:,} lines follow [Puzzle], too many or too long for one puzzle; "
+                f"the limits are {MOST_LINES:,} lines and {MOST_CHARACTERS:,} characters"
+            )
         for name, lines in self._sections.items():
             if lines and name != "regions":
                 refuse_named(name)
+            if name not in KNOWN_SECTIONS and typed.has_statement(";".join(lines)):
+                raise UnreadableError(f"the [{name.title()}] section holds rules, which belong under [Rules]")
         rules = ";".join(self._sections.get("rules", []))
         puzzle = typed.without_givens(rules) if rules and not self._sections["puzzle"] else self._grid("puzzle")
         if regions := self._sections.get("regions"):
@@ -128,7 +134,15 @@ NOTATION = Notation(
     open_document=lambda line, read_grid: Sections(read_grid) if line.lower() == "[puzzle]" else None,
     read_title=description,
     writers=[
-        Writer("grid", _write_grid, holds_every_rule=True, holds_marks=True, states_box=True, between="\n"),
+        Writer(
+            "grid",
+            _write_grid,
+            holds_every_rule=True,
+            holds_prose=True,
+            holds_marks=True,
+            states_box=True,
+            between="\n",
+        ),
         Writer("sdk", _write_sdk, ".sdk", between="\n"),
     ],
 )

@@ -8,13 +8,14 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
+from sudoku_solver.clues import ALIASES, KINDS, NAMED, RULES, Clue
 from sudoku_solver.core.puzzle import SYMBOLS, Entry, Puzzle, Unreadable, box_shapes
 from sudoku_solver.core.spelling import candidate_string, spell
-from sudoku_solver.core.variant import CLUES, NAMED, RULES, Clue, Variant
+from sudoku_solver.core.variant import Variant
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.notations.cells import NINE, a_square, blank_puzzle, cell_name, from_characters
-from sudoku_solver.formats.notations.clues import cell_at, named_rules, refusal, usual_values, with_clues
+from sudoku_solver.formats.notations.clues import cell_at, named_rules, refusal, with_clues
 from sudoku_solver.formats.notations.marks import from_candidate_string, progress_of, with_progress
 from sudoku_solver.formats.notations.notation import Notation, Writer
 from sudoku_solver.formats.notations.regions import with_regions
@@ -24,23 +25,14 @@ from sudoku_solver.formats.notations.values import parsed, whole_number
 # The closing quote is optional, or each quote of an unclosed text would start a new search to its end.
 QUOTED = r'"(?:[^"\\]|\\.)*+"?'
 WORD = re.compile(rf"{QUOTED}|;|[^\s,;]+")
-BOX = re.compile(r"\bbox +([0-9]{1,2})x([0-9]{1,2})\b", re.IGNORECASE)
-STRAY_RULE = re.compile(
-    r"\[rules\]|(cage|thermo|thermometer|arrow|renban|whispers)( [0-9]+)? r[0-9]+c[0-9]+[-, ]+r", re.I
-)
-STRAY = "these rules belong to no puzzle; put them after its cells on one line, or use [Puzzle] and [Rules] sections"
-ALIASES = {
-    "thermo": ("thermometer",),
-    "killer": ("cage",),
-    "white": ("difference",),
-    "black": ("ratio",),
-    "whisper": ("whispers",),
-    "x": ("xv", "10"),
-    "v": ("xv", "5"),
-}
-OPENING = re.compile(r"\brules:", re.IGNORECASE)
-REST = re.compile(rf"((?:{QUOTED}|[^#])*+)#?(.*)", re.DOTALL)
+OPENING = re.compile(r"\brules? ?:", re.IGNORECASE)
+STATEMENTS_AND_LABEL = re.compile(rf"((?:{QUOTED}|[^#])*+)#?(.*)", re.DOTALL)
 BETWEEN_WORDS = re.compile(r"""[\s,;|"']+""")
+BOX = re.compile(r"\bbox +([0-9]{1,2})x([0-9]{1,2})\b", re.IGNORECASE)
+NUMBERS_AND_CELLS = re.compile(r"([0-9]++ )*+r[0-9]+c[0-9]+([-0-9 rc]*)", re.IGNORECASE)
+KIND_NAMES = "|".join(name for name in (*KINDS, *ALIASES) if len(name) > 1)
+STRAY_RULE = re.compile(rf"\[rules\]|([0-9.]{{16,}}+ +)?({KIND_NAMES})( [0-9]+)? r[0-9]+c[0-9]+[-, ]+r", re.IGNORECASE)
+STRAY = "these rules belong to no puzzle; write its cells, then `rules:` and the rules, or use [Puzzle] and [Rules]"
 SHORTEST_CELLS = 16
 LIKE_A_PUZZLE = re.compile(r"[\d.]{16}|\S{30}|rules:|bd=|\d[xj]\w*:", re.IGNORECASE)
 
@@ -49,22 +41,37 @@ def from_line(line: str) -> list[Entry]:
     """Nothing if `rules:` is in a comment or opens mere prose. Other words before it are the label."""
     if STRAY_RULE.match(line):
         return [Unreadable(STRAY)]
-    before, *after = OPENING.split(line, maxsplit=1)
-    if not after or "#" in before.lstrip("#") or not (rest := REST.fullmatch(after[0])):
+    if not (opening := OPENING.search(line)) or not (rest := STATEMENTS_AND_LABEL.match(line, opening.end())):
         return []
+    before, (rules, label) = line[: opening.start()], rest.groups()
     words = BETWEEN_WORDS.split(before)
     cells = max(words, key=len)
-    if len(cells) < SHORTEST_CELLS and (cells or not begins_with_rule(rest[1])):
+    if "#" in before.lstrip("#") or 0 < len(cells) < SHORTEST_CELLS:
+        return []
+    if not (cells and opening[0].lower() == "rules:") and not has_statement(rules):
         return []
     words.remove(cells)
-    return [attempt(lambda: _puzzle(cells, rest[1]), label=rest[2].strip() or " ".join(words).strip() or None)]
+    return [attempt(lambda: _puzzle(cells, rules), label=label.strip() or " ".join(words).strip() or None)]
+
+
+def has_statement(text: str) -> bool:
+    """Whether some part of it starts with a name that is known, or has the form of a clue."""
+    return any(
+        name in KINDS
+        or name in SETTINGS
+        or name in RULES
+        or named_rules(name)
+        or NUMBERS_AND_CELLS.fullmatch(" ".join(words))
+        for name, *words in split(text)
+    )
 
 
 def _puzzle(cells: str, rules: str) -> Puzzle:
     symbols = next(("".join(words) for name, *words in split(rules) if name == "symbols"), None)
     puzzle = from_field(cells, symbols) if cells else without_givens(rules)
     puzzle = with_typed_rules(puzzle, rules)
-    if not cells and not (puzzle.variant and puzzle.variant.clues):
+    # With no clue and no box, the line is likelier to be about a grid nearby than an empty puzzle.
+    if not cells and not (puzzle.variant and (puzzle.variant.clues or puzzle.box)):
         raise UnreadableError(STRAY)
     return puzzle
 
@@ -75,16 +82,11 @@ def without_givens(rules: str) -> Puzzle:
     return blank_puzzle((int(box[1]) * int(box[2])) ** 2 if box else 81)
 
 
-def begins_with_rule(text: str) -> bool:
-    name, *_ = next(split(text), [""])
-    return name in CLUES or name in SETTINGS or name in RULES or bool(named_rules(name))
-
-
 def with_typed_rules(puzzle: Puzzle, text: str) -> Puzzle:
     rules: list[str] = []
     clues: list[Clue] = []
     for name, *words in split(text):
-        if name in CLUES:
+        if name in KINDS:
             clues += _clues(name, words, puzzle.size)
         elif name in SETTINGS:
             puzzle = SETTINGS[name](puzzle, words)
@@ -94,6 +96,7 @@ def with_typed_rules(puzzle: Puzzle, text: str) -> Puzzle:
 
 
 def split(text: str) -> Iterator[list[str]]:
+    """The words of each statement, the first in lower case and with an alias spelled out."""
     words: list[str] = []
     for word in [*WORD.findall(text), ";"]:
         if word != ";":
@@ -105,7 +108,7 @@ def split(text: str) -> Iterator[list[str]]:
 
 
 def _rules(word: str) -> Sequence[str]:
-    if word in CLUES or word in SETTINGS:
+    if word in KINDS or word in SETTINGS:
         raise UnreadableError(f"a semicolon or a new line must come before {word!r}")
     if not (rules := [word] if word in RULES or word in NAMED else named_rules(word)):
         raise refusal(word)
@@ -115,7 +118,7 @@ def _rules(word: str) -> Sequence[str]:
 def _clues(kind: str, words: list[str], size: int) -> list[Clue]:
     values = tuple(whole_number(word, f"the number of a {kind} clue") for word in words if word.isdecimal())
     cells = tuple(cell for word in words if not word.isdecimal() for cell in _run(word, size))
-    if kind in ("odd", "even") and cells:
+    if KINDS[kind].shape.name == "cell" and cells:
         return [Clue(kind, (cell,), values) for cell in cells]
     return [Clue(kind, cells, values)]
 
@@ -177,12 +180,13 @@ def write_statements(puzzle: Puzzle) -> list[str]:
     if puzzle.box and puzzle.box != box_shapes(size)[0]:
         rules.insert(0, "box {}x{}".format(*puzzle.box))
     for kind, cells, values in variant.clues:
-        numbers = () if values == usual_values(kind, size) else values
-        rules.append(" ".join([kind, *map(str, numbers), *_runs(cells, size)]))
+        numbers = () if values == KINDS[kind].usual_values(size) else values
+        rules.append(" ".join([kind, *map(str, numbers), *_as_runs(cells, size)]))
     return rules + [f"prose {json.dumps(puzzle.prose)}"] * bool(puzzle.prose)
 
 
-def _runs(cells: Sequence[int], size: int) -> Iterator[str]:
+def _as_runs(cells: Sequence[int], size: int) -> Iterator[str]:
+    """The cells' names, with a hyphen for each three or more in a straight line."""
     names = [cell_name(cell, size) for cell in cells]
     places = [divmod(cell, size) for cell in cells]
     steps = [(row - above, column - left) for (above, left), (row, column) in pairwise(places)]
@@ -222,8 +226,12 @@ def _shows_symbols(cells: str, puzzle: Puzzle) -> bool:
 
 
 NOTATION = Notation(
-    signs=("rules", " r"),
+    signs=("rule", " r"),
     read_line=from_line,
     # Other programs take a line to be the givens, so entries stay out of it.
-    writers=[Writer("line", lambda puzzle: write_line(puzzle._replace(progress=None)), holds_every_rule=True)],
+    writers=[
+        Writer(
+            "line", lambda puzzle: write_line(puzzle._replace(progress=None)), holds_every_rule=True, holds_prose=True
+        )
+    ],
 )

@@ -7,12 +7,14 @@ from formats.written import entries, givens, only, solution
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from sudoku_solver.clues import KINDS, RULES, Grid
 from sudoku_solver.core.puzzle import SYMBOLS, Progress, Puzzle, box_shapes
-from sudoku_solver.core.variant import CLUES, RULES, Clue, Variant
+from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.formats.notations.clues import with_clues
 from sudoku_solver.formats.notations.marks import with_progress
 from sudoku_solver.formats.notations.regions import with_regions
-from sudoku_solver.formats.writing import WRITERS, LostRuleError, to_line, written_as
+from sudoku_solver.formats.notations.registry import WRITERS
+from sudoku_solver.formats.writing import LostRuleError, to_line, written_as
 
 quick = settings(max_examples=25, derandomize=True, database=None)
 LABELS = st.none() | st.sampled_from(["Monday 3", "Ελένη & <Жора>", 'a "b"; c # d', "1" * 81, "rules: none"])
@@ -61,8 +63,9 @@ def variants(draw):
         puzzle = with_regions(puzzle, [(cell + 1) // size % size for cell in range(size * size)])
     else:
         puzzle = puzzle._replace(box=draw(st.sampled_from(box_shapes(size))))
-    rules = draw(st.sets(st.sampled_from(sorted(set(RULES) - {"windoku"} if size != 9 else RULES))))
-    kinds = draw(st.lists(st.sampled_from(list(CLUES)), max_size=8))
+    grid = Grid(puzzle.box or box_shapes(size)[0], puzzle.variant and puzzle.variant.regions)
+    rules = draw(st.sets(st.sampled_from([name for name, rule in RULES.items() if not rule.fault(grid)])))
+    kinds = draw(st.lists(st.sampled_from(list(KINDS)), max_size=8))
     puzzle = with_clues(puzzle, rules, [clue(kind, size, rng) for kind in kinds])
     return puzzle._replace(prose=draw(st.none() | st.just('Liars; "all" # of them\n…')))
 

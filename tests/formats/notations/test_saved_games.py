@@ -37,6 +37,19 @@ def libresudoku(*others, **board):
     return json.dumps({"boards": boards, "savedGames": [{"uid": 7, "currentBoard": line(FILLED, "0"), "notes": notes}]})
 
 
+def solo(moves, position=None, game="Solo"):
+    grid = "".join(f"{given}_" if given else "a" for given in FIRST)
+    lines = [("SAVEFILE", "Simon Tatham's Portable Puzzle Collection"), ("GAME", game), ("PARAMS", "2x2dt")]
+    lines += [("CPARAMS", "3x3db"), ("DESC", grid), ("STATEPOS", str(position or len(moves) + 1))]
+    lines += [("RESTART", grid) if move == "restart" else ("MOVE", move) for move in moves]
+    return "".join(f"{key:8}:{len(value)}:{value}\n" for key, value in lines)
+
+
+SOLO_MOVES = [
+    f"{'R' if entry else 'P'}{at % 9},{at // 9},{digit}"
+    for at, (_, entry, mask) in enumerate(CELLS)
+    for digit in ([entry] if entry else digits(mask))
+]
 STATE = {
     "givenDigits": line(FIRST, "0"),
     "userDigits": line(ENTRIES, "0"),
@@ -56,6 +69,7 @@ SAVES = {
     "ksudoku": ksudoku(),
     "libresudoku": libresudoku(),
     "opensudoku": f'<opensudoku><game cells_data="version: 4&#10;{OPENSUDOKU}" user_note="Mine"/></opensudoku>',
+    "solo": solo(["M", "restart", *SOLO_MOVES, "M"], position=len(SOLO_MOVES) + 3),
     "coach": coach(**STATE),
     "coach link": f"https://sudoku.coach/en/solver/{coach(**STATE)}",
     "coach history": coach("32_", i=1, a=["{}", json.dumps(STATE), "{}"]),
@@ -93,6 +107,9 @@ def test_saved_variants_keep_their_rules():
         (libresudoku(type="Killer9x9"), "killer cages"),
         (ksudoku('<graph order="9" type="roxdoku"/>'), "'roxdoku'"),
         (ksudoku('<graph order="9" type="custom" name="Mathdoku"><sudokugroups withblocks="0"/></graph>'), "Mathdoku"),
+        (solo([], game="Towers"), "'Towers', not of Solo"),
+        (solo(["R1,1"]), "'R1,1'"),
+        (solo([], position=3), "cut short"),
         (json.dumps({"cells": [{"position": [9, 0], "fixed": True}]}), "r10c1 lies outside"),
     ],
     ids=lambda value: value[:16],

@@ -3,13 +3,17 @@
 import base64
 import json
 import zlib
+from itertools import combinations, islice
 
 import pytest
 from formats.written import FIRST, LINE, entries, grid, line, only, refusal, rows
 
+from sudoku_solver.clues import KINDS
+from sudoku_solver.clues.limits import MOST_CLUES, MOST_EXTRA_REGIONS
 from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.notations import lz_string
+from sudoku_solver.formats.writing import LostRuleError, written_as
 
 DIAGONALS = ("diagonal-falling", "diagonal-rising")
 STRIPES = bytes(cell // 9 for cell in range(81))
@@ -207,7 +211,46 @@ def test_a_title_is_no_rule_and_no_game_id(title):
     assert only(f"{title}\n{grid(LINE)}").variant is None
 
 
+def test_a_very_long_line_of_rules_drops_none():
+    puzzle = only(f"[Puzzle]\n{grid(LINE)}\n[Rules]\ncage 9 r1c1{' ' * 200_000}r1c2\nanti-king")
+    assert puzzle.variant == Variant(("anti-king",), None, (("cage", (0, 1), (9,)),))
+
+
+@pytest.mark.parametrize("opening", ["rule:", "Rules :"])
+def test_a_near_miss_of_the_opening_drops_no_rule(opening):
+    assert only(f"{LINE} {opening} anti-king").variant == Variant(("anti-king",))
+    assert only(f"{LINE} hardest {opening} x-wing").variant is None
+
+
+def test_a_newly_declared_line_needs_nothing_in_formats(monkeypatch):
+    class Wave(type(KINDS["palindrome"])):
+        name, fpuzzles = "wave", "waveline"
+
+    monkeypatch.setitem(KINDS, "wave", Wave())
+    puzzle = only(f"{LINE} rules: wave r1c1-r1c3")
+    assert puzzle.variant.clues == (("wave", (0, 1, 2), ()),)
+    for notation in ("line", "grid", "f-puzzles"):
+        assert only(written_as(notation, puzzle).text).variant == puzzle.variant
+    Wave.fpuzzles = ""
+    with pytest.raises(LostRuleError, match="f-puzzles cannot hold its wave clues"):
+        written_as("f-puzzles", puzzle)
+
+
+@pytest.mark.parametrize(("kind", "length", "limit"), [("cage", 3, MOST_CLUES), ("region", 9, MOST_EXTRA_REGIONS)])
+def test_every_notation_has_the_same_limits(kind, length, limit):
+    groups = [
+        [f"R{at // 9 + 1}C{at % 9 + 1}" for at in cells] for cells in islice(combinations(range(81), length), limit + 1)
+    ]
+    for write in (
+        lambda groups: f"{LINE} rules: " + ";".join(f"{kind} {' '.join(cells)}" for cells in groups),
+        lambda groups: fpuzzles(**{KINDS[kind].fpuzzles: [{"cells": cells} for cells in groups]}),
+    ):
+        assert len(only(write(groups[:limit])).variant.clues) == limit
+        assert f"limit of {limit:,}" in refusal(write(groups))
+
+
 def test_rules_alone_are_an_empty_grid():
+    assert only("rules: box 2x2; anti-knight")[:3] == (bytes(16), "1234", (2, 2))
     assert only("rules: box 2x3; cage 3 r1c1 r1c2").givens == bytes(36)
 
 
@@ -239,6 +282,12 @@ def test_rules_alone_are_an_empty_grid():
         (f"{LINE} rules: renban r1c1-r2c3", "not along a row"),
         ("cage 3 r1c1 r1c2", "belong to no puzzle"),
         (f'{LINE} rules: prose "Liars; diagonal', "the prose is damaged"),
+        ("rules: zipper r1c1-r1c3", "does not know: 'zipper'"),
+        ("rules: knightmare; cage 3 r1c1 r1c2", "does not know: 'knightmare'"),
+        (f"[Puzzle]\n{grid(LINE)}\n[Rules]\n1. CAGE 3 R1C1 R1C2", "does not know: '1.'"),
+        (f"[Puzzle]\n{grid(LINE)}\n[Constraints]\nanti-king", "belong under [Rules]"),
+        (f"[Puzzle]\n{grid(LINE)}\n[Rules]\nodd{' r1c1' * 250_000}", "1,000,000 characters"),
+        (json.dumps({"puzzle": LINE, "palindromes": [[0, 1]]}), "with palindromes"),
         ("rules: diagonal", "belong to no puzzle"),
         ("N4IgzglgXgpiBcBOANCA5gJwg " * 21, "more than 20 links"),
     ],
