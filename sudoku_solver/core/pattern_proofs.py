@@ -1,4 +1,4 @@
-"""The kinds of proof that only rare patterns have. docs/reference/rare-patterns.md gives their rules."""
+"""The kinds of proof that only rare patterns have. docs/reference/proofs.md says how they are checked."""
 
 from mypy_extensions import mypyc_attr
 

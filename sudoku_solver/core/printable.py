@@ -2,8 +2,8 @@
 
 import re
 
-# Controls, line separators, marks that turn the direction of writing, and halves of characters.
-_UNPRINTABLE = r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]"
+# Controls, line separators, marks that turn the direction of writing, halves of characters, and non-characters.
+_UNPRINTABLE = r"[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 
 
 def printable(text: str) -> str:

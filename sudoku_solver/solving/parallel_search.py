@@ -11,7 +11,7 @@ from sudoku_solver.core.puzzle import Box
 from sudoku_solver.core.shape import shape_of
 from sudoku_solver.techniques.catalogue import FinderContext
 from sudoku_solver.techniques.nets.sizing import ProofSizes
-from sudoku_solver.workers.faults import WorkerDiedError, WorkersError
+from sudoku_solver.workers import WorkerDiedError, WorkersError
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -27,9 +27,9 @@ class ParallelSearch(ExitStack):
     @cached_property
     def _executors(self) -> list["Executor"]:
         """One to a process, so that each gets the same suppositions at every step and can use its cache."""
-        from sudoku_solver.workers.processes import Processes
+        from sudoku_solver.workers.pool import WorkerPool
 
-        return [self.enter_context(Processes(1)) for _ in range(self._jobs)]
+        return [self.enter_context(WorkerPool(1)) for _ in range(self._jobs)]
 
     def measure(
         self, board: Board, inner: tuple[str, ...], suppositions: list[int], deadline: Deadline

@@ -15,7 +15,7 @@ from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.solving.diagnosis import UNCOUNTED, Diagnosis, examine, improper, with_prose
 from sudoku_solver.solving.engine import Engine
 from sudoku_solver.solving.ladder import Ladder
-from sudoku_solver.solving.record import Outcome, Record, add_note, record_as_read
+from sudoku_solver.solving.record import Outcome, Record, add_note, record_as_read, seconds_for_words
 from sudoku_solver.techniques.catalogue import VARIANT_TECHNIQUES, FinderContext, Sharing
 
 DEFAULT_TIMEOUT = 60.0
@@ -114,11 +114,7 @@ class Solver:
         elif len(entry.symbols) == 9 and not entry.marks and diagnosis.solution:
             estimate = settings.ladder.time.estimate(entry.givens, diagnosis.solution, record["score"])
             record["minutes"], record["extrapolated"] = estimate
-        return (
-            self._with_log(record, entry, engine, deadline)
-            if settings.steps
-            else tuple.__new__(Outcome, (record, None))
-        )
+        return self._with_log(record, entry, engine, deadline) if settings.steps else Outcome(record)
 
     def _count_again(self, puzzle: Puzzle, board: Board, deadline: Deadline) -> Diagnosis:
         """Sound steps lose no solution, so it is enough to count those that they leave: in a full grid, one or none."""
@@ -167,7 +163,8 @@ class Solver:
 
             moves = essential(puzzle, board, self.settings.ladder, moves, deadline)
         board.load(puzzle.givens, puzzle.marks)
-        return Outcome(record, replay(puzzle, board, moves, self.settings.coordinates))
+        log = replay(puzzle, board, moves, self.settings.coordinates)
+        return Outcome(record, log, seconds_for_words(deadline, self.settings.timeout))
 
 
 def _set_up(

@@ -29,13 +29,13 @@ def run(puzzle, ladder=HUMAN, logging=True):
     return engine
 
 
-def beyond_singles(*rules):
-    """An engine with these rules alone, where singles have run out."""
-    return HUMAN._replace(rules=rules).engine(FinderContext(run(CHAIN, HUMAN.only(SINGLES)).board))
+def beyond_singles(*techniques):
+    """An engine with these techniques alone, where singles have run out."""
+    return HUMAN.with_techniques(techniques).engine(FinderContext(run(CHAIN, HUMAN.only(SINGLES)).board))
 
 
-def first_move(*rules):
-    engine = beyond_singles(*rules)
+def first_move(*techniques):
+    engine = beyond_singles(*techniques)
     engine.run(Deadline(), True, 1)
     return engine.log[0] if engine.log else None
 
@@ -45,7 +45,7 @@ def tally(engine):
 
 
 def test_each_step_is_of_the_first_rule_that_has_one():
-    ladder = HUMAN._replace(rules=HUMAN.rules[: [rule.id for rule in HUMAN.rules].index("x-wing") + 1])
+    ladder = HUMAN.with_techniques(HUMAN.techniques[: [ranked.id for ranked in HUMAN.techniques].index("x-wing") + 1])
     surveyor = engine_for(X_WING, ladder)
     for move in run(X_WING, ladder).log:
         surveyor.survey(Deadline())
@@ -63,7 +63,7 @@ def test_the_tally_is_that_of_the_log_and_does_not_need_it():
 
 
 def test_the_pearl_is_the_hardest_up_to_the_first_placement_and_the_diamond_the_first():
-    engine = beyond_singles(*HUMAN.rules)
+    engine = beyond_singles(*HUMAN.techniques)
     engine.run(Deadline(), True)
     placing = next(at for at, move in enumerate(engine.log) if move.deduction.place != NOTHING)
     assert placing > 0
@@ -103,7 +103,7 @@ def test_a_limit_admits_a_deduction_of_its_own_size_and_no_larger():
 )
 def test_a_score_grows_with_size(growth, extras):
     rule = RankedTechnique("aic", 70, growth=growth)
-    move = first_move(rule)
+    move = first_move(ranked)
     bounds = GROWTH[growth]
     assert move.tenths == 70 + sum(move.deduction.size > bound for bound in bounds)
     assert {size: sum(size > bound for bound in bounds) for size in extras} == extras
@@ -116,10 +116,10 @@ def test_order_decides_between_tiers_and_score_within_one():
 
 
 def test_at_one_score_a_tier_takes_the_smallest_deduction():
-    rules = [RankedTechnique(technique, 70, tier="chains") for technique in ("forcing-chain", "two-sat")]
-    sizes = [first_move(rule).deduction.size for rule in rules]
+    techniques = [RankedTechnique(technique, 70, tier="chains") for technique in ("forcing-chain", "two-sat")]
+    sizes = [first_move(ranked).deduction.size for ranked in techniques]
     assert sizes[0] != sizes[1]
-    assert first_move(*rules).deduction.size == first_move(*rules[::-1]).deduction.size == min(sizes)
+    assert first_move(*techniques).deduction.size == first_move(*techniques[::-1]).deduction.size == min(sizes)
 
 
 @pytest.mark.parametrize("technique", ["aic", "als-aic", "forcing-chain", "forcing-net", "nested-forcing-net"])

@@ -11,7 +11,7 @@ HUMAN = load_ladder("human")
 
 
 def ids(ladder):
-    return [rule.id for rule in ladder.rules]
+    return [ranked.id for ranked in ladder.techniques]
 
 
 def test_the_nishio_ladder_has_the_papers_rules_and_nothing_else():
@@ -19,21 +19,21 @@ def test_the_nishio_ladder_has_the_papers_rules_and_nothing_else():
 
 
 def test_every_technique_is_on_some_ladder():
-    rules = [rule for name in BUNDLED for rule in load_ladder(name).rules]
-    assert {rule.id for rule in rules} == set(TECHNIQUES)
-    assert {rule.finder for rule in rules} <= set(FINDERS)
+    techniques = [ranked for name in BUNDLED for ranked in load_ladder(name).techniques]
+    assert {ranked.id for ranked in techniques} == set(TECHNIQUES)
+    assert {ranked.finder for ranked in techniques} <= set(FINDERS)
 
 
 def test_the_human_ladder_goes_from_simple_to_hard():
     tried_late = ["3d-medusa", "oddagon", *VARIANT_FINDERS]
-    scores = [rule.tenths for rule in HUMAN.rules if rule.id not in tried_late]
+    scores = [ranked.tenths for ranked in HUMAN.techniques if ranked.id not in tried_late]
     assert scores == sorted(scores)
-    assert all((rule.tenths <= 23) == (rule.id in SINGLES) for rule in HUMAN.rules)
+    assert all((ranked.tenths <= 23) == (ranked.id in SINGLES) for ranked in HUMAN.techniques)
     assert ids(HUMAN).index("nishio") < ids(HUMAN).index("xy-chain")
 
 
 def test_no_step_of_the_human_ladder_can_score_beyond_the_published_scale():
-    assert max(rule.tenths + len(GROWTH[rule.growth]) for rule in HUMAN.rules) <= 119
+    assert max(ranked.tenths + len(GROWTH[ranked.growth]) for ranked in HUMAN.techniques) <= 119
 
 
 @pytest.mark.parametrize("name", BUNDLED)

@@ -49,7 +49,7 @@ def test_extends_takes_all_but_the_name_and_description(written, parent):
 
 def test_what_a_file_states_replaces_the_parents_whole(written):
     ladder = load_ladder(written('extends = "se"\nlevels = { tough = 3.5, gentle = 2 }'))
-    assert ladder.rules == load_ladder("se").rules
+    assert ladder.techniques == load_ladder("se").techniques
     assert [ladder.level(tenths) for tenths in (10, 34, 35)] == ["gentle", "gentle", "tough"]
 
 
@@ -60,7 +60,7 @@ def test_levels_and_time_default_to_the_human_ladders(written):
 
 def test_every_key_of_a_rule(written):
     keys = 'id = "aic", variant = "classic", score = 7.1, growth = "length", limit = 12, tier = "chains"'
-    rules = load_ladder(written(one_rule(keys))).rules
+    rules = load_ladder(written(one_rule(keys))).techniques
     assert rules == (RankedTechnique("pointing", 10), RankedTechnique("aic", 71, "classic", "length", 12, "chains"))
 
 

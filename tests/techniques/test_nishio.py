@@ -13,7 +13,7 @@ from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.position import position_of
 from sudoku_solver.core.puzzle import SYMBOLS, Puzzle
 from sudoku_solver.core.shape import cell_of, shape_of
-from sudoku_solver.explain.log import Step
+from sudoku_solver.explain.steps import Step
 from sudoku_solver.solving.ladder_file import load_ladder
 from sudoku_solver.techniques.catalogue import FinderContext
 from sudoku_solver.verifier.checker import Checker

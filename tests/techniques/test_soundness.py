@@ -57,7 +57,7 @@ def test_every_deduction_open_along_a_solve_is_sound(name, box, stride):
 def test_uniqueness_is_safe_where_only_the_marks_rule_out_a_swap(name):
     rng, ladder, used = Random(3), load_ladder(name), []
     solver = solver_of(load_ladder("human"))
-    surveyor = solver_of(ladder.only(rule.id for rule in ladder.rules if rule.id in UNIQUENESS))
+    surveyor = solver_of(ladder.only(ranked.id for ranked in ladder.techniques if ranked.id in UNIQUENESS))
     for box in [(2, 2)] * 10 + [(2, 3)] * 3:
         puzzle, solution = random_marks(box, rng, share=0.7)
         for step in assessed(solver, puzzle).steps:
