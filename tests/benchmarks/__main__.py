@@ -7,7 +7,7 @@ import argparse
 from importlib import import_module
 from pathlib import Path
 
-from report import describe_machine
+from measuring import describe_machine
 
 
 def positive(text: str) -> int:

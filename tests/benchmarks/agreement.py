@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from math import inf
 from pathlib import Path
 
-from puzzle_files import read_rows
-from report import print_table
+from measuring import print_table, read_rows
 
 from sudoku_solver import grade
 

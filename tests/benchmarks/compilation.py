@@ -4,10 +4,8 @@ import sys
 import tempfile
 from pathlib import Path
 
-from commands import grading, keep_to_one_core, race
 from interpreted import copy_without_extensions, is_compiled
-from puzzle_files import plain_file, read_puzzles
-from report import duration, print_table, ratio
+from measuring import duration, grading, keep_to_one_core, plain_file, print_table, race, ratio, read_puzzles
 
 
 def row_for(path: Path, sources: str, repeats: int) -> list[object]:

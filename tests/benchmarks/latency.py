@@ -6,8 +6,7 @@ from pathlib import Path
 from statistics import median
 from timeit import repeat
 
-from puzzle_files import read_puzzles
-from report import duration, print_table, ratio
+from measuring import duration, print_table, ratio, read_puzzles
 
 from sudoku_solver import rate
 

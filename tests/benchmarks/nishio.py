@@ -9,9 +9,8 @@ from timeit import repeat
 
 from baselines import DepthFirstSearch, PatternOverlay
 from librt.vecs import vec
+from measuring import duration, print_table, ratio, read_puzzles
 from mypy_extensions import i64
-from puzzle_files import read_puzzles
-from report import duration, print_table, ratio
 
 from sudoku_solver import solve
 from sudoku_solver.core.puzzle import Box

@@ -15,9 +15,7 @@ from pathlib import Path
 from statistics import median
 
 import psutil
-from commands import SOLVER
-from puzzle_files import read_puzzles
-from report import duration, print_table
+from measuring import SOLVER, duration, print_table, read_puzzles
 
 from sudoku_solver import solve
 

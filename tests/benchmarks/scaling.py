@@ -8,9 +8,7 @@ import sys
 from itertools import cycle, islice
 from pathlib import Path
 
-from commands import grading, measure, race
-from puzzle_files import plain_file, read_puzzles
-from report import duration, print_table, ratio
+from measuring import duration, grading, measure, plain_file, print_table, race, ratio, read_puzzles
 
 MOST_MEMORY_RATIO = 1.2
 MOST_TIME_RATIO = 11.0

@@ -3,9 +3,7 @@
 import sys
 from pathlib import Path
 
-from commands import SOLVER, race
-from puzzle_files import read_puzzles
-from report import duration, print_table, ratio
+from measuring import SOLVER, duration, print_table, race, ratio, read_puzzles
 
 YARDSTICK = "import numpy, rich.console"
 

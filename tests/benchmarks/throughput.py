@@ -4,9 +4,7 @@ import shlex
 from collections.abc import Iterator
 from pathlib import Path
 
-from commands import grading, keep_to_one_core, race
-from puzzle_files import plain_file, read_puzzles
-from report import duration, print_table, ratio
+from measuring import duration, grading, keep_to_one_core, plain_file, print_table, race, ratio, read_puzzles
 
 
 def rows_for(path: Path, peer: str | None, ladders: list[str], repeats: int) -> Iterator[list[object]]:

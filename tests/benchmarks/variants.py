@@ -8,8 +8,7 @@ from collections import Counter, defaultdict
 from pathlib import Path
 from statistics import median
 
-from puzzle_files import read_rows
-from report import duration, print_table
+from measuring import duration, print_table, read_rows
 
 from sudoku_solver import PuzzleError, rate
 

@@ -44,7 +44,7 @@ def tally(engine):
     return engine.score, engine.hardest, engine.pearl, engine.diamond, engine.techniques()
 
 
-def test_each_step_is_of_the_first_rule_that_has_one():
+def test_each_step_is_of_the_first_technique_that_has_one():
     ladder = HUMAN.with_techniques(HUMAN.techniques[: [ranked.id for ranked in HUMAN.techniques].index("x-wing") + 1])
     surveyor = engine_for(X_WING, ladder)
     for move in run(X_WING, ladder).log:
@@ -102,7 +102,7 @@ def test_a_limit_admits_a_deduction_of_its_own_size_and_no_larger():
     ],
 )
 def test_a_score_grows_with_size(growth, extras):
-    rule = RankedTechnique("aic", 70, growth=growth)
+    ranked = RankedTechnique("aic", 70, growth=growth)
     move = first_move(ranked)
     bounds = GROWTH[growth]
     assert move.tenths == 70 + sum(move.deduction.size > bound for bound in bounds)

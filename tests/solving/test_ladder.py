@@ -14,7 +14,7 @@ def ids(ladder):
     return [ranked.id for ranked in ladder.techniques]
 
 
-def test_the_nishio_ladder_has_the_papers_rules_and_nothing_else():
+def test_the_nishio_ladder_has_the_papers_techniques_and_nothing_else():
     assert ids(load_ladder("nishio")) == [*SINGLES, "pointing", "claiming", "digit-matching", "nishio"]
 
 
