@@ -31,7 +31,7 @@ from sudoku_solver.formats.notations.values import (
 
 # Packed, any JSON object begins with N4Ig. Some chat programs turn each + of a link into a space.
 LINK = re.compile(
-    r"(?:f-puzzles\.com/?\?load=|(?<![A-Za-z0-9])(?P<prefix>fpuzzles|fpuz|scl|ctc|)(?=N4Ig[\w+/% -]{20}))"
+    r"(?:f-puzzles\.com/?\?load=|(?<![A-Za-z0-9])(?:fpuzzles|fpuz|)(?=N4Ig[\w+/% -]{20}))"
     r"(?P<packed>[\w+/%=$-]*)(?=(?P<spaced>[\w+/%=$ -]*))"
 )
 ONLY_CLASSIC = re.compile(r"\W*(normal|standard|classic|regular) (\d+ ?[x×] ?\d+ )?sudoku( rules)?( apply)?\W*", re.I)
@@ -55,11 +55,6 @@ def _from_json(members: Members) -> list[Entry]:
 
 
 def from_link(link: re.Match[str]) -> Puzzle:
-    if link["prefix"] in ("scl", "ctc"):
-        raise UnreadableError(
-            "this link is in SudokuPad's own format, which draws clues without naming their rules; "
-            "a link with `fpuzzles` in it can be read"
-        )
     text = lz_string.unpack(unquote(link["packed"] + link["spaced"]).replace(" ", "+"))
     return from_members(members_of(parsed(text, "the f-puzzles link"), "an f-puzzles link's content"))
 

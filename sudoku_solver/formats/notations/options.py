@@ -12,7 +12,7 @@ from sudoku_solver.formats.notations.notation import Notation
 from sudoku_solver.formats.notations.runs import from_field
 
 OPTION = re.compile(
-    r"""(?<!\S)["']?--?(?P<name>[a-z][\w-]+|c\b)(?:((?P<equals>=)| +(?!-))["']?(?P<value>[^\s"']*))?""", re.I
+    r"""(?<![^\s"'])-(?:-|(?=c\b))(?P<name>[a-z][\w-]*)(?:((?P<equals>=)| +(?!-))["']?(?P<value>[^\s"']*))?""", re.I
 )
 TAKE_A_RULE = ("c", "constraint", "constraints", "rule", "rules", "variant")
 NO_RULE = re.compile(r"classic|standard|normal|none|[^a-z]*", re.IGNORECASE)
@@ -56,4 +56,4 @@ def _statement(option: re.Match[str]) -> str:
     raise UnreadableError(f"an option gives the rule {rule[:60]!r}, in a form that cannot be read; {OTHER_WAYS}")
 
 
-NOTATION = Notation(signs=("-",), read_line=_from_line)
+NOTATION = Notation(signs=("--", "-c"), read_line=_from_line)

@@ -13,15 +13,17 @@ SUDOKUPAD = r"(?:sudokupad\.app|app\.crackingthecryptic\.com|cracking-the-crypti
 CONSTRAINT_STRING = r"(?<!\S)(?:\.[A-Z][A-Za-z]{2,30}){0,20}\.(?:[A-Z][A-Za-z]{2,30})?~[\w~-]"
 FORMATS = {
     "a Penpa+ link": r"penpa[\w-]{0,20}/?(?:index\.html)?[?#]\S{0,40}?\bp=|" + SUDOKUPAD + "penpa",
+    "a link in SudokuPad's own format": r"(?<![A-Za-z0-9])(?:scl|ctc)N4[A-Za-z][\w+/%-]{20}",
     "a SudokuMaker link": r"sudokumaker\.app/?\?puzzle=",
     "a string of the Interactive Sudoku Solver": r"Interactive-Sudoku-Solver/?\?q=|" + CONSTRAINT_STRING,
     "a SumoCue string of killer cages": r"^SumoCueV1=",
 }
+SHORTENERS = ("tinyurl.com", "bit.ly", "t.co", "goo.gl", "git.io")
 SITES = {
     "a short f-puzzles link": r"f-puzzles\.com/?\?id=",
     "a short SudokuPad link": SUDOKUPAD,
     "a short sudoku.coach link": r"sudoku\.coach/\w\w/s/",
-    "a short link": r"(?<![\w.-])(?:tinyurl\.com|bit\.ly|t\.co|goo\.gl|git\.io|is\.gd)/",
+    "a short link": rf"(?<![\w.-])(?:{'|'.join(map(re.escape, SHORTENERS))})/",
 }
 # An address that carries a code or the cells themselves is no short link, whatever its site.
 NAME = rf"(?![^\s,;]{{0,200}}?(?:[\d.]{{36}}|{ALREADY_READ}))[\w?-][^\s,;]*"
@@ -32,14 +34,14 @@ def _refuse(description: str, _: re.Match[str]) -> Puzzle:
 
 
 OTHER_FORMATS = Notation(
-    signs=("penpa", "sudokumaker", "?q=", "~", "sumocue"),
+    signs=("penpa", "scln4", "ctcn4", "sudokumaker", "?q=", "~", "sumocue"),
     codes={
         re.compile(rf"(?:{opening})\S*"): partial(_refuse, f"{name}, which cannot be read")
         for name, opening in FORMATS.items()
     },
 )
 SHORT_LINKS = Notation(
-    signs=("/",),
+    signs=("sudokupad", "cryptic", ".coach/", "?id=", *SHORTENERS),
     codes={
         re.compile(site + NAME): partial(_refuse, f"{name}, which only its site can look up, and nothing is fetched")
         for name, site in SITES.items()

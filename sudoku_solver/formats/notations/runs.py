@@ -16,7 +16,7 @@ from sudoku_solver.formats.notations.marks import from_candidate_string, is_cand
 from sudoku_solver.formats.notations.notation import Notation, Writer
 from sudoku_solver.formats.notations.regions import is_region_map, with_regions
 
-RATING = re.compile(r"(?<!\w)ED=[\d./?-]*", re.IGNORECASE)
+RATING = re.compile(r"\bED=[\d./?-]*", re.IGNORECASE)
 RATED_AND_LABELLED = re.compile(r"(?P<cells>[\w.]{16,}) ED=[\d./?]+ # (?P<label>.+)")
 
 
@@ -63,7 +63,7 @@ def _from_jigsaw_line(fields: Sequence[str]) -> list[Entry]:
 
 
 NOTATION = Notation(
-    signs=(" # ",),
+    signs=(" ed=",),
     read_line=_from_rated_line,
     rating=RATING,
     read_fields=_from_jigsaw_line,
