@@ -1,1 +1,1 @@
-"""What the cells say: a file for each program's way of writing a puzzle. `registry` lists them for the layouts."""
+"""What the cells say: each program's file declares a `Notation`, and `registry` lists them."""

@@ -29,7 +29,7 @@ def plain_givens(text: str) -> bytes | None:
 
 
 def grid_size(cells: int, written: Sequence[str] = ()) -> int:
-    """The cells as `written` serve only to explain a wrong count."""
+    """The side of a grid with this many cells. The cells as `written` serve only to explain a wrong count."""
     size = isqrt(cells)
     if size * size != cells or size < SIZES[0]:
         nearest = _intended_size(cells, written)
@@ -50,6 +50,7 @@ def _intended_size(cells: int, written: Sequence[str]) -> int:
 
 
 def a_square(size: int) -> str:
+    """`a 9x9` or `an 8x8`."""
     return f"{'an' if size in (11, 18) or str(size)[0] == '8' else 'a'} {size}x{size}"
 
 
@@ -107,7 +108,7 @@ def _character(cell: str, size: int) -> str | None:
 
 
 def _unusual_blank(text: str, size: int) -> str:
-    """Beside the usual blanks, such a character is a slip; and in a large alphabet of letters, X is a digit."""
+    """The blank of a text that uses neither dots nor zeros. In a large alphabet of letters, X is a digit instead."""
     if "." in text or text.count("0") > size:
         return ""
     return max(UNUSUAL_BLANKS if size <= LETTERS.index("X") else UNUSUAL_BLANKS[:-1], key=text.count)
@@ -123,7 +124,7 @@ def _alphabet(text: str, size: int, blanks: str) -> str:
 
 
 def _zero_is_a_digit(text: str, size: int, blanks: str) -> bool:
-    """It is if it occurs no oftener than a digit can, and either something else is the blank or the grid is full."""
+    """True if 0 occurs no oftener than a digit can, and either something else is the blank or the grid is full."""
     zeros = text.count("0")
     return zeros == size or 0 < zeros < min(size, sum(map(text.count, blanks)))
 

@@ -19,7 +19,7 @@ from sudoku_solver.formats.notations.values import Fields
 
 CELL = re.compile(r"r([0-9]{1,3})c([0-9]{1,3})", re.IGNORECASE)
 # Names that say all there is to know, and the name that `--variant` has for each.
-RULE_NAMES = {
+NAMES_OF_RULES = {
     r"diagonals?|x": "diagonal",
     r"windoku|hyper": "windoku",
     r"disjoint(groups)?": "disjoint-groups",
@@ -28,8 +28,8 @@ RULE_NAMES = {
     r"nonconsecutive": "non-consecutive",
 }
 # How programs spell a variant or its extra data, and what a player calls it.
-NAMES = {
-    r"killer|cages?$|sumocue": "killer cages",
+NAMES_OF_VARIANTS = {
+    r"killer|cages?$": "killer cages",
     r"kenken|kendoku|calcudoku|mathdoku": "arithmetic cages",
     r"jigsaw|irregular|squiggly|nonomino|regions$": "jigsaw regions",
     r"windoku|hyper|zones$|extraregion|disjoint": "extra regions",
@@ -43,8 +43,8 @@ NAMES = {
     r"samurai": "overlapping grids",
     r"str(ai)?ts": "straights",
 }
-# The names of other kinds, such as `region` and `ratio`, are also everyday names for a column.
-NAMES |= {
+# Only lines: the names of other kinds, such as `region` and `ratio`, are also everyday names for a column.
+NAMES_OF_VARIANTS |= {
     rf"^{kind.name.replace('-', '')}(lines?|s|sudoku)?$": f"{kind.noun}s"
     for kind in KINDS.values()
     if kind.shape.name == "line"
@@ -115,6 +115,7 @@ def summed_cages(groups: Iterable[Cells], sums: Sequence[int], size: int) -> Ite
 
 
 def refusal(*rules: str) -> UnreadableError:
+    """The error for rules that are not known."""
     names = ", ".join(repr(rule[:40]) for rule in rules[:10])
     return UnreadableError(
         f"this puzzle has {'rules' if rules[1:] else 'a rule'} that the solver does not know: {names}"
@@ -123,7 +124,8 @@ def refusal(*rules: str) -> UnreadableError:
 
 @lru_cache(maxsize=256)
 def named_variant(name: str) -> str | None:
-    return next((variant for pattern, variant in NAMES.items() if re.search(pattern, _letters(name))), None)
+    """What a player calls the variant that this key, section or page is named for, if any."""
+    return next((variant for pattern, variant in NAMES_OF_VARIANTS.items() if re.search(pattern, _letters(name))), None)
 
 
 @lru_cache(maxsize=256)
@@ -133,22 +135,20 @@ def named_rules(name: str) -> tuple[str, ...]:
     rules = [
         rule
         for part in parts
-        for pattern, rule in RULE_NAMES.items()
+        for pattern, rule in NAMES_OF_RULES.items()
         if re.fullmatch(f"(sudoku)?({pattern})(sudoku)?", part)
     ]
     return tuple(rules) if len(rules) == len(parts) else ()
 
 
-def unreadable_variant(variant: str) -> UnreadableError:
-    return UnreadableError(f"this is a variant puzzle, with {variant}, in a form that cannot be read; {OTHER_WAYS}")
-
-
 def refuse_named(name: str) -> None:
+    """Raise if the name is a variant's."""
     if variant := named_variant(name):
-        raise unreadable_variant(variant)
+        raise UnreadableError(f"this is a variant puzzle, with {variant}, in a form that cannot be read; {OTHER_WAYS}")
 
 
 def rules_in_name(name: str) -> tuple[str, ...]:
+    """As `named_rules`, but a variant that takes more than its name to state is refused."""
     if not (rules := named_rules(name)):
         refuse_named(name)
     return rules

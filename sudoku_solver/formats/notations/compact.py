@@ -43,4 +43,6 @@ def _from_puzz_link(link: re.Match[str]) -> Puzzle:
     return puzzle._replace(givens=bytes(givens))
 
 
-NOTATION = Notation(signs=("sudokuexchange", "scf", "/p?", "/p.html?"), codes={EXCHANGE: _from_exchange, PUZZ_LINK: _from_puzz_link})
+NOTATION = Notation(
+    signs=("sudokuexchange", "scf", "/p?", "/p.html?"), codes={EXCHANGE: _from_exchange, PUZZ_LINK: _from_puzz_link}
+)

@@ -124,7 +124,7 @@ def _read_rules(members: Members, size: int) -> tuple[list[str], list[Clue], lis
 
 
 def _has_drawings(members: Members) -> bool:
-    """Other than those that scripts add to show a rule of theirs."""
+    """Whether the setter drew anything, other than what scripts add to show a rule of theirs."""
     copies = {"isNewConstraint", "fromRangskSolver", "fromConstraint"}
     return any(copies.isdisjoint(item) for key in DRAWINGS for item in objects_in(members.get(key), f"`{key}`"))
 

@@ -71,7 +71,7 @@ def _with_rules(puzzle: Puzzle, fields: Fields) -> Puzzle:
 
 
 def _group(group: Members, size: int) -> Cells:
-    """A place is a column and a row, from 1. A `rect` is two of them."""
+    """The cells of a zone or a cage. A place is a column and a row, from 1, and a `rect` is two places."""
     places = [_numbers(place, 2) for place in items_of(group.get("cells"), "`cells`")]
     if group.get("rect"):
         left, top, right, bottom = _numbers(group["rect"], 4)

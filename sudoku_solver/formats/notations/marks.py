@@ -19,6 +19,7 @@ CANDIDATE_STRING_SIZES = {size**3: size for size in SIZES}
 
 
 def sole_digit(mask: int) -> int:
+    """The one digit in the mask, or 0."""
     return mask.bit_length() if mask.bit_count() == 1 else 0
 
 
@@ -58,7 +59,7 @@ def listed(mask: int, symbols: str) -> str:
 
 
 def masks_of(cells: Sequence[str], symbols: str) -> list[int]:
-    """Each cell lists its candidates, in any order, or is blank."""
+    """A mask for each cell, which lists its candidates in any order or is blank."""
     bits = {symbol: 1 << index for index, symbol in enumerate(symbols.translate(CAPITALS))}
     masks = []
     for cell, written in enumerate(cells):
@@ -72,7 +73,7 @@ def masks_of(cells: Sequence[str], symbols: str) -> list[int]:
 
 
 def is_candidate_string(text: str) -> bool:
-    """By its length, except that 64 characters are also an 8x8 puzzle."""
+    """Its length tells, except that 64 characters may also be an 8x8 puzzle."""
     if len(text) != 64:
         return len(text) in CANDIDATE_STRING_SIZES
     in_place = all(written in (".", "0", symbol) for written, symbol in zip(text, "1234" * 16, strict=True))
@@ -80,7 +81,7 @@ def is_candidate_string(text: str) -> bool:
 
 
 def from_candidate_string(text: str, symbols: str | None = None) -> Puzzle:
-    """n characters a cell, the k-th being digit k or a blank."""
+    """A puzzle written with n characters a cell, the k-th being digit k or a blank."""
     size = CANDIDATE_STRING_SIZES.get(len(text))
     if size is None or (symbols and len(symbols) != size):
         raise UnreadableError(f"the candidate string has {len(text)} characters, which does not fit the grid")

@@ -25,7 +25,7 @@ def region_map(puzzle: Puzzle) -> bytes:
 
 
 def with_regions(puzzle: Puzzle, names: Sequence[Hashable]) -> Puzzle:
-    """Cells of one name are a region. Regions that turn out to be boxes make no jigsaw."""
+    """The puzzle as a jigsaw, given the name of each cell's region. Regions that are boxes only state their shape."""
     size = puzzle.size
     if len(names) != size * size:
         raise UnreadableError(f"the map of regions has {count_of(len(names), 'cell')}; the puzzle has {size * size}")
@@ -42,7 +42,7 @@ def with_regions(puzzle: Puzzle, names: Sequence[Hashable]) -> Puzzle:
 
 
 def is_region_map(text: str) -> bool:
-    """Like a solution, it spreads its symbols evenly, but equal ones lie side by side. A damaged map passes too."""
+    """Whether it spreads its symbols evenly, as a solution does, but with equal ones side by side. It may be damaged."""
     if sum(left == right for left, right in pairwise(text)) < len(text) // 3:
         return False
     size, counts = isqrt(len(text) + 2), Counter(text)

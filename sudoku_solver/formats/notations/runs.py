@@ -16,12 +16,13 @@ from sudoku_solver.formats.notations.marks import from_candidate_string, is_cand
 from sudoku_solver.formats.notations.notation import Notation, Writer
 from sudoku_solver.formats.notations.regions import is_region_map, with_regions
 
-RATING = re.compile(r"\bED=[\d./?-]*", re.IGNORECASE)
-RATED_AND_LABELLED = re.compile(r"(?P<cells>[\w.]{16,}) ED=[\d./?]+ # (?P<label>.+)")
+# A word boundary, but tested after the first letter, which is several times faster.
+RATING = re.compile(r"[Ee](?<!\w.)[Dd]=[\d./?-]*")
+RATED_AND_LABELLED = re.compile(r"(?P<cells>[\w.]{16,}+) ED=[\d./?]+ # (?P<label>.+)")
 
 
 def from_field(field: str, symbols: str | None = None) -> Puzzle:
-    """A run that the layout has found to be meant as a puzzle."""
+    """The puzzle in a run that a layout has found to be meant as one."""
     if "+" in field:
         return hodoku.from_entered_grid(field, symbols)
     if len(field) == len(symbols) ** 3 if symbols else is_candidate_string(field):
@@ -38,7 +39,7 @@ def write_cells(puzzle: Puzzle) -> str:
 
 
 def write_sukaku(puzzle: Puzzle) -> str:
-    """A blank keeps every candidate: one left with a single candidate would read back as a given."""
+    """The candidate string. A blank keeps every candidate, since one left with a single one would read as a given."""
     masks = puzzle.marks or [1 << given >> 1 or (1 << puzzle.size) - 1 for given in puzzle.givens]
     return candidate_string(masks, puzzle.symbols)
 
@@ -63,7 +64,7 @@ def _from_jigsaw_line(fields: Sequence[str]) -> list[Entry]:
 
 
 NOTATION = Notation(
-    signs=(" ed=",),
+    signs=("ed=",),
     read_line=_from_rated_line,
     rating=RATING,
     read_fields=_from_jigsaw_line,

@@ -141,7 +141,7 @@ def write(puzzle: Puzzle) -> str:
 
 
 def _colours(cages: list[Clue]) -> list[int]:
-    """Each cell's, such that cages that touch differ. Colouring the cages with fewest neighbours last needs few."""
+    """A colour for each cell, so that touching cages differ. Few are needed if those with fewest neighbours go last."""
     owners = map_of((cage.cells for cage in cages), 9)
     touching: dict[int, set[int]] = {owner: set() for owner in owners}
     for one, other in edges(9):

@@ -218,7 +218,7 @@ def write_line(puzzle: Puzzle) -> str:
 
 
 def _shows_symbols(cells: str, puzzle: Puzzle) -> bool:
-    """A few scattered letters, or none at all, could as well be a word or a ruled line."""
+    """Whether the cells alone read back in the puzzle's symbols. A few letters could as well be a word."""
     if len(set(cells)) < min(puzzle.size, 9) - 1 and not (puzzle.size < 9 and any(map(str.isdigit, cells))):
         return False
     found = attempt(lambda: from_field(cells))

@@ -56,7 +56,7 @@ def as_list(value: object) -> Sequence[object] | None:
 
 
 def whole_number(value: object, what: str, limit: int = 10**9) -> int:
-    """From 0 up to `limit`, whether written as a number or as text."""
+    """A number from 0 up to `limit`, whether written as one or as text. `what` names it in the error."""
     text = written(value)
     if not (text.isascii() and text.isdecimal() and len(text) <= 10 and int(text) <= limit):
         raise UnreadableError(f"{what} cannot be {text[:30]!r}")
