@@ -14,12 +14,14 @@ from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import Unreadable
 from sudoku_solver.errors import PuzzleError, UnreadableError
 from sudoku_solver.formats import to_puzzle
-from sudoku_solver.formats.sources.decoding import decode, split_lines
+from sudoku_solver.formats.layouts.grid_cells import delimiter_of
+from sudoku_solver.formats.layouts.records import PUZZLE_FIELDS
+from sudoku_solver.formats.layouts.tables import DELIMITERS
+from sudoku_solver.formats.sources.decoding import split_lines, text_of
+from sudoku_solver.formats.sources.streams import content_of
 from sudoku_solver.rating.features import Features, measure
 from sudoku_solver.solving.diagnosis import examine
 
-_DELIMITERS = ",;\t| "
-_PUZZLE_HEADINGS = ("puzzle", "puzzles", "sudoku", "givens", "grid", "quiz", "quizzes")
 _PLAYER_HEADINGS = ("players", "player count", "solvers", "solves")
 _TIME_HEADINGS = (
     *("mean seconds", "seconds", "secs", "sec", "time s"),
@@ -82,7 +84,8 @@ def _numbered_lines(path: str) -> list[tuple[int, str]]:
     """Each line is a row, so that a stray quotation mark spoils no other. Empty rows are left out."""
     try:
         with nullcontext(sys.stdin.buffer) if path == "-" else open(path, "rb") as stream:
-            return [(n, line) for n, line in enumerate(split_lines(decode(stream)), 1) if line.strip(_DELIMITERS)]
+            lines = split_lines(text_of(content_of(stream)))
+            return [(n, line) for n, line in enumerate(lines, 1) if line.strip(DELIMITERS + " ")]
     except OSError as error:
         raise UnreadableError(f"{path}: {error.strerror}") from error
     except UnreadableError as error:
@@ -107,13 +110,15 @@ def _split(line: str, delimiter: str) -> list[str]:
 
 
 def _find_columns(header: str) -> _Columns | None:
-    for delimiter in _DELIMITERS if len(header) < csv.field_size_limit() else "":
-        headings = [" ".join(re.findall("[a-z0-9]+", field.lower())) for field in _split(header, delimiter)]
-        puzzle, time = _find(_PUZZLE_HEADINGS, headings), _find(_TIME_HEADINGS, headings)
-        if puzzle is not None and time is not None and puzzle != time:
-            unit = 60 if headings[time].endswith(("minutes", "mins", "min")) else 1
-            return _Columns(delimiter, len(headings), puzzle, time, _find(_PLAYER_HEADINGS, headings), unit)
-    return None
+    if len(header) >= csv.field_size_limit():
+        return None
+    delimiter = delimiter_of(header, DELIMITERS) if set(DELIMITERS) & set(header) else " "
+    headings = [" ".join(re.findall("[a-z0-9]+", field.lower())) for field in _split(header, delimiter)]
+    puzzle, time = _find(PUZZLE_FIELDS, headings), _find(_TIME_HEADINGS, headings)
+    if puzzle is None or time is None or puzzle == time:
+        return None
+    unit = 60 if headings[time].endswith(("minutes", "mins", "min")) else 1
+    return _Columns(delimiter, len(headings), puzzle, time, _find(_PLAYER_HEADINGS, headings), unit)
 
 
 def _find(names: Sequence[str], headings: list[str]) -> int | None:

@@ -9,7 +9,7 @@ from typing import BinaryIO
 from sudoku_solver.core.puzzle import Entry, Puzzle, Unreadable
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import NO_PUZZLE, attempt, sole
-from sudoku_solver.formats.layouts.shortcut import read_lines
+from sudoku_solver.formats.layouts.plain_lines import read_lines
 from sudoku_solver.formats.sources.decoding import text_of, with_plain_line_ends
 from sudoku_solver.formats.sources.streams import CHUNK, content_of, is_idle
 
@@ -43,7 +43,7 @@ def to_puzzle(value: object) -> Entry:
     if isinstance(value, Puzzle | Unreadable):
         return value
     if not isinstance(value, str):
-        from sudoku_solver.formats.layouts.nested import from_array
+        from sudoku_solver.formats.layouts.arrays import from_array
 
         return attempt(lambda: from_array(value))
     try:
@@ -75,7 +75,7 @@ def _cause(error: Exception) -> str:
 def _by_kind(stream: BinaryIO, name: str) -> Iterator[Entry]:
     content = content_of(stream)
     if content.kind:
-        from sudoku_solver.formats.layouts.binary import read_binary
+        from sudoku_solver.formats.layouts.containers import read_binary
 
         return read_binary(content, stream, name)
     return _by_format(text_of(content), name, partial(is_idle, stream))
@@ -84,8 +84,8 @@ def _by_kind(stream: BinaryIO, name: str) -> Iterator[Entry]:
 def _by_format(chunks: Iterator[str], name: str | None, is_idle: Callable[[], bool]) -> Iterator[Entry]:
     opening = _opening(chunks)
     chunks = chain([opening], chunks)
-    if opening.lstrip().startswith(("[", "{", "<", "```", "//", "ipuz(")):
-        from sudoku_solver.formats.layouts.documents import read_document
+    if opening.lstrip().startswith(("[", "{", "<", "```", "//")) or "(" in opening[:40]:
+        from sudoku_solver.formats.layouts.containers import read_document
 
         return read_document(opening, chunks, name, is_idle)
     return read_lines(chunks, name, is_idle)

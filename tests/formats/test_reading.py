@@ -14,6 +14,7 @@ from formats.written import FIRST, LINE, SECOND, entries, givens, grid, line, on
 from sudoku_solver.core.puzzle import Puzzle, Unreadable
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats import read, read_stream, read_text, to_puzzle
+from sudoku_solver.formats.sources.streams import content_of
 
 TEXT = f"{LINE} café\n{grid(line(SECOND))}"
 GAME = f'<game data="{line(FIRST, "0")}"/>\n'
@@ -39,6 +40,32 @@ class Pipe(io.RawIOBase):
 def test_encodings_line_ends_and_gzip_a_byte_at_a_time(encoding, line_end, pack):
     data = pack(TEXT.replace("\n", line_end).encode(encoding))
     assert list(read_stream(Pipe(bytes([byte]) for byte in data), "file")) == entries(data) == entries(TEXT)
+
+
+@pytest.mark.parametrize("label", ["Zoë", "très difficile", "“hard” — 5€", "fácil año", "°", "× ÷ ± § ©"])
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16-le", "utf-16-be"])
+@pytest.mark.parametrize("before", [0, 1000])
+def test_a_label_is_decoded_however_late_it_comes(label, encoding, before):
+    text = f"{LINE}\n" * before + f"{LINE.replace('.', '·')} # x {label}\n"
+    assert entries(text.encode(encoding))[-1][:1] == (FIRST,)
+    assert entries(text.encode(encoding))[-1].label == f"x {label}"
+
+
+@pytest.mark.parametrize("head", [b"II+\0\x08\0\0\0", b"MM\0+\0\x08\0\0", b"\r\n%PDF-1.7", b"\xef\xbb\xbf%PDF-1.4"])
+def test_pictures_are_told_by_their_first_bytes(head):
+    assert content_of(io.BytesIO(head + bytes(20))).kind == "picture"
+
+
+def test_a_very_long_line_does_not_cut_rules_off():
+    text = f"[Puzzle]\n{grid(LINE)}[Rules]\ncage 9 r1c1{' ' * 200_000}r1c2\ndiagonal\n"
+    assert only(text).variant == only(text.replace(" " * 200_000, " ")).variant
+
+
+def test_a_link_to_a_puzzle_without_its_cells_gets_a_record():
+    text = f"https://sudoku.example.org/\n{LINE}\nhttps://sudoku.example.org/play/417\n"
+    first, message = outcomes(text)
+    assert first == FIRST
+    assert "never opened" in message
 
 
 def test_files_joined_end_to_end():
@@ -148,7 +175,9 @@ def test_a_plain_file_loads_no_other_reader():
         "list(read_stream(sys.stdin.buffer, '-')); print(*set(sys.modules) - before)"
     )
     loaded = subprocess.run([sys.executable, "-c", script], input=LINE, capture_output=True, text=True, check=True)
-    assert not {"csv", "json", "xml", "numpy", "sudoku_solver.formats.layouts.text"} & set(loaded.stdout.split())
+    assert not {"csv", "json", "xml", "numpy", "charset_normalizer", "sudoku_solver.formats.layouts.text"} & set(
+        loaded.stdout.split()
+    )
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from sudoku_solver.core.puzzle import LARGEST, Entry, Puzzle
 from sudoku_solver.formats.entries import attempt, placed
 from sudoku_solver.formats.layouts.choosing import Proposal, choose, is_consistent
 from sudoku_solver.formats.layouts.grid_cells import fields_of, from_grid_cells, is_single_cell
-from sudoku_solver.formats.layouts.sequels import with_solution
+from sudoku_solver.formats.layouts.merging import with_solution
 from sudoku_solver.formats.notations.cells import SIZES
 
 AREAS = [size * size for size in SIZES]

@@ -6,23 +6,29 @@ from collections.abc import Sequence
 from contextlib import suppress
 
 from sudoku_solver.core.puzzle import LARGEST, Puzzle
-from sudoku_solver.formats.notations.cells import BLANKS, from_cells, grid_size
+from sudoku_solver.formats.notations.cells import BLANKS, LETTERS, NINE, SIZES, from_cells, grid_size, plain_givens
 from sudoku_solver.formats.notations.marks import alphabet_of, from_candidates, masks_of, sole_digit, with_progress
-from sudoku_solver.formats.notations.plain import NINE, plain_givens
 
 # As pandas and numpy write a cell: `7.0`, `7.000e+00`, `1.200e+01`.
 WHOLE_FLOAT = re.compile(r"\d\d?\.0|\d(\.0+)?e\+00|\d(\.\d0*)?e\+01", re.IGNORECASE)
 # In a grid that has blanks, a cell or two with several digits is likelier a slip than a player's notes.
 FEWEST_NOTES = 3
+# Many leave out I, which looks like 1.
+ALPHABETS = (LETTERS, LETTERS.replace("I", ""))
 
 
 def without_point(cell: str) -> str:
     return f"{float(cell):.0f}" if WHOLE_FLOAT.fullmatch(cell) else cell
 
 
+def delimiter_of(line: str, delimiters: str = ",;\t") -> str:
+    """The commonest; of equals, the first."""
+    return max(delimiters, key=line.count)
+
+
 def fields_of(line: str) -> list[str]:
     """The line cut at its commonest delimiter, as a spreadsheet would show it."""
-    delimiter = max(",;\t", key=line.count)
+    delimiter = delimiter_of(line)
     fields = line.split(delimiter)
     if '"' in line:
         with suppress(csv.Error):
@@ -37,6 +43,15 @@ def is_single_cell(field: str) -> bool:
     if len(field) == 2:
         return field.isdecimal() and int(field) <= LARGEST
     return not field or (len(field) == 1 and (field.isalnum() or field in BLANKS))
+
+
+def counts_up(cells: Sequence[str]) -> bool:
+    """Whether these could name the rows or columns: from A, from 0 or from 1; or down to 1, as on a chess board."""
+    if len(cells) < SIZES[0] or not (cells[0] in "Aa01" or cells[-1] == "1"):
+        return False
+    names = [cell.upper() for cell in cells]
+    numbers = [str(number) for number in range(len(cells) + 1)]
+    return names in (*(list(letters[: len(cells)]) for letters in ALPHABETS), numbers[:-1], numbers[1:], numbers[:0:-1])
 
 
 def from_grid_cells(cells: Sequence[str]) -> Puzzle:

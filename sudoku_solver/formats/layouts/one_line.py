@@ -5,11 +5,9 @@ from functools import partial
 
 from sudoku_solver.core.puzzle import Entry, Puzzle, Unreadable
 from sudoku_solver.formats.entries import attempt, placed, plain_puzzle
-from sudoku_solver.formats.layouts.labels import FIELD, RATING, label_of_line
-from sudoku_solver.formats.layouts.sequels import together, with_solution
+from sudoku_solver.formats.layouts.merging import merged_in_record, with_solution
 from sudoku_solver.formats.notations import registry
-from sudoku_solver.formats.notations.cells import BLANKS, from_characters
-from sudoku_solver.formats.notations.plain import NINE, plain_givens
+from sudoku_solver.formats.notations.cells import BLANKS, NINE, from_characters, plain_givens
 from sudoku_solver.formats.notations.registry import from_field
 
 # Anything shorter could be a row of a grid, so the only such puzzle, a 4x4, is told by its digits.
@@ -17,7 +15,6 @@ SHORTEST = 30
 BROKEN_BY_SEPARATOR = re.compile(r"(?<![\w.])[\d.]++[^\w\s.+][\d.]++")
 FOUR_BY_FOUR = re.compile(r"(?=.*[1-4])[0-4._*-]{16}")
 ROUNDED_NUMBER = re.compile(r"(?<![\w.])\d([.,]\d+)?E\+(1[2-5]|[2-9]\d|\d{3})\b", re.IGNORECASE)
-LABELLED_ED_LINE = re.compile(r"([\w.]{16,}) ED=[\d./?]+ # (.+)")
 AFTER_EMPTY_FIELD = re.compile(r'(^[,;]|([,;\t|])[" ]*+\2)[" ]*+\w{16}')
 SPREADSHEET_ERROR = r"#N/A|#[A-Z/0]{3,7}[!?]|Err:\d{3}"
 IN_PLACE_OF_PUZZLE = re.compile(
@@ -25,14 +22,19 @@ IN_PLACE_OF_PUZZLE = re.compile(
 )
 ONLY_AN_ERROR = re.compile(rf'(?:[^,;\t]*+[,;\t])?"?({SPREADSHEET_ERROR})"?(?:[,;\t]|$)')
 LINK = re.compile(r"\b(?:https?://|www\.)\S+")
+# A site's front page may be a title or a credit, but an address with an id stands for one puzzle.
+PUZZLE_ADDRESS = re.compile(
+    r"(?=.*(?:sudoku|puzzle))(?:\w+://)?[^/]++(?:.*/[a-z]*+\d\w*+/?$|/.*[?#]\w+=)", re.IGNORECASE
+)
+LINK_WITHOUT_CELLS = "the link does not hold the puzzle's cells, and links are never opened; paste the puzzle itself"
 WITHOUT_DIGITS = str.maketrans("", "", "0123456789.+")
+FIELD = re.compile(r"""[^\s,;:|!"'`=#&/()\[\]{}<>\u2500-\u257f]{16,}""")
+MARKUP = re.compile(r"</?\w[^<>]*>")
+DELIMITERS = (",", ";", "\t", ":", "|")
 
 
 def read_one_line(line: str, source: str | None) -> list[Entry]:
     """What the line holds if it is meant as a puzzle. Nothing if it may be a title, or a row of a grid."""
-    if " # " in line and (ours := LABELLED_ED_LINE.fullmatch(line)) and looks_like_puzzle(ours[1]):
-        # Whatever the label holds, a link or another puzzle, it is only a label.
-        return [attempt(partial(from_field, ours[1]), source, ours[2])]
     if known := registry.from_line(line):
         return placed(known, source)
     if ("://" in line or "www." in line) and (link := LINK.search(line)):
@@ -58,7 +60,8 @@ def _read_link(line: str, link: re.Match[str], source: str | None) -> list[Entry
 
     address = unquote(link[0])
     if not (entries := _read_fields(address.replace("?", " "), source)):
-        return _read_fields(line, source)
+        is_about_puzzle = link[0] == line and PUZZLE_ADDRESS.search(address)
+        return _read_fields(line, source) or ([Unreadable(LINK_WITHOUT_CELLS, source)] if is_about_puzzle else [])
     label = " ".join(line.replace(link[0], " ").split()).strip("<>()[]\"',;: ") or None
     stated = {"type": FIELD.sub("", address.partition("//")[2].partition("/")[2])}
     return [
@@ -91,7 +94,7 @@ def _read_fields(line: str, source: str | None) -> list[Entry]:
     if len(fields) > 1 and (joint := registry.from_fields(_likeliest_first(fields))):
         return placed(joint, source, label)
     puzzles = _puzzles_among(fields)
-    entries = together([attempt(partial(from_field, field), source, label) for field in puzzles])
+    entries = merged_in_record([attempt(partial(from_field, field), source, label) for field in puzzles])
     if len(fields) > 1 and len(entries) == 1 and isinstance(entries[0], Puzzle):
         return [_with_solutions(entries[0], [field for field in fields if field not in puzzles])]
     return entries
@@ -149,8 +152,24 @@ def _stands_out(line: str, fields: list[str], label: str | None) -> bool:
     """Whether 16 cells have company that no row of a 16x16 grid has: a solution, or an id that is no comment."""
     if len(FIELD.findall(line)) >= 16:
         return False
-    return len(fields) > 1 or bool(label and "#" not in line and not RATING.search(line))
+    return len(fields) > 1 or bool(label and "#" not in line and registry.without_ratings(line) == line)
 
 
 def _rounded_message(number: str) -> str:
     return f"a spreadsheet turned the puzzle into the number {number}; format the column as text and enter it again"
+
+
+def label_of_line(line: str, fields: list[str]) -> str | None:
+    """The rest of the line, the same whichever separator or quoting it used."""
+    before, _, after = line.partition(fields[0])
+    neighbour = after.lstrip("\"' ")[:1] or before.rstrip("\"' ")[-1:]
+    line = f"{before} {after}"
+    if len(fields) > 1:
+        written = set(fields)
+        line = FIELD.sub(lambda field: " " if field[0] in written else field[0], line)
+    line = MARKUP.sub(" ", line) if "</" in line else line
+    line = registry.without_ratings(line)
+    if not any(map(str.isalnum, line)):
+        return None
+    parts = line.split(neighbour) if neighbour in DELIMITERS else [line]
+    return " ".join([word for part in parts for word in part.strip("\"' \t").split()]).lstrip("#/ ")

@@ -9,8 +9,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from sudoku_solver.core.puzzle import SYMBOLS
-from sudoku_solver.formats.layouts.grid_cells import without_point
-from sudoku_solver.formats.layouts.marked import marked_cells
+from sudoku_solver.formats.layouts.grid_cells import delimiter_of, is_single_cell, without_point
 from sudoku_solver.formats.notations.cells import BLANKS, CAPITALS, LETTERS, NUMERALS, SIZES
 
 TAIL = re.compile(r"\s(#|//|(?=[A-Za-z]{2}\w{0,9}=))")
@@ -20,10 +19,28 @@ WORD_OR_DATE = re.compile(r"[A-Z][a-z]{2}|\b(19|20)\d\d[-/.][01]\d[-/.][0-3]\d\b
 BOX_DRAWING = {code: "|" if chr(code) in "│┃║┆┇┊┋╎╏" else "+" for code in range(0x2500, 0x2580)}
 LOOKALIKES = BOX_DRAWING | str.maketrans("\u2013\u2014\u2212¦!", "---||")
 SHORTEST = SIZES[0]
+# Boxes across and their width. Four or more parts of three characters are cells with a space on each side.
+TIGHT_BOXES = {(2, 2), (2, 3), (2, 4), (3, 3), (3, 4), (4, 4), (5, 5)}
+RULED = re.compile(r"[.:'*+]?-{3,}+(?:[.:'*+ |]{1,3}-{3,}+)*+[.:'*+]?")
 USUAL_ROW = re.compile(
     r" *(?:[0-9.]{9}|(?:\| )?[0-9.](?:(?: {1,3}| \| )[0-9.]){8}(?: \|)?|[0-9.](?:[,;\t][0-9.]){8}) *"
 )
 WITHOUT_FRAME = str.maketrans("", "", " |,;\t")
+BARS = re.compile(r"[|!│┃║]|(?<!\S):(?!\S)")
+MARK = r"[A-Za-z*#@$%&^~+\-<>=()\[\]{}'\"?]"
+MARKED_CELL = re.compile(rf"\.|(?:{MARK}{{0,3}}+[1-9])++{MARK}{{0,3}}")
+ENTRY = re.compile(r"[uU+][1-9]")
+NO_DIGIT = re.compile(r"[^1-9.]")
+HAS_MARK = re.compile(rf"{MARK}[1-9]|[1-9]{MARK}")
+ROW_NAME = re.compile(r"\s*(?:row ?|r)\d\d?\b[:.)]?(?= )", re.IGNORECASE)
+MISSING = re.compile(r"\b(?:NaN|nan|None|null)\b")
+GAP = re.compile(r"(?<=[|+])\s+|(?<=\S)\s{2,}")
+WORD = re.compile(r"[^\W\d_][a-z]|\b[A-Z]{4,}\b(?<![A-P]{4})|\d:\d\d|<-|<=|=>")
+DRAWN = re.compile(r"[|.]|^\s*(\S+\s+){3}")
+RULE = re.compile(r"\s*[-=+|*.:'#]{9,}(?=\s)")
+LAST_BOX = re.compile(r"[^|\s] *\|$")
+WIDEST_GRID = 400
+MOST_CUTS = 8
 
 
 class Row(NamedTuple):
@@ -73,10 +90,15 @@ def _readings(text: str) -> Iterator[list[str]]:
     if text.count("|") >= 3:
         # What stands outside a frame is the row's name.
         framed = text[text.index("|") + 1 : text.rindex("|")]
-        yield from _with_spaces_as_blanks(framed.split("|"))
+        yield from _between_bars(framed.split("|"))
         if len(TOKEN.findall(text)) - len(TOKEN.findall(framed)) in (1, 2) and " " in framed:
             yield from _by_tokens(framed)
+    elif text.count("|") == 2:
+        first, middle, last = text.split("|")
+        yield from _between_bars([first.rjust(len(middle)), middle, last.rstrip().ljust(len(middle))])
     yield from _by_tokens(text)
+    if len(text) > 100 and "---" in text and len(cells := TOKEN.findall(RULED.sub(" ", text))) == 81:
+        yield from _by_tokens(" ".join(cells))  # a whole drawn grid that has lost its line ends
 
 
 def _by_tokens(text: str) -> Iterator[list[str]]:
@@ -94,7 +116,7 @@ def _by_tokens(text: str) -> Iterator[list[str]]:
 
 def _with_empty_cells(text: str) -> Iterator[list[str]]:
     """A spreadsheet's row, also without the empty columns that may stand at either side of the grid."""
-    delimiter = max(",;\t", key=text.count)
+    delimiter = delimiter_of(text)
     cells = [without_point(cell.strip("\"' ")) for cell in text.split(delimiter)]
     if "" in cells and _are_cells([cell for cell in cells if cell]):
         yield cells
@@ -104,9 +126,16 @@ def _with_empty_cells(text: str) -> Iterator[list[str]]:
             yield cells[:-1]
 
 
-def _with_spaces_as_blanks(boxes: list[str]) -> Iterator[list[str]]:
-    """`| 5 3   |   7   |       |`: the columns alone show where the blanks are."""
-    if len(set(map(len, boxes))) == 1 and all(len(box) % 2 and box[::2].isspace() for box in boxes):
+def _between_bars(parts: list[str]) -> Iterator[list[str]]:
+    """Bars around each cell or each box, where only its place shows a blank: `|5|3||`, `| 5 3   |`, `|53 |`."""
+    if len(parts) in SIZES and all(len(part.strip()) <= 2 and is_single_cell(part.strip()) for part in parts):
+        yield [part.strip() for part in parts]
+    boxes = list(filter(None, parts))  # a double bar parts two boxes
+    if len(set(map(len, boxes))) != 1:
+        return
+    if (len(boxes), len(boxes[0])) in TIGHT_BOXES and all(map(is_single_cell, "".join(boxes).replace(" ", ""))):
+        yield [cell.strip() for box in boxes for cell in box]
+    if all(len(box) % 2 and box[::2].isspace() for box in boxes):
         yield [cell.strip() for box in boxes for cell in box[1::2]]
 
 
@@ -148,3 +177,49 @@ def _are_even(groups: list[str]) -> bool:
     """Boxes are of one width, though among several one may have lost a cell."""
     lengths = [len(group) for group in groups]
     return max(map(lengths.count, set(lengths))) >= len(lengths) - (len(lengths) > 2)
+
+
+def marked_cells(line: str) -> list[str] | None:
+    """The cells without their marks. The 3 of `12-3` is about to be removed, and so is still a candidate."""
+    if not HAS_MARK.search(line):
+        return None
+    tokens = BARS.sub(" ", line).split()
+    if len(tokens) == 10 and len(tokens[0]) <= 2 and BARS.match(line.lstrip()[len(tokens[0]) :].lstrip()):
+        tokens = tokens[1:]  # the row's name
+    is_framed = bool(BARS.search(line))
+    if len(tokens) not in ((4, 6, 8, 9) if is_framed else (9,)) or not all(map(MARKED_CELL.fullmatch, tokens)):
+        return None
+    cells = [f"u{token[1]}" if ENTRY.fullmatch(token) else NO_DIGIT.sub("", token) for token in tokens]
+    if any(len(set(cell)) < len(cell) or cell.lstrip("u")[-1] > str(len(cells)) for cell in cells):
+        return None
+    # Tokens all of one length are names such as `c1 c2`, or rows and boxes with a dash for a blank.
+    return cells if len(set(map(len, tokens))) > 1 else None
+
+
+def row_or_rule(number: int, line: str) -> tuple[Row | None, str]:
+    """The row on the line, if any; and the line, less any panel beside a rule."""
+    text = line[name.end() :] if (name := ROW_NAME.match(line)) else line
+    if MISSING.search(text) and not WORD.search(with_zeros := MISSING.sub("0", text)):
+        text = with_zeros
+    row = parse_row(number, text)
+    word = WORD.search(text)
+    if not word or word.start() > WIDEST_GRID or (row and row.comment):
+        return row, line
+    drawing = text[: word.start()].translate(LOOKALIKES)
+    if (rule := RULE.match(drawing)) and rule[0].strip(" -=#*.'") and rule[0].strip(" .|:"):
+        return None, rule[0]
+    # The panel may begin with a key or a figure, so each gap before its first word is proposed as the grid's edge.
+    for gap in list(GAP.finditer(drawing))[: -MOST_CUTS - 1 : -1]:
+        left = drawing[: gap.start()]
+        part = parse_row(number, left) if DRAWN.search(left) else None
+        readings = {width: cells for width, cells in part.readings.items() if _may_be_row(width, left)} if part else {}
+        if part and readings:
+            row = part._replace(readings=(row.readings if row else {}) | readings)
+            if 9 in readings or (LAST_BOX.search(left) and readings.keys() & SIZES):
+                break
+    return row, line
+
+
+def _may_be_row(width: int, text: str) -> bool:
+    """A row may have its name before it. Without a frame, a few figures before a word are a title."""
+    return (width in SIZES or width - 1 in SIZES) and ("|" in text or width >= 9 or (" " in text and not is_gap(text)))

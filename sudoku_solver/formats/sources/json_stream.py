@@ -8,8 +8,8 @@ from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.sources.limits import DEEPEST, LONGEST_LINE
 from sudoku_solver.formats.sources.streams import CHUNK
 
-# Besides commas: comment lines, and the `ipuz(…)` that may wrap an ipuz file.
-BETWEEN_VALUES = re.compile(r"(?:[\s,);]+|ipuz\(|//.*\n)*+")
+# Besides commas: comment lines, and the call that wraps an object in JSONP.
+BETWEEN_VALUES = re.compile(r"(?:[\s,);]+|\w{1,30}\((?=\s*(?:\{|\Z))|//.*\n)*+")
 UP_TO_NEXT_RECORD = re.compile(r"(?:[^\n]+|\n(?![\[{]|\Z))*+")
 DECODER = json.JSONDecoder()
 # Each level that is read in parts has first been tried whole, so they must be few.

@@ -21,10 +21,13 @@ def rows(file: BinaryIO) -> Iterator[dict[str, object]]:
         table = pyarrow.parquet.ParquetFile(file, **options)
         texts = [column.path for column in table.schema if column.physical_type == "BYTE_ARRAY"]
         packed = pyarrow.parquet.ParquetFile(file, metadata=table.metadata, read_dictionary=texts, **options)
+        # No puzzle or label is a time, and Python has no type for one in nanoseconds.
+        kinds = table.schema_arrow.types
+        wanted = [at for at, kind in enumerate(kinds) if not (pyarrow.types.is_temporal(kind) or "[ns" in str(kind))]
         for group in range(table.num_row_groups):
             size = max(1, min(MOST_ROWS_A_BATCH, LONGEST_LINE // _row_size(packed, group)))
             for batch in table.iter_batches(size, [group], use_threads=False):
-                yield from batch.to_pylist()
+                yield from batch.select(wanted).to_pylist()
     except UnreadableError:
         raise
     except (pyarrow.ArrowException, OSError, OverflowError, ValueError) as error:

@@ -13,7 +13,8 @@ CHUNK = 1 << 16
 SIGNATURES = {
     "workbook": rb"PK\x03\x04|\xd0\xcf\x11\xe0",
     "parquet": rb"PAR1[\x00-\x08\x15-\x1f]",
-    "picture": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|%PDF-|RIFF....WEBP|\0...ftyp|BM....\0\0\0\0|II\*\0|MM\0\*",
+    "picture": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|RIFF....WEBP|\0...ftyp|BM....\0\0\0\0|II[*+]\0|MM\0[*+]"
+    rb"|(\xef\xbb\xbf)?\s{0,1000}%PDF-",
 }
 # No puzzle is shorter, so a pipe that awaits our answer has sent at least this much.
 LONGEST_SIGNATURE = 12

@@ -10,8 +10,8 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-# More than a grid has of its own. A run of empty rows or columns longer than this tells nothing more.
-EMPTY_KEPT = 3
+# More than any grid has, so that a longer run of empty rows or columns would tell nothing more.
+EMPTY_KEPT = 30
 LONGEST_ROW = 16 << 20
 
 
@@ -36,21 +36,18 @@ def main(memory: int) -> None:
 
 
 def _rows(values: Iterator[Sequence[object]], margin: int) -> Iterator[tuple[int, list[str]]]:
-    """A sheet has no edge on the right or below, so an empty column and row are added there."""
+    """As a spreadsheet would save them in CSV: from A1 to the last row and column that are in use."""
     empty: deque[int] = deque(maxlen=EMPTY_KEPT)
-    number = width = 0
     for number, row in enumerate(values, 1):
         if row.count("") == len(row):
             empty.append(number)
             continue
-        cells = [""] * min(margin, EMPTY_KEPT) + [_text(cell) for cell in row] + [""]
+        cells = [""] * min(margin, EMPTY_KEPT) + [_text(cell) for cell in row]
         if sum(map(len, cells)) > LONGEST_ROW:
             raise ValueError(f"row {number} is longer than the limit of 16 MB")
-        width = len(cells)
         while empty:
-            yield empty.popleft(), [""] * width
+            yield empty.popleft(), [""] * len(cells)
         yield number, cells
-    yield number + 1, [""] * width
 
 
 def _text(cell: object) -> str:

@@ -26,7 +26,7 @@ MEMORY_A_BYTE = 6
 
 
 def rows(data: bytes) -> Iterator[tuple[str, int, list[str]]]:
-    """Each row's sheet, number and cells. Of a run of empty rows, only the first and the last few are given."""
+    """Each row's sheet, number and cells. Of a run of empty rows, only the last 30 are given."""
     memory = LEAST_MEMORY + MEMORY_A_BYTE * (_unpacked_size(data) if data.startswith(b"PK") else len(data))
     if not find_spec("python_calamine"):
         raise UnreadableError("reading a workbook needs the package python-calamine; install it, or save as CSV")

@@ -15,7 +15,7 @@ from formats.written import (
     rows,
 )
 
-from sudoku_solver.formats.layouts import blocks
+from sudoku_solver.formats.layouts import grids
 
 WITH_EMPTY_ROWS = bytes(9) + FIRST[9:27] + bytes(9) + FIRST[36:72] + bytes(9)
 
@@ -138,7 +138,7 @@ def test_a_grid_beyond_the_limit():
 
 
 def test_grids_with_nothing_between_them_outlast_the_block_limit():
-    count = blocks.LONGEST_BLOCK // 9 + 10
+    count = grids.LONGEST_BLOCK // 9 + 10
     assert outcomes((grid(LINE) + grid(line(SECOND))) * count) == [FIRST, SECOND] * count
 
 

@@ -22,8 +22,8 @@ from formats.written import (
     solution,
 )
 
-from sudoku_solver.formats.layouts import blocks
-from sudoku_solver.formats.layouts.marked import marked_cells
+from sudoku_solver.formats.layouts import grids
+from sudoku_solver.formats.layouts.rows import marked_cells
 
 RULE = "+-------+-------+-------+"
 PANEL = ["Sudoku 2.1", "", "Time 00:12", "h - Move left", "1-9 Place a digit", "| Level: easy |", "<- here", "q Quit"]
@@ -105,9 +105,9 @@ def test_a_caption_is_not_the_next_label():
     assert [entry.label for entry in entries(f"{grid(LINE)}Easy\n\n{grid(LINE)}Hard\n")] == [None, None]
 
 
-@pytest.mark.parametrize("longest", [blocks.LONGEST_BLOCK, 70])
+@pytest.mark.parametrize("longest", [grids.LONGEST_BLOCK, 70])
 def test_a_row_missing_from_a_run_spoils_its_own_grid_alone(monkeypatch, longest):
-    monkeypatch.setattr(blocks, "LONGEST_BLOCK", longest)
+    monkeypatch.setattr(grids, "LONGEST_BLOCK", longest)
     puzzles = list(map(proper, range(20)))
     lines = "".join(grid(line(cells)) for cells in puzzles).splitlines()
     del lines[49]

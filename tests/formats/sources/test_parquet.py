@@ -32,6 +32,12 @@ def test_a_column_for_each_cell():
     assert [(entry.givens, entry.label) for entry in entries(written(columns))] == [(FIRST, "100")]
 
 
+@pytest.mark.parametrize("kind", [pyarrow.timestamp("ns"), pyarrow.duration("ns"), pyarrow.time64("ns")])
+def test_a_column_of_nanoseconds_is_passed_over(kind):
+    columns = {"at": pyarrow.array([1], kind), "laps": pyarrow.array([[1]], pyarrow.list_(kind)), "puzzle": [LINE]}
+    assert outcomes(written(columns)) == [FIRST]
+
+
 def test_a_row_without_its_puzzle_is_reported():
     assert outcomes(written({"puzzle": [None, LINE]})) == ["the puzzle's field is empty", FIRST]
 

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING
 from sudoku_solver.core.puzzle import Entry, Puzzle
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import AFTER_LABEL, place, plain_puzzle
-from sudoku_solver.formats.layouts.sequels import Found, Signal, with_sequels
-from sudoku_solver.formats.notations.plain import CELL_VALUES, NINE, NOT_A_CELL, plain_givens
+from sudoku_solver.formats.layouts.merging import Found, Signal, merged
+from sudoku_solver.formats.notations.cells import CELL_VALUES, NINE, NOT_A_CELL, plain_givens
 from sudoku_solver.formats.sources.decoding import batches_of_lines
 
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 
 def read_lines(chunks: Iterator[str], name: str | None, is_idle: Callable[[], bool]) -> Iterator[Entry]:
-    return with_sequels(_found(chunks, name, is_idle))
+    return merged(_found(chunks, name, is_idle))
 
 
 def _found(chunks: Iterator[str], name: str | None, is_idle: Callable[[], bool]) -> Iterator[Found]:
@@ -61,6 +61,7 @@ def _plain_run(lines: list[str], first: int, name: str | None) -> list[Puzzle]:
 
 
 def _text_reader(name: str | None) -> "TextReader":
-    from sudoku_solver.formats.layouts.delimited import TextWithTables
+    from sudoku_solver.formats.layouts.tables import parse_header
+    from sudoku_solver.formats.layouts.text import TextReader
 
-    return TextWithTables(name)
+    return TextReader(name, parse_header)

@@ -1,6 +1,7 @@
 """One puzzle from a value in memory: nested lists, a flat list, an array, or text within another format."""
 
 import json
+import re
 from collections.abc import Sequence
 from functools import partial
 from typing import cast
@@ -9,13 +10,13 @@ from sudoku_solver.core.puzzle import LARGEST, Puzzle
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt, sole
 from sudoku_solver.formats.layouts.cell_objects import from_cell_objects, is_cell_object
-from sudoku_solver.formats.layouts.grid_cells import from_grid_cells
+from sudoku_solver.formats.layouts.grid_cells import counts_up, from_grid_cells
 from sudoku_solver.formats.layouts.text import one_puzzle
 from sudoku_solver.formats.notations import registry
-from sudoku_solver.formats.notations.cells import SIZES, from_cells, from_characters
-from sudoku_solver.formats.notations.plain import NINE
+from sudoku_solver.formats.notations.cells import NINE, SIZES, from_cells, from_characters
 from sudoku_solver.formats.notations.values import as_list, flattened, written
 
+STEM = re.compile(r"^\D+(?=\d)")
 AREAS = {size * size for size in SIZES}
 
 
@@ -53,7 +54,7 @@ def from_array(value: object, symbols: str | None = None) -> Puzzle:
         raise UnreadableError(f"a puzzle is text, a list or an array, not {type(value).__name__}")
     if items and all(isinstance(item, str) and len(item) > 2 for item in items):
         return _from_rows_as_text([str(item) for item in items])
-    cells = flattened(items)
+    cells = flattened([cells_of_row(item) or item for item in items])
     if len(cells) == 81 and not symbols and all(type(cell) is int and 0 <= cell <= 9 for cell in cells):
         return Puzzle(bytes(cast(Sequence[int], cells)), NINE)
     if any(isinstance(cell, dict) for cell in cells):
@@ -79,7 +80,14 @@ def is_part_of_grid(item: object) -> bool:
         return len(item) <= LARGEST and all(map(_is_cell, item))
     if isinstance(item, str):
         return len(item) <= LARGEST or (len(item) <= 4 * LARGEST and _is_row_as_text(item))
-    return _is_cell(item)
+    return _is_cell(item) or bool(cells_of_row(item))
+
+
+def cells_of_row(item: object) -> list[object]:
+    """The cells of an object whose keys name a grid's columns, such as `0` to `8` or `c1` to `c9`."""
+    if not isinstance(item, dict) or len(item) not in SIZES or not all(map(_is_cell, item.values())):
+        return []
+    return list(item.values()) if counts_up([STEM.sub("", str(key)) for key in item]) else []
 
 
 def _is_row_as_text(text: str) -> bool:
@@ -94,6 +102,8 @@ def is_grid(value: object) -> bool:
     """Whether a list is shaped like a puzzle, as a list of tags or of sizes is not."""
     if not isinstance(value, list) or len(value) < 4:
         return False
+    if all(map(cells_of_row, value)):
+        return True
     if all(map(_is_cell, value)):
         return len(value) >= 16 and not all(isinstance(cell, bool) or cell in (None, {}) for cell in value)
     if not all(isinstance(row, list | str) and len(row) >= 4 and is_part_of_grid(row) for row in value):

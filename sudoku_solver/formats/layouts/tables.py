@@ -2,22 +2,21 @@
 
 import csv
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from sudoku_solver.core.puzzle import Entry
 from sudoku_solver.formats.entries import place
-from sudoku_solver.formats.layouts.fields import from_record, holds_puzzle
-from sudoku_solver.formats.layouts.nested import has_spaces_as_blanks
-from sudoku_solver.formats.layouts.roles import PUZZLE_FIELDS
-from sudoku_solver.formats.layouts.sequels import Found, as_records
-from sudoku_solver.formats.layouts.stored import is_ours
-from sudoku_solver.formats.layouts.text import TextReader
-from sudoku_solver.formats.notations.plain import plain_givens
+from sudoku_solver.formats.layouts.arrays import has_spaces_as_blanks
+from sudoku_solver.formats.layouts.grid_cells import delimiter_of
+from sudoku_solver.formats.layouts.records import PUZZLE_FIELDS, from_record, holds_puzzle, is_ours
+from sudoku_solver.formats.notations.cells import plain_givens
 from sudoku_solver.formats.notations.values import field_name
 from sudoku_solver.formats.sources.limits import LONGEST_SEARCHED
 
-DELIMITERS = ",;\t|"
+DELIMITERS = "\t;,|"
 NAMES_PUZZLE = re.compile("|".join(PUZZLE_FIELDS), re.IGNORECASE)
+# Arguments in a program are no header: an assignment, a bracket left open, or an indented line that goes on.
+CODE = re.compile(r" = |[(\[{][^()\[\]{}]*+$|\w\(\w+,.*\)|^  .*[^,],$")
 COMMENTED_OUT = re.compile(r"#(\s|[\d.]{16})")
 ROW_NUMBER = re.compile(r"\d{1,8}")
 REMARK = re.compile(r"#|\W*((grand |sub)?totals?|sum|average|mean)\b", re.IGNORECASE)
@@ -25,6 +24,8 @@ FORMULA_GUARD = re.compile(r"'+(\s*[=+\-@]|[\t\r\n])")
 
 
 class Table:
+    """The rows below one header."""
+
     def __init__(self, written: list[str], delimiter: str, name: str | None) -> None:
         self.columns, self.delimiter, self.name = _distinct_names(written), delimiter, name
         self._puzzle_column = next((at for at, name in enumerate(self.columns) if name in PUZZLE_FIELDS), 0)
@@ -43,6 +44,9 @@ class Table:
             return []
         self._next_line = number + 1
         return self._entries(number, cells, "'" in line)
+
+    def holds_our_records(self) -> bool:
+        return is_ours(dict.fromkeys(self.columns))
 
     def claims(self, number: int, line: str) -> bool:
         """Whether the line is one of this table's rows, and not a note, another header or an empty row."""
@@ -118,39 +122,10 @@ class Table:
         return from_record(dict(zip(columns, cells, strict=False)), place(self.name, number))
 
 
-class TextWithTables(TextReader):
-    """Text in which a title may prove to be the header of a table."""
-
-    _table: Table | None = None
-
-    def is_waiting(self) -> bool:
-        return self._is_busy or bool(self._table and self._table.held)
-
-    def holds_our_records(self) -> bool:
-        return bool(self._table and is_ours(dict.fromkeys(self._table.columns)))
-
-    def feed(self, number: int, line: str) -> Iterable[Found]:
-        if not self._table or len(line) > LONGEST_SEARCHED:
-            return super().feed(number, line)
-        if not self._is_busy and (entries := self._table.usual_row(number, line)):
-            return as_records(entries)
-        if self._table.claims(number, line):
-            return [*self._finish_grids(), *as_records(list(self._table.feed(number, line)))]
-        return super().feed(number, line)
-
-    def finish(self) -> Iterator[Entry]:
-        if self._table:
-            yield from self._table.finish()
-        yield from super().finish()
-
-    def _notice(self, line: str) -> None:
-        self._table = parse_header(line, self.name) or self._table
-
-
 def parse_header(line: str, name: str | None) -> Table | None:
-    if not NAMES_PUZZLE.search(line):
+    if not NAMES_PUZZLE.search(line) or CODE.search(line):
         return None
-    delimiter = max(DELIMITERS, key=line.count)
+    delimiter = delimiter_of(line, DELIMITERS)
     table = Table([field_name(cell) for cell in _split(line, delimiter) or ()], delimiter, name)
     return table if len(table.columns) > 1 and set(table.columns) & set(PUZZLE_FIELDS) else None
 

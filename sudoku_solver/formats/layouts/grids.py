@@ -5,24 +5,25 @@ time: blocks that add up to whole grids are read, and a block that overshoots sh
 A missing row thus spoils its own grid alone.
 """
 
+import re
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 
 from sudoku_solver.core.puzzle import LARGEST, Entry, Puzzle
+from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt, place
-from sudoku_solver.formats.layouts.arranging import arranged, from_rows, may_be_title
-from sudoku_solver.formats.layouts.choosing import is_consistent
-from sudoku_solver.formats.layouts.grid_cells import from_grid_cells
-from sudoku_solver.formats.layouts.margins import is_heading
+from sudoku_solver.formats.layouts.choosing import is_consistent, is_proper
+from sudoku_solver.formats.layouts.grid_cells import counts_up, from_grid_cells
 from sudoku_solver.formats.layouts.one_line import FOUR_BY_FOUR
-from sudoku_solver.formats.layouts.rows import Row
-from sudoku_solver.formats.layouts.runs import side_by_side, stretches
-from sudoku_solver.formats.notations.cells import SIZES
+from sudoku_solver.formats.layouts.rows import TOKEN, Row, parse_row
+from sudoku_solver.formats.notations.cells import SIZES, count_of, grid_size
 
 # Memory stays flat because grids with nothing at all between them are read once this many rows have gathered.
 LONGEST_BLOCK = 2000
 # The most lines, ruled ones included, that an unfinished grid can have.
 LONGEST_GRID = 4 * LARGEST
+NAME = re.compile(r"([A-Za-z]|\d\d?)(?:[.):]?\s|[:|,;│])")
 
 
 class Grids:
@@ -67,6 +68,17 @@ class Grids:
             self._short, self._block = [], rows[end if is_regular else end + height :]
             yield from grids[:-1] if is_regular else grids
 
+    def unwrapped(self, line: str) -> Entry | None:
+        """The proper puzzle that the line completes, if a list of 81 cells was wrapped at another width than nine."""
+        rows = self._block
+        if self._short or not 0 < len(rows) < 12 or 9 in rows[0].readings:
+            return None
+        cells = TOKEN.findall(" ".join([*(row.text for row in rows), line]))
+        if len(cells) != 81 or not is_proper(puzzle := attempt(partial(from_grid_cells, cells))):
+            return None
+        self._block = []
+        return puzzle._replace(source=place(self.name, rows[0].number), label=self._label(rows))
+
     def end_block(self) -> Iterator[Entry]:
         if not self._block:
             return
@@ -107,9 +119,10 @@ class Grids:
         if len(rows) == 1 or _are_whole_puzzles(rows, width):
             yield from self._each_alone(rows)
             return
-        is_uneven = len(rows) % width and len(rows) > width + 1 and width in SIZES
+        is_uneven = len(rows) > width + 1 and width in SIZES and (len(rows) % width or is_heading(rows[width + 1]))
         for stretch in stretches(rows, width) if is_uneven else [rows]:
-            yield from self._grids(stretch, width)
+            if len(stretch) > 1 or not is_heading(stretch[0]):
+                yield from self._grids(stretch, width)
 
     def _grids(self, rows: list[Row], width: int) -> Iterator[Entry]:
         height = width if len(rows) % width == 0 else len(rows)
@@ -161,3 +174,126 @@ def _are_whole_puzzles(rows: list[Row], width: int) -> bool:
 def _from_whole_row(row: Row) -> Puzzle:
     count = max(row.readings, key=lambda count: (any(count == size * size for size in SIZES), count))
     return from_grid_cells(row.readings[count])
+
+
+def stretches(rows: list[Row], width: int) -> Iterator[list[Row]]:
+    """The rows, cut into each proper puzzle and whatever lies between two: a lost row must not shift the rest."""
+
+    def starts_puzzle(start: int) -> bool:
+        return start + width <= len(rows) and is_proper(attempt(partial(from_rows, rows[start : start + width], width)))
+
+    done = start = 0
+    while start < len(rows):
+        # Staying in step comes first, so that an improper puzzle is not cut anew until it works.
+        found = next(filter(starts_puzzle, [start, start + width, *range(start + 1, start + width)]), None)
+        if found is None:
+            start += width
+            continue
+        if done < found:
+            yield rows[done:found]
+        done = start = found + width
+        yield rows[found:done]
+    if done < len(rows):
+        yield rows[done:]
+
+
+def side_by_side(rows: list[Row], width: int) -> list[list[Row]]:
+    """The rows of each 9x9 grid, if cutting them so gives only proper puzzles."""
+    if width not in (18, 27) or len(rows) % 9 or not all(width in row.readings for row in rows):
+        return []
+    grids = [
+        [row._replace(readings={9: row.readings[width][left : left + 9]}) for row in rows[top : top + 9]]
+        for top in range(0, len(rows), 9)
+        for left in range(0, width, 9)
+    ]
+    return grids if all(is_proper(attempt(partial(from_rows, grid, 9))) for grid in grids) else []
+
+
+def arranged(lines: list[Row]) -> tuple[list[Row], int]:
+    """The rows proper, without frame lines and headings, and their width."""
+    written = [row for row in lines if row.rule is None]
+    if not written:
+        return [], 1
+    if named := without_names(written):
+        return named, len(named)
+    width = _width(lines, written)
+    blanks = {cell for row in written for cell in row.readings.get(width, ())}
+    rows = [row for row in lines if row.rule is None or (row.rule in blanks and width in row.readings)]
+    if 9 <= width <= LARGEST:
+        rows = [row for row in rows if max(row.readings) > width // 2 or not may_be_title(row)]
+    if len(rows) > width and len(rows) % width == 1 and _is_heading(rows[0], width):
+        rows = rows[1:]
+    elif len(rows) == width + 1 and counts_up(rows[-1].readings.get(width, [])):
+        rows = rows[:-1]
+    if len(rows) > width and len(rows) % width and len(written) % width == 0:
+        return written, width
+    return rows, width
+
+
+def _width(lines: list[Row], written: list[Row]) -> int:
+    votes = Counter(width for row in written for width in row.readings)
+
+    def merit(width: int) -> tuple[int, bool, bool, int]:
+        squares_up = any(count % width == 0 for count in (len(lines), len(written)))
+        return votes[width], width in SIZES, squares_up, width
+
+    return max(votes, key=merit)
+
+
+def may_be_title(row: Row) -> bool:
+    """Such as a count of the puzzles to come, or a puzzle's number or name."""
+    is_number = max(row.readings) < 9 and row.text[0] not in ".0"
+    return (is_number or row.text[:3].isalpha()) and row.text.count(".") < 3
+
+
+def _is_heading(row: Row, width: int) -> bool:
+    return counts_up(row.readings.get(width, [])) or row.text[0].isalpha()
+
+
+def _is_indexed(rows: list[Row], width: int) -> bool:
+    """Whether the first row and column only name the others, as pandas writes them. As cells, they would clash."""
+    heading = rows[0].readings.get(width, rows[0].readings.get(width - 1, []))[1 - width :]
+    return counts_up(heading) and counts_up([row.readings.get(width, [""])[0] for row in rows[1:]])
+
+
+def from_rows(rows: list[Row], width: int) -> Puzzle:
+    if len(rows) != width:
+        span = f"lines {rows[0].number} to {rows[-1].number}"
+        raise UnreadableError(f"{span} hold {count_of(len(rows), 'row')} of {width} cells, which is not a square grid")
+    margin = int(_is_indexed(rows, width))
+    rows = rows[margin:]
+    grid_size(len(rows) ** 2)
+    for row in rows:
+        if width not in row.readings:
+            found = min(row.readings, key=lambda count: abs(count - width))
+            raise UnreadableError(f"the row on line {row.number} has {found} cells, where the others have {width}")
+    return from_grid_cells([cell for row in rows for cell in row.readings[width][margin:]])
+
+
+def is_heading(row: Row) -> bool:
+    return any(counts_up([cell for cell in cells if cell]) for cells in row.readings.values())
+
+
+def without_names(rows: list[Row]) -> list[Row] | None:
+    """The rows of one grid, if each begins with its name, without those names and any lines of column names."""
+    if not SIZES[0] <= len(rows) <= SIZES[-1] + 3:
+        return None
+    if len({row.text[:2] for row in rows[2:-1] if NAME.match(row.text)}) < len(rows) - 3:
+        return None
+    body = [row for row in rows if not is_heading(row)]
+    names = [NAME.match(row.text) for row in body]
+    if len(body) not in SIZES or not counts_up([name[1] if name else "" for name in names]):
+        return None
+    bare = [_after_name(row, name, len(body)) for row, name in zip(body, names, strict=True) if name]
+    cells = [cell for row in bare for cell in row.readings.get(len(body), ())]
+    is_grid = len(cells) == len(body) ** 2 and isinstance(attempt(lambda: from_grid_cells(cells)), Puzzle)
+    return bare if is_grid else None
+
+
+def _after_name(row: Row, name: re.Match[str], size: int) -> Row:
+    """The name may stand on the right as well."""
+    text = row.text[name.end() - (row.text[name.end() - 1] in "|│") :]
+    for rest in (text, text.removesuffix(name[1])):
+        if (bare := parse_row(row.number, rest)) and size in bare.readings:
+            return row._replace(readings={size: bare.readings[size]}, rule=None)
+    return row._replace(readings={})

@@ -1,4 +1,4 @@
-"""What belongs to a puzzle and is not another: its solution, a game of it in progress, or its candidates."""
+"""Merge into a puzzle what belongs to it: its solution, a game of it in progress, or its candidates."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum, auto
@@ -24,7 +24,7 @@ Found = Entry | Signal | list[Puzzle]
 """A list is a run of plain puzzles, passed on in one piece for speed."""
 
 
-def with_sequels(found: Iterable[Found]) -> Iterator[Entry]:
+def merged(found: Iterable[Found]) -> Iterator[Entry]:
     """The entries, each held back until the next shows whether it belongs to it. Two plain puzzles stay two."""
     start: Puzzle | None = None
     held: Puzzle | None = None
@@ -69,7 +69,7 @@ def as_records(entries: list[Entry]) -> Sequence[Found]:
     return [found for entry in entries for found in (Signal.RECORD, entry)]
 
 
-def together(entries: list[Entry]) -> list[Entry]:
+def merged_in_record(entries: list[Entry]) -> list[Entry]:
     """The entries of one line or record, in their order, less those that repeat or continue another."""
     if not 1 < len(entries) <= MOST_STATES:
         return entries

@@ -1,25 +1,68 @@
 """Puzzles among named fields: a row of a table or a JSON object, our own output included."""
 
+import json
 import re
 from collections.abc import Iterable
-from functools import partial
+from functools import lru_cache, partial
+from typing import Any, NamedTuple
 
-from sudoku_solver.core.puzzle import Entry, Puzzle, Unreadable
+from sudoku_solver.core.puzzle import Box, Entry, Puzzle, Unreadable, box_shapes
+from sudoku_solver.core.variant import Clue
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt, plain_puzzle
-from sudoku_solver.formats.layouts.cell_objects import OPEN_KEYS, with_givens
-from sudoku_solver.formats.layouts.labels import FIELD
-from sudoku_solver.formats.layouts.nested import from_array, from_text, has_spaces_as_blanks, is_grid
-from sudoku_solver.formats.layouts.one_line import ROUNDED_NUMBER, SHORTEST, is_unsolved, looks_like_puzzle
-from sudoku_solver.formats.layouts.roles import Roles, roles_of
-from sudoku_solver.formats.layouts.sequels import together, with_solution
-from sudoku_solver.formats.layouts.stored import is_ours, restored, with_stored_variant
-from sudoku_solver.formats.notations import registry
-from sudoku_solver.formats.notations.cells import from_characters
-from sudoku_solver.formats.notations.plain import NINE, plain_givens
+from sudoku_solver.formats.layouts.arrays import from_array, from_text, has_spaces_as_blanks, is_grid
+from sudoku_solver.formats.layouts.cell_objects import GIVEN_KEYS, OPEN_KEYS, with_givens
+from sudoku_solver.formats.layouts.merging import merged_in_record, names_solution, with_solution
+from sudoku_solver.formats.layouts.one_line import FIELD, ROUNDED_NUMBER, SHORTEST, is_unsolved, looks_like_puzzle
+from sudoku_solver.formats.notations import clues, registry
+from sudoku_solver.formats.notations.cells import NINE, a_square, from_characters, plain_givens
+from sudoku_solver.formats.notations.clues import cell_in, with_clues
+from sudoku_solver.formats.notations.marks import from_candidate_string, with_progress
+from sudoku_solver.formats.notations.regions import with_regions
 from sudoku_solver.formats.notations.values import Fields
 
+# Each in order of preference.
+PUZZLE_FIELDS = (
+    *("puzzle", "puzzles", "quiz", "quizzes", "question", "givens", "problem", "mission"),
+    *("grid", "board", "sudoku"),
+)
+LABEL_FIELDS = ("label", "name", "title", "id", "puzzleid", "uid", "hash", "comment", "source", "")
+# Grids that tell of a puzzle, and are none.
+OTHER_GRIDS = ("regions", "regionmap", "colors", "colours", "errors", "mask", "history", "moves")
 WRITTEN_GRID = re.compile(r"(?:[\d\s.,|/_+\-\[\]]|null){19,5000}")
+BOX = re.compile(r"\W*(\d{1,2}) ?[x×,] ?(\d{1,2})\W*", re.IGNORECASE)
+KEPT_KEYS = frozenset({"box", "marks", "progress", "notes"})
+VARIANT_KEYS = frozenset({"rules", "regions", "clues"})
+
+
+class Roles(NamedTuple):
+    """What the keys say, worked out once for all the records that have them."""
+
+    named: list[str]
+    labels: list[str]
+    solutions: list[str]
+    others: list[str]
+    """Where a puzzle may stand in spite of the name."""
+    flags: list[str]
+    """Where a grid of flags may tell which digits are given."""
+    says_more: bool
+    """Whether a key could add rules, marks, a box or progress."""
+
+
+@lru_cache(maxsize=64)
+def roles_of(keys: tuple[str, ...]) -> Roles:
+    named = [key for key in PUZZLE_FIELDS if key in keys]
+    solutions = list(filter(names_solution, keys))
+    if is_ours(dict.fromkeys(keys)):
+        return Roles(named, ["label"], ["solution"], [], [], True)
+    flags = [
+        key
+        for key in keys
+        if key.removeprefix("is").removesuffix("cells").removesuffix("mask").rstrip("s") in (*GIVEN_KEYS, *OPEN_KEYS)
+    ]
+    others = [key for key in keys if not names_solution(key) and key not in OTHER_GRIDS]
+    says_more = any(key in KEPT_KEYS or key in clues.KIND_FIELDS or clues.named_variant(key) for key in keys)
+    return Roles(named, [key for key in LABEL_FIELDS if key in keys], solutions, others, flags, says_more)
 
 
 def holds_puzzle(value: object) -> bool:
@@ -52,7 +95,9 @@ def from_record(fields: Fields, source: str | None) -> list[Entry]:
     ]
     if not others:
         return [first]
-    return together([first, *(attempt(partial(_other_puzzle, fields, other), source, label) for other in others)])
+    return merged_in_record(
+        [first, *(attempt(partial(_other_puzzle, fields, other), source, label) for other in others)]
+    )
 
 
 def label_of(fields: Fields) -> str | None:
@@ -146,3 +191,71 @@ def _from_value(value: object, symbols: object) -> Puzzle:
     if len(text) < 16 and not holds_puzzle(written):
         raise UnreadableError(f"the puzzle's field holds only {text!r}")
     return from_text(written)
+
+
+def is_ours(fields: Fields) -> bool:
+    return "status" in fields and "symbols" in fields
+
+
+def restored(puzzle: Puzzle, fields: Fields) -> Puzzle:
+    """With its box, marks and progress. In another program's record a key counts only if its value has our form."""
+    area, symbols = len(puzzle.givens), puzzle.symbols
+    if fields.get("box") is not None:
+        puzzle = Puzzle(puzzle.givens, symbols, _box(str(fields["box"])[:20], puzzle.size), *puzzle[3:])
+    if isinstance(marks := fields.get("marks"), str) and len(marks) > area:
+        puzzle = puzzle._replace(marks=from_candidate_string(marks.strip(), symbols).marks)
+    filled = _text(fields, "progress", area)
+    notes = _text(fields, "notes", area * puzzle.size)
+    if not filled and not notes:
+        return puzzle
+    digits = from_characters(filled, symbols).givens if filled else puzzle.givens
+    return with_progress(puzzle, digits, (notes and from_candidate_string(notes, symbols).marks) or ())
+
+
+def with_stored_variant(puzzle: Puzzle, value: object) -> Puzzle | None:
+    """None unless the value is our description of a variant, or its JSON text."""
+    if isinstance(value, str) and value.lstrip().startswith("{"):
+        try:
+            value = json.loads(value)
+        except (ValueError, RecursionError):
+            raise UnreadableError("the variant is not valid JSON") from None
+    if not isinstance(value, dict) or not value.keys() <= VARIANT_KEYS:
+        return None
+    try:
+        rules = [str(rule) for rule in value.get("rules") or ()]
+        regions = _whole_numbers(value.get("regions") or ())
+        clues = [_clue(clue, puzzle.size) for clue in value.get("clues") or ()]
+    except (AttributeError, KeyError, TypeError):
+        raise UnreadableError("the variant must hold lists of `rules`, `regions` and `clues`, as in a record") from None
+    return with_clues(with_regions(puzzle, regions) if regions else puzzle, rules, clues)
+
+
+def _text(fields: Fields, key: str, length: int) -> str | None:
+    value = fields.get(key)
+    if not isinstance(value, str) or not value.strip():
+        return None
+    return value.strip() if is_ours(fields) or (key == "notes" and len(value) == length and " " not in value) else None
+
+
+@lru_cache(maxsize=64)
+def _box(text: str, size: int) -> Box | None:
+    if not (stated := BOX.fullmatch(text)):
+        return None
+    rows, columns = map(int, stated.groups())
+    if (rows, columns) not in box_shapes(size):
+        raise UnreadableError(f"boxes of {rows}x{columns} do not fit {a_square(size)} grid")
+    return rows, columns
+
+
+def _clue(data: Any, size: int) -> Clue:
+    places = list(map(_whole_numbers, data["cells"]))
+    if any(len(place) != 2 for place in places):
+        raise TypeError
+    cells = tuple(cell_in(row - 1, column - 1, size) for row, column in places)
+    return Clue(str(data["kind"]), cells, _whole_numbers(data.get("values") or ()))
+
+
+def _whole_numbers(values: Any) -> tuple[int, ...]:
+    if any(type(value) is not int for value in values):
+        raise TypeError
+    return tuple(values)
