@@ -7,8 +7,8 @@ import re
 from collections.abc import Iterable
 from itertools import islice
 
+from sudoku_solver.clues import NAMED, RULES
 from sudoku_solver.core.puzzle import LARGEST, Box, Entry, Unreadable
-from sudoku_solver.core.variant import NAMED, RULES
 from sudoku_solver.errors import PuzzleTypeError
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving.ladder import suggestion

@@ -7,9 +7,9 @@ from time import monotonic
 from typing import Generic, NamedTuple, TypeVar
 
 from sudoku_solver.core.puzzle import Entry, Puzzle
-from sudoku_solver.solving.census import Census
 from sudoku_solver.solving.record import Outcome, record_as_read
 from sudoku_solver.solving.solver import Settings, solver_for
+from sudoku_solver.solving.validation import Validation
 
 T = TypeVar("T")
 
@@ -20,13 +20,13 @@ class Job(NamedTuple, Generic[T]):
     settings: Settings
     pack: Callable[[list[Entry], list[Outcome]], T]
     """Makes the output where the results are, so that the process that gathers it has little to do."""
-    census: Census | None = None
+    validation: Validation | None = None
     """Only for `validate`."""
 
     def run(self, entries: Iterable[Entry], seconds: float) -> tuple[int, T]:
         """Take entries until they or the seconds run out, and at least one. Gives their number and their output."""
         solver = solver_for(self.settings)
-        examine = partial(self.census.take, solver) if self.census else solver.assess
+        examine = partial(self.validation.run, solver) if self.validation else solver.assess
         end = monotonic() + seconds
         taken, results = [], []
         for entry in entries:

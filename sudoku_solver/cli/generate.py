@@ -5,8 +5,8 @@ from contextlib import closing
 import click
 
 from sudoku_solver.cli.options import box_option, chosen_ladder, jobs_option, ladder_options, split_ids, timeout_option
+from sudoku_solver.clues import NAMED
 from sudoku_solver.core.puzzle import Box, box_shapes
-from sudoku_solver.core.variant import NAMED
 from sudoku_solver.generator.order import AUTO, DRAWN, GenerationError, Order, order_of
 from sudoku_solver.generator.reach import caution, within_reach
 from sudoku_solver.generator.stream import puzzles

@@ -29,11 +29,10 @@ from sudoku_solver.cli.options import (
     variant_option,
 )
 from sudoku_solver.core.puzzle import Box, Entry
-from sudoku_solver.solving.aliases import meanings
-from sudoku_solver.solving.census import Census
-from sudoku_solver.solving.ladder import TECHNIQUES, Ladder
+from sudoku_solver.solving.ladder import TECHNIQUES, Ladder, meanings
 from sudoku_solver.solving.ladder_file import BUNDLED
 from sudoku_solver.solving.solver import Settings
+from sudoku_solver.solving.validation import Validation
 from sudoku_solver.version import VERSION
 from sudoku_solver.views.tables.lines import CONTAINERS, FORMATS, Layout
 from sudoku_solver.views.tables.tally import Tally, brief_summary
@@ -138,7 +137,7 @@ def validate(count: int | None, minimal: bool, **options: Any) -> None:
 
     --ladder and --without are checked as for grade, and change no result.
     """
-    sys.exit(Run(Options(**options), Census(count, minimal)).exit_status())
+    sys.exit(Run(Options(**options), Validation(count, minimal)).exit_status())
 
 
 def _chosen_layout(name: str | None, path: str | None, steps: bool, validating: bool) -> Layout:
@@ -185,18 +184,18 @@ def _chosen_filter(ladder: Ladder, options: Options) -> Filter | None:
 
 
 class Run:
-    """One run of `grade` or, with a census, of `validate`."""
+    """One run of `grade` or, given a `Validation`, of `validate`."""
 
-    def __init__(self, options: Options, census: Census | None = None) -> None:
+    def __init__(self, options: Options, validation: Validation | None = None) -> None:
         if options.scheduler and options.jobs:
             raise RefusalError("--jobs does not go with --scheduler: every worker of the cluster is used")
         ladder, steps = chosen_ladder(options.ladder, options.without), options.steps or options.essential
-        self._options, self._census = options, census
+        self._options, self._validation = options, validation
         self._settings = Settings(
             ladder, options.box, options.timeout, steps, options.essential, options.variant, options.coordinates
         )
-        self._layout = _chosen_layout(options.format_name, options.output, steps, census is not None)
-        if self._layout.format == "ed" and census and any(census):
+        self._layout = _chosen_layout(options.format_name, options.output, steps, validation is not None)
+        if self._layout.format == "ed" and validation and any(validation):
             raise RefusalError("the ed format has no room for what --count and --minimal find; use another")
         self._wanted = _chosen_filter(ladder, options)
         self._inputs = Inputs(options.inputs, self._warn)
@@ -306,14 +305,14 @@ class Run:
             "--steps or --essential": (settings.steps, settings.essential),
             "--format": self._layout,
             "--distinct": self._options.distinct,
-            "--count or --minimal": self._census,
+            "--count or --minimal": self._validation,
             "filters": self._wanted,
         }
         return {name: digest(value) for name, value in parts.items()}
 
     def _batches(self, entries: Iterator[Entry], cluster: "Cluster | None") -> Generator[Batch, None, None]:
         report = Report(self._layout, self._wanted, bool(self._file) and self._inputs.has_stream)
-        job, feed = Job(self._settings, report.pack, self._census), Feed(entries, self._inputs.arrival_test())
+        job, feed = Job(self._settings, report.pack, self._validation), Feed(entries, self._inputs.arrival_test())
         if cluster:
             return cluster.run(job, feed, self._show_progress)
         jobs = self._options.jobs or cores()

@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 import click
 
 from sudoku_solver.api.arguments import COORDINATES, box_of, ids_of, rules_of
+from sudoku_solver.clues import NAMED
 from sudoku_solver.core.puzzle import LARGEST, Box
-from sudoku_solver.core.variant import NAMED
 from sudoku_solver.solving.ladder import Ladder
 from sudoku_solver.solving.ladder_file import load_ladder
 from sudoku_solver.solving.solver import DEFAULT_TIMEOUT

@@ -21,9 +21,9 @@ from sudoku_solver.batch.resumable import (
 from sudoku_solver.cli.files import RefusalError, has_content, opened, replacing
 from sudoku_solver.core.printable import printable
 from sudoku_solver.core.puzzle import Entry
-from sudoku_solver.solving.census import Census
 from sudoku_solver.solving.ladder import Ladder
 from sudoku_solver.solving.solver import Settings, Solver
+from sudoku_solver.solving.validation import Validation
 from sudoku_solver.views.tables.lines import CONTAINERS, Layout
 from sudoku_solver.views.tables.tally import Tally
 
@@ -45,7 +45,7 @@ def with_a_puzzle(path: str, entries: Iterator[Entry], settings: Settings) -> It
     """The same entries, once one has proved to be a puzzle: an earlier file is not replaced by a list of errors."""
     if not has_content(path):
         return entries
-    read_only, held = partial(Census().take, Solver(settings._replace(timeout=_NO_TIME))), []
+    read_only, held = partial(Validation().run, Solver(settings._replace(timeout=_NO_TIME))), []
     for entry in islice(entries, _MOST_HELD_BACK):
         held.append(entry)
         if read_only(entry).record["status"] != "unreadable":

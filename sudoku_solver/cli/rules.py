@@ -12,8 +12,7 @@ from sudoku_solver.core.shape import shape_of
 from sudoku_solver.core.variant import with_rules
 from sudoku_solver.explain.lessons import Lesson, bundled_ladders, lessons, score_text, scores_text
 from sudoku_solver.explain.steps import name_of
-from sudoku_solver.solving.aliases import meanings
-from sudoku_solver.solving.ladder import TECHNIQUES, Ladder, RankedTechnique, known
+from sudoku_solver.solving.ladder import TECHNIQUES, Ladder, RankedTechnique, known, meanings
 from sudoku_solver.techniques.catalogue import FINDERS, VARIANT_TECHNIQUES, FinderContext
 from sudoku_solver.techniques.finder import Idle
 from sudoku_solver.views.terminal import show, step_view
@@ -26,7 +25,7 @@ _LEGEND = (
     "The first technique that applies is used, and the hardest step rates the puzzle. "
     "A score with + grows with the size of the step. For a lesson with an example: sudoku-solver rules ID"
 )
-_VARIANTS = {
+_FORMS = {
     "classic": "only the forms that Sudoku Explainer knows",
     "lookahead": "also implications through locked candidates and pairs",
     "forcing": "what nets from every guardian agree on",
@@ -38,7 +37,7 @@ _VARIANTS = {
     "nested": "with nested nets inside",
     "quick": "the best of the first few found",
 }
-_VARIANTS |= {f"quick-{name}": f"{_VARIANTS[name]}; {_VARIANTS['quick']}" for name in ("plus", "chains", "nets")}
+_FORMS |= {f"quick-{name}": f"{_FORMS[name]}; {_FORMS['quick']}" for name in ("plus", "chains", "nets")}
 
 
 @click.command()
@@ -61,8 +60,10 @@ def rules(technique: str | None, ladder: str, without: list[str], variant: tuple
 def _in_force(ladder: Ladder, names: tuple[str, ...]) -> Ladder:
     """Without the techniques that these rules switch off."""
     context = FinderContext(Board(shape_of((3, 3), with_rules(None, names))))
-    kept = tuple(rule for rule in ladder.rules if not isinstance(FINDERS[rule.finder](context), Idle))
-    return ladder._replace(rules=kept, description=f"Only the techniques that are sound with {listed(names)}.")
+    kept = tuple(ranked for ranked in ladder.techniques if not isinstance(FINDERS[ranked.finder](context), Idle))
+    return ladder.with_techniques(kept)._replace(
+        description=f"Only the techniques that are sound with {listed(names)}."
+    )
 
 
 def _show_ladder(ladder: Ladder) -> None:
@@ -72,33 +73,33 @@ def _show_ladder(ladder: Ladder) -> None:
 
 def _tables(screen: Screen, ladder: Ladder) -> Iterator[Rows]:
     """A variant's techniques are tried at several sizes, among the others. They are listed once, and apart."""
-    yield _table(screen, ladder, [rule for rule in ladder.rules if rule.id not in VARIANT_TECHNIQUES])
-    firsts = {rule.id: rule for rule in reversed(ladder.rules) if rule.id in VARIANT_TECHNIQUES}
+    yield _table(screen, ladder, [ranked for ranked in ladder.techniques if ranked.id not in VARIANT_TECHNIQUES])
+    firsts = {ranked.id: ranked for ranked in reversed(ladder.techniques) if ranked.id in VARIANT_TECHNIQUES}
     if firsts:
         yield screen.say("In variants, these are tried among them:", "bold")
-        yield _table(screen, ladder, sorted(firsts.values(), key=lambda rule: (rule.tenths, rule.id)))
+        yield _table(screen, ladder, sorted(firsts.values(), key=lambda ranked: (ranked.tenths, ranked.id)))
 
 
 def _legend(screen: Screen, ladder: Ladder) -> Rows:
-    for variant in dict.fromkeys(rule.variant for rule in ladder.rules if rule.variant):
-        yield from screen.say(f"{variant}: {_VARIANTS[variant]}.", "dim")
+    for form in dict.fromkeys(ranked.form for ranked in ladder.techniques if ranked.form):
+        yield from screen.say(f"{form}: {_FORMS[form]}.", "dim")
     yield from screen.say(_LEGEND, "dim")
 
 
-def _table(screen: Screen, ladder: Ladder, listed_rules: list[RankedTechnique]) -> Rows:
-    lines = [_HEADINGS, *_entries(ladder, listed_rules)]
+def _table(screen: Screen, ladder: Ladder, techniques: list[RankedTechnique]) -> Rows:
+    lines = [_HEADINGS, *_entries(ladder, techniques)]
     widths = [max(map(len, column)) + gap for column, gap in zip(zip(*lines, strict=True), _GAPS, strict=True)]
     for line in lines:
         styles = ["bold"] * len(line) if line is _HEADINGS else _STYLES
         yield screen.row(*map(Span, map(str.ljust, line, widths), styles))
 
 
-def _entries(ladder: Ladder, listed_rules: list[RankedTechnique]) -> Iterator[tuple[str, ...]]:
+def _entries(ladder: Ladder, techniques: list[RankedTechnique]) -> Iterator[tuple[str, ...]]:
     """A level is named where it begins."""
-    for level, members in groupby(listed_rules, lambda rule: ladder.level(rule.tenths)):
-        for index, rule in enumerate(members):
-            name = f"{name_of(rule.id)}, {rule.variant}" if rule.variant else name_of(rule.id)
-            yield "" if index else level, score_text(rule), rule.id, name
+    for level, members in groupby(techniques, lambda ranked: ladder.level(ranked.tenths)):
+        for index, ranked in enumerate(members):
+            name = f"{name_of(ranked.id)}, {ranked.form}" if ranked.form else name_of(ranked.id)
+            yield "" if index else level, score_text(ranked), ranked.id, name
 
 
 def _show_lesson(lesson: Lesson, ladder: Ladder, coordinates: str) -> None:

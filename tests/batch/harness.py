@@ -1,6 +1,7 @@
 """Puzzles, stand-in jobs and a way to run the command, for the tests of grading."""
 
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -76,7 +77,13 @@ def run(*arguments, **options):
     options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "env": ENVIRONMENT} | options
     done = subprocess.run([*COMMAND, *map(str, arguments)], timeout=PATIENCE, check=False, **options)
     assert b"Traceback" not in (done.stderr or b"")
+    done.stderr = done.stderr and without_build_note(done.stderr)
     return done
+
+
+def without_build_note(stderr):
+    """So that a test expects the same of a compiled build and an interpreted one."""
+    return re.sub(rb"Note: this build is interpreted.*\n", b"", stderr)
 
 
 @contextmanager

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import psutil
 import pytest
-from batch.harness import PATIENCE, TINY, run, started, tiny_lines, wait_until
+from batch.harness import PATIENCE, TINY, run, started, tiny_lines, wait_until, without_build_note
 from click.testing import CliRunner
 
 from sudoku_solver.batch import resumable
@@ -117,7 +117,7 @@ def test_a_closed_pipe_ends_quietly(jobs):
         for _ in LINES:
             process.stdout.readline()
         process.stdout.close()
-        assert (process.stderr.read(), process.wait(PATIENCE)) == (b"", 141)
+        assert (without_build_note(process.stderr.read()), process.wait(PATIENCE)) == (b"", 141)
 
 
 def test_killed_workers_lose_no_puzzle():

@@ -76,9 +76,10 @@ def next_step(fields: Fields, settings: Settings) -> Answer:
 
 
 def uses_of(technique: str, puzzle: Puzzle, settings: Settings) -> Hint:
+    """Every deduction that one technique makes in the position."""
     ladders = [settings.ladder, *bundled_ladders()]
-    ladder = next(each for each in ladders if any(rule.id == technique for rule in each.rules))
-    only = ladder._replace(rules=tuple(rule for rule in ladder.rules if rule.id == technique))
+    ladder = next(each for each in ladders if any(ranked.id == technique for ranked in each.techniques))
+    only = ladder.with_techniques(tuple(ranked for ranked in ladder.techniques if ranked.id == technique))
     return find_hint(puzzle, solver_within(_SURVEY_SECONDS, settings._replace(ladder=only)), True, "full")
 
 

@@ -2,17 +2,18 @@
 
 from typing import Any
 
+from sudoku_solver.clues import NAMED
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.layout import exclusions
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.puzzle import LARGEST, SYMBOLS, Progress, Puzzle, Unreadable, box_shapes
 from sudoku_solver.core.shape import candidate_at
 from sudoku_solver.core.spelling import unspell
-from sudoku_solver.core.variant import NAMED, Variant
+from sudoku_solver.core.variant import Variant
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.formats.writing import to_line
-from sudoku_solver.solving.notes import look_partial
+from sudoku_solver.solving.progress import look_partial
 from sudoku_solver.solving.solver import COUNTING_WORK, Settings, Solver, solver_for
 from sudoku_solver.views.drawing.rules_in_words import clues_by_cell, rules_in_words
 from sudoku_solver.views.html.board import board

@@ -6,9 +6,9 @@ from io import BytesIO
 from itertools import islice
 
 from sudoku_solver.api.functions import generate
+from sudoku_solver.clues import NAMED
 from sudoku_solver.core.puzzle import Entry, Unreadable, box_shapes
 from sudoku_solver.core.resources import bundled_files, bundled_text
-from sudoku_solver.core.variant import NAMED
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.explain.lessons import lessons
 from sudoku_solver.explain.steps import name_of
