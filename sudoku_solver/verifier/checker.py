@@ -1,41 +1,43 @@
-"""The rules of docs/reference/proofs.md: does a proof show that no solution lies within the `live` candidates?"""
+"""The general kinds of proof in docs/reference/proofs.md: counts, chains and nets."""
 
 from collections import Counter
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise
-from reprlib import repr as brief
 from typing import Any
 
-from sudoku_solver.verifier.cover import Cover, FlawError, each, require, union
-from sudoku_solver.verifier.grounds import Data, Grounds
-from sudoku_solver.verifier.rare import ANY_RULES, RULES
-from sudoku_solver.verifier.variants import fillings
+from sudoku_solver.verifier import fillings, patterns
+from sudoku_solver.verifier.cover import Cover, Data, FlawError, each, require, union
+from sudoku_solver.verifier.exocet import exocet
+
+_CLASSIC_ONLY = ("exocet", "oddagon", "exchange", "symmetry")
 
 
-class Checker(Grounds):
+class Checker:
+    """`allowed` is what the givens and marks permit; `is_unique` says, when asked, whether there is one solution."""
+
     def __init__(self, cover: Cover, allowed: int, is_unique: Callable[[], bool]) -> None:
-        super().__init__(cover, allowed, is_unique)
-        self._rules = {
+        self.cover = cover
+        puzzle = patterns.Puzzle(cover, allowed, is_unique)
+        self._checks: dict[str, Callable[[Data, int], None]] = {
             "count": self._count,
             "chain": self._chain,
-            "net": self._net,
-            "cases": self._cases,
-            "swap": self._swap,
-            "tridagon": self._tridagon,
+            "net": lambda proof, live: self._follow(proof["steps"], proof["end"], live),
+            "cases": lambda proof, live: self._follow(proof["cases"], proof["otherwise"], live),
             "either": self._either,
+            "exocet": partial(exocet, cover, self.refute),
+            **dict.fromkeys(fillings.KINDS, self._unfillable),
+            **{kind: partial(check, puzzle) for kind, check in patterns.KINDS.items()},
         }
 
     def refute(self, proof: Data, live: int) -> None:
+        """Raise FlawError unless the proof shows that no solution lies within the `live` candidates."""
         kind = proof["kind"]
-        if kind in self._rules:
-            self._rules[kind](proof, live)
-        elif kind in fillings.KINDS:
-            require(fillings.is_unfillable(self.cover, proof, live), "its cells can be filled")
-        elif kind in RULES:
-            require(self.cover.is_classic or kind in ANY_RULES, f"a proof of the kind {kind} needs classic rules")
-            RULES[kind](self, proof, live)
-        else:
-            raise FlawError(f"there is no proof of the kind {brief(kind)}")
+        require(self.cover.is_classic or kind not in _CLASSIC_ONLY, f"a proof of the kind {kind} needs classic rules")
+        self._checks[kind](proof, live)
+
+    def _unfillable(self, proof: Data, live: int) -> None:
+        require(fillings.is_unfillable(self.cover, proof, live), "its cells can be filled")
 
     def _count(self, proof: Data, live: int) -> None:
         needs = [self.cover.constraint(name) & live for name in proof["needs"]]
@@ -66,7 +68,6 @@ class Checker(Grounds):
     def _chain(self, proof: Data, live: int) -> None:
         cover = self.cover
         links = [(cover.candidates(link["left"]), cover.candidates(link["right"]), link) for link in proof["links"]]
-        require(isinstance(proof["loop"], bool), "`loop` is neither true nor false")
         for number, (left, right, by) in enumerate(links, 1):
             require(self._is_broken(by, live & ~left & ~right), f"link {number} is not strong")
         for (_, right, _), (left, _, _) in pairwise(links + links[:1] if proof["loop"] else links):
@@ -78,12 +79,6 @@ class Checker(Grounds):
         require(
             clash or any(self._is_broken(by, live) for _, _, by in links), "the chain's ends are not both ruled out"
         )
-
-    def _net(self, proof: Data, live: int) -> None:
-        self._follow(proof["steps"], proof["end"], live)
-
-    def _cases(self, proof: Data, live: int) -> None:
-        self._follow(proof["cases"], proof["otherwise"], live)
 
     def _follow(self, steps: list[Data], end: Data | None, live: int) -> None:
         cover = self.cover
@@ -104,7 +99,7 @@ class Checker(Grounds):
             for refuted in each(cover.candidates(step["refute"]) & live):
                 self.refute(step["proof"], live & ~cover.rivals(refuted))
                 live &= ~refuted
-                if not cover.cell(refuted) & live:
+                if not cover.cell_of(refuted) & live:
                     return
         if end is None:
             raise FlawError("the steps reach no contradiction")
@@ -118,22 +113,3 @@ class Checker(Grounds):
             except FlawError as flaw:
                 flaws.append(str(flaw))
         raise FlawError(f"none of its proofs applies ({'; '.join(flaws)})")
-
-    def _swap(self, proof: Data, live: int) -> None:
-        cover, cells = self.cover, self.confined(proof, live)
-        uses = Counter(name for one in each(union(cells)) for name in cover.swap_homes(*cover.triple(one)))
-        require(set(uses.values()) == {2}, "the pattern does not have two candidates in each constraint it touches")
-        require(union(cells) & ~self.allowed == 0, "the swap would go against the puzzle's givens or marks")
-        self.require_unique()
-
-    def _tridagon(self, proof: Data, live: int) -> None:
-        cover, cells = self.cover, self.confined(proof, live)
-        boxes = Counter(cover.homes(row, column, 1)[3] for row, column, _ in proof["cells"])
-        require([*boxes.values()] == [3, 3, 3, 3], "it is not three cells in each of four boxes")
-        require({*map(int.bit_count, cells), len(cover.digits(union(cells)))} == {3}, "it is not of three digits")
-        require(not self._can_fill(cells, union(cells)), "the twelve cells can be filled")
-
-    def _can_fill(self, cells: list[int], free: int) -> bool:
-        return not cells or any(
-            self._can_fill(cells[1:], free & ~self.cover.rivals(one)) for one in each(cells[0] & free)
-        )

@@ -1,6 +1,6 @@
 """Replaying a record from its givens, one proved step at a time."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from reprlib import repr as brief
 from typing import Any, NamedTuple
@@ -9,18 +9,17 @@ from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.variant import variant_of
 from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.verifier.checker import Checker
-from sudoku_solver.verifier.claims import check_technique
-from sudoku_solver.verifier.cover import FlawError, cover_of, each, is_list_of, require, union
-from sudoku_solver.verifier.scores import check_rating, check_step_score
-from sudoku_solver.verifier.variants.fillings import check_solution
-from sudoku_solver.verifier.variants.rulebook import VariantCover
+from sudoku_solver.verifier.cover import Data, FlawError, cover_of, each, require, union
+from sudoku_solver.verifier.fillings import check_solution
+from sudoku_solver.verifier.forms import HEADER, OPTIONAL, RECORD, STEP, check_form
+from sudoku_solver.verifier.ratings import RatedStep, check_rating, check_step
+from sudoku_solver.verifier.variants import VariantCover, check_variant
 from sudoku_solver.version import RECORD_FORMAT, VARIANT_RECORD_FORMAT
 
 NO_STEPS = "it holds no steps; make it with `solve --json` or `grade --steps`"
 
 _SECONDS_TO_COUNT = 60
 _LONGEST_MESSAGE = 400
-_MALFORMED = (LookupError, TypeError, ValueError, AttributeError, RecursionError)
 _WITH_STEPS = ("solved", "stuck", "timeout", "unique")
 _WITHOUT_STEPS = ("no-solution", "multiple-solutions", "unreadable", "mistake", "failed")
 
@@ -45,65 +44,73 @@ def printable(text: str, longest: int = _LONGEST_MESSAGE) -> str:
 
 
 def verify(record: Mapping[str, Any]) -> Verdict:
-    number = None
+    number, record = None, {**OPTIONAL, **record}
     try:
         steps = _steps_of(record)
         if steps or record["status"] == "solved" or record.get("candidates"):
-            replay = _Replay(record)
+            check_form(record, RECORD, "the record")
+            replay, rated = _Replay(record), []
             for number, step in enumerate(steps, 1):  # noqa: B007 (a rejection names it)
+                check_form(step, STEP, "the step")
                 replay.take(step)
-                check_step_score(step, record)
+                check_step(step, record)
+                rated.append(RatedStep(step["technique"], step["score"], bool(step["place"])))
             number = None
             replay.finish()
-            check_rating(record)
+            check_rating(record, rated)
     except FlawError as flaw:
         cause = str(flaw)
     except OutOfTimeError:
         cause = "it relies on a single solution, and time ran out while counting them"
-    except _MALFORMED as error:
-        cause = f"it is malformed: {error}{' is missing' if isinstance(error, KeyError) else ''}"
+    except RecursionError:
+        cause = "it is malformed: its proofs are nested too deeply"
     else:
         return Verdict(True, None, f"every step is proved, {len(steps)} in all" if steps else "it has no step to check")
     return Verdict(False, number, printable(cause))
 
 
-def _steps_of(record: Mapping[str, Any]) -> list[Any]:
-    version, status = record["format"], record["status"]
-    if type(version) is not int or version not in (RECORD_FORMAT, VARIANT_RECORD_FORMAT):
-        raise FlawError(f"format {brief(version)} is not one that this version reads")
-    is_variant = record.get("variant") is not None
+def _steps_of(record: Data) -> Sequence[Any]:
+    check_form(record, HEADER, "the record")
+    version, status, steps = record["format"], record["status"], record.get("steps")
+    is_known = version in (RECORD_FORMAT, VARIANT_RECORD_FORMAT)
+    require(is_known, f"format {brief(version)} is not one that this version reads")
+    is_variant = record["variant"] is not None
     require(is_variant == (version == VARIANT_RECORD_FORMAT), f"format {version} does not go with its `variant`")
     require(status in _WITH_STEPS + _WITHOUT_STEPS, f"there is no status {brief(status)}")
     require("steps" in record, NO_STEPS)
-    require(isinstance(record["steps"], list | tuple), "its steps are not a list")
-    require(status in _WITH_STEPS or not record["steps"], f"a record with the status {status} can have no steps")
-    return list(record["steps"])
+    if not isinstance(steps, Sequence) or isinstance(steps, str):
+        raise FlawError("its steps are not a list")
+    require(status in _WITH_STEPS or not steps, f"a record with the status {status} can have no steps")
+    return steps
 
 
 class _Replay:
-    def __init__(self, record: Mapping[str, Any]) -> None:
-        box, symbols, variant = record["box"], record["symbols"], record.get("variant")
+    """The candidates of a record's puzzle, as its steps narrow them."""
+
+    def __init__(self, record: Data) -> None:
+        box, symbols, variant = record["box"], record["symbols"], record["variant"]
         narrowest = 1 if variant and variant["regions"] else 2
-        require(is_list_of(box, int, int) and min(box) >= narrowest, "its box is not two whole numbers from 2 up")
-        require(isinstance(symbols, str) and "." not in symbols, "its symbols are not a string without a dot")
+        require(min(box) >= narrowest, "its box is not two whole numbers from 2 up")
+        require("." not in symbols, "its symbols include a dot")
         require(box[0] * box[1] == len(set(symbols)) == len(symbols) <= 25, "its box does not fit its symbols")
-        require(isinstance(record.get("alternatives", False), bool), "`alternatives` is neither true nor false")
+        if variant is not None:
+            check_variant(variant, box)
         self._record = record
         self._cover = cover = cover_of(*box) if variant is None else VariantCover((box[0], box[1]), variant)
         self._givens = self._placed = self._read("puzzle", 1)
         marks = (1 << cover.n**3) - 1 if record["marks"] is None else self._read("marks", cover.n)
-        self._allowed = marks & ~union(map(cover.cell, each(self._givens))) | self._givens
+        self._allowed = marks & ~union(map(cover.cell_of, each(self._givens))) | self._givens
         self._live = self._allowed & ~union(map(cover.rivals, each(self._givens)))
         require(not self._givens & ~self._live, "its givens clash")
         self._only_solution = cache(self._find_only_solution)
         self._checker = Checker(cover, self._allowed, lambda: bool(self._only_solution()))
-        if record.get("position") is not None:
+        if record["position"] is not None:
             self._start_from(self._read("position", cover.n))
 
     def _read(self, key: str, width: int) -> int:
         """The candidates in a grid that is written with `width` characters a cell."""
         text, symbols, n = self._record[key], self._record["symbols"], self._cover.n
-        if not isinstance(text, str) or len(text) != n * n * width or not set(text) <= {".", *symbols}:
+        if text is None or len(text) != n * n * width or not set(text) <= {".", *symbols}:
             raise FlawError(f"`{key}` is not {n * n * width} of its symbols and dots")
         return union(1 << at // width * n + symbols.index(symbol) for at, symbol in enumerate(text) if symbol != ".")
 
@@ -112,7 +119,7 @@ class _Replay:
         n = self._cover.n
         masks = tuple(self._allowed >> cell * n & (1 << n) - 1 for cell in range(n * n))
         givens = bytes((self._givens >> cell * n & (1 << n) - 1).bit_length() for cell in range(n * n))
-        variant = variant_of(self._record.get("variant"), n)
+        variant = variant_of(self._record["variant"], n)
         found = find_solutions(givens, self._cover.box, masks, Deadline(_SECONDS_TO_COUNT), variant=variant)
         return union(1 << cell * n + digit - 1 for cell, digit in enumerate(found[0])) if len(found) == 1 else 0
 
@@ -123,23 +130,22 @@ class _Replay:
         require(not self._only_solution() & ~position, "its position rules out the puzzle's solution")
         self._live &= position
 
-    def take(self, step: Mapping[str, Any]) -> None:
+    def take(self, step: Data) -> None:
         cover, proof, live = self._cover, step["proof"], self._live
         placed, removed = cover.candidates(step["place"]), cover.candidates(step["remove"])
         claims = placed | removed
         require(claims, "it claims nothing")
         require(claims.bit_count() == len(step["place"]) + len(step["remove"]), "it names a candidate twice")
         require(not claims & (self._placed | ~live), "it names a candidate that is no longer open")
-        check_technique(step["technique"], proof)
         for claim in each(placed):
             self._prove(proof, live & ~claim, "r{}c{} is {}", claim)
         for claim in each(removed):
             self._prove(proof, live & ~cover.rivals(claim), "r{}c{} is not {}", claim)
-        if not self._record.get("alternatives"):
+        if not self._record["alternatives"]:
             self._live &= ~removed & ~union(map(cover.rivals, each(placed)))
             self._placed |= placed
 
-    def _prove(self, proof: Any, live: int, wording: str, claim: int) -> None:
+    def _prove(self, proof: Data, live: int, wording: str, claim: int) -> None:
         try:
             self._checker.refute(proof, live)
         except FlawError as flaw:

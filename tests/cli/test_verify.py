@@ -6,8 +6,7 @@ import sys
 import pytest
 from batch.harness import CLASHING, TINY, run
 
-from sudoku_solver.verifier.log_file import LONGEST_LINE
-from sudoku_solver.verifier.long_records import MOST_VALUES
+from sudoku_solver.verifier.log_file import LONGEST_LINE, MOST_VALUES
 
 
 @pytest.fixture(scope="module")

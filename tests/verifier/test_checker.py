@@ -68,7 +68,7 @@ def test_every_part_of_a_proof_is_needed(technique, kind, part):
         ("house-matching", "count", lambda proof: {"rooms": proof["rooms"] * 2}, "rooms enough"),
         ("xy-chain", "chain", lambda proof: {"links": proof["links"][::-1]}, "does not exclude the next"),
         ("xy-chain", "chain", lambda proof: {"links": [each | {"left": []} for each in proof["links"]]}, "not strong"),
-        ("xy-chain", "chain", lambda _: {"loop": 1}, "neither true nor false"),
+        ("xy-chain", "chain", lambda _: {"loop": 1}, "`loop` should be true or false, not 1"),
         ("xy-chain", "chain", lambda _: {"kind": "trust-me"}, "no proof of the kind"),
         ("nishio", "net", lambda proof: {"steps": proof["steps"][::-1]}, "has more left than"),
         ("nishio", "net", lambda _: {"end": None}, "no contradiction"),

@@ -1,14 +1,8 @@
-from copy import deepcopy
-from random import Random
-
 import pytest
 from batch.harness import bundled
-from verifier.examples import lesson_record, places, solved_record
+from verifier.examples import lesson_record, solved_record
 
 from sudoku_solver import hint, solve, verify
-from sudoku_solver.explain.lessons import lessons
-
-JUNK = [None, True, -1, 0, 10**30, 1.0, "", "cell", "\x1b[2J", [], [[]], [1, 2], {}, {"kind": "net"}]
 
 
 @pytest.fixture
@@ -74,19 +68,6 @@ def test_a_position_may_not_rule_out_the_solution():
     record = lesson_record("x-wing")
     record["position"] = "." * 9 + record["position"][9:]
     assert verify(record).message == "its position rules out the puzzle's solution"
-
-
-def test_junk_anywhere_gets_a_printable_verdict():
-    rng, rejected = Random(1), 0
-    for technique in lessons():
-        for _ in range(4):
-            record = lesson_record(technique)
-            container, key = rng.choice(list(places(record)))
-            container[key] = deepcopy(rng.choice(JUNK))
-            verdict = verify(record)
-            assert verdict.message.isascii() and verdict.message.isprintable()
-            rejected += not verdict
-    assert rejected > 2 * len(lessons())
 
 
 def test_endless_nesting_is_rejected():

@@ -3,6 +3,7 @@
 from contextlib import suppress
 from copy import deepcopy
 from functools import cache
+from itertools import combinations, product
 from random import Random
 
 import brute_force
@@ -11,8 +12,9 @@ from techniques.rare.specimens import DOUBLE_EXOCET, PAIRED_EXOCET, example, puz
 from verifier.examples import lesson_record, places
 
 from sudoku_solver import verify
+from sudoku_solver.verifier import patterns
 from sudoku_solver.verifier.checker import Checker
-from sudoku_solver.verifier.cover import FlawError, cover_of, union
+from sudoku_solver.verifier.cover import FlawError, cover_of, each, union
 
 COVER = cover_of(3, 3)
 EVERYTHING = (1 << 9**3) - 1
@@ -116,6 +118,7 @@ def test_a_symmetry_needs_one_solution_and_boxes_that_it_keeps():
         (lambda proof: proof["lines"].pop(), "three separate lines"),
         (lambda proof: proof["lines"].__setitem__(0, proof["lines"][1]), "three separate lines"),
         (lambda proof: proof["lines"].__setitem__(0, ["row", 5]), "three separate lines"),
+        (lambda proof: proof["lines"].__setitem__(0, ["cell", 5]), "a cell is no house"),
         (lambda proof: proof["juniors"][0]["base"].__setitem__(0, [9, 9]), "do not see each other"),
         (lambda proof: proof["juniors"][0]["targets"].__setitem__(1, [9, 9]), "in no cover or target"),
         (lambda proof: proof["juniors"][0]["targets"].append([9, 9]), "two base cells and two targets"),
@@ -166,3 +169,37 @@ def test_no_tampering_makes_a_proof_rule_out_the_solution():
                 refute(proof, truth | noise, allowed)
                 accepted.append(proof)
     assert not accepted
+
+
+def test_a_random_exocet_never_rules_out_a_solution():
+    """Its covers are fitted to its lines, so many get as far as trying the targets."""
+    rng, cover, tried = Random(0), cover_of(2, 3), 0
+    cells = [*product(range(1, 7), repeat=2)]
+    for solution in (brute_force.random_solution((2, 3), rng) for _ in range(10)):
+        truth = cover.candidates([*cell, digit] for cell, digit in zip(cells, solution, strict=True))
+        for _ in range(300):
+            live = truth | rng.getrandbits(216) & rng.getrandbits(216) & rng.getrandbits(216) & rng.getrandbits(216)
+            row, kind = rng.randint(1, 6), rng.choice(["column", "column", "cell"])
+            base, lines = [[row, 1], [row, 2]], [[kind, number] for number in rng.sample(range(1, 7), 3)]
+            digits = sorted(cover.digits((cover.cell(row, 1) | cover.cell(row, 2)) & live))
+            places_of = {d: [*each(union(cover.constraint([*line, d]) for line in lines) & live)] for d in digits}
+            targets = [cover.triple(rng.choice(places_of[d]))[:2] for d in rng.sample(digits, 2)]
+            strays = {d: [cover.triple(one) for one in places_of[d]] for d in digits}
+            covers = {("row", r, d) for d in digits for r, c, _ in strays[d] if (r, c) not in targets and r != row}
+            proof = {"kind": "exocet", "juniors": [{"base": base, "targets": targets}], "lines": lines}
+            with pytest.raises(FlawError) as flaw:
+                Checker(cover, live, bool).refute(proof | {"covers": sorted(covers), "rulings": []}, live)
+            tried += "the targets could be" in str(flaw.value)
+    assert tried > 100
+
+
+def test_cells_can_be_filled_just_where_trying_everything_fills_them():
+    rng, verdicts = Random(0), set()
+    for _ in range(60):
+        chosen = rng.sample([*product(range(1, 6), repeat=2)], 6)
+        cells = [COVER.candidates([*cell, digit] for digit in (1, 2, 3)) for cell in chosen]
+        ways = product(*map(each, cells))
+        fits = any(not any(COVER.rivals(a) & b for a, b in combinations(way, 2)) for way in ways)
+        assert patterns._can_fill(COVER, cells, union(cells)) == fits
+        verdicts.add(fits)
+    assert verdicts == {True, False}

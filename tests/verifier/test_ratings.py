@@ -20,9 +20,9 @@ def test_a_score_below_a_step_is_rejected_at_that_step(record):
     ("change", "flaw"),
     [
         ({"score": 11.0}, "its score is 11.0, but its steps give"),
-        ({"score": None}, "no score"),
-        ({"score": float("nan")}, "no score"),
-        ({"score": "9"}, "no score"),
+        ({"score": None}, "`score` should be a number, not null"),
+        ({"score": float("nan")}, "`score` should be a number"),
+        ({"score": "9"}, "`score` should be a number"),
         ({"pearl": 2.0}, "its pearl is 2.0, but its steps give"),
         ({"diamond": 0.5}, "its diamond is 0.5, but its steps give"),
         ({"pearl": 12.0}, "do not rise"),

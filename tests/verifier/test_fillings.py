@@ -1,14 +1,19 @@
-"""Real steps of variants, forged in every way that their proofs allow."""
+"""Proofs that rest on clues: real steps forged in every way, and the search against trying every filling."""
+
+from itertools import combinations, product
+from random import Random
 
 import pytest
 from verifier.examples import lesson_record, places, variants
+from verifier.test_clues import CELLS, KEEPS, N, cover_with, random_clue
 
 from sudoku_solver import solve, verify
-from sudoku_solver.core.variant import CLUES, RULES
+from sudoku_solver.clues import KINDS, MOST_CLUES
+from sudoku_solver.verifier import fillings
 from sudoku_solver.verifier.checker import Checker
-from sudoku_solver.verifier.cover import FlawError, cover_of
-from sudoku_solver.verifier.variants import search
-from sudoku_solver.verifier.variants.rulebook import VariantCover
+from sudoku_solver.verifier.clues import Sum
+from sudoku_solver.verifier.cover import FlawError, cover_of, each, union
+from sudoku_solver.verifier.variants import VariantCover
 
 ON_CLUES = [f"{owner}-{way}" for owner in ("cage", "clue") for way in ("combination", "pointing", "claiming")]
 
@@ -85,8 +90,8 @@ def test_a_clue_over_the_whole_grid_does_not_solve_it():
 
 
 def test_a_search_that_takes_too_long_proves_nothing(monkeypatch):
-    monkeypatch.setattr(search, "MOST_TRIES", 1)
-    assert "too many fillings" in verify(lesson_record("innies-outies")).message
+    monkeypatch.setattr(fillings, "MOST_TRIES", 0)
+    assert "too many fillings" in verify(lesson_record("cage-claiming")).message
 
 
 @pytest.mark.parametrize("part", ["needs", "rooms"])
@@ -160,11 +165,13 @@ def test_an_argument_from_classic_rules_is_refused(kind):
     ("data", "flaw"),
     [
         (variant(["anti-queen"]), "no rule 'anti-queen'"),
-        (variant(clues=[clue("clone", [(1, 1)])]), "no clue of the kind 'clone'"),
-        (variant(clues=[clue("cage", [(1, 10)], 3)]), "not the cells"),
-        (variant(clues=[clue("ratio", [(1, 1)], 2)]), "not the cells"),
-        (variant(clues=[clue("cage", [(1, 1)], 3.0)]), "not values"),
-        (variant(clues=[clue("arrow", [(1, 1), (1, 2)])]), "not values"),
+        (variant(clues=[clue("fog", [(1, 1)])]), "no clue of the kind 'fog'"),
+        (variant(clues=[clue("cage", [(1, 10)], 3)]), "outside the grid"),
+        (variant(clues=[clue("ratio", [(1, 1)], 2)]), "must cover two cells"),
+        (variant(clues=[clue("cage", [(1, 1)], 3.0)]), "should be a whole number, not 3.0"),
+        (variant(clues=[clue("arrow", [(1, 1), (1, 2)])]), "needs a number"),
+        (variant(clues=[clue("cage", [(1, 1), (1, 1), (1, 2)], 4)]), "lists a cell twice"),
+        (variant(clues=[clue("odd", [(1, 1)])] * (MOST_CLUES + 1)), "more clues than the limit"),
         (variant(regions=[1] * 81), "not 9 of 9 cells"),
         (variant() | {"fog": True}, "is not `rules`"),
     ],
@@ -173,8 +180,81 @@ def test_a_variant_that_cannot_be_read_is_named(data, flaw):
     assert flaw in verify(lesson_record("common-peer") | {"variant": data}).message
 
 
-def test_every_rule_and_clue_of_the_solver_is_known():
-    sizes = {"odd": 1, "even": 1}
-    valued = {"cage", "arrow", "difference", "ratio", "xv", "whispers", "quadruple", "little-killer", "sandwich"}
-    clues = [clue(kind, [(1, 1), (1, 2)][: sizes.get(kind, 2)], *[1] * (kind in valued)) for kind in CLUES]
-    assert len(VariantCover((2, 2), variant(RULES, clues)).clues) == len(CLUES)
+def test_lines_through_the_whole_grid_hold():
+    """No limit of the verifier's own, and no depth of recursion, stands in the way of what a reader accepts."""
+    cells = [(row, column) for row in range(1, 26) for column in range(1, 26)]
+    digits = [(row % 5 * 5 + row // 5 + column) % 25 for row in range(25) for column in range(25)]
+    grid = "".join(chr(ord("A") + digit) for digit in digits)
+    record = lesson_record("common-peer") | {
+        "box": [5, 5],
+        "symbols": grid[:25],
+        "puzzle": "." + grid[1:],
+        "position": None,
+        "solution": grid,
+        "variant": variant(clues=[clue("whispers", cells, 1)] * 2),
+    }
+    proof = {"kind": "count", "needs": [["cell", 1, 1]], "rooms": []}
+    record["steps"] = [{"technique": "full-house", "score": 1, "place": [[1, 1, 1]], "remove": [], "proof": proof}]
+    assert verify(record).message == "every step is proved, 1 in all"
+
+
+def is_filled_by_trying_all(cover, cells, keeps, live, holds):
+    for way in product(*(each(cover.cell(*cell) & live) for cell in cells)):
+        left = live & ~union(map(cover.rivals, way))
+        is_apart = not any(cover.rivals(one) & other for one, other in combinations(way, 2))
+        if is_apart and keeps([cover.triple(one)[2] for one in way]) and all(hold & left for hold in holds):
+            return True
+    return False
+
+
+def random_position(cover, cells, rng):
+    """Live candidates, and some constraints that a filling may well empty."""
+    live = cover.candidates([*cell, d] for cell in CELLS for d in rng.sample(range(1, N + 1), rng.randint(1, 2)))
+    live |= cover.candidates([*cell, d] for cell in cells for d in rng.sample(range(1, N + 1), rng.randint(0, 2)))
+    near = [*each(live & union(cover.rivals(one) for cell in cells for one in each(cover.cell(*cell) & live)))]
+    names = [rng.choice(cover.homes(*cover.triple(rng.choice(near)))) for _ in range(rng.randint(0, 3) * bool(near))]
+    return live, names
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_clue_is_unfillable_just_where_trying_everything_fails(kind):
+    rng, verdicts = Random(kind), set()
+    for data in (random_clue(kind, rng) for _ in range(10)):
+        cover, cells = cover_with(data), data["cells"]
+        for _ in range(25):
+            live, names = random_position(cover, cells, rng)
+            holds = [*map(cover.constraint, names)]
+            fits = is_filled_by_trying_all(cover, cells, lambda d, v=data["values"]: KEEPS[kind](d, v), live, holds)
+            assert fillings.is_unfillable(cover, {"kind": "clue", "clue": 1, "holds": names}, live) != fits
+            verdicts.add(fits)
+    assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize("rules", [[], ["anti-knight"], ["non-consecutive"]])
+def test_a_weighted_sum_can_be_made_just_where_trying_everything_makes_it(rules):
+    rng, verdicts, cover = Random(0), set(), cover_with(rules=rules)
+    for _ in range(400):
+        cells = rng.sample(CELLS[: 3 * N], rng.randint(0, 5))
+        weights = [rng.choice([1, 1, 1, -1, 2]) for _ in cells]
+        total = sum(weight * rng.randint(2, N - 1) for weight in weights) + rng.randint(0, 1)
+        live, names = random_position(cover, cells, rng)
+        holds = [*map(cover.constraint, names)]
+
+        def keeps(digits, weights=weights, total=total):
+            return sum(map(int.__mul__, weights, digits)) == total
+
+        fits = is_filled_by_trying_all(cover, cells, keeps, live, holds)
+        assert fillings.can_fill(cover, Sum(dict(zip(cells, weights, strict=True)), total), live, holds) == fits
+        verdicts.add(fits)
+    assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize(("wanted", "other"), [(1, 2), (2, 1)])
+def test_two_ways_to_the_same_sum_may_leave_a_hold_different_candidates(wanted, other):
+    """1 + 2 and 2 + 1 each leave r3c3 one digit. The last cell then takes it from just one of them."""
+    cover = cover_with(clue("little-killer", [(1, 3), (2, 2), (3, 1)], 3 + other))
+    live = cover.candidates([*cell, digit] for cell in [(1, 3), (2, 2), (3, 3)] for digit in (1, 2))
+    live |= cover.candidate([3, 1, other])
+    assert not fillings.is_unfillable(cover, {"kind": "clue", "clue": 1, "holds": [["cell", 3, 3]]}, live)
+    live &= ~cover.candidate([3, 3, wanted])
+    assert fillings.is_unfillable(cover, {"kind": "clue", "clue": 1, "holds": [["cell", 3, 3]]}, live)

@@ -1,17 +1,15 @@
 """The verifier's reading of each rule, against a second reading that sees only whole grids."""
 
-from itertools import combinations, pairwise, product
+from itertools import pairwise, product
 from random import Random
 
 import brute_force
 import pytest
 
-from sudoku_solver.core.variant import CLUES, RULES
+from sudoku_solver.clues import KINDS, RULES
 from sudoku_solver.verifier.cover import FlawError, each, union
-from sudoku_solver.verifier.variants.fillings import check_solution
-from sudoku_solver.verifier.variants.meanings import condition_of
-from sudoku_solver.verifier.variants.rulebook import VariantCover
-from sudoku_solver.verifier.variants.search import can_fill
+from sudoku_solver.verifier.fillings import can_fill, check_solution
+from sudoku_solver.verifier.variants import VariantCover
 
 BOX, N = (2, 3), 6
 CELLS = list(product(range(1, N + 1), repeat=2))
@@ -67,7 +65,7 @@ def accepts(cover, grid):
     return not solution & union(map(cover.rivals, each(solution)))
 
 
-@pytest.mark.parametrize("kind", CLUES)
+@pytest.mark.parametrize("kind", KINDS)
 def test_a_clue_accepts_just_the_grids_that_keep_it(kind):
     rng, verdicts = Random(kind), set()
     grids = [brute_force.random_solution(BOX, rng) for _ in range(25)]
@@ -80,32 +78,11 @@ def test_a_clue_accepts_just_the_grids_that_keep_it(kind):
     assert verdicts == {True, False}
 
 
-@pytest.mark.parametrize("kind", CLUES)
-def test_a_clue_can_be_filled_just_where_trying_everything_fills_it(kind):
-    rng, verdicts, plain = Random(kind), set(), cover_with()
-    for clue in (random_clue(kind, rng) for _ in range(8)):
-        cover = cover_with(clue)
-        for _ in range(8):
-            choices = [[(*cell, d) for d in rng.sample(range(1, N + 1), rng.randint(1, 4))] for cell in clue["cells"]]
-            holds = [("row", row, digit) for row, _, digit in choices[0][: rng.randint(0, 1)]]
-            expected = any(
-                KEEPS[kind]([digit for *_, digit in way], clue["values"])
-                and not any(plain.rivals(plain.candidate(a)) & plain.candidate(b) for a, b in combinations(way, 2))
-                and all(plain.constraint(hold) & plain.candidates(way) for hold in holds)
-                for way in product(*choices)
-            )
-            live = cover.candidates(one for cell in choices for one in cell)
-            found = can_fill(cover, condition_of(cover.clue(1), N), live, [*map(cover.constraint, holds)])
-            assert found == expected, (clue, choices, holds)
-            verdicts.add(found)
-    assert verdicts == {True, False}
-
-
 def test_an_arrow_may_start_from_a_pill():
     cover = cover_with({"kind": "arrow", "cells": [[1, 1], [1, 2], [2, 4], [3, 5], [4, 6]], "values": [2]})
     for pill, fits in (((1, 5), True), ((5, 1), False)):
         live = cover.candidates([[1, 1, pill[0]], [1, 2, pill[1]], [2, 4, 6], [3, 5, 6], [4, 6, 3]])
-        assert can_fill(cover, condition_of(cover.clue(1), N), live) == fits
+        assert can_fill(cover, cover.meaning(1).whole, live) == fits
 
 
 RIVALS = {

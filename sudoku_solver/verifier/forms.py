@@ -1,0 +1,119 @@
+"""The form of a record as JSON, checked before anything is read from it. The rest of the verifier relies on it.
+
+A form is a type; a tuple of forms, for a list of just those; `[form]`, for a list of any length; a dict of forms, for
+an object with at least those keys; or a function that gives the form which a value must have.
+"""
+
+from collections.abc import Callable, Sequence
+from math import isfinite
+from reprlib import repr as brief
+from typing import Any
+
+from sudoku_solver.verifier.cover import FlawError
+
+_NOUNS = {int: "a whole number", float: "a number", str: "text", bool: "true or false"}
+_NULL = type(None)
+
+
+def check_form(value: Any, form: Any, name: str) -> None:
+    """Raise FlawError unless the value has the form. Types are exact: Python alone would take `true` or `1.0` for 1."""
+    if type(value) is form and form is not float:
+        return
+    if isinstance(form, list | tuple):
+        _check_list(value, form, name)
+    elif isinstance(form, dict):
+        _check_object(value, form, name)
+    elif not isinstance(form, type):
+        check_form(value, form(value), name)
+    elif not (form is float and (type(value) is int or (type(value) is float and isfinite(value)))):
+        raise _misfit(value, name, _NOUNS[form])
+
+
+def _check_list(value: Any, form: Sequence[Any], name: str) -> None:
+    if not isinstance(value, list | tuple):
+        raise _misfit(value, name, "a list")
+    forms = form if isinstance(form, tuple) else (form[0],) * len(value)
+    if len(value) != len(forms):
+        raise _misfit(value, name, f"a list of {len(forms)}")
+    if tuple(map(type, value)) != forms:
+        for item, inner in zip(value, forms, strict=True):
+            check_form(item, inner, name if name.startswith("an item") else f"an item in {name}")
+
+
+def _check_object(value: Any, form: dict[str, Any], name: str) -> None:
+    if not isinstance(value, dict):
+        raise _misfit(value, name, "an object")
+    for key, inner in form.items():
+        if key not in value:
+            raise FlawError(f"it is malformed: {name} has no `{key}`")
+        check_form(value[key], inner, f"`{key}`")
+
+
+def _misfit(value: Any, name: str, wanted: str) -> FlawError:
+    shown = "null" if value is None else str(value).lower() if isinstance(value, bool) else brief(value)
+    return FlawError(f"it is malformed: {name} should be {wanted}, not {shown}")
+
+
+def _or_null(form: Any) -> Callable[[Any], Any]:
+    return lambda value: _NULL if value is None else form
+
+
+def _if_it_has(key: str, form: Any, otherwise: Any) -> Callable[[Any], Any]:
+    return lambda value: form if isinstance(value, dict) and key in value else otherwise
+
+
+def _proof(value: Any) -> Any:
+    check_form(value, {"kind": str}, "a proof")
+    if value["kind"] not in PROOFS:
+        raise FlawError(f"there is no proof of the kind {brief(value['kind'])}")
+    return PROOFS[value["kind"]]
+
+
+def _tally(value: Any) -> Any:
+    return dict.fromkeys(value, int) if isinstance(value, dict) else {}
+
+
+_CELL, _HOUSE, _CANDIDATE, _CONSTRAINT = (int, int), (str, int), (int, int, int), (str, int, int)
+_SIDES = {"left": [_CANDIDATE], "right": [_CANDIDATE]}
+_LINK = _if_it_has("reason", _SIDES | {"reason": _proof}, _SIDES | {"by": [_CONSTRAINT]})
+_ENTRY = _if_it_has("force", {"force": _CANDIDATE, "by": _CONSTRAINT}, {"refute": [_CANDIDATE], "proof": _proof})
+
+PROOFS: dict[str, dict[str, Any]] = {
+    "count": {"needs": [_CONSTRAINT], "rooms": [_CONSTRAINT]},
+    "chain": {"links": [_LINK], "loop": bool},
+    "net": {"steps": [_ENTRY], "end": _or_null(_proof)},
+    "cases": {"cases": [_ENTRY], "otherwise": _or_null(_proof)},
+    "either": {"proofs": [_proof]},
+    "clue": {"clue": int, "holds": [_CONSTRAINT]},
+    "sum": {"houses": [_HOUSE], "cages": [int], "holds": [_CONSTRAINT]},
+    **{kind: {"cells": [(int, int, [int])]} for kind in ("swap", "exchange", "tridagon", "oddagon")},
+    "broken-wing": {"needs": [_CONSTRAINT]},
+    "symmetry": {"turn": str, "digits": [int]},
+    "exocet": {
+        "juniors": [{"base": [_CELL], "targets": [_CELL]}],
+        "lines": [_HOUSE],
+        "covers": [_CONSTRAINT],
+        "rulings": [{"when": [_CANDIDATE], "proof": _proof}],
+    },
+}
+STEP = {"technique": str, "score": float, "place": [_CANDIDATE], "remove": [_CANDIDATE], "proof": _proof}
+VARIANT = {"rules": [str], "regions": _or_null([int]), "clues": [{"kind": str, "cells": [_CELL], "values": [int]}]}
+HEADER = {"format": int, "status": str}
+RECORD = {
+    "box": (int, int),
+    "symbols": str,
+    "puzzle": str,
+    **dict.fromkeys(["marks", "solution", "candidates", "position"], _or_null(str)),
+    "variant": _or_null(VARIANT),
+    "alternatives": bool,
+    "score": _or_null(float),
+    "techniques": _or_null(_tally),
+}
+OPTIONAL = {"variant": None, "position": None, "alternatives": False}
+"""The keys that a record may lack, and what they then stand for."""
+RATING = {
+    **dict.fromkeys(["score", "pearl", "diamond"], float),
+    "techniques": _tally,
+    "hardest": _or_null(str),
+    "version": str,
+}
