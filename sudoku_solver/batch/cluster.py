@@ -72,7 +72,7 @@ class Cluster:
         return WorkersError(f"the cluster at {self._address} failed: the connection was lost")
 
     def _workers(self) -> int:
-        """Workers come and go. With none, work still goes to the scheduler, which keeps it for the first."""
+        """How many workers to keep busy. At least 1: the scheduler keeps work until a worker joins."""
         if monotonic() >= self._recount_at:
             threads = self._checked_threads()
             if threads == 0 and self._threads != 0:
@@ -81,7 +81,7 @@ class Cluster:
         return self._threads or 1
 
     def _check_scheduler(self) -> None:
-        """It unpacks each task, so it needs the solver as much as a worker does."""
+        """The scheduler unpacks each task, so it too needs this version of the solver."""
         try:
             answer = self._ask(partial(self._client.run_on_scheduler, resolve_name, _THEIR_VERSION))
         except (ImportError, AttributeError) as error:
@@ -133,7 +133,7 @@ class _Uncancellable(Executor):
 
 
 def _within(seconds: float, call: Callable[[], T]) -> T:
-    """Dask's calls have no time limit of their own, so one that hangs is left behind in its thread."""
+    """Call with a time limit, which Dask's calls lack. One that hangs is left behind in its thread."""
     answer = _running()
     Thread(target=_settle, args=(answer, call), daemon=True).start()
     result: T = answer.result(seconds)

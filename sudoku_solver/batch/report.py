@@ -54,7 +54,7 @@ class Report(NamedTuple):
 
 
 def checksum_of(entries: Iterable[Entry]) -> int:
-    """A sum, so that it does not matter how the entries were batched. Their sources hold their order."""
+    """A sum of checksums, the same however the entries were batched. Order counts, as each entry names its line."""
     from zlib import crc32
 
     return sum(crc32(ascii(entry).encode()) for entry in entries)

@@ -33,7 +33,7 @@ def run_on_cores(
 
 
 def _trial(job: Job[T], feed: Feed) -> Iterator[T]:
-    """Begin here, since a small input is done before workers could start. A slow puzzle is cut off and left to them."""
+    """Grade in this process for as long as workers would take to start. A slow puzzle is cut off and left to them."""
     hurried = job._replace(settings=job.settings._replace(timeout=min(job.settings.timeout, TRIAL_SECONDS)))
     spent = 0.0
     while entries := list(feed.take(1)):

@@ -87,7 +87,7 @@ def _refuse_to_lose(path: str, rest: str) -> None:
 
 
 def _accuracy(fit: "Calibration") -> str:
-    """As comments, so that it can stay with the table."""
+    """How good the fit is, as TOML comments."""
     return (
         f"# Fitted on {fit.puzzles:,} puzzles, from {fit.rows:,} rows ({len(fit.skipped):,} skipped).\n"
         f"# Cross-validated: Spearman correlation {fit.spearman:.3f}, median error {fit.median_error:.0%}."

@@ -55,7 +55,7 @@ def _typed(argument: str) -> Iterator[Entry]:
 
 
 def _refuse_own_output(name: str, file: str | IO[Any]) -> None:
-    """With `>>`, each result would be read as one more puzzle, for ever."""
+    """Refuse an input that is also the output: with `>>`, each result would be read in turn, for ever."""
     source = status_of(file)
     if source and stat.S_ISREG(source.st_mode) and source.st_size:
         for output in filter(None, map(status_of, (sys.stdout, sys.stderr))):
@@ -198,9 +198,7 @@ class PuzzleReader:
                 self._has_read = True
                 if entry.note:
                     self.tell("Note", entry, entry.note)
-                if self._box or self._rules:
-                    entry = entry._replace(box=self._box or entry.box, variant=with_rules(entry.variant, self._rules))
-                yield entry
+                yield with_options(entry, self._box, self._rules)
 
     def fail(self, entry: Entry, cause: str) -> None:
         self._has_failed = True
@@ -212,6 +210,11 @@ class PuzzleReader:
     @property
     def exit_status(self) -> int:
         return int(self._has_failed) if self._has_read else 2
+
+
+def with_options(puzzle: Puzzle, box: Box | None, rules: tuple[str, ...]) -> Puzzle:
+    """The puzzle as `--box` and `--variant` describe it."""
+    return puzzle._replace(box=box or puzzle.box, variant=with_rules(puzzle.variant, rules))
 
 
 def place_of(entry: Entry) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-from sudoku_solver.cli.inputs import collections, entries
+from sudoku_solver.cli.inputs import collections, entries, with_options
 from sudoku_solver.cli.options import (
     box_option,
     chosen_ladder,
@@ -18,8 +18,7 @@ from sudoku_solver.cli.options import (
 )
 from sudoku_solver.cli.showing import input_argument
 from sudoku_solver.core.printable import printable
-from sudoku_solver.core.puzzle import Box, Entry, Puzzle
-from sudoku_solver.core.variant import with_rules
+from sudoku_solver.core.puzzle import Box, Puzzle
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.solving.solver import Settings
 
@@ -73,19 +72,16 @@ def play(
 
 
 def _opening(source: str, box: Box | None, rules: tuple[str, ...]) -> dict[str, Any]:
+    """The puzzles of INPUT, listed for the page."""
     from sudoku_solver.web.answers.puzzle_sources import listing
 
-    opening = listing(_as_described(entry, box, rules) for entry in entries(source))
+    opening = listing(
+        with_options(entry, box, rules) if isinstance(entry, Puzzle) else entry for entry in entries(source)
+    )
     if not any("line" in each for each in opening["found"]):
         raise UnreadableError(printable(opening["found"][0]["fault"]))
     name = os.path.basename(source) if os.path.exists(source) else source.title() * (source in collections())
     return opening | {"name": name or "Your puzzle"}
-
-
-def _as_described(entry: Entry, box: Box | None, rules: tuple[str, ...]) -> Entry:
-    if not isinstance(entry, Puzzle):
-        return entry
-    return entry._replace(box=box or entry.box, variant=with_rules(entry.variant, rules))
 
 
 def _browse(url: str) -> None:

@@ -28,7 +28,8 @@ from sudoku_solver.views.tables.lines import CONTAINERS, Layout
 from sudoku_solver.views.tables.tally import Tally
 
 _MOST_HELD_BACK = 100_000
-_NO_TIME = 0.001
+_INSPECTION_SECONDS = 0.001
+"""Enough to learn whether an entry is a puzzle, which needs no solving."""
 
 
 def _partial_path(path: str) -> str:
@@ -45,12 +46,12 @@ def with_a_puzzle(path: str, entries: Iterator[Entry], settings: Settings) -> It
     """The same entries, once one has proved to be a puzzle: an earlier file is not replaced by a list of errors."""
     if not has_content(path):
         return entries
-    read_only, held = partial(Validation().run, Solver(settings._replace(timeout=_NO_TIME))), []
+    inspect, held = partial(Validation().run, Solver(settings._replace(timeout=_INSPECTION_SECONDS))), []
     for entry in islice(entries, _MOST_HELD_BACK):
         held.append(entry)
-        if read_only(entry).record["status"] != "unreadable":
+        if inspect(entry).record["status"] != "unreadable":
             return chain(held, entries)
-    first = read_only(held[0]).record
+    first = inspect(held[0]).record
     cause = printable(": ".join(filter(None, [first["source"], first["message"]])))
     extent = f" in the first {len(held):,} entries" if len(held) == _MOST_HELD_BACK else ""
     raise RefusalError(f"{cause}\nNo puzzle could be read{extent}, so {path} is left as it was.")
@@ -137,7 +138,7 @@ class ResultFile:
             copyfileobj(lines, file)
 
     def _clear_leftovers(self) -> None:
-        """A checkpoint of an earlier run, in either place, no longer fits the file."""
+        """Remove the partial file, and any checkpoint of an earlier run."""
         beside = _partial_path(self._path)
         if self._is_beside or os.path.exists(checkpoint_paths(beside)[0]):
             remove(beside, checkpoint_paths(beside)[0], checkpoint_paths(self._path)[0])

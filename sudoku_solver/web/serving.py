@@ -48,7 +48,7 @@ def is_public(address: str) -> bool:
 
 
 def url_of(address: str, port: int) -> str:
-    """A server that listens on every address is reached from here by loopback."""
+    """The address to open on this computer: loopback, if the server listens on every address."""
     if ip_address(address).is_unspecified:
         address = "::1" if ":" in address else "127.0.0.1"
     return f"http://[{address}]:{port}" if ":" in address else f"http://{address}:{port}"
@@ -60,7 +60,7 @@ class _Server(uvicorn.Server):
         self._pools = pools
 
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
-        """The workers go first, or the server would wait for their solves."""
+        """Stop the workers first, or the server would wait for their solves."""
         for pool in self._pools:
             pool.shutdown()
         await super().shutdown(sockets)

@@ -38,6 +38,8 @@ class WorkerPool(Executor):
         self._lock = Lock()
         self._is_shut = False
         self._false_starts = 0
+        self._tasks: dict[Future[Any], Callable[[], Any]] = {}
+        """Kept out of the threads' queue, so that a cancelled task is freed at once: it may hold a large upload."""
         self._busy: dict[Call[Any], Worker] = {}
         # All start now: once there are threads, none can be forked.
         self._idle = [self._new_worker() for _ in range(count)]
@@ -46,7 +48,9 @@ class WorkerPool(Executor):
         if self._is_shut:
             raise WorkersError(_STOPPED)
         call = Call[T]()
-        self._threads.submit(self._settle, call, partial(fn, *args, **kwargs))
+        self._tasks[call] = partial(fn, *args, **kwargs)
+        call.add_done_callback(self._tasks.pop)
+        self._threads.submit(self._settle, call)
         return call
 
     def abandon(self, call: Call[Any]) -> None:
@@ -71,10 +75,10 @@ class WorkerPool(Executor):
         except OSError as error:
             raise WorkersError(f"a worker cannot be started: {error.strerror}; try fewer jobs") from error
 
-    def _settle(self, call: Call[T], task: Callable[[], T]) -> None:
+    def _settle(self, call: Call[Any]) -> None:
         try:
             if worker := self._assign(call):
-                call.set_result(self._run(call, task, worker))
+                call.set_result(self._run(call, worker))
         except BaseException as error:
             call.set_exception(error)
 
@@ -89,9 +93,9 @@ class WorkerPool(Executor):
             self._busy[call] = self._idle.pop() if self._idle else self._new_worker()
             return self._busy[call]
 
-    def _run(self, call: Call[T], task: Callable[[], T], worker: Worker) -> T:
+    def _run(self, call: Call[Any], worker: Worker) -> object:
         try:
-            return worker.call(task)
+            return worker.call(self._tasks[call])
         finally:
             with self._lock:
                 # One that was killed just as it answered is no longer among the busy.

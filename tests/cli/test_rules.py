@@ -16,7 +16,7 @@ def test_the_table_lists_the_ladder_in_order_within_80_columns(name):
     output = run("--ladder", name).stdout
     _, *rows = output.split("\n\n")[1].splitlines()
     listed = [next(word for word in row.split() if word in lessons()) for row in rows]
-    assert listed == [rule.id for rule in load_ladder(name).rules if rule.id not in VARIANT_TECHNIQUES]
+    assert listed == [each.id for each in load_ladder(name).techniques if each.id not in VARIANT_TECHNIQUES]
     assert max(map(len, output.splitlines())) <= 80
 
 

@@ -6,6 +6,7 @@ import select
 import socket
 import sys
 import time
+import weakref
 from contextlib import closing
 from functools import partial
 
@@ -60,6 +61,15 @@ def test_the_wait_is_bounded_and_stopping_refuses_everyone():
         return impatient, await busy, await waiting, await status_of(run_in(pool, os.getpid, PATIENCE))
 
     assert in_a_pool(scenario) == (503, 503, 503, 503)
+
+
+def test_a_task_that_is_given_up_while_it_waits_is_freed():
+    with WorkerPool(1) as pool:
+        pool.submit(FOR_EVER)
+        upload = weakref.ref(body := {"a picture"})
+        pool.abandon(pool.submit(len, body))
+        del body
+        assert upload() is None
 
 
 def test_every_worker_is_prepared_a_replacement_too(tmp_path):

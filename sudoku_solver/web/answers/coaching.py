@@ -44,7 +44,7 @@ def verdict_on(hint: Hint) -> Answer:
 
 
 def _each_mistake(mistakes: Mistakes) -> list[Answer]:
-    """A wrong entry is named, but the right digit is not given away in words."""
+    """Each mistake with its text, which never gives away the right digit."""
     none = mistakes._replace(wrong=[], erased=[])
     texts = {each: correction("full", none._replace(wrong=[each])) for each in mistakes.wrong}
     texts |= {each: correction("where", none._replace(erased=[each])) for each in mistakes.erased}

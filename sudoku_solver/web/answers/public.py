@@ -28,7 +28,7 @@ def hint_record(fields: Fields, settings: Settings) -> Record:
 
 
 def _request(fields: Fields, settings: Settings) -> tuple[Entry, Settings, str]:
-    """`to_puzzle` takes text only as text, where the functions for Python callers would look for a file."""
+    """The puzzle, settings and `reveal` of a request. Unlike `entry_of`, it never looks for a file of that name."""
     fields.allow_only("puzzle", "progress", "reveal", "variant", "ladder")
     reveal = fields.choice("reveal", REVEALS, "full")
     if "ladder" in fields:

@@ -74,7 +74,7 @@ def _data_url(jpeg: bytes) -> str:
 
 
 def _collections() -> list[str]:
-    """Those named after a level come first, in its order."""
+    """The bundled collections' names. Those named after a level come first, easiest first."""
     names = [name.removesuffix(".txt") for name in bundled_files("puzzles") if name.endswith(".txt")]
     return list(dict.fromkeys([*(level for level in _levels() if level in names), *names]))
 
