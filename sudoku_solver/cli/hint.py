@@ -20,8 +20,7 @@ from sudoku_solver.cli.options import (
 from sudoku_solver.cli.showing import input_argument, json_option, print_records, print_views
 from sudoku_solver.core.puzzle import Box, Entry
 from sudoku_solver.explain.steps import REVEALS
-from sudoku_solver.solving.notes import NOTES
-from sudoku_solver.solving.progress import with_progress
+from sudoku_solver.solving.progress import NOTES, with_progress
 from sudoku_solver.solving.solver import Settings, Solver
 from sudoku_solver.views.hint import hint_for
 
@@ -67,9 +66,9 @@ def hint(
     coordinates: str,
 ) -> None:
     """Give the next step from where you are, or point out a mistake."""
-    rules = chosen_ladder(ladder, without)
+    chosen = chosen_ladder(ladder, without)
     solver = Solver(
-        Settings(rules.only(only) if only else rules, box, timeout, variant=variant, coordinates=coordinates)
+        Settings(chosen.only(only) if only else chosen, box, timeout, variant=variant, coordinates=coordinates)
     )
     results = (
         hint_for(entry, solver, everything, reveal, notes) for entry in _positions(source, progress, coordinates)

@@ -23,7 +23,7 @@ from sudoku_solver.solving.parallel_search import ParallelSearch
 from sudoku_solver.solving.record import Outcome
 from sudoku_solver.solving.solver import Settings, Solver
 from sudoku_solver.views.account import Account, account_of
-from sudoku_solver.workers.capacity import cores
+from sudoku_solver.workers import cores
 
 
 @click.command()
@@ -78,7 +78,7 @@ def solve(
 def _outcomes(source: str | None, settings: Settings, jobs: int | None) -> Iterable[Outcome]:
     jobs = jobs or cores()
     parallel = click.get_current_context().with_resource(ParallelSearch(jobs))
-    solver = Solver(settings, parallel.explore if jobs > 1 else None)
+    solver = Solver(settings, parallel.measure if jobs > 1 else None)
     return map(solver.assess, entries(source))
 
 

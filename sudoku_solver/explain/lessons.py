@@ -17,12 +17,10 @@ from sudoku_solver.explain.steps import Step
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.formats.notations.hodoku import from_entered_grid
 from sudoku_solver.search.solutions import find_solutions
-from sudoku_solver.solving.aliases import common_names
-from sudoku_solver.solving.engine import Rung
-from sudoku_solver.solving.ladder import GROWTH, Ladder, RankedTechnique
+from sudoku_solver.solving.ladder import GROWTH, Ladder, RankedTechnique, common_names
 from sudoku_solver.solving.ladder_file import BUNDLED, load_ladder
 from sudoku_solver.solving.progress import enter
-from sudoku_solver.techniques.catalogue import FINDERS, FinderContext
+from sudoku_solver.techniques.catalogue import FinderContext
 from sudoku_solver.techniques.finder import Findings
 
 
@@ -83,13 +81,15 @@ class Lesson(NamedTuple):
 
     def step(self, coordinates: str = "rc") -> Step:
         """What the technique's own finder makes of the example."""
-        rule = next(rule for ladder in bundled_ladders() for rule in ladder.rules if rule.id == self.technique)
+        ranked = next(
+            ranked for ladder in bundled_ladders() for ranked in ladder.techniques if ranked.id == self.technique
+        )
         board, found = self.board(), Findings()
-        rung = Rung(rule.id, FINDERS[rule.finder](FinderContext(board)), rule.tenths, GROWTH[rule.growth], rule.limit)
+        rung = ranked.rung(FinderContext(board))
         rung.finder.find(found)
         assert found.best is not None, f"the example holds no {self.technique}"
         return Step(
-            Move(rule.id, rung.score(found.best.size), found.best), position_of(self.puzzle, board, coordinates)
+            Move(ranked.id, rung.score(found.best.size), found.best), position_of(self.puzzle, board, coordinates)
         )
 
 
@@ -115,11 +115,13 @@ def bundled_ladders() -> list[Ladder]:
     return [load_ladder(name) for name in BUNDLED]
 
 
-def score_text(rule: RankedTechnique) -> str:
-    return f"{rule.tenths / 10:.1f}{'+' if GROWTH[rule.growth] else ''}"
+def score_text(ranked: RankedTechnique) -> str:
+    return f"{ranked.tenths / 10:.1f}{'+' if GROWTH[ranked.growth] else ''}"
 
 
 def scores_text(technique: str, ladders: list[Ladder]) -> str:
     """Where the technique first comes in each ladder that has it."""
-    firsts = {ladder.name: rule for ladder in ladders for rule in reversed(ladder.rules) if rule.id == technique}
-    return ", ".join(f"{score_text(rule)} in {name}" for name, rule in firsts.items())
+    firsts = {
+        ladder.name: ranked for ladder in ladders for ranked in reversed(ladder.techniques) if ranked.id == technique
+    }
+    return ", ".join(f"{score_text(ranked)} in {name}" for name, ranked in firsts.items())

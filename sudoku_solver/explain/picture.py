@@ -44,8 +44,6 @@ from sudoku_solver.explain.picture_variants import exclusion_picture, leftovers_
 from sudoku_solver.explain.steps import Step, Unexplained
 from sudoku_solver.explain.wording.outline import is_too_long_to_word
 
-__all__ = ["Picture", "frames_of", "outcome_of", "overview", "picture_of"]
-
 
 def picture_of(step: Step) -> Picture:
     """The whole step at a glance. Arguments nested within a net show only their results."""

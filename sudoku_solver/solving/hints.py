@@ -9,8 +9,7 @@ from sudoku_solver.core.shape import digit_in, house_of
 from sudoku_solver.core.spelling import candidate_string, unspell
 from sudoku_solver.core.steps import NOTHING, Deduction, Move
 from sudoku_solver.solving.diagnosis import UNCOUNTED
-from sudoku_solver.solving.notes import NOTES, look_partial
-from sudoku_solver.solving.progress import Mistakes, enter, mistakes_in
+from sudoku_solver.solving.progress import NOTES, Mistakes, enter, look_partial, mistakes_in
 from sudoku_solver.solving.record import Record, add_note
 from sudoku_solver.solving.solver import COUNTING_WORK, Solver, solver_for
 
@@ -161,7 +160,7 @@ def _search(game: Game, everything: bool) -> list[Move]:
         return engine.log
     if not engine.log:
         solver.give_up(game.record, engine.board, game.puzzle, timed_out=False)
-        tried = list(dict.fromkeys(rule.id for rule in solver.settings.ladder.rules))
+        tried = list(dict.fromkeys(ranked.id for ranked in solver.settings.ladder.techniques))
         if 0 < len(tried) <= _MOST_NAMED:
             game.record["message"] = f"There is no {listed(tried, 'or')} step in this position."
     return engine.log

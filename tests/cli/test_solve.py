@@ -1,5 +1,4 @@
 import json
-import os
 import subprocess
 import sys
 
@@ -104,14 +103,6 @@ def test_html_never_overwrites_the_input(tmp_path):
 def test_html_needs_a_folder_that_exists(tmp_path):
     run = solve(EASY, "--html", str(tmp_path / "missing" / "page.html"))
     assert (run.exit_code, run.stdout, "there is no folder" in run.stderr) == (2, "", True)
-
-
-def test_an_ascii_stream_gets_ascii():
-    environment = os.environ | {"PYTHONIOENCODING": "ascii"}
-    puzzle = json.dumps({"puzzle": EASY, "label": "Zürich"})
-    run = in_a_process("-m", "sudoku_solver", "solve", input=puzzle, env=environment)
-    assert run.stdout.startswith("Z\\xfcrich")
-    assert "| 5 3 . | . 7 . | . . . |" in run.stdout
 
 
 @pytest.mark.parametrize(

@@ -51,7 +51,7 @@ def test_each_line_gives_the_facts_that_it_uses():
 @cache
 def real_nets():
     ladder = load_ladder("human").only(["forcing-net"])
-    solver = solver_for(Settings(ladder._replace(rules=ladder.rules[:1])))
+    solver = solver_for(Settings(ladder.with_techniques(ladder.techniques[:1])))
     result = hint_for(lessons()["forcing-net"].puzzle, solver, everything=True)
     assert verify(result)
     assert verify(lesson_record("nested-forcing-net"))
@@ -109,7 +109,7 @@ def test_the_terminal_cuts_an_outline_by_whole_levels():
 
 
 def test_a_net_beyond_words_is_summed_up_and_still_proved(monkeypatch):
-    monkeypatch.setattr("sudoku_solver.explain.wording.summaries.MOST_IN_WORDS", 30)
+    monkeypatch.setattr("sudoku_solver.explain.wording.outline.MOST_IN_WORDS", 30)
     result = solve("1....7.9..3..2...8..96..5....53..9...1..8...26....4...3......1..4......7..7...3..", ladder="se")
     brief = [step for step in result.steps if "too long to set out" in step.text]
     assert brief and not any(step.explanation.outline or narration(step) for step in brief)

@@ -47,13 +47,13 @@ def test_the_verifier_accepts_the_step(technique):
 
 @pytest.mark.parametrize("technique", [technique for technique in lessons() if technique not in SHADOWED])
 def test_a_bundled_ladder_has_no_simpler_step(technique):
-    ladders = (ladder for ladder in bundled_ladders() if any(rule.id == technique for rule in ladder.rules))
+    ladders = (ladder for ladder in bundled_ladders() if any(ranked.id == technique for ranked in ladder.techniques))
     assert not all(has_simpler_step(ladder, technique) for ladder in ladders)
 
 
 def has_simpler_step(ladder, technique):
-    position, own = next((index, rule) for index, rule in enumerate(ladder.rules) if rule.id == technique)
-    simpler = tuple(rule for rule in ladder.rules[:position] if not own.tier or rule.tier != own.tier)
-    engine = ladder._replace(rules=simpler).engine(FinderContext(lessons()[technique].board()))
+    position, own = next((index, ranked) for index, ranked in enumerate(ladder.techniques) if ranked.id == technique)
+    simpler = tuple(ranked for ranked in ladder.techniques[:position] if not own.tier or ranked.tier != own.tier)
+    engine = ladder.with_techniques(simpler).engine(FinderContext(lessons()[technique].board()))
     engine.run(Deadline(), False, 1)
     return bool(engine.techniques())

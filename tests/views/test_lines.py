@@ -8,8 +8,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from rich.cells import cell_len
 
-from sudoku_solver.api.grading import grade
-from sudoku_solver.batch.forecast import estimated_puzzles
+from sudoku_solver import grade
+from sudoku_solver.cli.inputs import estimated_puzzles
 from sudoku_solver.core.printable import printable
 from sudoku_solver.formats import read_text, to_puzzle
 from sudoku_solver.solving.ladder import TECHNIQUES
@@ -166,7 +166,7 @@ def test_the_summary_of_full_grids(records, capsys):
 
 @pytest.mark.parametrize("count", [0, 10, 20_000])
 def test_the_bar_estimates_its_total(tmp_path, monkeypatch, count):
-    monkeypatch.setattr("sudoku_solver.batch.forecast._SAMPLE_SECONDS", 0)
+    monkeypatch.setattr("sudoku_solver.cli.inputs._SAMPLE_SECONDS", 0)
     path = tmp_path / "puzzles.txt"
     path.write_text(f"{AMBIGUOUS}\n" * count)
     assert estimated_puzzles(str(path)) == pytest.approx(count, rel=0.01)

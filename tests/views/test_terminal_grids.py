@@ -6,6 +6,9 @@ from rich.console import Console
 from verifier.examples import variants
 
 from sudoku_solver import solve
+from sudoku_solver.clues import KINDS, Clue
+from sudoku_solver.clues.kind import Kind, Look
+from sudoku_solver.core.variant import Variant
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving.record import record_as_read
 from sudoku_solver.views.terminal import report
@@ -55,7 +58,22 @@ def test_lines_and_dots_lie_between_their_cells_and_are_listed():
     assert text.splitlines()[2] == "A │(.)══. │ .   . │"
     assert text.splitlines()[3] == "  │       ╲       │"
     assert text.splitlines()[7:9] == ["  │ ●     │       │", "D │ .   . │ . < . │"]
-    assert "the digits rise from the bulb ( ). Here: A1 A2 B3." in text
+    assert "Thermometer ( ): the digits rise from its bulb. Here: A1 A2 B3." in text
+
+
+def test_a_new_kind_of_line_is_drawn_from_its_declaration(monkeypatch):
+    class Zigzag(Kind):
+        name, noun, says, look = "zigzag", "zigzag line", "the digits go up and down", Look("line", ends="rings")
+
+        def parts(self, clue, grid):
+            return []
+
+    monkeypatch.setitem(KINDS, Zigzag.name, Zigzag())
+    variant = Variant(clues=(Clue("zigzag", (0, 1, 5)),))
+    record = record_as_read(to_puzzle(BLANK)._replace(variant=variant))
+    text = shown(View(lambda screen: digits_grid(screen, record, "puzzle")))
+    assert text.splitlines()[2:5] == ["1 │(.)══. │ .   . │", "  │     ║ │       │", "2 │ .  (.)│ .   . │"]
+    assert "Zigzag line ( ): the digits go up and down. Here: r1c1 r1c2 r2c2." in text
 
 
 def test_a_clue_outside_the_grid_is_listed():
@@ -67,6 +85,13 @@ def test_ascii_has_a_character_for_everything(name):
     text = drawn(variants(name)[0], encoding="ascii")
     assert not re.search(r"\\[ux]", text)
     assert [*map(len, text.splitlines()[:11])] == [*map(len, drawn(variants(name)[0]).splitlines()[:11])]
+
+
+def test_an_ascii_terminal_gets_ascii():
+    result = solve('{"puzzle": "123434122143432.", "label": "Zürich"}')
+    text = shown(report(result), encoding="ascii")
+    assert text.startswith("Z\\xfcrich")
+    assert "1 | 1 2 | 3 4 |" in text
 
 
 @pytest.mark.parametrize("width", [36, 80])

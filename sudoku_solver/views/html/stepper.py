@@ -39,7 +39,7 @@ def stepper(
     items = [_step(f"Step {number} of {len(steps)}", step, drawings, deadline) for number, step in enumerate(steps, 1)]
     panel = tag("div.panel", _controls(), _chart(steps), tag("ol.steps", items, ending), legend(), _help(positions[0]))
     opening = 0 if from_start else hardest
-    return tag("div.stepper.stage", figure, panel, drawings.data(), data_hardest=hardest, data_opening=opening)
+    return tag("div.stepper", figure, panel, drawings.data(), data_hardest=hardest, data_opening=opening)
 
 
 def _help(at: Position) -> Markup:

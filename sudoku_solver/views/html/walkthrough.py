@@ -40,7 +40,7 @@ def walkthrough(account: Account, heading: str, from_start: bool, number: int = 
     if steps:
         body = solve_stepper(account, from_start)
     elif positions:
-        body = tag("div.stepper.stage", tag("figure", board(Layout(positions[0]), positions, 0)))
+        body = tag("div.stepper", tag("figure", board(Layout(positions[0]), positions, 0)))
     header = tag("header", tag(heading, title_of(account, number)), _summary(account, record), _rules(positions))
     return tag(_ARTICLE, header, body, id=f"puzzle-{number}" if number else None, tabindex=-1)
 
@@ -120,6 +120,3 @@ def _after(step: Step) -> Position:
     for candidate in set(gone) - {placed}:
         masks[cell_of(candidate)] &= ~(1 << digit_of(candidate))
     return at._replace(entries=bytes(entries), masks=tuple(masks))
-
-
-solve_stage = solve_stepper

@@ -1,19 +1,18 @@
 """Fonts, and the room that text takes in them.
 
-Roboto is installed with the package, and covers Latin, Greek and Cyrillic. For other letters, the system's are tried.
+Fira Sans is installed with the package, and covers Latin, Greek and Cyrillic. Other letters need a system font.
 """
 
-import os
 import unicodedata
 from collections.abc import Iterator
 from functools import cache
+from importlib.resources import files
 from itertools import groupby
 
-import font_roboto
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFError, TTFont
 
-REGULAR, BOLD = "Roboto-Regular.ttf", "Roboto-Bold.ttf"
+REGULAR, BOLD = "FiraSans-Regular.ttf", "FiraSans-Bold.ttf"
 # reportlab looks for these in the system's usual folders. Between them they have Armenian and Georgian.
 SYSTEM_FONTS = ("DejaVuSans.ttf", "segoeui.ttf", "sylfaen.ttf", "/System/Library/Fonts/Supplemental/Arial Unicode.ttf")
 UNKNOWN = "?"
@@ -21,9 +20,10 @@ UNKNOWN = "?"
 
 @cache
 def _letters(font: str) -> frozenset[int]:
-    """Loading a font also registers it, under its file's name."""
+    """The code points that the font has: none, if it is missing. This also registers it, under its file's name."""
+    path = files("fontpkg_fira_sans") / "files" / font if font in (REGULAR, BOLD) else font
     try:
-        loaded = TTFont(font, os.path.join(font_roboto.font_directory, font) if font in (REGULAR, BOLD) else font)
+        loaded = TTFont(font, str(path))
     except (TTFError, OSError):
         return frozenset()
     pdfmetrics.registerFont(loaded)

@@ -7,8 +7,8 @@ from sudoku_solver.views.drawing.figures import ON_PAPER, Disc, Figure, Ink, Lab
 PAPERS = {"a4": 595.28 + 841.89j, "letter": 612 + 792j}
 COLOURS: dict[Ink, str] = {**ON_PAPER, "ink": "#000000", "quiet": "#444b59", "rule": "#8790a0"}
 """Darker than on a screen, so that thin lines and small type survive a photocopier."""
-CAPITALS = 0.711
-"""The height of a digit or a capital, as a share of the font's size."""
+DIGIT_HEIGHT = 0.67
+"""As a share of the font's size."""
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0
 
 
@@ -32,7 +32,7 @@ class Page(NamedTuple):
 
 
 def centred(text: str, centre: complex, size: float, ink: Ink = "ink", is_bold: bool = False) -> Text:
-    return Text(text, centre + size * CAPITALS / 2 * 1j, size, ink, CENTRE, is_bold)
+    return Text(text, centre + size * DIGIT_HEIGHT / 2 * 1j, size, ink, CENTRE, is_bold)
 
 
 def on_page(figure: Figure, corner: complex, cell: float) -> Mark:

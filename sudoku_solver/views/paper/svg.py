@@ -14,7 +14,7 @@ def write_svg(page: Page, file: BinaryIO, title: str) -> None:
     width, height = f"{page.size.real:g}", f"{page.size.imag:g}"
     lines = [
         f'<svg xmlns="http://www.w3.org/2000/svg" width="{width}pt" height="{height}pt" viewBox="0 0 {width} {height}"',
-        ' font-family="Roboto, Helvetica, Arial, sans-serif" stroke-linecap="round" stroke-linejoin="round">',
+        ' font-family="Fira Sans, Helvetica, Arial, sans-serif" stroke-linecap="round" stroke-linejoin="round">',
         f"<title>{escape(title)}</title>",
         f'<rect width="100%" height="100%" fill="{COLOURS["paper"]}"/>',
         *map(_element, page.marks),

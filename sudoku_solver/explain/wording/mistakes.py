@@ -1,5 +1,0 @@
-"""An old name."""
-
-from sudoku_solver.explain.wording.hints import correction
-
-__all__ = ["correction"]

@@ -1,1 +1,0 @@
-export { all, around, element, one } from "./walkthrough.js";

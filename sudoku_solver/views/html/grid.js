@@ -1,1 +1,0 @@
-export { Grid } from "./walkthrough.js";
