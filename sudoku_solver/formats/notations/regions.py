@@ -42,7 +42,7 @@ def with_regions(puzzle: Puzzle, names: Sequence[Hashable]) -> Puzzle:
 
 
 def is_region_map(text: str) -> bool:
-    """Whether it spreads its symbols evenly, as a solution does, but with equal ones side by side. It may be damaged."""
+    """Whether its symbols are as many each as in a solution, but equal ones lie side by side. It may be damaged."""
     if sum(left == right for left, right in pairwise(text)) < len(text) // 3:
         return False
     size, counts = isqrt(len(text) + 2), Counter(text)
