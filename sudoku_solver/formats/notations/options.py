@@ -15,7 +15,7 @@ OPTION = re.compile(
     r"""(?<![^\s"'])-(?:-|(?=c\b))(?P<name>[a-z][\w-]*)(?:((?P<equals>=)| +(?!-))["']?(?P<value>[^\s"']*))?""", re.I
 )
 TAKE_A_RULE = ("c", "constraint", "constraints", "rule", "rules", "variant")
-NO_RULE = re.compile(r"classic|standard|normal|none|[^a-z]*", re.IGNORECASE)
+NO_RULE = re.compile(rf"{typed.NO_RULE}|[^a-z]*", re.IGNORECASE)
 CELLS = re.compile(r"(?<![\w.])[0-9A-Z.*_]{16,}(?![\w.])")
 CLUE = re.compile(r"(?P<kind>[a-z]+):(?P<cells>(?:r[0-9]+c[0-9]+,?)+)")
 

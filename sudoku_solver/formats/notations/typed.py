@@ -29,7 +29,9 @@ OPENING = re.compile(r"\brules? ?:", re.IGNORECASE)
 STATEMENTS_AND_LABEL = re.compile(rf"((?:{QUOTED}|[^#])*+)#?(.*)", re.DOTALL)
 BETWEEN_WORDS = re.compile(r"""[\s,;|"']+""")
 BOX = re.compile(r"\bbox +([0-9]{1,2})x([0-9]{1,2})\b", re.IGNORECASE)
-NUMBERS_AND_CELLS = re.compile(r"([0-9]++ )*+r[0-9]+c[0-9]+([-0-9 rc]*)", re.IGNORECASE)
+NUMBERS_AND_CELL = re.compile(r"([0-9]++ )*+r[0-9]+c[0-9]", re.IGNORECASE)
+NO_RULE = "classic|standard|normal|regular|usual|sudoku|none"
+ONE_NAME = re.compile(rf"(?!{NO_RULE})[a-z][a-z-]+", re.IGNORECASE)
 KIND_NAMES = "|".join(name for name in (*KINDS, *ALIASES) if len(name) > 1)
 STRAY_RULE = re.compile(rf"\[rules\]|([0-9.]{{16,}}+ +)?({KIND_NAMES})( [0-9]+)? r[0-9]+c[0-9]+[-, ]+r", re.IGNORECASE)
 STRAY = "these rules belong to no puzzle; write its cells, then `rules:` and the rules, or use [Puzzle] and [Rules]"
@@ -48,7 +50,8 @@ def from_line(line: str) -> list[Entry]:
     cells = max(words, key=len)
     if "#" in before.lstrip("#") or 0 < len(cells) < SHORTEST_CELLS:
         return []
-    if not (cells and opening[0].lower() == "rules:") and not has_statement(rules):
+    is_plainly_ours = opening[0].lower() == "rules:" and (cells or ONE_NAME.fullmatch(rules.strip()))
+    if not is_plainly_ours and not has_statement(rules):
         return []
     words.remove(cells)
     return [attempt(lambda: _puzzle(cells, rules), label=label.strip() or " ".join(words).strip() or None)]
@@ -61,7 +64,7 @@ def has_statement(text: str) -> bool:
         or name in SETTINGS
         or name in RULES
         or named_rules(name)
-        or NUMBERS_AND_CELLS.fullmatch(" ".join(words))
+        or NUMBERS_AND_CELL.match(" ".join(words))
         for name, *words in split(text)
     )
 

@@ -206,7 +206,9 @@ def test_other_words_before_the_rules_are_the_label(before):
     assert (puzzle.givens, puzzle.variant.rules, puzzle.label) == (FIRST, ("windoku",), "Mine")
 
 
-@pytest.mark.parametrize("title", ["Rules: fill the grid", "House rules: none", "9x9:easy", "# rules: diagonal"])
+@pytest.mark.parametrize(
+    "title", ["Rules: fill the grid", "House rules: none", "Rules: Standard", "9x9:easy", "# rules: diagonal"]
+)
 def test_a_title_is_no_rule_and_no_game_id(title):
     assert only(f"{title}\n{grid(LINE)}").variant is None
 
@@ -283,6 +285,7 @@ def test_rules_alone_are_an_empty_grid():
         ("cage 3 r1c1 r1c2", "belong to no puzzle"),
         (f'{LINE} rules: prose "Liars; diagonal', "the prose is damaged"),
         ("rules: zipper r1c1-r1c3", "does not know: 'zipper'"),
+        ("rules: knightmare", "does not know: 'knightmare'"),
         ("rules: knightmare; cage 3 r1c1 r1c2", "does not know: 'knightmare'"),
         (f"[Puzzle]\n{grid(LINE)}\n[Rules]\n1. CAGE 3 R1C1 R1C2", "does not know: '1.'"),
         (f"[Puzzle]\n{grid(LINE)}\n[Constraints]\nanti-king", "belong under [Rules]"),
