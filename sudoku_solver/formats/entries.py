@@ -16,7 +16,7 @@ def place(name: str | None, line: int) -> str | None:
 
 
 def attempt(parse: Callable[[], Puzzle], source: str | None = None, label: str | None = None) -> Entry:
-    """One puzzle's fault becomes an entry, so that reading goes on."""
+    """The parsed puzzle, or an `Unreadable` with its fault, so that reading goes on."""
     try:
         puzzle = parse()
     except UnreadableError as error:
@@ -25,7 +25,7 @@ def attempt(parse: Callable[[], Puzzle], source: str | None = None, label: str |
 
 
 def placed(entries: Iterable[Entry], source: str | None, label: str | None = None) -> list[Entry]:
-    """What a notation found, with the place that only its layout knows. An entry keeps a label of its own."""
+    """The entries with this source, and with this label where they have none."""
     return [_at(entry, source, entry.label or label) for entry in entries]
 
 

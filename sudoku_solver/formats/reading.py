@@ -1,4 +1,4 @@
-"""The ways in: a file, a stream, text or a Python value."""
+"""Read puzzles from a file, a stream, text or a Python value."""
 
 import os
 from collections.abc import Callable, Iterator

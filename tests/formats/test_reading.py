@@ -68,6 +68,11 @@ def test_a_link_to_a_puzzle_without_its_cells_gets_a_record():
     assert "never opened" in message
 
 
+@pytest.mark.parametrize("label", ["°─", "Я─"])
+def test_valid_utf_8_is_never_taken_for_a_code_page(label):
+    assert only(f"{LINE} # x {label}".encode()).label == f"x {label}"
+
+
 def test_files_joined_end_to_end():
     assert outcomes(gzip.compress(TEXT.encode("utf-8-sig")) * 2) == [FIRST, SECOND] * 2
 

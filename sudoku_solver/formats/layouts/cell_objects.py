@@ -86,13 +86,13 @@ def _puzzle(cells: Sequence[Fields]) -> Puzzle:
 
 
 def with_givens(filled: Puzzle, are_given: Sequence[object]) -> Puzzle:
-    """The digits that are not given are the player's."""
+    """The puzzle with only these digits as givens, and the others as the player's entries."""
     givens = bytes(digit if is_given else 0 for digit, is_given in zip(filled.givens, are_given, strict=True))
     return with_progress(filled._replace(givens=givens), filled.givens) if any(givens) else filled
 
 
 def _unmasked(full: Puzzle, cells: Sequence[Fields], keys: set[str]) -> Puzzle:
-    """A full grid whose cells have a flag that we do not know may be a solution, of which the flag shows a part."""
+    """The proper puzzle that an unknown flag picks out of a full grid, or else the full grid."""
     flags = [
         key
         for key in sorted(keys)[:30]
@@ -130,7 +130,7 @@ def _notes(cell: Fields, symbols: str) -> str:
 
 
 def _with_rules(puzzle: Puzzle, cells: Sequence[Fields]) -> Puzzle:
-    """Read as a classic puzzle, a killer or a jigsaw would be one that the user never gave."""
+    """The puzzle with any jigsaw regions that its cells name. Cages are refused, lest they be dropped."""
     if any("cage" in key and value not in (None, False, "", [], -1) for cell in cells for key, value in cell.items()):
         raise UnreadableError("the cells belong to killer cages, in a form that is not known")
     for key in REGION_KEYS:

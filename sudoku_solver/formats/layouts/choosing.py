@@ -1,4 +1,4 @@
-"""Let Sudoku decide between the ways of cutting a text into cells: a wrong cut almost never gives a proper puzzle."""
+"""Choose among the ways of cutting a text into cells: a wrong cut almost never gives a proper puzzle."""
 
 from collections.abc import Iterable
 from functools import cache, partial
@@ -26,19 +26,20 @@ class Proposal(NamedTuple, Generic[Cut]):
 
 
 def choose(proposals: Iterable[Proposal[Cut]]) -> Proposal[Cut] | None:
-    """The one that stands, if any. Where different puzzles stand, its entry is an error that shows two of them."""
+    """The proper puzzle with the fewest doubts, or None. If different puzzles tie, an error that shows two of them."""
     proper = [proposal for proposal in proposals if is_proper(proposal.entry)]
     fewest = min((proposal.doubts for proposal in proper), default=())
-    standing = [proposal for proposal in proper if proposal.doubts == fewest]
-    puzzles = {spell(entry.givens, entry.symbols): entry for _, entry, _ in standing if isinstance(entry, Puzzle)}
+    best = [proposal for proposal in proper if proposal.doubts == fewest]
+    puzzles = {spell(entry.givens, entry.symbols): entry for _, entry, _ in best if isinstance(entry, Puzzle)}
     if len(puzzles) > 1:
         one, other, *_ = puzzles
         message = f"the cells can be read in two ways, as {one} or as {other}; write each blank as 0 or a dot"
-        return standing[0]._replace(entry=Unreadable(message))
-    return standing[0] if standing else None
+        return best[0]._replace(entry=Unreadable(message))
+    return best[0] if best else None
 
 
 def is_proper(entry: Entry) -> bool:
+    """Whether it has one solution; above 12x12, whether it has enough givens and no clash."""
     if isinstance(entry, Unreadable):
         return False
     shapes = [box for box in _shapes(entry) if _fits(entry.givens, box)]
@@ -52,7 +53,7 @@ def is_consistent(entry: Entry) -> bool:
 
 
 def has_no_clash(digits: bytes, puzzle: Puzzle) -> bool:
-    """Under some shape of box that the puzzle may have."""
+    """Whether no house repeats a digit, under some shape of box that the puzzle may have."""
     if len(digits) == 81 and 0 not in digits:
         return _is_solved_nine(digits)
     return any(map(partial(_fits, digits), _shapes(puzzle)))
@@ -83,7 +84,7 @@ _shapes_of = cache(box_shapes)
 
 @cache
 def _bits(box: Box) -> list[list[int]]:
-    """By cell and digit."""
+    """For each cell and digit, a bit for that digit in each of the cell's three houses."""
     height, width = box
     size = height * width
     houses = (

@@ -30,7 +30,7 @@ class Columns:
         return self.takes_names(_fields(line, AREAS[0]))
 
     def takes_names(self, names: list[str]) -> bool:
-        """Such as `id,r1c1,r1c2,…`, `cell_0,cell_1,…`, `A1,A2,…` or `,0,1,…`."""
+        """Whether the names show where the cells are, as in `id,r1c1,r1c2,…`, `A1,A2,…` or `,0,1,…`."""
         start = 0
         for stem, group in groupby(names, _stem):
             run = list(group)

@@ -52,13 +52,13 @@ class Grids:
             yield from self._read_long_run()
 
     def _read_long_run(self) -> Iterator[Entry]:
-        """The last rows are kept, since a row that is missing among them shows only in the grid after."""
+        """Read a block that has grown long, but keep its last rows: one missing there shows only in the next grid."""
         rows, width = arranged(self._short + self._block)
         height = min(width, LARGEST)
         end = max(0, len(rows) - len(rows) % height - height)
         title, grids = self.title, list(self._entries(rows[: end + height], width))
         if width in SIZES and len(grids) * width == end + height and not all(map(is_consistent, grids)):
-            *whole, last = stretches(rows, width)
+            *whole, last = _cut_at_puzzles(rows, width)
             self.title, kept = title, min(len(last), len(last) % width + width)
             whole.append(last[: len(last) - kept])
             self._short, self._block = [], rows[len(rows) - kept :]
@@ -120,7 +120,7 @@ class Grids:
             yield from self._each_alone(rows)
             return
         is_uneven = len(rows) > width + 1 and width in SIZES and (len(rows) % width or is_heading(rows[width + 1]))
-        for stretch in stretches(rows, width) if is_uneven else [rows]:
+        for stretch in _cut_at_puzzles(rows, width) if is_uneven else [rows]:
             if len(stretch) > 1 or not is_heading(stretch[0]):
                 yield from self._grids(stretch, width)
 
@@ -176,7 +176,7 @@ def _from_whole_row(row: Row) -> Puzzle:
     return from_grid_cells(row.readings[count])
 
 
-def stretches(rows: list[Row], width: int) -> Iterator[list[Row]]:
+def _cut_at_puzzles(rows: list[Row], width: int) -> Iterator[list[Row]]:
     """The rows, cut into each proper puzzle and whatever lies between two: a lost row must not shift the rest."""
 
     def starts_puzzle(start: int) -> bool:
@@ -241,7 +241,7 @@ def _width(lines: list[Row], written: list[Row]) -> int:
 
 
 def may_be_title(row: Row) -> bool:
-    """Such as a count of the puzzles to come, or a puzzle's number or name."""
+    """Whether the row could be a count of the puzzles to come, or a puzzle's number or name."""
     is_number = max(row.readings) < 9 and row.text[0] not in ".0"
     return (is_number or row.text[:3].isalpha()) and row.text.count(".") < 3
 
@@ -291,7 +291,7 @@ def without_names(rows: list[Row]) -> list[Row] | None:
 
 
 def _after_name(row: Row, name: re.Match[str], size: int) -> Row:
-    """The name may stand on the right as well."""
+    """The row without its name, which may stand on the right as well."""
     text = row.text[name.end() - (row.text[name.end() - 1] in "|│") :]
     for rest in (text, text.removesuffix(name[1])):
         if (bare := parse_row(row.number, rest)) and size in bare.readings:

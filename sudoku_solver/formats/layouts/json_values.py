@@ -38,10 +38,12 @@ NO_PUZZLE = "this JSON object holds no puzzle"
 
 
 def read_json(chunks: Iterator[str], name: str | None) -> Iterator[Entry]:
-    return merged(Walk(Scanner(chunks), name).top_values())
+    return merged(JsonReader(Scanner(chunks), name).top_values())
 
 
-class Walk:
+class JsonReader:
+    """Reads each value whole if it can, and otherwise an item or a member at a time."""
+
     def __init__(self, scanner: Scanner, name: str | None) -> None:
         self._scanner, self._name = scanner, name
 
@@ -72,7 +74,7 @@ class Walk:
         return self._array(is_expected) if self._scanner.peek() == "[" else self._object(is_expected)
 
     def _array(self, is_expected: bool) -> Iterator[Found]:
-        """It is one grid or a collection. A collection of anything else is passed over, unless puzzles are expected."""
+        """The array as one grid, or as a collection. Items that are no puzzle get a record only if `is_expected`."""
         source, items, opening = self._source(), self._scanner.items(), []
         try:
             for _ in islice(items, MOST_CELLS + 1):
@@ -101,7 +103,7 @@ class Walk:
                 yield item
 
     def _object(self, is_expected: bool) -> Iterator[Found]:
-        """The members that hold no puzzle tell of those that follow them."""
+        """A long object's puzzles. Members that hold none may state the rules or label of those that follow."""
         source, example = self._source(), None
         about: dict[str, object] = {}
         for key in self._scanner.members():
@@ -126,7 +128,7 @@ class Walk:
 
 
 def _found(value: object, source: str | None, is_expected: bool) -> list[Found]:
-    """A bare solution may follow its puzzle, but nothing is held back for it: the writer may await our answer."""
+    """The value's entries, then a pause: the writer of a pipe may be waiting for our answer."""
     value = as_record(value)
     entries = entries_of(value, source) if is_expected else entries_in_member("", value, source)
     return [*(as_records(entries) if isinstance(value, dict) else entries), Signal.PAUSE]
@@ -140,7 +142,7 @@ def entries_of(value: object, source: str | None) -> list[Entry]:
 
 
 def entries_in_member(key: str, value: object, source: str | None) -> list[Entry]:
-    """A member may be anything, so it counts only if something in it is a puzzle."""
+    """The puzzles in an object's member. It gets no record if it holds none."""
     return [] if is_passed_over(key) else _guarded(value, source, is_expected=False)
 
 
@@ -165,7 +167,7 @@ def _field_names(keys: tuple[str, ...]) -> list[str]:
 
 
 def within(fields: Fields, label: str | None, entry: Entry) -> Entry:
-    """What an object says of itself holds for the puzzles inside it."""
+    """The entry, with the rules and label of the object that it stands in."""
     if isinstance(entry, Unreadable):
         return entry
     return attempt(partial(registry.with_stated_rules, entry, fields), entry.source, entry.label or label)
@@ -180,7 +182,7 @@ def _guarded(value: object, source: str | None, is_expected: bool) -> list[Entry
 
 
 def _in_value(value: object, source: str | None, depth: int) -> list[Entry]:
-    """Nothing, unless something in the value is meant as a puzzle."""
+    """An entry for each part of the value that is meant as a puzzle."""
     if depth > DEEPEST:
         raise UnreadableError("too deep")
     if isinstance(value, dict):

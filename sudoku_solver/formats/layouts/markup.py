@@ -11,36 +11,39 @@ from sudoku_solver.formats.layouts.rows import marked_cells
 TAG = re.compile(r"<(?P<closes>/?)(?P<name>[A-Za-z][\w:-]*+)(?P<attributes>[^<>]*+)>|<!(?:--.{0,200}?--|\w[^<>]*+)>")
 UNFINISHED_TAG = re.compile(r"<[A-Za-z][^<>]{0,2000}+$")
 STARTS_CELLS = re.compile(r"<(?:table|t[rdh]|row|cell|input)\b|class=[^<>]{0,80}(?:cell|square)", re.IGNORECASE)
-CLASSES = re.compile(r"""\bclass(?:name)?=(?:"([^"]*)|'([^']*)|(\S+))""")
+CLASSES = re.compile(r"""\bclass(?:name)?=(?:"[^"]*|'[^']*|\S+)""")
 VALUE = re.compile(r"""\svalue=["']?([^"'\s/]*)""", re.IGNORECASE)
 CELL_NAMES = {"td", "th", "cell", "square", "input"}
 ROW_NAMES = {"tr", "row", "table", "board", "grid"}
-LONGEST_CELL = 2000
+LONGEST_CELL = MOST_CELLS = 2000
 
+# A 25x25 grid fits on such a line. A longer one is a minified program.
+LONGEST_CODE = 10_000
 FORUM_MARKUP = re.compile(r"^(> ?)++|\[/?code\]", re.IGNORECASE)
 HAS_CODE = re.compile(r"""[\[\](){}"'`&\\<]|/\*""")
-# In this order, each with what takes its place.
+# Applied in this order: each pattern, and what takes its place.
 REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
         (rf"{TAG.pattern}|(?<=\s)(?:/\*.{{0,80}}?\*/|(?:%|--|;;) .*)", ""),  # tags and comments
-        (r"\$*\\(?:begin|end)(?:\{[^{}]*\}|\[[^\[\]]*\])++\$*", ""),
+        (r"\$*\\(?:begin|end)(?:\{[^{}]*\}|\[[^\[\]]*\])++\$*", ""),  # LaTeX's environments
         (r"&nbsp;|\\[ ,;]|~", " "),
         (r"\\(?:cdot|_)", "."),
         (r"(?:\b[A-Za-z][\w.:]{0,20}+\(|\\[a-z]{1,20}\{)(\d\d?)[)}](?![({])|\b(?:Just|Some) (?=\d)", r"\1"),  # Some(5)
         (r"[a-z]\(\d\d?(?:, ?\d\d?){1,6}\)", "call"),  # too few arguments for a row, as in drawRect(0, 0, 9, 9)
-        (r"(?<=\d)_?[iu](?:8|16|32|64|size)\b", ""),
+        (r"(?<=\d)_?[iu](?:8|16|32|64|size)\b", ""),  # 5u8
         (r"\b(?:None|null|nil|NULL|NaN|nan|NA|Nothing|undefined|EMPTY|Empty)\b", "0"),
         (r"\\[A-Za-z]++(?:\{\d\d?(?:-\d\d?\}|\}(?=\{[^{}]*,|\{\{)))?", " "),  # a command, with any row's number
         (r"\{\s*\}", "{0}"),
-        (r"(?<=[\])}]) ?\.\s*$", ""),
+        (r"(?<=[\])}]) ?\.\s*$", ""),  # Prolog's full stop
     )
 ]
-CELL = r"""["']?(?:\d{1,2}|[._])["']?"""
-# At least four cells in brackets, or a row of them in quotes; and any more such runs that follow.
-RUN = rf"""[\[({{][\s\[({{]*+{CELL}(?:[\s,;\[\](){{}}]++{CELL}){{3,}}+(?=[\s,]*+(?:[\])}};]|$))|"""
-RUNS = re.compile(RUN + r"""(["'`])[\d._*-][\d._*| -]{7,24}(?:\\n)?\1""")
-QUOTED_WITH_SPACES = re.compile(r"""(?<![\w"'`])(["'`])(?:[1-9 ]{9}|[1-9 ]{81})\1(?![\w"'`])""")
+CELL = r"""(?:["']?(?:\d{1,9}(?:\.0)?|[._])["']?|["'][A-Za-z]["'])"""
+IN_BRACKETS = rf"[\[({{][\s\[({{]{{0,12}}+{CELL}(?:[\s,;\[\](){{}}]++{CELL}){{3,}}+(?=[\s,]*+(?:[\])}};]|$))"
+IN_QUOTES = r"""(["'`])[\d._*-][\d._*| -]{7,24}(?:\\n)?\1"""
+ROWS_IN_CODE = re.compile(f"{IN_BRACKETS}|{IN_QUOTES}")
+BARE_POINTS = re.compile(r"(?:\b\d\d?\.[\s,\]]++){4}")  # as numpy prints floats
+QUOTED_WITH_SPACES = re.compile(r"""(["'`])(?<![\w"'`].)(?:[1-9 ]{9}|[1-9 ]{81})\1(?![\w"'`])""")
 EMPTY_ITEM = re.compile(r"""(?<=[\[({,])\s*+(?:" ?"|' ?'|(?=,))\s*+(?=[,\])}])|(?<=,)\s*+(?=\}\s*$)""")
 ROW_END = re.compile(r"\\\\(?:\[\w*\])?")
 
@@ -90,7 +93,11 @@ class Tags:
         classes = CLASSES.search(tag["attributes"].lower())
         words = {name, *re.findall("[a-z]+", classes[0] if classes else "")}
         is_cell = name in ("td", "th") or (name not in ROW_NAMES and not self._inside and bool(words & CELL_NAMES))
-        if name in ROW_NAMES or (words & ROW_NAMES and not is_cell and not self._inside):
+        if (
+            name in ROW_NAMES
+            or len(self._cells) > MOST_CELLS
+            or (words & ROW_NAMES and not is_cell and not self._inside)
+        ):
             yield from self.end_row()
             if name == "table" and tag["closes"]:
                 yield from [(number, "")] * 2  # one empty line could be within a grid
@@ -110,20 +117,16 @@ class Tags:
 
 def with_blanks_as_dots(line: str) -> str:
     """A quoted row or puzzle with a space for each blank is given dots, since later steps drop spaces."""
-    return (
-        QUOTED_WITH_SPACES.sub(lambda quoted: quoted[0].replace(" ", "."), line)
-        if "  " in line or HAS_CODE.search(line)
-        else line
-    )
+    return QUOTED_WITH_SPACES.sub(lambda quoted: quoted[0].replace(" ", "."), line)
 
 
 def without_code(line: str) -> list[str]:
     """The rows of cells that stand in a line of markup or code. Any other line is given as it is."""
     line = FORUM_MARKUP.sub("", line)
-    if not HAS_CODE.search(line) or marked_cells(line):
+    if len(line) > LONGEST_CODE or not HAS_CODE.search(line) or marked_cells(line):
         return [line]
     rows = [_cells_in(part) for part in ROW_END.split(line)]
-    return list(filter(None, rows)) or [line if None in rows else ""]
+    return list(filter(None, rows)) or [TAG.sub("", line) if None in rows else ""]
 
 
 def _cells_in(text: str) -> str | None:
@@ -132,10 +135,12 @@ def _cells_in(text: str) -> str | None:
         text = pattern.sub(replacement, text)
     if text.count("&") >= 3:
         return ",".join(cell.strip(" {}$") or "0" for cell in text.split("&"))
-    if re.search(r"[\[({]", text) and EMPTY_ITEM.search(text.rstrip(" ,}")):
-        text = EMPTY_ITEM.sub("0", text)
-    if runs := list(RUNS.finditer(text)):
-        rest = text[runs[-1].end() :]
-        comment = re.search(r"\s(#|//).*", rest)
-        return text[runs[0].start() : runs[-1].end()] + (comment[0] if comment else "")
-    return None if re.search(r"[A-Za-z]", text) else text.strip() and text
+    if BARE_POINTS.search(text):
+        text = text.replace(".", "")
+    filled = EMPTY_ITEM.sub("0", text) if EMPTY_ITEM.search(text.rstrip(" ,}")) else text
+    if rows := list(ROWS_IN_CODE.finditer(filled)):
+        comment = re.search(r"\s(#|//).*", filled[rows[-1].end() :])
+        return filled[rows[0].start() : rows[-1].end()].replace("\\n", "") + (comment[0] if comment else "")
+    if re.search(r"[A-Za-z]", text):
+        return None
+    return text if text.strip() else ""

@@ -17,7 +17,7 @@ class Signal(Enum):
     PAUSE = auto()
     """No more input is at hand, so nothing may be held back."""
     RECORD = auto()
-    """What comes next has a record of its own, and continues nothing."""
+    """The next entry is not to be merged into the puzzle before it."""
 
 
 Found = Entry | Signal | list[Puzzle]
@@ -25,7 +25,7 @@ Found = Entry | Signal | list[Puzzle]
 
 
 def merged(found: Iterable[Found]) -> Iterator[Entry]:
-    """The entries, each held back until the next shows whether it belongs to it. Two plain puzzles stay two."""
+    """The entries, with any solution or progress that follows a puzzle merged into it. Two plain puzzles stay two."""
     start: Puzzle | None = None
     held: Puzzle | None = None
     try:
@@ -58,7 +58,7 @@ def merged(found: Iterable[Found]) -> Iterator[Entry]:
 
 
 def as_records(entries: list[Entry]) -> Sequence[Found]:
-    """Entries that have a record of their own. A plain puzzle continues nothing in any case."""
+    """Mark the entries as never to be merged into the puzzle before. A plain puzzle needs no mark."""
     if (
         len(entries) == 1
         and type(only := entries[0]) is Puzzle
@@ -133,7 +133,7 @@ def _fault(puzzle: Puzzle, solution: bytes) -> str | None:
 
 
 def _is_position(later: Puzzle, start: Puzzle) -> bool:
-    """Positions that follow each other are a collection; it takes a plain puzzle to start one game."""
+    """Whether `later` is a game of `start` in progress. Two positions in a row are two puzzles."""
     if start.progress or start.marks or not (later.progress or later.marks):
         return False
     if later.progress and any(later.progress.entries) and later.givens != start.givens:
@@ -146,7 +146,7 @@ def _advancement(puzzle: Puzzle) -> tuple[bool, int]:
 
 
 def _extends(later: Puzzle, start: Puzzle) -> bool:
-    """A few givens agree with anything by chance."""
+    """Whether `later` keeps every given of `start`, which has too many for that to be chance."""
     too_few = len(start.givens) - start.givens.count(0) < start.size
     if later.size != start.size or too_few or later.variant not in (None, start.variant):
         return False

@@ -55,7 +55,7 @@ def _read_usual(line: str, source: str | None) -> list[Entry]:
 
 
 def _read_link(line: str, link: re.Match[str], source: str | None) -> list[Entry]:
-    """Of a site that no notation knows. Its address is no label, but may name a variant."""
+    """The puzzle in a link that no notation knows. The address is no label, but may name a variant."""
     from urllib.parse import unquote
 
     address = unquote(link[0])
@@ -83,7 +83,7 @@ def _read_fields(line: str, source: str | None) -> list[Entry]:
     if max(map(len, fields)) < 81 and (broken := BROKEN_BY_SEPARATOR.search(line)) and len(broken[0]) == 81:
         fields = [broken[0]]  # a stray comma or the like, which must not leave a smaller puzzle
     label = label_of_line(line, fields)
-    if max(map(len, fields)) < SHORTEST and not _stands_out(line, fields, label):
+    if max(map(len, fields)) < SHORTEST and not _is_whole_four_by_four(line, fields, label):
         return []
     if is_solved and AFTER_EMPTY_FIELD.search(line):
         return [Unreadable("the puzzle's field is empty; the line holds only a solution", source, label)]
@@ -112,7 +112,7 @@ def _with_solutions(puzzle: Puzzle, fields: list[str]) -> Puzzle:
 
 
 def looks_like_puzzle(field: str) -> bool:
-    """Generous, so that a damaged puzzle is reported; but hashes, names and ruled lines do not pass."""
+    """Whether the field is meant as a puzzle, even a damaged one. Hashes, names and ruled lines are not."""
     if len(field) < SHORTEST:
         return bool(FOUR_BY_FOUR.fullmatch(field))
     if len(field.translate(WITHOUT_DIGITS)) <= len(field) // 10:
@@ -127,7 +127,7 @@ def _blanks(field: str) -> int:
 
 
 def is_unsolved(field: str) -> bool:
-    """Strict, for a field beside a puzzle: a solution, a hash or a mask of the givens does not pass."""
+    """Whether the field is a puzzle with blanks, and not a solution, a hash or a mask of the givens."""
     if not (blanks := _blanks(field)) or len(set(field)) <= 2:
         return False
     entry = attempt(partial(from_field, field))
@@ -135,7 +135,7 @@ def is_unsolved(field: str) -> bool:
 
 
 def _puzzles_among(fields: list[str]) -> list[str]:
-    """Beside a larger puzzle, 16 digits are an id. If no field is plainly a puzzle, the likeliest is reported."""
+    """The fields that are puzzles, or else the likeliest one. Beside a larger puzzle, 16 digits are an id."""
     fields = [field for field in fields if len(field) >= SHORTEST] or fields
     if len(fields) == 1:
         return fields
@@ -148,8 +148,8 @@ def _likeliest_first(fields: list[str]) -> list[str]:
     return sorted(fields, key=lambda field: (len(field) < SHORTEST, -_blanks(field)))
 
 
-def _stands_out(line: str, fields: list[str], label: str | None) -> bool:
-    """Whether 16 cells have company that no row of a 16x16 grid has: a solution, or an id that is no comment."""
+def _is_whole_four_by_four(line: str, fields: list[str], label: str | None) -> bool:
+    """Whether 16 cells are a 4x4 puzzle and not a row of a 16x16: a solution or an id shares their line."""
     if len(FIELD.findall(line)) >= 16:
         return False
     return len(fields) > 1 or bool(label and "#" not in line and registry.without_ratings(line) == line)

@@ -142,7 +142,7 @@ def _with_rules(puzzle: Puzzle, fields: Fields) -> Puzzle:
 
 
 def with_stored_solutions(puzzle: Puzzle, values: Iterable[object]) -> Puzzle:
-    """Only a full grid is taken for a solution: the field may as well hold a count, or the player's answer so far."""
+    """The puzzle, with a note if a full grid among the values does not solve it."""
     for value in values:
         digits = plain_givens(value) if isinstance(value, str) and puzzle.symbols == NINE else None
         if not digits and isinstance(value, str | list) and len(value) in (puzzle.size, len(puzzle.givens)):
@@ -161,7 +161,7 @@ def _flags(value: object, area: int) -> list[object] | None:
 
 
 def _puzzle_value(fields: Fields, roles: Roles) -> object:
-    """Content decides, so a column called `puzzle` may hold mere numbers; but a solution never stands in."""
+    """The first value that holds a puzzle, trying keys such as `puzzle` first and a solution's never."""
     for key in (*roles.named, *roles.others):
         if holds_puzzle(fields[key]) and not (key in roles.flags and _flags(fields[key], 81)):
             return fields[key]
@@ -169,7 +169,7 @@ def _puzzle_value(fields: Fields, roles: Roles) -> object:
 
 
 def _is_another(value: object, first: object, label: str | None) -> bool:
-    """As on a line, an id may pass for a 4x4 puzzle, so a field that short counts only beside its like."""
+    """Whether the value is a second puzzle. An id may pass for a 4x4, so one counts only beside another 4x4."""
     if isinstance(value, str):
         if len(value) < 16 or value in (first, label):
             return False
@@ -194,11 +194,12 @@ def _from_value(value: object, symbols: object) -> Puzzle:
 
 
 def is_ours(fields: Fields) -> bool:
+    """Whether this program wrote the record. Users edit such files, so its values are still checked."""
     return "status" in fields and "symbols" in fields
 
 
 def restored(puzzle: Puzzle, fields: Fields) -> Puzzle:
-    """With its box, marks and progress. In another program's record a key counts only if its value has our form."""
+    """The puzzle with the record's box, marks and progress. In another program's record, only those in our form."""
     area, symbols = len(puzzle.givens), puzzle.symbols
     if fields.get("box") is not None:
         puzzle = Puzzle(puzzle.givens, symbols, _box(str(fields["box"])[:20], puzzle.size), *puzzle[3:])
@@ -213,7 +214,7 @@ def restored(puzzle: Puzzle, fields: Fields) -> Puzzle:
 
 
 def with_stored_variant(puzzle: Puzzle, value: object) -> Puzzle | None:
-    """None unless the value is our description of a variant, or its JSON text."""
+    """The puzzle under a variant as our records describe it, in JSON text or parsed. None for any other value."""
     if isinstance(value, str) and value.lstrip().startswith("{"):
         try:
             value = json.loads(value)

@@ -85,7 +85,7 @@ def parse_row(number: int, line: str) -> Row | None:
 
 
 def _readings(text: str) -> Iterator[list[str]]:
-    """Later readings replace earlier ones of the same width."""
+    """Each way to cut the text into cells. Of two with the same width, the later is used."""
     yield from _with_empty_cells(text)
     if text.count("|") >= 3:
         # What stands outside a frame is the row's name.
@@ -140,19 +140,19 @@ def _between_bars(parts: list[str]) -> Iterator[list[str]]:
 
 
 def _are_cells(tokens: list[str]) -> bool:
-    """One misfit in a long row is a slip, to be reported with its place."""
+    """Whether the tokens are cells. A long row may have one that is not, which is reported later with its place."""
     misfits = sum(not CELL.fullmatch(token) and not _is_ascending(token) for token in tokens)
     return misfits <= (len(tokens) >= 8)
 
 
 def _is_ascending(token: str) -> bool:
-    """Pencil marks in a large alphabet, such as `29AF`."""
+    """Whether the token is pencil marks in a large alphabet, such as `29AF`."""
     symbols = token.translate(CAPITALS)
     return list(symbols) == sorted(set(symbols).intersection(NUMERALS)) and not WORD_OR_DATE.match(token)
 
 
 def _are_boxes(tokens: list[str]) -> bool:
-    """`0500 600E 0F0C 0000` is not four cells of pencil marks, though `01 00 04 02` is four numbers."""
+    """Whether each token is a box's part of the row, as in `0500 600E 0F0C 0000` but not in `01 00 04 02`."""
     lengths = set(map(len, tokens))
     if len(lengths) != 1 or lengths == {1} or len(tokens) > 9 or all(re.fullmatch(r"0\d", token) for token in tokens):
         return False
@@ -174,7 +174,7 @@ def _are_runs_of_cells(tokens: list[str]) -> bool:
 
 
 def _are_even(groups: list[str]) -> bool:
-    """Boxes are of one width, though among several one may have lost a cell."""
+    """Whether the groups have one length, allowing for one that lost a cell."""
     lengths = [len(group) for group in groups]
     return max(map(lengths.count, set(lengths))) >= len(lengths) - (len(lengths) > 2)
 
@@ -221,5 +221,5 @@ def row_or_rule(number: int, line: str) -> tuple[Row | None, str]:
 
 
 def _may_be_row(width: int, text: str) -> bool:
-    """A row may have its name before it. Without a frame, a few figures before a word are a title."""
+    """Whether the text is a row, perhaps after its name. Without a frame, a few figures are part of a title."""
     return (width in SIZES or width - 1 in SIZES) and ("|" in text or width >= 9 or (" " in text and not is_gap(text)))

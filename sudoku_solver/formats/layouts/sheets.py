@@ -47,7 +47,7 @@ class Sheet:
         return True
 
     def _is_complete(self) -> bool:
-        """An empty line may also part the bands of a grid, or be an empty row."""
+        """Whether an empty line here ends the sheet. It might only part the bands of a grid, or be an empty row."""
         if not any(row.width for row in self._rows[-FARTHEST_TITLE:]):
             return True
         rows = [row for row in self._rows[-2 * TALLEST_GRID :] if row.width]
@@ -67,7 +67,7 @@ class Sheet:
         return [(row.number, row.line if row.cells or row.words else "") for row in rows]
 
     def entries(self, is_final: bool) -> Iterator[Entry]:
-        """Unless the sheet ends here, the last rows are kept, since their grids may go on."""
+        """The grids among the rows so far. Unless the sheet ends here, the last rows are kept, as a grid may go on."""
         # A spreadsheet need not save an empty row at either end, though it may be a grid's own.
         ragged = is_ragged(self._rows)
         rows = [NO_ROW, *(row for row in self._rows if row.width or ragged), *[NO_ROW] * is_final]
@@ -81,11 +81,11 @@ class Sheet:
         for window, entry in sorted(grids, key=lambda grid: (grid[0].rows[0], grid[0].columns[0])):
             line = rows[window.rows[0]].number or rows[window.rows[0] + 1].number
             entry = entry._replace(source=place(self._name, line), label=_title(search, window))
-            yield _with_caveat(entry, search, window) if isinstance(entry, Puzzle) else entry
+            yield _with_edge_note(entry, search, window) if isinstance(entry, Puzzle) else entry
 
 
 def _is_four_by_four(row: SheetRow) -> bool:
-    """A whole puzzle on one line: no row of a grid repeats a digit."""
+    """Whether 16 cells are a whole 4x4 puzzle. A row of a 16x16 would repeat no digit."""
     if row.width != 16 or row.words:
         return False
     digits = [cell for cell in row.cells.values() if cell not in ("0", ".")]
@@ -117,8 +117,8 @@ def _title(search: Search, window: Window) -> str | None:
     return next((word for column, word in search.rows[top].words.items() if left - 2 <= column < left), None)
 
 
-def _with_caveat(puzzle: Puzzle, search: Search, window: Window) -> Puzzle:
-    """A row or column that a spreadsheet left out for being empty looks the same as one that was lost."""
+def _with_edge_note(puzzle: Puzzle, search: Search, window: Window) -> Puzzle:
+    """Note an edge row or column that the sheet lacks: it may have been empty, or have been lost."""
     rows = [search.rows[index] for index in window.rows]
     missing = [f"row {number}" for number, row in enumerate(rows, 1) if not row.width]
     missing += [f"column {len(rows)}"] * all(row.width <= window.columns[-1] for row in rows)
@@ -151,7 +151,7 @@ def _outside_puzzles(search: Search, end: int) -> Iterator[tuple[Window, Entry]]
 
 
 def _are_remarks(rows: list[SheetRow]) -> bool:
-    """Such as names of columns, sums, a column of ratings, or a puzzle's number."""
+    """Whether the digits are only names of columns, sums, a column of ratings, or a puzzle's number."""
     if len(rows) in SIZES and all(row.width == len(rows) and not row.words for row in rows):
         return not any(row.cells for row in rows)
     columns: list[int] = []
@@ -166,7 +166,7 @@ def _are_remarks(rows: list[SheetRow]) -> bool:
 
 
 def _is_heading(cells: list[str]) -> bool:
-    """Of one grid, or of several side by side."""
+    """Whether the cells name the columns of one grid, or of several side by side."""
     size = cells.index(cells[0], 1) if cells[0] in cells[1:] else len(cells)
     return counts_up(cells[:size]) and cells == cells[:size] * (len(cells) // size)
 
@@ -200,7 +200,7 @@ def _grids(region: Region, is_ragged: bool) -> list[tuple[Window, Entry]]:
 
 
 def _without_names(region: Region) -> tuple[Region, range | None]:
-    """Less a row of column names and any column of row names; with the columns that it names."""
+    """The region without its row of column names, and the columns that this names."""
     top, heading = next((index, row) for index, row in region.items() if row.cells)
     body = {index: row for index, row in region.items() if index > top}
     if not counts_up(list(heading.cells.values())) or len(body) < len(heading.cells):
@@ -214,7 +214,7 @@ def _without_names(region: Region) -> tuple[Region, range | None]:
 
 
 def _columns(rows: list[SheetRow], width: int) -> range | None:
-    """Those that the digits span, if a grid is that wide; or else all, if the sheet is."""
+    """The grid's columns: those that the digits span or else the sheet's, if that is the width of a grid."""
     used = {column for row in rows for column in row.cells}
     spanned = range(min(used), max(used) + 1)
     numbers = [int(cell) for row in rows for cell in row.cells.values() if cell.isdecimal()]

@@ -67,12 +67,12 @@ class Table:
         return self._has_lost_its_puzzle(line, cells)
 
     def _is_cut_short(self, number: int, cells: list[str]) -> bool:
-        """A row that ends soon after its id. Apart from the table, such a line could be a title or start a grid."""
+        """Whether the row ends soon after its id. It must follow the row before, or it could be a title."""
         is_short = len(cells) < len(self.columns) and self._next_line in (None, number)
         return is_short and bool(ROW_NUMBER.fullmatch(cells[0].strip()))
 
     def _has_lost_its_puzzle(self, line: str, cells: list[str]) -> bool:
-        """A row of data fits the header and has some figure in it, unlike a row of units; and it is no total."""
+        """Whether a row without a puzzle is data: it fits the header, has a figure in it, and is no total."""
         if self._next_line is None and self._is_padded:
             return False  # the titles of grids on a sheet, such as `Puzzle,,,Solution`, are no header
         is_data = any(map(str.isdigit, line)) and not REMARK.match(line)
@@ -131,7 +131,7 @@ def parse_header(line: str, name: str | None) -> Table | None:
 
 
 def _distinct_names(names: list[str]) -> list[str]:
-    """Less the padding at the end. A name that is used again must not hide the earlier column."""
+    """The names without the empty ones at the end, and with a number added to each repeat."""
     names = names[: max((index + 1 for index, name in enumerate(names) if name), default=0)]
     first_use = {name: index for index, name in reversed(list(enumerate(names)))}
     return [name if first_use[name] == index else f"{name}{index}" for index, name in enumerate(names)]

@@ -29,7 +29,7 @@ class SheetRow(NamedTuple):
     """By column, all else that is not empty."""
 
     def has_empty_cells(self) -> bool:
-        """An empty last field may only be a final comma."""
+        """An empty last field does not count, since it may be just a final comma."""
         filled = len(self.cells) + len(self.words)
         if len(self.cells) <= len(self.words):
             return False
@@ -59,12 +59,12 @@ def is_ragged(rows: list[SheetRow]) -> bool:
 
 
 def _may_be_cell(field: str) -> bool:
-    """Pencil marks are written in order."""
+    """Whether the field is a digit, a blank, or pencil marks in order."""
     return is_single_cell(field) or (field.isdecimal() and list(field) == sorted(set(field) - {"0"}))
 
 
 def _is_row_in_one_cell(number: int, filled: list[str]) -> bool:
-    """Such as `53..7....`, or a ruled line; but not a year."""
+    """Whether the only filled cell holds a whole row, such as `53..7....`, or a ruled line; but not a year."""
     if (
         len(filled) != 1
         or len(filled[0]) < SIZES[0]
@@ -114,7 +114,10 @@ class Search:
         return None
 
     def _windows(self, first: int, size: int) -> Iterator[Window]:
-        """Two empty rows of a band could change places, so a proper puzzle begins with at most one; columns too."""
+        """The squares whose first digits are in this row.
+
+        A proper puzzle begins with at most one empty row or column, since two in a band could change places.
+        """
         heading = counts_up(list(self.free[first].values())[:size])
         fewest = size - size // box_shapes(size)[0][0]
         for top in range(max(0, first - 1), first + 1 + heading):

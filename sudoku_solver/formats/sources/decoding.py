@@ -47,12 +47,13 @@ def _decoded(head: bytes, chunks: Iterator[bytes]) -> Iterator[str]:
 
 
 def _encoding(sample: bytes, candidates: list[str]) -> str:
-    """Cells look like noise to the library, so no amount of noise may rule a candidate out."""
+    """Cells look like noise to the library, so noise rules no candidate out. Valid UTF-8 is never chance, and wins."""
     from charset_normalizer import from_bytes
     from charset_normalizer.utils import any_specified_encoding
 
     declared = any_specified_encoding(sample) if sample.startswith(b"<?xml") else None
-    best = from_bytes(sample, threshold=math.inf, cp_isolation=[declared, "utf_8"] if declared else candidates).best()
+    matches = from_bytes(sample, threshold=math.inf, cp_isolation=[declared, "utf_8"] if declared else candidates)
+    best = min(matches, key=lambda match: "utf_8" not in match.could_be_from_charset, default=None)
     return best.encoding if best else candidates[-1]
 
 

@@ -8,6 +8,7 @@ from formats.written import (
     candidates,
     entries,
     framed,
+    givens,
     line,
     listed,
     only,
@@ -95,6 +96,9 @@ TEMPLATES = {
     "haskell": ("puzzle =\n", "  , [@]\n", "Just @", "Nothing", ", ", "  ]"),
     "ruby": ("solve([\n", "  [@],\n", "@", "nil", ", ", "])"),
     "javascript": ("const board = [\n", "  [@],\n", "'@'", "''", ", ", "];"),
+    "numpy": ("array([", "[@],\n", "@.", "0.", ", ", "])"),
+    "floats": ("board = [", "[@],\n", "@.0", "nan", ", ", "]"),
+    "escaped line ends": ("const char *text =\n", '  "@\\n"\n', "@", ".", "", ";"),
     "lisp": ("(define puzzle '(\n", "  (@)\n", "@", "0", " ", "))"),
     "prolog": ("problem(1, [\n", "  [@],\n", "@", "_", ",", "])."),
     "matlab": ("B = [", "@;\n", "@", "0", " ", "];"),
@@ -147,6 +151,16 @@ def test_other_code_gets_no_record_and_hides_none(code):
 
 def test_xml_of_rows_and_cells_may_have_a_declaration():
     assert outcomes('<?xml version="1.0"?>\n' + written(DENSE, TEMPLATES["elements"])) == [DENSE]
+
+
+@pytest.mark.parametrize("size", [4, 6, 16])
+@pytest.mark.parametrize("name", ["table", "tabular", "sudoku package", "c", "c on one line", "rust"])
+def test_other_sizes(size, name):
+    assert outcomes(written(givens(size), TEMPLATES[name])) == [givens(size)]
+
+
+def test_letters_in_a_program():
+    assert only(f"board = {[list(row) for row in rows(line(givens(16)))]}".replace("],", "],\n")).givens == givens(16)
 
 
 def test_a_table_of_puzzles_in_html():
