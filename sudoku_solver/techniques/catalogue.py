@@ -186,10 +186,9 @@ class FinderContext:
 
     def tridagon(self, forcing: bool) -> Finder:
         """It holds under any further rules, but not in a jigsaw, as it needs true boxes."""
-        board = self.board
-        return (
-            Idle(board) if board.shape.is_jigsaw else TridagonFinder(board, GuardianForcing(board) if forcing else None)
-        )
+        if self.board.shape.is_jigsaw:
+            return Idle(self.board)
+        return TridagonFinder(self.board, GuardianForcing(self.board) if forcing else None)
 
     def _exhaustive(self, names: tuple[str, ...]) -> InnerTechniques:
         """Shared, so that a net reuses what was found while its suppositions were measured."""

@@ -89,7 +89,7 @@ class Medusa(Finder):
         self._filter: Final = net_filter
 
     def find(self, found: Findings) -> None:
-        # Whatever it finds, the cases of some constraint agree on by strong links alone.
+        # Whatever it finds follows from the board's strong links alone, so the filter sees it too.
         self._filter.update(found)
         if not self._filter.may_show_anything():
             return
@@ -143,9 +143,8 @@ class SimpleColouring(SingleDigitFinder):
                 if len(cluster.members) >= SMALLEST:
                     eliminations = self._eliminations(cluster.coloured(0), cluster.coloured(1), digit)
                     if eliminations:
-                        found.add(
-                            Deduction(cluster.proof(list(range(len(cluster.members))), [None, None]), eliminations)
-                        )
+                        everyone = list(range(len(cluster.members)))
+                        found.add(Deduction(cluster.proof(everyone, [None, None]), eliminations))
 
     def _eliminations(self, first: list[int], second: list[int], digit: i64) -> list[int]:
         for colour in (first, second):

@@ -112,9 +112,8 @@ class WWing(Finder):
     def _try(self, one: i64, other: i64, bridge: i64, digit: i64, found: Findings) -> None:
         board, shape = self.board, self.shape
         # A W-Wing proves that one of the two holds the digit, so there is none where neither can.
-        if not (
-            has(board.possible(one) | board.possible(other), digit) and board.have_common_target(one, other, digit)
-        ):
+        may_hold = has(board.possible(one) | board.possible(other), digit)
+        if not (may_hold and board.have_common_target(one, other, digit)):
             return
         for house in range(shape.houses):
             places = board.places(house, bridge)

@@ -19,19 +19,13 @@ class RemotePair(Finder):
 
     def find(self, found: Findings) -> None:
         for cell in self.board.bivalue_cells():
-            if self._may_see_twin(cell) and self._count_twins(cell) >= SHORTEST:
+            if self._may_see_twin(cell):
                 twins = self._twins(cell)
-                if self._has_targets(cell, twins):
+                if len(twins) >= SHORTEST and self._has_targets(cell, twins):
                     self._walk(cell, twins, found)
 
-    def _count_twins(self, cell: i64) -> i64:
-        """Itself included."""
-        twins: i64 = 0
-        for other in self.board.bivalue_cells():
-            twins += i64(self.board.open[other] == self.board.open[cell])
-        return twins
-
     def _twins(self, cell: i64) -> list[int]:
+        """The cells with the same two candidates, this one included."""
         return [other for other in self.board.bivalue_cells() if self.board.open[other] == self.board.open[cell]]
 
     def _twins_in(self, house: i64, pair: i64) -> i64:

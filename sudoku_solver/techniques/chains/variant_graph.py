@@ -72,10 +72,8 @@ class VariantGraph(LinkGraph):
     def _add_conflict(self, candidate: i64, node: i64) -> None:
         entry = self._conflict_end
         if entry == len(self.conflicting):
-            self.conflicting, self.next_conflict = (
-                room_for(self.conflicting, entry + 1),
-                room_for(self.next_conflict, entry + 1),
-            )
+            self.conflicting = room_for(self.conflicting, entry + 1)
+            self.next_conflict = room_for(self.next_conflict, entry + 1)
         self.conflicting[entry], self.next_conflict[entry] = node, self.first_conflict[candidate]
         self.first_conflict[candidate] = entry
         self._conflict_end += 1
@@ -83,10 +81,9 @@ class VariantGraph(LinkGraph):
     def _link_to_conflicts(self, node: i64) -> None:
         entry = self.first_conflict[self.candidate[node]]
         while entry != NOTHING:
-            if not self._share_a_constraint(node, self.conflicting[entry]) and self.excludes(
-                self.conflicting[entry], node
-            ):
-                self.add_weak_link(node, self.conflicting[entry])
+            other = self.conflicting[entry]
+            if not self._share_a_constraint(node, other) and self.excludes(other, node):
+                self.add_weak_link(node, other)
             entry = self.next_conflict[entry]
 
     def _share_a_constraint(self, node: i64, other: i64) -> bool:

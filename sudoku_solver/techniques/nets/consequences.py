@@ -1,5 +1,4 @@
-"""What follows from each candidate of a classic puzzle, for 62 suppositions at once: one to each bit (*lane*) of a
-word.
+"""What follows from each candidate of a classic puzzle, 62 at a time: one to each bit (*lane*) of a word.
 
 The open candidates are numbered, and number `word * LANES + lane` is supposed true in that lane of that word:
 
