@@ -1,5 +1,6 @@
 """Ladders as TOML: the bundled ones in `rules/`, and users' own. See docs/reference/ladders.md."""
 
+import math
 import os
 import re
 import tomllib
@@ -53,11 +54,13 @@ def ladder_text(path: str) -> str:
         raise LadderError(f"{path}: {error.strerror}") from None
     if len(content) > _LARGEST_FILE:
         raise LadderError(f"{path}: the file is too large to be a ladder")
-    try:
-        return content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise LadderError(f"{path}: line {line} is not UTF-8 text; a ladder is a TOML file in UTF-8") from None
+    from charset_normalizer import from_bytes
+
+    text = from_bytes(content, threshold=math.inf, cp_isolation=["utf_8", "utf_16"]).best()
+    if text is None:
+        line = content.decode(errors="replace").partition("\ufffd")[0].count("\n") + 1
+        raise LadderError(f"{path}: line {line} is not UTF-8 text; a ladder is a TOML file in UTF-8")
+    return str(text)
 
 
 def _table_of(text: str) -> dict[str, Any]:
