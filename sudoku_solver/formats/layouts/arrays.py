@@ -10,14 +10,13 @@ from sudoku_solver.core.puzzle import LARGEST, Puzzle
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt, sole
 from sudoku_solver.formats.layouts.cell_objects import from_cell_objects, is_cell_object
-from sudoku_solver.formats.layouts.grid_cells import counts_up, from_grid_cells
+from sudoku_solver.formats.layouts.grid_cells import AREAS, counts_up, from_grid_cells
 from sudoku_solver.formats.layouts.text import one_puzzle
 from sudoku_solver.formats.notations import registry
 from sudoku_solver.formats.notations.cells import NINE, SIZES, from_cells, from_characters
 from sudoku_solver.formats.notations.values import as_list, flattened, written
 
 STEM = re.compile(r"^\D+(?=\d)")
-AREAS = {size * size for size in SIZES}
 
 
 def from_text(text: str) -> Puzzle:

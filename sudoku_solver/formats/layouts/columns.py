@@ -8,11 +8,9 @@ from itertools import groupby
 from sudoku_solver.core.puzzle import LARGEST, Entry, Puzzle
 from sudoku_solver.formats.entries import attempt, placed
 from sudoku_solver.formats.layouts.choosing import Proposal, choose, is_consistent
-from sudoku_solver.formats.layouts.grid_cells import fields_of, from_grid_cells, is_single_cell
+from sudoku_solver.formats.layouts.grid_cells import AREAS, fields_of, from_grid_cells, is_single_cell
 from sudoku_solver.formats.layouts.merging import with_solution
-from sudoku_solver.formats.notations.cells import SIZES
 
-AREAS = [size * size for size in SIZES]
 # Below this a row without a header may as well be one of a large grid.
 FEWEST_CELLS = 36
 MOST_OTHER_COLUMNS = 12

@@ -9,6 +9,7 @@ from sudoku_solver.core.puzzle import LARGEST, Puzzle
 from sudoku_solver.formats.notations.cells import BLANKS, LETTERS, NINE, SIZES, from_cells, grid_size, plain_givens
 from sudoku_solver.formats.notations.marks import alphabet_of, from_candidates, masks_of, sole_digit, with_progress
 
+AREAS = [size * size for size in SIZES]
 # As pandas and numpy write a cell: `7.0`, `7.000e+00`, `1.200e+01`.
 WHOLE_FLOAT = re.compile(r"\d\d?\.0|\d(\.0+)?e\+00|\d(\.\d0*)?e\+01", re.IGNORECASE)
 # In a grid that has blanks, a cell or two with several digits is likelier a slip than a player's notes.

@@ -14,7 +14,7 @@ from sudoku_solver.core.puzzle import LARGEST, Entry, Puzzle
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt, place
 from sudoku_solver.formats.layouts.choosing import is_consistent, is_proper
-from sudoku_solver.formats.layouts.grid_cells import counts_up, from_grid_cells
+from sudoku_solver.formats.layouts.grid_cells import AREAS, counts_up, from_grid_cells
 from sudoku_solver.formats.layouts.one_line import FOUR_BY_FOUR
 from sudoku_solver.formats.layouts.rows import TOKEN, Row, parse_row
 from sudoku_solver.formats.notations.cells import SIZES, count_of, grid_size
@@ -172,7 +172,7 @@ def _are_whole_puzzles(rows: list[Row], width: int) -> bool:
 
 
 def _from_whole_row(row: Row) -> Puzzle:
-    count = max(row.readings, key=lambda count: (any(count == size * size for size in SIZES), count))
+    count = max(row.readings, key=lambda count: (count in AREAS, count))
     return from_grid_cells(row.readings[count])
 
 

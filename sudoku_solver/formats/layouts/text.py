@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Iterator
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from sudoku_solver.core.puzzle import Entry, Puzzle, Unreadable
 from sudoku_solver.errors import UnreadableError
@@ -19,13 +19,22 @@ from sudoku_solver.formats.notations.cells import NINE, plain_givens
 from sudoku_solver.formats.sources.decoding import WITHOUT_CONTROLS, is_binary, split_lines, with_plain_line_ends
 from sudoku_solver.formats.sources.limits import LONGEST_SEARCHED
 
-if TYPE_CHECKING:
-    from sudoku_solver.formats.layouts.tables import Table
-
 # `#12` before a puzzle is its number, and `#N/A` a spreadsheet's error; any other `#` starts a comment.
 COMMENT = re.compile(r"//|#(?!\d{1,9}[\s,;:]+\S{16}|N/A\b|[A-Z/0]{3,7}[!?](?:[,;\t]|$))")
 INVISIBLE = re.compile(r"\x1b\[[\d;]*m|[\u00ad\u200b-\u200f\u2060]")
 DOTS = str.maketrans("·•∙⋅□", ".....")
+
+
+class Table(Protocol):
+    """The rows below a header. `tables.py` implements it, and reads each field with a `TextReader` in turn."""
+
+    held: list[tuple[int, str]]
+
+    def usual_row(self, number: int, line: str) -> list[Entry]: ...
+    def claims(self, number: int, line: str) -> bool: ...
+    def feed(self, number: int, line: str) -> Iterator[Entry]: ...
+    def finish(self) -> Iterator[Entry]: ...
+    def holds_our_records(self) -> bool: ...
 
 
 class TextReader:
@@ -34,7 +43,7 @@ class TextReader:
     `parse_header` gives the table that a line heads, if any. Text within a table's field is read without it.
     """
 
-    def __init__(self, name: str | None, parse_header: Callable[[str, str | None], "Table | None"] | None) -> None:
+    def __init__(self, name: str | None, parse_header: Callable[[str, str | None], Table | None] | None) -> None:
         self._name, self._parse_header = name, parse_header
         self.table: Table | None = None
         self._tags = Tags()
