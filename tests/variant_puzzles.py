@@ -2,14 +2,13 @@
 
 from variant_rules import KEEPS, NEGATIVES, apart, is_solution, sandwiched
 
+from sudoku_solver.clues import KINDS
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import SYMBOLS, Puzzle
 from sudoku_solver.core.shape import shape_of
 from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.search.backtracking import Backtracker
 from sudoku_solver.search.solutions import find_solutions
-
-_LENGTHS = {"difference": 2, "ratio": 2, "xv": 2, "greater-than": 2, "odd": 1, "even": 1, "quadruple": 4}
 
 
 def random_variant(box, rng, features):
@@ -79,26 +78,32 @@ def _cages(n, solution, rng):
     return cages
 
 
-def _clue(kind, n, solution, rng):
-    for _ in range(200):
-        length, line = _LENGTHS.get(kind, rng.randint(3, min(n, 5))), rng.randrange(n)
-        cells = _walk(n, length, rng, range(n * n), rng.randrange(n * n))
-        if kind == "sandwich":
-            cells = rng.choice([range(line, n * n, n), range(line * n, line * n + n)])
-        elif kind == "little-killer":
-            cells = range(line, (n - line) * n, n + 1)
-        elif kind == "region" and rng.random() < 0.5:
-            cells = [rng.choice([c for c in range(n * n) if solution[c] == digit]) for digit in range(1, n + 1)]
-        digits = [solution[cell] for cell in cells]
-        values = {
-            **dict.fromkeys(("cage", "xv", "little-killer"), (sum(digits),)),
-            "arrow": (rng.choice([1, 1, 2]),),
-            "difference": (1,),
-            "ratio": (2,),
-            "whispers": (n // 2,),
-            "quadruple": tuple(digits[1:]),
-            "sandwich": (sandwiched(digits),),
-        }.get(kind, ())
-        if len(cells) >= min(length, 3) and KEEPS[kind](digits, *values):
-            return Clue(kind, tuple(cells), values)
+def _cells(shape, n, solution, rng):
+    line, start = rng.randrange(n), rng.randrange(n * n)
+    if shape == "row":
+        return rng.choice([range(line, n * n, n), range(line * n, line * n + n)])
+    if shape == "diagonal":
+        return range(line, (n - line) * n, n + 1)
+    if shape == "corner":
+        return start, start + 1, start + n, start + n + 1
+    if shape == "group" and rng.random() < 0.3:
+        return [rng.choice([c for c in range(n * n) if solution[c] == digit]) for digit in range(1, n + 1)]
+    return _walk(n, {"cell": 1, "domino": 2}.get(shape, rng.randint(3, min(n, 5))), rng, range(n * n), start)
+
+
+def _clue(name, n, solution, rng):
+    """Cells of the kind's shape, with the first of some likely values that the solution keeps to."""
+    kind = KINDS[name]
+    for _ in range(300):
+        cells = tuple(_cells(kind.shape.name, n, solution, rng))
+        digits = [solution[cell % (n * n)] for cell in cells]
+        if name == "arrow":
+            likely = [(rng.choice([1, 1, 2]),)]
+        elif usual := kind.usual_values(n):
+            likely = [usual]
+        else:
+            likely = [tuple(digits[1:])] * (len(cells) == 4) + [(sum(digits),), (sandwiched(digits),), ()]
+        for clue in (Clue(name, cells, values) for values in likely):
+            if not kind.fault(clue, n) and KEEPS[name](digits, *clue.values):
+                return clue
     return None

@@ -62,13 +62,13 @@ class Between(Kind):
     look = Look("line", "sky", 0.06, ends="rings", terminal="blue")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
-        def read(ends: Values, index: int, digit: int) -> Values | None:
-            if index < 2:
-                return tuple(sorted((*ends, digit)))
-            return ends if ends[0] < digit < ends[1] else None
-
         first, *inner, last = clue.cells
-        return [Automaton((first, last, *inner), (), read)]
+        return [Automaton((first, last, *inner), (), self.read)]
+
+    def read(self, ends: Values, index: int, digit: int) -> Values | None:
+        if index < 2:
+            return tuple(sorted((*ends, digit)))
+        return ends if ends[0] < digit < ends[1] else None
 
 
 @declared
@@ -89,13 +89,19 @@ class Sandwich(Kind):
     shape, value_counts, look = ROW_OR_COLUMN, (1,), Look("outside")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
-        def read(state: tuple[int, int], index: int, digit: int) -> tuple[int, int] | None:
-            crusts, left = state
-            if digit in (1, grid.n):
-                return (crusts + 1, left) if crusts == 0 or state == (1, 0) else None
-            return state if crusts != 1 else (1, left - digit) if digit <= left else None
+        return [Automaton(clue.cells, (grid.n, 0, clue.values[0]), self.read, self.accepts)]
 
-        return [Automaton(clue.cells, (0, clue.values[0]), read, lambda state: state == (2, 0))]
+    def read(self, state: Values, index: int, digit: int) -> Values | None:
+        """The state is the highest digit, how many crusts have gone by, and what the filling still lacks."""
+        highest, crusts, lack = state
+        if digit in (1, highest):
+            return (highest, crusts + 1, lack) if crusts == 0 or (crusts, lack) == (1, 0) else None
+        if crusts == 1:
+            return (highest, crusts, lack - digit) if digit <= lack else None
+        return state
+
+    def accepts(self, state: Values) -> bool:
+        return state[1] == 2
 
     def allowed_values(self, cells: Cells, n: int) -> Container[int]:
         return range(LARGEST_SUM + 1)
@@ -245,11 +251,12 @@ class Renban(Kind):
     shape, look = GROUP._replace(name="line"), Look("line", "lilac", 0.26, "double", terminal="red", colour="#F067F0")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
-        def read(seen: frozenset[int], index: int, digit: int) -> frozenset[int] | None:
-            digits = seen | {digit}
-            return digits if digit not in seen and max(digits) - min(digits) < len(clue.cells) else None
+        return [Distinct(clue.cells), Automaton(clue.cells, (len(clue.cells), ()), self.read)]
 
-        return [Distinct(clue.cells), Automaton(clue.cells, frozenset(), read)]
+    def read(self, state: tuple[int, Values], index: int, digit: int) -> tuple[int, Values] | None:
+        length, seen = state
+        digits = tuple(sorted((*seen, digit)))
+        return (length, digits) if digit not in seen and digits[-1] - digits[0] < length else None
 
     def without_loops(self, clue: Clue) -> list[Clue]:
         return [clue._replace(cells=tuple(dict.fromkeys(clue.cells)))]

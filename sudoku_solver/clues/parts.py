@@ -43,6 +43,10 @@ class Pair(NamedTuple):
     second: int
     allows: Relation
 
+    @property
+    def cells(self) -> Cells:
+        return self.first, self.second
+
 
 class Distinct(NamedTuple):
     """Cells in which no digit repeats. It is short for a `Pair` of each two."""
@@ -57,9 +61,16 @@ class Sum(NamedTuple):
     total: int
     relation: Literal["=", "<=", ">="] = "="
 
+    @property
+    def cells(self) -> Cells:
+        return tuple(self.weights)
+
 
 class Automaton(NamedTuple):
-    """A machine that reads the cells' digits in turn. The fewer states it has, the quicker the solver is."""
+    """A machine that reads the cells' digits in turn.
+
+    The solver works out each of its moves once, and once for all the clues that share `read` and `accepts`.
+    """
 
     cells: Cells
     start: Hashable
@@ -85,6 +96,11 @@ def pairs_in(parts: Iterable[Part]) -> Iterator[Pair]:
             yield from (Pair(first, second, ne) for first, second in combinations(part.cells, 2))
         elif isinstance(part, Pair):
             yield part
+
+
+def cells_of(own: Cells, parts: Iterable[Part]) -> Cells:
+    """A clue's own cells, and then any others that its parts reach."""
+    return tuple(dict.fromkeys([*own, *(cell for part in parts for cell in part.cells)]))
 
 
 def is_cage(parts: Sequence[Part]) -> bool:

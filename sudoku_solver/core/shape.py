@@ -12,14 +12,16 @@ weak link   in a variant, what two cells rule out in each other without need of 
 Pairs are packed with five bits for the second part, so that taking them apart needs no division.
 """
 
+from collections.abc import Sequence
 from functools import lru_cache
 from typing import Final
 
 from librt.vecs import vec
 from mypy_extensions import i16, i64
 
+from sudoku_solver.clues.parts import Part
 from sudoku_solver.core.bits import bit, has, lowest, zeros
-from sudoku_solver.core.layout import House, exclusions, extra_houses, is_clued
+from sudoku_solver.core.layout import House, exclusions_of, extra_houses, is_clued, parts_of
 from sudoku_solver.core.variant import Variant
 from sudoku_solver.core.weak_links import WeakLinks
 
@@ -85,15 +87,18 @@ class Shape:
 
     def __init__(self, box_rows: i64, box_columns: i64, variant: Variant | None = None) -> None:
         n = box_rows * box_columns
+        box: tuple[int, int] = box_rows, box_columns
         self.box_rows: Final = box_rows
         self.box_columns: Final = box_columns
         self.variant: Final = variant
         self.is_classic: Final = variant is None
         self.is_jigsaw: Final = variant is not None and variant.regions is not None
-        self.extras: Final[list[House]] = [] if variant is None else extra_houses((box_rows, box_columns), variant)
+        self.extras: Final[list[House]] = [] if variant is None else extra_houses(box, variant)
         """Extra house k is house 3n + k."""
-        self.weak_links: Final = WeakLinks([{}] * (n * n) if variant is None else exclusions(n, variant))
-        self.is_clued: Final = variant is not None and is_clued(variant)
+        self.parts: Final[list[Sequence[Part]]] = [] if variant is None else parts_of(box, variant)
+        """What each of the variant's clues means."""
+        self.weak_links: Final = WeakLinks([{}] * (n * n) if variant is None else exclusions_of(box, variant))
+        self.is_clued: Final = variant is not None and is_clued(box, variant)
         """Whether it has rules about more than equal digits. Such puzzles have few givens, or none."""
         self.n: Final = n
         self.cells: Final = n * n
@@ -121,22 +126,22 @@ class Shape:
         self.constraints: Final = vec[i64](list(range(n * n)) + in_houses)
         self._seat_cells(None if variant is None else variant.regions)
         for cell in range(self.cells):
-            self._relate(cell)
-            self._house_candidates(cell)
+            self._find_peers(cell)
+            self._index_candidates(cell)
 
     def _seat_cells(self, regions: bytes | None) -> None:
         n, height, width = self.n, self.box_rows, self.box_columns
         seated = zeros(self.houses)
         for cell in range(self.cells):
             row, column = cell // n, cell % n
-            self._sit(cell, row // height * height + column // width if regions is None else regions[cell], seated)
-            self._sit(cell, n + row, seated)
-            self._sit(cell, 2 * n + column, seated)
+            self._seat(cell, row // height * height + column // width if regions is None else regions[cell], seated)
+            self._seat(cell, n + row, seated)
+            self._seat(cell, 2 * n + column, seated)
         for index in range(len(self.extras)):
             for member in self.extras[index].cells:
-                self._sit(member, 3 * n + index, seated)
+                self._seat(member, 3 * n + index, seated)
 
-    def _sit(self, cell: i64, house: i64, seated: vec[i64]) -> None:
+    def _seat(self, cell: i64, house: i64, seated: vec[i64]) -> None:
         slot, seat = cell * self._most_homes + self._kinds[cell], seated[house]
         self._kinds[cell] += 1
         seated[house] += 1
@@ -144,29 +149,29 @@ class Shape:
         self._seat_bit[slot] = self._seat_in[house * self.cells + cell] = bit(seat)
         self._cell_at[house << 5 | seat] = cell
 
-    def _relate(self, cell: i64) -> None:
-        self._show(cell, cell)
+    def _find_peers(self, cell: i64) -> None:
+        self._add_to_view(cell, cell)
         for kind in range(self.kinds(cell)):
             house = self.house(cell, kind)
             for other_kind in range(self.kinds(cell)):
                 self._overlap[house * self.houses + self.house(cell, other_kind)] |= self.seat_bit(cell, kind)
             for seat in range(self.n):
-                self._befriend(cell, self.cell_at(house, seat))
+                self._add_peer(cell, self.cell_at(house, seat))
         for link in range(self.weak_links.start(cell), self.weak_links.start(cell + 1)):
             if self.weak_links.separates(link):
-                self._befriend(cell, self.weak_links.other(link))
+                self._add_peer(cell, self.weak_links.other(link))
 
-    def _befriend(self, cell: i64, other: i64) -> None:
+    def _add_peer(self, cell: i64, other: i64) -> None:
         if other != cell and not self.sees(other, cell):
             self._peers[cell * self.peer_count + self._peer_total[cell]] = other
             self._peer_total[cell] += 1
-            self._show(cell, other)
+            self._add_to_view(cell, other)
 
-    def _show(self, cell: i64, other: i64) -> None:
+    def _add_to_view(self, cell: i64, other: i64) -> None:
         for kind in range(self.kinds(other)):
             self._view[self.house(other, kind) * self.cells + cell] |= self.seat_bit(other, kind)
 
-    def _house_candidates(self, cell: i64) -> None:
+    def _index_candidates(self, cell: i64) -> None:
         self._homes[cell * self._most_homes] = 1 << 16 | cell
         for digit in range(self.n):
             self._member[cell & ~31 | digit] = i16(candidate_at(cell & ~31, digit))

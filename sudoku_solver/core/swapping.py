@@ -3,16 +3,16 @@
 from collections import Counter
 from collections.abc import Iterable
 
+from sudoku_solver.clues import RULES
+from sudoku_solver.clues.parts import cells_of, is_cage
 from sudoku_solver.core.bits import indices
 from sudoku_solver.core.proofs import Swap
 from sudoku_solver.core.shape import Shape
 
-_HOUSE_RULES = {"diagonal-falling", "diagonal-rising", "windoku", "disjoint-groups"}
-
 
 def allows_swaps(shape: Shape) -> bool:
-    """Any other rule for the whole grid ties each cell to its neighbours."""
-    return shape.variant is None or _HOUSE_RULES.issuperset(shape.variant.rules)
+    """Not under a rule that relates each cell to those near it."""
+    return shape.variant is None or not any(RULES[name].steps for name in shape.variant.rules)
 
 
 def keeps_rules(shape: Shape, swap: Swap) -> bool:
@@ -23,9 +23,10 @@ def keeps_rules(shape: Shape, swap: Swap) -> bool:
         return set(Counter(digit for cell in cells for digit in indices(digits.get(cell, 0))).values()) <= {2}
 
     houses = {shape.house(cell, kind) for cell in digits for kind in range(shape.kinds(cell))}
-    clues = [clue for clue in shape.variant.clues if digits.keys() & clue.cells] if shape.variant else []
+    clues = zip(shape.variant.clues if shape.variant else (), shape.parts, strict=True)
+    touched = [parts for clue, parts in clues if digits.keys() & cells_of(clue.cells, parts)]
     return (
         allows_swaps(shape)
-        and all(clue.kind in ("cage", "region") and keeps_digits(set(clue.cells)) for clue in clues)
+        and all(is_cage(parts) and keeps_digits(parts[0].cells) for parts in touched)
         and all(keeps_digits(cell for cell in digits if shape.seat_in(house, cell)) for house in houses)
     )

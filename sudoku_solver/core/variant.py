@@ -1,9 +1,11 @@
-"""The rules of a puzzle beyond the classic ones, as plain data. Cells count from 0, row by row, and digits from 1."""
+"""The rules of a puzzle beyond the classic ones, as plain data. `clues` says what each one means."""
 
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
 from sudoku_solver import clues as registry
+from sudoku_solver.clues import KINDS, Grid, excess_in
 from sudoku_solver.clues import NAMED as NAMED
 from sudoku_solver.clues import Clue as Clue
 
@@ -51,3 +53,19 @@ def with_rules(variant: Variant | None, names: Iterable[str]) -> Variant | None:
         return variant
     variant = variant or Variant()
     return variant._replace(rules=tuple(sorted(added.union(variant.rules))))
+
+
+def fault_in(variant: Variant, box: tuple[int, int]) -> str | None:
+    """Why these rules cannot be laid on a grid with these boxes."""
+    grid = Grid(box, variant.regions)
+    n = grid.n
+    for name in variant.rules:
+        if fault := registry.RULES[name].fault(grid) if name in registry.RULES else f"The rule {name!r} is not known.":
+            return fault
+    if variant.regions is not None and Counter(variant.regions) != dict.fromkeys(range(n), n):
+        return f"A {n}x{n} jigsaw needs {n} regions of {n} cells each."
+    for number, clue in enumerate(variant.clues, 1):
+        if fault := KINDS[clue.kind].fault(clue, n) if clue.kind in KINDS else "is of no known kind":
+            return f"Clue {number} ({clue.kind}) {fault}."
+    excess = excess_in(variant.clues, n)
+    return excess and f"It has {excess}."

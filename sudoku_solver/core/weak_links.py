@@ -11,7 +11,7 @@ class WeakLinks:
     """Each cell has a run of numbered links. A link leads to another cell, where each digit rules some digits out."""
 
     def __init__(self, links: list[dict[int, tuple[int, ...]]]) -> None:
-        """`links` is as `layout.exclusions` gives it."""
+        """`links` is as `layout.exclusions_of` gives it."""
         total: i64 = sum([len(others) for others in links])
         self.any: Final = total > 0
         self._cells: Final[i64] = len(links)

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from sudoku_solver.core.variant import Clue
+from sudoku_solver.clues import KINDS, Clue
 from sudoku_solver.generator.chance import Chance
 from sudoku_solver.generator.jigsaw import neighbours
 
@@ -22,7 +22,11 @@ class _Line(NamedTuple):
 _LINES = {
     "thermometer": _Line(lambda digits, n: all(0 < high - low <= 3 for low, high in pairwise(digits))),
     "arrow": _Line(lambda digits, n: sum(digits[1:]) <= digits[0], lambda digits: sum(digits[1:]) == digits[0]),
-    "whispers": _Line(lambda digits, n: all(abs(one - other) >= _gap(n) for one, other in pairwise(digits))),
+    "whispers": _Line(
+        lambda digits, n: all(
+            abs(one - other) >= KINDS["whispers"].usual_values(n)[0] for one, other in pairwise(digits)
+        )
+    ),
     "renban": _Line(
         lambda digits, n: len(set(digits)) == len(digits) and max(digits) - min(digits) < _LONGEST - 1,
         lambda digits: max(digits) - min(digits) < len(digits),
@@ -35,10 +39,6 @@ _DOTS: dict[str, list[tuple[str, int, Callable[[int, int], bool]]]] = {
 SKETCHED = (*_LINES, *_DOTS)
 
 
-def _gap(n: int) -> int:
-    return (n + 1) // 2
-
-
 def sketch(names: Sequence[str], n: int, solution: bytes, chance: Chance) -> tuple[Clue, ...]:
     """About n lines in all, and a dot on half the edges that could have one. None, unless every kind finds a place."""
     lines, dots = [name for name in names if name in _LINES], [name for name in names if name in _DOTS]
@@ -48,7 +48,7 @@ def sketch(names: Sequence[str], n: int, solution: bytes, chance: Chance) -> tup
         tries = (_walk(_LINES[name], n, solution, taken, chance) for _ in range(_TRIES_PER_LINE))
         if cells := next(filter(None, tries), None):
             taken |= {_between(one, other, n) for one, other in [*pairwise(cells), *zip(cells, cells, strict=True)]}
-            clues[name].append(Clue(name, cells, {"arrow": (1,), "whispers": (_gap(n),)}.get(name, ())))
+            clues[name].append(Clue(name, cells, KINDS[name].usual_values(n)))
     edges = [(cell, other) for cell in range(n * n) for other in neighbours(n)[cell] if cell < other]
     for edge, name in product(edges, dots):
         for kind, value, fits in _DOTS[name]:

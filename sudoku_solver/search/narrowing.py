@@ -9,28 +9,32 @@ from sudoku_solver.core.bits import bit, is_single, lowest, zeros
 from sudoku_solver.core.clues.building import automata_of
 from sudoku_solver.core.clues.filling import Filler
 from sudoku_solver.core.clues.readings import Readings
+from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.proofs import BrokenSum
 from sudoku_solver.core.shape import Shape, cell_of, digit_of
 
 _MOST_DERIVED_BLANKS: Final = 4
+_WORK_BETWEEN_CHECKS: Final = 10_000
 
 
 class Narrowing:
     """Works on `table`, a mask for each cell. A dead end adds to the `blame` of the cells that met it."""
 
-    def __init__(self, shape: Shape) -> None:
-        rules = automata_of(shape)
+    def __init__(self, shape: Shape, deadline: Deadline | None = None) -> None:
+        self._deadline: Final = deadline or Deadline()
+        self._next_check: i64 = 0
+        automata = automata_of(shape, deadline)
         self._shape: Final = shape
         self.table: Final = zeros(shape.cells)
         self.blame: Final = zeros(shape.cells)
         self.bump: i64 = 1
-        self._readings: Final = Readings(Filler(shape, rules, in_haste=True))
-        self._rules_at: Final = _rules_by_cell(shape, self._readings)
-        self._is_derived: Final = vec[i64]([int(isinstance(rule.proof, BrokenSum)) for rule in rules])
+        self._readings: Final = Readings(Filler(shape, automata, quickly=True))
+        self._automata_at: Final = _automata_by_cell(shape, self._readings)
+        self._is_derived: Final = vec[i64]([int(isinstance(automaton.proof, BrokenSum)) for automaton in automata])
         self._cells: Final = _Queue(shape.cells)
         self._houses: Final = _Queue(shape.houses)
-        self._clues: Final = _Queue(len(rules))
-        self._sums: Final = _Queue(len(rules))
+        self._clues: Final = _Queue(len(automata))
+        self._sums: Final = _Queue(len(automata))
         self._visits: i64 = 0
 
     def work(self) -> i64:
@@ -55,10 +59,11 @@ class Narrowing:
             elif self._houses.length:
                 is_alive = self._follow_house(self._houses.take())
             elif self._clues.length:
-                is_alive = self._follow_rule(self._clues.take())
+                is_alive = self._follow_automaton(self._clues.take())
             elif self._sums.length:
                 number = self._sums.take()
-                is_alive = self._readings.blanks(number, self.table) > _MOST_DERIVED_BLANKS or self._follow_rule(number)
+                if self._readings.blanks(number, self.table) <= _MOST_DERIVED_BLANKS:
+                    is_alive = self._follow_automaton(number)
             else:
                 return True
         for queue in (self._cells, self._houses, self._clues, self._sums):
@@ -80,7 +85,7 @@ class Narrowing:
                 self.keep(weak_links.other(link), ~shape.ruled_out_by_all(cell, digits, weak_links.other(link)))
         for kind in range(shape.kinds(cell)):
             self._houses.add(shape.house(cell, kind))
-        for number in self._rules_at[cell]:
+        for number in self._automata_at[cell]:
             (self._sums if self._is_derived[number] else self._clues).add(number)
         return True
 
@@ -99,9 +104,12 @@ class Narrowing:
                 self.keep(cell, ~twice & -i64(is_single(table[cell] & ~twice)))
         return once == shape.everything
 
-    def _follow_rule(self, number: i64) -> bool:
+    def _follow_automaton(self, number: i64) -> bool:
+        if self.work() >= self._next_check:
+            self._next_check = self.work() + _WORK_BETWEEN_CHECKS
+            self._deadline.check()
         if not self._readings.read(number, self.table):
-            for cell in self._readings.rules[number].cells:
+            for cell in self._readings.automata[number].cells:
                 self.blame[cell] += self.bump
             return False
         for victim in self._readings.victims(number, self.table):
@@ -109,10 +117,10 @@ class Narrowing:
         return True
 
 
-def _rules_by_cell(shape: Shape, readings: Readings) -> list[vec[i64]]:
+def _automata_by_cell(shape: Shape, readings: Readings) -> list[vec[i64]]:
     numbers: list[list[int]] = [[] for _ in range(shape.cells)]
-    for number in range(len(readings.rules)):
-        for cell in readings.rules[number].cells:
+    for number in range(len(readings.automata)):
+        for cell in readings.automata[number].cells:
             numbers[cell].append(number)
     return [vec[i64](each) for each in numbers]
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from sudoku_solver.core.bits import count, is_single, lowest
 from sudoku_solver.core.board import Board
-from sudoku_solver.core.deadline import Deadline
+from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.shape import candidate_at, house_of, is_cell
 from sudoku_solver.search.solutions import find_solutions
@@ -16,16 +16,19 @@ _MOST_CELLS = 8
 Marks = tuple[int, ...] | None
 
 
-def impossibility(at: Position, marks: Marks) -> str:
+def impossibility(at: Position, marks: Marks, deadline: Deadline | None = None) -> str:
     clashes = list(_clashes(at))
     if at.variant:
         from sudoku_solver.solving.variant_faults import broken_links, wrong_total
 
-        if slip := wrong_total(at.variant, at.n):
+        if slip := wrong_total(at):
             return f"There is no solution: {slip}."
         clashes += broken_links(at, at.variant)
     if not clashes:
-        return _dead_end(at, marks)
+        try:
+            return _dead_end(at, marks, deadline or Deadline())
+        except OutOfTimeError:
+            return "There is no solution, though no givens clash. Time ran out while looking for the cause."
     rest = f"; and {len(clashes) - _MOST_CLASHES} more" if len(clashes) > _MOST_CLASHES else ""
     return f"The givens clash: {'; '.join(clashes[:_MOST_CLASHES])}{rest}."
 
@@ -44,7 +47,7 @@ def _clashes(at: Position) -> Iterator[str]:
                 yield f"{at.house(house)} has {at.symbols[digit - 1]} at {at.cells(cells)}"
 
 
-def _dead_end(at: Position, marks: Marks) -> str:
+def _dead_end(at: Position, marks: Marks, deadline: Deadline) -> str:
     """Place singles, and follow the clues, until some constraint has no candidate, if it comes to that."""
     shape = at.shape
     board = Board(shape)
@@ -64,7 +67,7 @@ def _dead_end(at: Position, marks: Marks) -> str:
         if at.variant:
             from sudoku_solver.solving.variant_faults import narrow_by_clues
 
-            if broken := narrow_by_clues(at, board):
+            if broken := narrow_by_clues(at, board, deadline):
                 return f"{opening} {broken}."
         if board.version != version:
             placed = []

@@ -1,1 +1,1 @@
-"""The one mechanism behind cages, lines, dots and outside clues: some cells, and the digits they allow together."""
+"""The engine's side of a clue: its parts as automata, and which digits those allow together."""

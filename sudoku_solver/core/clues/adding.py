@@ -6,8 +6,7 @@ from librt.vecs import vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, count, has, highest, is_single, lowest, mirrored, zeros
-from sudoku_solver.core.clues.automaton import DEAD
-from sudoku_solver.core.clues.kinds import Sum
+from sudoku_solver.core.clues.automaton import DEAD, SumAutomaton
 
 _LARGEST_TOTAL: Final = 61
 _MOST_WAYS: Final = 7000
@@ -40,14 +39,14 @@ class Adder:
         """Of the part in hand: the digits in every way so far, and the blanks with candidates in none, last first."""
         self.work: i64 = 0
 
-    def takes(self, rule: Sum, masks: vec[i64]) -> bool:
+    def takes(self, automaton: SumAutomaton, masks: vec[i64]) -> bool:
         """Get ready for `fill`, unless the sum is too wide for this."""
         self._parts = self._settled = 0
-        self._total = rule.total
+        self._total = automaton.total
         first: i64 = 0
-        for last in range(rule.size):
-            if rule.ends_group[last] or rule.weights[last] != rule.weights[last + 1]:
-                if not self._take_part(masks, first, last + 1, rule.weights[last]):
+        for last in range(automaton.size):
+            if automaton.ends_group[last] or automaton.weights[last] != automaton.weights[last + 1]:
+                if not self._take_part(masks, first, last + 1, automaton.weights[last]):
                     return False
                 first = last + 1
         return self._total <= _LARGEST_TOTAL
@@ -76,7 +75,7 @@ class Adder:
         self._start[self._parts] = blank
         return ways < _MOST_WAYS and (weight == 1 or weight == -1)
 
-    def fill(self, rule: Sum) -> i64:
+    def fill(self, automaton: SumAutomaton) -> i64:
         """As `Filler.fill`."""
         if self._total < 0 or not self._parts:
             return DEAD if self._total else self._settled
@@ -95,7 +94,7 @@ class Adder:
             digits = self._mark_part(part, allowed)
             if digits == DEAD:
                 return DEAD
-            is_added = rule.weights[self._index[self._start[part]]] > 0
+            is_added = automaton.weights[self._index[self._start[part]]] > 0
             for blank in range(self._start[part], self._start[part + 1]):
                 used = self._used[blank]
                 self._support[self._index[blank]] = used if is_added else mirrored(used, self._n)

@@ -1,101 +1,113 @@
-"""From a variant's clues to their rules. A new kind of clue is a case here."""
+"""From the parts of a variant's clues to the engine's automata."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import pairwise
+from operator import ge, le
+from threading import get_ident
 
-from sudoku_solver.core.bits import indices, zeros
-from sudoku_solver.core.clues.automaton import DEAD, Automaton
+from sudoku_solver.clues import parts
+from sudoku_solver.clues.parts import Distinct, Pair, Part, Sum, cells_of, is_cage
+from sudoku_solver.core.clues.automaton import (
+    Automaton,
+    DeclaredAutomaton,
+    PairAutomaton,
+    SumAutomaton,
+    Transitions,
+    in_groups,
+)
 from sudoku_solver.core.clues.derived import derived_sums
-from sudoku_solver.core.clues.kinds import Between, Quadruple, Renban, Sandwich, Steps, Sum, Thermometer
-from sudoku_solver.core.layout import ruled_out
-from sudoku_solver.core.proofs import BrokenClue, BrokenSum, Unfillable
-from sudoku_solver.core.shape import Shape
-from sudoku_solver.core.variant import Clue
+from sudoku_solver.core.deadline import Deadline
+from sudoku_solver.core.layout import exclusions_of, ruled_out
+from sudoku_solver.core.proofs import BrokenClue
+from sudoku_solver.core.puzzle import Box
+from sudoku_solver.core.shape import Shape, shape_of
+from sudoku_solver.core.variant import Variant
 
-CAGES = ("cage", "region")
-_EVEN_VALUES = 0xAAAAAAA
+
+def set_up(box: Box, variant: Variant, deadline: Deadline) -> Shape:
+    """`shape_of`, with all the tables of its clues made within the deadline."""
+    exclusions_of(box, variant, deadline)
+    shape = shape_of(box, variant)
+    automata_of(shape, deadline)
+    return shape
+
+
+def automata_of(shape: Shape, deadline: Deadline | None = None) -> list[Automaton]:
+    """The cages first, then the other clues, then the innies and outies. Each thread has its own."""
+    kept = _kept_automata(shape, get_ident())
+    if not kept:
+        kept += list(_automata(shape, deadline or Deadline()))
+    return kept
 
 
 @lru_cache(maxsize=16)
-def automata_of(shape: Shape) -> list[Automaton]:
-    """The cages first, then the other clues, then the innies and outies."""
-    clues = list(enumerate(shape.variant.clues if shape.variant else ()))
-    clues.sort(key=lambda numbered: numbered[1].kind not in CAGES)
-    rules = [_rule(shape, clue, number) for number, clue in clues if not _is_house(shape, clue)]
-    return rules + [_derived_rule(shape, proof) for proof in derived_sums(shape)]
+def _kept_automata(shape: Shape, thread: int) -> list[Automaton]:
+    return []
 
 
-def family_of(shape: Shape, rule: Automaton) -> str:
+@lru_cache(maxsize=64)
+def _transitions(n: int, size: int, automaton: parts.Automaton, thread: int) -> Transitions:
+    return Transitions(n, size, automaton.read, automaton.accepts)
+
+
+def family_of(shape: Shape, automaton: Automaton) -> str:
     """cage, clue or sum."""
-    if isinstance(rule.proof, BrokenClue) and shape.variant:
-        return "cage" if shape.variant.clues[rule.proof.clue].kind in CAGES else "clue"
+    if isinstance(automaton.proof, BrokenClue):
+        return "cage" if is_cage(shape.parts[automaton.proof.clue]) else "clue"
     return "sum"
 
 
-def _is_house(shape: Shape, clue: Clue) -> bool:
-    n = shape.n
-    return clue.kind in CAGES and len(set(clue.cells)) == n and clue.values in ((), (n * (n + 1) // 2,))
+def _automata(shape: Shape, deadline: Deadline) -> Iterator[Automaton]:
+    clues = shape.variant.clues if shape.variant else ()
+    for number in sorted(range(len(clues)), key=lambda number: not is_cage(shape.parts[number])):
+        deadline.check()
+        own = shape.parts[number]
+        if not _is_house(shape.n, own):
+            yield from _of_clue(shape, BrokenClue(list(cells_of(clues[number].cells, own)), [], number), own)
+    for proof in derived_sums(shape, deadline):
+        deadline.check()
+        yield SumAutomaton(shape, proof, dict(zip(proof.cells, proof.weights, strict=True)), proof.total)
 
 
-def _derived_rule(shape: Shape, proof: BrokenSum) -> Automaton:
-    return Sum(shape, proof, dict(zip(proof.cells, proof.weights, strict=True)), proof.total)
+def _is_house(n: int, own: Sequence[Part]) -> bool:
+    totals = {part.total for part in own if isinstance(part, Sum)}
+    return is_cage(own) and len(own[0].cells) == n and totals <= {n * (n + 1) // 2}
 
 
-def _rule(shape: Shape, clue: Clue, number: int) -> Automaton:
-    n, cells, distinct = shape.n, list(clue.cells), list(dict.fromkeys(clue.cells))
-    proof, value = BrokenClue(cells, [], number), clue.values[0] if clue.values else 0
-    free = (0,) * n
-    match clue.kind:
-        case "cage" | "little-killer" if clue.values:
-            return Sum(shape, proof, dict.fromkeys(cells, 1), value)
-        case "arrow":
-            weights = Counter(cells[value:])
-            weights.subtract({cell: 10**place for place, cell in enumerate(reversed(cells[:value]))})
-            return Sum(shape, proof, weights, 0)
-        case "difference" | "ratio" | "xv" | "greater-than" | "whispers":
-            return Steps(shape, proof, cells, [free] + [ruled_out(n, clue.kind, value)] * (len(cells) - 1))
-        case "thermometer":
-            return Thermometer(shape, proof, cells, [free] + [ruled_out(n, "rise", 1)] * (len(cells) - 1))
-        case "palindrome" if len(cells) > 1:
-            twins = [cell for index in range(len(cells) // 2) for cell in (cells[index], cells[~index])]
-            return Steps(shape, proof, twins, [free, ruled_out(n, "equal", 0)] * (len(cells) // 2))
-        case "odd" | "even":
-            return Steps(shape, proof, cells, [(_EVEN_VALUES >> (clue.kind == "even"),) * n] * len(cells))
-        case "renban":
-            return Renban(shape, proof, distinct)
-        case "between":
-            return Between(shape, proof, [cells[0], cells[-1], *cells[1:-1]])
-        case "quadruple":
-            return Quadruple(shape, proof, distinct, [digit - 1 for digit in clue.values])
-        case "sandwich":
-            return Sandwich(shape, proof, cells, value)
-    return Automaton(shape, proof, distinct)
+def _of_clue(shape: Shape, proof: BrokenClue, own: Sequence[Part]) -> list[Automaton]:
+    """Pairs are weak links, which every automaton heeds, so they get one of their own only if there is no other."""
+    if others := [part for part in own if isinstance(part, Sum | parts.Automaton)]:
+        return [_of_part(shape, proof, part) for part in others]
+    if pairs := [part for part in own if isinstance(part, Pair)]:
+        return [_of_pairs(shape, proof, pairs)]
+    return [Automaton(shape, proof, list(part.cells)) for part in own if isinstance(part, Distinct)]
 
 
-def combinations_of(shape: Shape, proof: Unfillable, masks: Sequence[int], limit: int = 20) -> list[tuple[int, ...]]:
-    """For wording: up to `limit` of the sorted digits (from 0) with which the cells can be filled from these masks."""
-    if isinstance(proof, BrokenSum):
-        rule = _derived_rule(shape, proof)
-    else:
-        assert isinstance(proof, BrokenClue) and shape.variant
-        rule = _rule(shape, shape.variant.clues[proof.clue], proof.clue)
-    own, notes = zeros(rule.size), zeros(2 * rule.size + 2)
-    for index, cell in enumerate(rule.cells):
-        own[index] = masks[cell]
-    found: set[tuple[int, ...]] = set()
-    tried: set[tuple[int, tuple[int, ...], tuple[int, ...]]] = set()
+def _of_part(shape: Shape, proof: BrokenClue, part: Sum | parts.Automaton) -> Automaton:
+    if isinstance(part, Sum):
+        if part.relation == "=":
+            return SumAutomaton(shape, proof, dict(part.weights), part.total)
+        part = _bounded(shape, part)
+    cells = in_groups(shape, list(part.cells)) if part.in_any_order else list(part.cells)
+    table = _transitions(shape.n, len(cells), part._replace(cells=(), start=None), get_ident())
+    return DeclaredAutomaton(shape, proof, cells, part.start, table)
 
-    def extend(state: int, digits: tuple[int, ...], rest: tuple[int, ...]) -> None:
-        if not rest:
-            found.add(digits)
-        elif len(found) < limit and all(rest) and (state, digits, rest) not in tried:
-            tried.add((state, digits, rest))
-            cell, *later = list(rule.cells)[len(digits) :]
-            for digit in indices(rest[0]):
-                if (after := rule.after(state, len(digits), digit, notes)) != DEAD:
-                    left = (m & ~shape.ruled_out(cell, digit, far) for far, m in zip(later, rest[1:], strict=True))
-                    extend(after, tuple(sorted((*digits, digit))), tuple(left))
 
-    extend(rule.start(own, notes), (), tuple(own))
-    return sorted(found)[:limit]
+def _bounded(shape: Shape, bound: Sum) -> parts.Automaton:
+    cells, holds = tuple(in_groups(shape, list(bound.cells))), le if bound.relation == "<=" else ge
+    return parts.Automaton(
+        cells,
+        start=0,
+        read=lambda so_far, index, digit: so_far + bound.weights[cells[index]] * digit,
+        accepts=lambda total: holds(total, bound.total),
+    )
+
+
+def _of_pairs(shape: Shape, proof: BrokenClue, pairs: list[Pair]) -> Automaton:
+    """It reads the cells in the order in which the pairs first name them."""
+    cells = list(dict.fromkeys(cell for pair in pairs for cell in pair.cells))
+    relations = {pair.cells: pair.allows for pair in pairs}
+    free = (0,) * shape.n
+    refused = [ruled_out(shape.n, relations[step]) if step in relations else free for step in pairwise(cells)]
+    return PairAutomaton(shape, proof, cells, refused)

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from sudoku_solver.clues.parts import Sum, is_cage
+from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.proofs import BrokenSum
 from sudoku_solver.core.shape import BOX, COLUMN, ROW, Shape
 
@@ -17,11 +19,12 @@ class _Cage(NamedTuple):
     total: int
 
 
-def derived_sums(shape: Shape) -> list[BrokenSum]:
+def derived_sums(shape: Shape, deadline: Deadline) -> list[BrokenSum]:
     """Each by the derivation that takes the least adding, and those that take the least first."""
     cages = _disjoint_cages(shape)
     best: dict[tuple[int, int, int], BrokenSum] = {}
     for houses, area in _areas(shape) if cages else ():
+        deadline.check()
         for taken, covered in _choices(shape.n, area, cages):
             total = shape.n * (shape.n + 1) // 2 * len(houses) - sum(cage.total for cage in taken)
             innies, outies = area & ~covered, covered & ~area
@@ -49,11 +52,12 @@ def _members(cells: int) -> list[int]:
 def _disjoint_cages(shape: Shape) -> list[_Cage]:
     """Those with a sum. Of two that overlap, the first is used."""
     cages, covered = [], 0
-    for number, clue in enumerate(shape.variant.clues if shape.variant else ()):
-        cells = sum(1 << cell for cell in set(clue.cells))
-        if clue.kind == "cage" and clue.values and not cells & covered:
-            cages.append(_Cage(number, cells, clue.values[0]))
-            covered |= cells
+    for number, parts in enumerate(shape.parts):
+        if is_cage(parts) and isinstance(cage := parts[-1], Sum):
+            cells = sum(1 << cell for cell in cage.cells)
+            if not cells & covered:
+                cages.append(_Cage(number, cells, cage.total))
+                covered |= cells
     return cages
 
 

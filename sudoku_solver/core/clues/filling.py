@@ -6,8 +6,7 @@ from mypy_extensions import i64
 
 from sudoku_solver.core.bits import count, lowest, zeros
 from sudoku_solver.core.clues.adding import Adder
-from sudoku_solver.core.clues.automaton import DEAD, Automaton
-from sudoku_solver.core.clues.kinds import Sum
+from sudoku_solver.core.clues.automaton import DEAD, Automaton, SumAutomaton
 from sudoku_solver.core.shape import Shape
 
 _FEW_FILLINGS: Final = 2000
@@ -17,19 +16,19 @@ _MOST_STATES: Final = _SLOTS >> 1
 
 
 class Filler:
-    """Goes through the ways to fill a rule's cells. Ways that reach one state with one set of digits in the current
-    group are followed once, so a cage costs its combinations and not its permutations.
+    """Goes through the ways to fill an automaton's cells. Ways that reach one state with one set of digits in the
+    current group are followed once, so a cage costs its combinations and not its permutations.
 
     Where that is too much, as for long sums on large grids, digits may repeat; failing that, everything has support.
     """
 
-    def __init__(self, shape: Shape, rules: list[Automaton], in_haste: bool = False) -> None:
-        """`in_haste`, ties are not heeded, `endings` mean nothing, and sums go to the `Adder` where they can."""
-        longest: i64 = max([1] + [rule.size for rule in rules])
+    def __init__(self, shape: Shape, automata: list[Automaton], quickly: bool = False) -> None:
+        """To fill `quickly`, ties are not heeded, `endings` mean nothing, and sums go to the `Adder` where they can."""
+        longest: i64 = max([1] + [automaton.size for automaton in automata])
         self.shape: Final = shape
-        self.rules: Final = rules
+        self.automata: Final = automata
         self.masks: Final = zeros(longest)
-        """To be set, by the cell's index in the rule."""
+        """To be set, by the cell's index in the automaton."""
         self.required: Final = zeros(longest)
         """May be set, at the last cell of a group: digits that the group must hold."""
         self.support: Final = zeros(longest)
@@ -38,11 +37,11 @@ class Filler:
         """Whether the last filling would be the same without the candidates that it found no support for."""
         self.is_rough = False
         self._visits: i64 = 0
-        self._in_haste: Final = in_haste
+        self._quickly: Final = quickly
         self._adder: Final = Adder(shape.n, longest, self.support)
         self._notes: Final = zeros(2 * longest + 2)
         self._chosen: Final = zeros(longest)
-        self._memo: Final = zeros(3 * _SLOTS if rules else 0)
+        self._memo: Final = zeros(3 * _SLOTS if automata else 0)
         """Each slot has a stamp, a key and an answer."""
         self._stamp: i64 = 0
         self._room: i64 = 0
@@ -53,64 +52,66 @@ class Filler:
         """The states visited so far. The adder's count a quarter."""
         return self._visits + (self._adder.work >> 2)
 
-    def _has_few_fillings(self, rule: Automaton) -> bool:
+    def _has_few_fillings(self, automaton: Automaton) -> bool:
         ways: i64 = 1
-        for index in range(rule.size):
+        for index in range(automaton.size):
             ways = min(ways * count(self.masks[index]), _FEW_FILLINGS + 1)
         return ways <= _FEW_FILLINGS
 
-    def fill(self, rule: Automaton) -> i64:
+    def fill(self, automaton: Automaton) -> i64:
         """The digits that are in every filling, or DEAD if there is none."""
-        is_hasty = self._in_haste and isinstance(rule, Sum)
-        if self._in_haste and isinstance(rule, Sum) and self._adder.takes(rule, self.masks):
+        is_quick_sum = self._quickly and isinstance(automaton, SumAutomaton)
+        if self._quickly and isinstance(automaton, SumAutomaton) and self._adder.takes(automaton, self.masks):
             self.is_final = True
-            return self._adder.fill(rule)
-        self._heeds_ties = not self._in_haste and len(rule.ties) > 0 and self._has_few_fillings(rule)
-        must = self._attempt(rule, -i64(not (self._in_haste and rule.never_repeats())))
+            return self._adder.fill(automaton)
+        self._heeds_ties = not self._quickly and len(automaton.ties) > 0 and self._has_few_fillings(automaton)
+        must = self._attempt(automaton, -i64(not (self._quickly and automaton.never_repeats())))
         self.is_rough = self._room < 0
-        self.is_final = not (self.is_rough or is_hasty) and (self._in_haste or self._heeds_ties or not len(rule.ties))
+        self.is_final = not (self.is_rough or is_quick_sum) and (
+            self._quickly or self._heeds_ties or not len(automaton.ties)
+        )
         if self._room < 0:
-            must = self._attempt(rule, 0)
+            must = self._attempt(automaton, 0)
         if self._room < 0:
-            for index in range(rule.size):
+            for index in range(automaton.size):
                 self.support[index] = self.masks[index]
             return 0
         return must
 
-    def _attempt(self, rule: Automaton, keeps_apart: i64) -> i64:
+    def _attempt(self, automaton: Automaton, keeps_apart: i64) -> i64:
         self._stamp += 1
         self._room, self._keeps_apart, self.endings = _MOST_STATES, keeps_apart, 0
-        for index in range(rule.size):
+        for index in range(automaton.size):
             self.support[index] = 0
-        return self._from(rule, 0, rule.start(self.masks, self._notes), 0)
+        return self._from(automaton, 0, automaton.start(self.masks, self._notes), 0)
 
-    def _from(self, rule: Automaton, index: i64, state: i64, used: i64) -> i64:
+    def _from(self, automaton: Automaton, index: i64, state: i64, used: i64) -> i64:
         """The digits in every way to fill the cells from this one on, or DEAD."""
         self._visits += 1
         digits = self.masks[index] & ~used
         if self._heeds_ties:
-            for tie in range(rule.first_tie[index], rule.first_tie[index + 1]):
-                earlier = rule.ties[tie]
-                digits &= ~self.shape.ruled_out(rule.cells[earlier], self._chosen[earlier], rule.cells[index])
+            for tie in range(automaton.first_tie[index], automaton.first_tie[index + 1]):
+                earlier = automaton.ties[tie]
+                digits &= ~self.shape.ruled_out(automaton.cells[earlier], self._chosen[earlier], automaton.cells[index])
         must: i64 = DEAD
         while digits and self._room >= 0:
             digit, own = lowest(digits), digits & -digits
             digits ^= own
-            after = rule.after(state, index, digit, self._notes)
+            after = automaton.after(state, index, digit, self._notes)
             if after != DEAD and self.required[index] & self._keeps_apart & ~(used | own) == 0:
                 self._chosen[index] = digit
-                rest = self._onward(rule, index + 1, after, (used | own) & self._keeps_apart)
+                rest = self._onward(automaton, index + 1, after, (used | own) & self._keeps_apart)
                 if rest != DEAD:
                     self.support[index] |= own
                     must &= rest | own
         return must
 
-    def _onward(self, rule: Automaton, index: i64, state: i64, used: i64) -> i64:
-        is_over = index == rule.size
-        if rule.ends_group[index - 1] and not is_over:
+    def _onward(self, automaton: Automaton, index: i64, state: i64, used: i64) -> i64:
+        is_over = index == automaton.size
+        if automaton.ends_group[index - 1] and not is_over:
             used = 0
         if self._heeds_ties and not is_over:
-            return self._from(rule, index, state, used)
+            return self._from(automaton, index, state, used)
         memo, key = self._memo, state << 35 | used << 10 | index
         mixed = state * 40503 + used * 9973 + index * 131
         slot = (mixed ^ mixed >> 13) & _SLOTS - 1
@@ -123,6 +124,6 @@ class Filler:
         self.endings += i64(is_over)
         must: i64 = 0
         if not is_over:
-            must = self._from(rule, index, state, used)
+            must = self._from(automaton, index, state, used)
         memo[3 * slot + 2] = must
         return must

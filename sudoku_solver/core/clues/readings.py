@@ -12,38 +12,38 @@ from sudoku_solver.core.shape import candidate_at
 
 
 class Readings:
-    """The latest filling of each of some rules, known by their numbers. A `table` holds a mask for each cell.
+    """The latest filling of each of some automata, known by their numbers. A `table` holds a mask for each cell.
 
-    Suppositions bring a rule the same masks again and again, so it can have 2 ** `slot_bits` slots for earlier ones.
+    Suppositions bring the same masks again and again, so each can have 2 ** `slot_bits` slots for earlier fillings.
     """
 
     def __init__(self, filler: Filler, slot_bits: i64 = 0) -> None:
-        rules = filler.rules
+        automata = filler.automata
         self._shape: Final = filler.shape
-        self.rules: Final = rules
+        self.automata: Final = automata
         self.filler: Final = filler
         self._slots: Final = bit(slot_bits)
-        self._offset: Final = zeros(len(rules) + 1)
-        """By rule, where it starts within a slot."""
-        for number in range(i64(len(rules))):
-            self._offset[number + 1] = self._offset[number] + rules[number].size
+        self._offset: Final = zeros(len(automata) + 1)
+        """By automaton, where it starts within a slot."""
+        for number in range(i64(len(automata))):
+            self._offset[number + 1] = self._offset[number] + automata[number].size
         self._first: Final = self._offset[:]
-        """By rule, where its latest reading starts in `_seen` and `_support`."""
-        self._seen: Final = zeros(self._offset[len(rules)] * self._slots)
+        """By automaton, where its latest reading starts in `_seen` and `_support`."""
+        self._seen: Final = zeros(self._offset[len(automata)] * self._slots)
         self._support: Final = zeros(len(self._seen))
-        self._verdicts: Final = zeros(3 * len(rules) * self._slots)
-        """By slot and rule, the values for the next three."""
-        self._is_lasting: Final = zeros(len(rules))
+        self._verdicts: Final = zeros(3 * len(automata) * self._slots)
+        """By slot and automaton, the values for the next three."""
+        self._is_lasting: Final = zeros(len(automata))
         """Whether the reading would be the same without the candidates that it found no support for."""
-        self.must: Final = zeros(len(rules))
-        """By rule, what `Filler.fill` gave."""
-        self.endings: Final = zeros(len(rules))
+        self.must: Final = zeros(len(automata))
+        """By automaton, what `Filler.fill` gave."""
+        self.endings: Final = zeros(len(automata))
 
     def support(self, number: i64, index: i64) -> i64:
         return self._support[self._first[number] + index]
 
     def is_current(self, number: i64, table: vec[i64]) -> bool:
-        cells, first = self.rules[number].cells, self._first[number]
+        cells, first = self.automata[number].cells, self._first[number]
         kept = self._support if self._is_lasting[number] else self._seen
         for index in range(len(cells)):
             mask = table[cells[index]]
@@ -52,20 +52,20 @@ class Readings:
         return True
 
     def load(self, number: i64, table: vec[i64]) -> Automaton:
-        rule = self.rules[number]
-        for index in range(rule.size):
-            self.filler.masks[index] = table[rule.cells[index]]
-        return rule
+        automaton = self.automata[number]
+        for index in range(automaton.size):
+            self.filler.masks[index] = table[automaton.cells[index]]
+        return automaton
 
     def read(self, number: i64, table: vec[i64]) -> bool:
-        """Bring a rule's reading up to date. False if it cannot be filled."""
+        """Bring an automaton's reading up to date. False if it cannot be filled."""
         if not self.is_current(number, table):
-            rule, verdicts = self.load(number, table), self._verdicts
-            slot = self._slot_for(rule.size)
-            first = self._first[number] = slot * self._offset[len(self.rules)] + self._offset[number]
-            at = 3 * (slot * len(self.rules) + number)
-            if not self._has_seen(first, rule.size):
-                self._fill(rule, first, at)
+            automaton, verdicts = self.load(number, table), self._verdicts
+            slot = self._slot_for(automaton.size)
+            first = self._first[number] = slot * self._offset[len(self.automata)] + self._offset[number]
+            at = 3 * (slot * len(self.automata) + number)
+            if not self._has_seen(first, automaton.size):
+                self._fill(automaton, first, at)
             self.must[number], self.endings[number] = verdicts[at], verdicts[at + 1]
             self._is_lasting[number] = verdicts[at + 2]
         return self.must[number] != DEAD
@@ -82,16 +82,16 @@ class Readings:
             index += 1
         return index == size
 
-    def _fill(self, rule: Automaton, first: i64, at: i64) -> None:
+    def _fill(self, automaton: Automaton, first: i64, at: i64) -> None:
         filler, verdicts = self.filler, self._verdicts
-        must = verdicts[at] = filler.fill(rule)
+        must = verdicts[at] = filler.fill(automaton)
         verdicts[at + 1], verdicts[at + 2] = filler.endings, i64(filler.is_final and must != DEAD)
-        for index in range(rule.size):
+        for index in range(automaton.size):
             self._seen[first + index], self._support[first + index] = filler.masks[index], filler.support[index]
 
     def blanks(self, number: i64, table: vec[i64]) -> i64:
-        """How many of the rule's cells have a choice."""
-        cells = self.rules[number].cells
+        """How many of the automaton's cells have a choice."""
+        cells = self.automata[number].cells
         blanks: i64 = 0
         for index in range(len(cells)):
             blanks += i64(is_several(table[cells[index]]))
@@ -99,7 +99,7 @@ class Readings:
 
     def unsupported(self, number: i64, table: vec[i64], victims: list[int]) -> None:
         """After `read`: add the candidates that are in no filling."""
-        cells = self.rules[number].cells
+        cells = self.automata[number].cells
         for index in range(len(cells)):
             digits = table[cells[index]] & ~self.support(number, index)
             while digits:
@@ -107,8 +107,8 @@ class Readings:
                 digits &= digits - 1
 
     def crowded(self, number: i64, digit: i64, table: vec[i64], victims: list[int]) -> None:
-        """For a digit that the rule's cells must hold: add its candidates that see all its places there."""
-        shape, cells = self._shape, self.rules[number].cells
+        """For a digit that the automaton's cells must hold: add its candidates that see all its places there."""
+        shape, cells = self._shape, self.automata[number].cells
         first: i64 = 0
         while not has(table[cells[first]], digit):
             first += 1
@@ -124,7 +124,7 @@ class Readings:
                     victims.append(candidate_at(peer, digit))
 
     def victims(self, number: i64, table: vec[i64]) -> list[int]:
-        """After a `read` that found a filling: all that the rule excludes, in its own cells and beyond."""
+        """After a `read` that found a filling: all that the automaton excludes, in its own cells and beyond."""
         victims: list[int] = []
         self.unsupported(number, table, victims)
         digits = self.must[number]

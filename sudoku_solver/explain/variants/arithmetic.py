@@ -4,9 +4,10 @@ from collections.abc import Iterable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+from sudoku_solver.clues.parts import Distinct, Sum
 from sudoku_solver.core.bits import indices
+from sudoku_solver.core.clue_names import clue_of
 from sudoku_solver.core.position import Position
-from sudoku_solver.core.variant import Clue
 
 
 class Terms(NamedTuple):
@@ -20,17 +21,14 @@ class Terms(NamedTuple):
         return set(self.weights.values()) == {1}
 
 
-def terms_of(at: Position, clue: Clue) -> Terms | None:
-    """None for a clue that is no sum."""
-    kind, cells, values = clue
-    if kind not in ("cage", "little-killer", "arrow") or not values:
-        return None
-    circle, total = (values[0], 0) if kind == "arrow" else (0, values[0])
-    weights = dict.fromkeys(cells, 0)
-    for index, cell in enumerate(cells):
-        weights[cell] += -(10 ** (circle - 1 - index)) if index < circle else 1
-    total -= sum(weight * at.entries[cell] for cell, weight in weights.items())
-    return Terms({cell: weight for cell, weight in weights.items() if weight and not at.entries[cell]}, total)
+def terms_of(at: Position, clue: int) -> Terms | None:
+    """For the clue with this index; None unless it is one sum with a fixed total."""
+    match [part for part in at.shape.parts[clue] if not isinstance(part, Distinct)]:
+        case [Sum(weights, total, "=")]:
+            total -= sum(weight * at.entries[cell] for cell, weight in weights.items())
+            own = dict.fromkeys(clue_of(at, clue).cells, 0) | dict(weights)
+            return Terms({cell: weight for cell, weight in own.items() if weight and not at.entries[cell]}, total)
+    return None
 
 
 def digits_in(mask: int) -> list[int]:

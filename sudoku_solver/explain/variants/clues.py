@@ -1,38 +1,31 @@
 """Words for the steps that rest on one clue or one sum: its combinations, and its pointing and claiming."""
 
+from sudoku_solver.clues import KINDS
+from sudoku_solver.core.clue_names import clue_name, clue_of
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum, Unfillable
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.core.variant import Clue
-from sudoku_solver.explain.clue_phrases import clue_demand, clue_name, clue_of, open_terms, rule_of_45
-from sudoku_solver.explain.variants import lines, partners, sums
+from sudoku_solver.explain.clue_phrases import clue_demand, open_terms, rule_of_45
+from sudoku_solver.explain.variants import lines, sums
 from sudoku_solver.explain.variants.arithmetic import Terms, reachable, terms_of
 from sudoku_solver.explain.wording.parts import Explanation, Line, Pointer, capital, outcome, proof_as
 from sudoku_solver.explain.wording.sight import seen_by
 
 _LONGEST_IN_PROSE = 5
-_TITLES = {
-    "difference": "Kropki dot",
-    "ratio": "Kropki dot",
-    "xv": "XV",
-    "whispers": "German whispers",
-    "between": "Between line",
-    "greater-than": "Greater-than",
-    "odd": "Odd cell",
-    "even": "Even cell",
-}
 
 
 def clue_step(name: str, at: Position, deduction: Deduction) -> Explanation:
     proof = proof_as(BrokenClue, deduction.proof)
     clue = clue_of(at, proof.clue)
-    if clue.kind != "cage":
-        own = _TITLES.get(clue.kind, clue.kind.replace("-", " ").capitalize())
+    kind = KINDS[clue.kind]
+    if kind.look.form != "cage":
+        own = kind.title or kind.name.replace("-", " ").capitalize()
         name = " ".join([own, *name.split()[1:]]).removesuffix(" combination")
-    terms = terms_of(at, clue)
+    terms = terms_of(at, proof.clue)
     subject = capital(clue_name(at, clue))
-    if not terms or clue.kind == "arrow":
+    if not terms or kind.shape.name == "line":
         return _explained(name, f"{subject} {clue_demand(at, clue)}.", at, deduction, terms, clue)
     if len(terms.weights) < len(clue.cells):
         return _explained(
@@ -120,13 +113,7 @@ def _must_hold(at: Position, digit: int, terms: Terms | None, clue: Clue | None,
         if totals and not min(totals) <= terms.total <= max(totals):
             bound = f"at least {min(totals)}" if terms.total < min(totals) else f"at most {max(totals)}"
             return f"Without {symbol} they would make {bound}, so one of them is {symbol}"
-    if clue and clue.kind == "renban" and all(each >> digit & 1 for each in lines.runs(at, clue)):
-        return f"That can only be {lines.run_choices(at, lines.runs(at, clue))}, so it holds {symbol}"
-    if clue and clue.kind == "quadruple" and digit + 1 in clue.values:
-        return f"That includes {symbol}"
-    if clue and clue.kind in ("difference", "ratio", "xv"):
-        return f"That can only be {partners.pair_choices(at, partners.pairs_in(at, clue))}, so one of them is {symbol}"
-    return f"Every way to fill the cells uses {symbol}"
+    return (clue and lines.why_held(at, clue, digit)) or f"Every way to fill the cells uses {symbol}"
 
 
 def _pointing(at: Position, proof: Unfillable, digit: int, deduction: Deduction) -> str:

@@ -10,7 +10,7 @@ from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.core.variant import Clue
 from sudoku_solver.explain.variants.arithmetic import digit_sets, digits_in, spelled
-from sudoku_solver.explain.variants.partners import Reasons, by_pairs, by_partners, by_trial
+from sudoku_solver.explain.variants.partners import Reasons, by_pairs, by_partners, by_trial, pair_choices, pairs_in
 from sudoku_solver.explain.variants.sandwiches import by_crusts
 
 
@@ -23,6 +23,18 @@ def reasons(at: Position, clue: Clue, victims: list[int], holding: int) -> Reaso
     partners, left = by_partners(at, clue, [victim for victim in victims if victim not in left], left)
     more, left = (_ends if clue.kind == "between" and not holding else by_trial)(at, clue, left)
     return [*sentences, *partners, *more], left
+
+
+def why_held(at: Position, clue: Clue, digit: int) -> str | None:
+    """Why the clue must hold the digit, where its kind has a short reason. It ends with the digit, and no stop."""
+    symbol = at.digit(digit)
+    if clue.kind == "renban" and all(each >> digit & 1 for each in runs(at, clue)):
+        return f"That can only be {run_choices(at, runs(at, clue))}, so it holds {symbol}"
+    if clue.kind == "quadruple" and digit + 1 in clue.values:
+        return f"That includes {symbol}"
+    if _INSIGHTS.get(clue.kind) is by_pairs:
+        return f"That can only be {pair_choices(at, pairs_in(at, clue))}, so one of them is {symbol}"
+    return None
 
 
 def _climb(at: Position, cells: Iterable[int], sign: int) -> list[int]:

@@ -3,10 +3,11 @@
 from itertools import product
 
 from sudoku_solver.core.bits import indices
+from sudoku_solver.core.clue_names import clue_of
 from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.proofs import BrokenSum
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
-from sudoku_solver.explain.clue_phrases import clue_of, equation, open_terms
+from sudoku_solver.explain.clue_phrases import equation, open_terms
 from sudoku_solver.explain.variants.arithmetic import Terms, all_differ, digits_in, reachable, sets_making, spelled
 from sudoku_solver.explain.wording.parts import capital, number
 

@@ -3,20 +3,13 @@
 from collections.abc import Iterable, Sequence
 from itertools import product
 
+from sudoku_solver.clues import RULES
+from sudoku_solver.core.clue_names import clue_name
 from sudoku_solver.core.layout import NO_CLUE, link_against
 from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.shape import EXTRA, cell_of, digit_in, digit_of
 from sudoku_solver.core.steps import Deduction
-from sudoku_solver.explain.clue_phrases import clue_name
 from sudoku_solver.explain.wording.parts import seeing
-
-_RULES = {
-    "anti-king": "a king's move",
-    "anti-knight": "a knight's move",
-    "non-consecutive": "the non-consecutive rule",
-    "negative-ratio": "the lack of a black dot",
-    "negative-xv": "the lack of an X or V",
-}
 
 
 def common_house(at: Position, candidates: Sequence[int]) -> int | None:
@@ -43,10 +36,10 @@ def tie(at: Position, causes: Sequence[int], effects: Sequence[int]) -> str:
 
 
 def _link(at: Position, one: int, other: int) -> str:
-    ends = cell_of(one), digit_of(one) + 1, cell_of(other), digit_of(other) + 1
-    if not (at.variant and (link := link_against(at.n, at.variant, *ends))):
+    ends = cell_of(one), digit_of(one), cell_of(other), digit_of(other)
+    if not (at.variant and (link := link_against(at.box, at.variant, *ends))):
         return ""
-    return _RULES[link.rule] if link.clue == NO_CLUE else clue_name(at, at.variant.clues[link.clue])
+    return RULES[link.rule].noun if link.clue == NO_CLUE else clue_name(at, at.variant.clues[link.clue])
 
 
 def asides(at: Position, causes: Iterable[int], effects: Iterable[int]) -> list[str]:

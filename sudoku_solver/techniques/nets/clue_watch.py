@@ -1,4 +1,4 @@
-"""The clues, as a supposition sees them."""
+"""Which clues a net must read again while it follows up a supposition."""
 
 from typing import Final
 
@@ -13,21 +13,24 @@ from sudoku_solver.core.steps import Deduction
 
 _MOST_DERIVED_BLANKS: Final = 4
 _SLOT_BITS: Final = 6
+_MOST_CELLS_WITH_SLOTS: Final = 50_000
+"""Over all the automata. The slots take a kilobyte for each."""
 
 
 class ClueWatch:
-    """`readings` follow the supposition. A rule is left alone while its reading on the board itself still stands."""
+    """`readings` follow the supposition. An automaton is left alone while its reading on the board stands."""
 
     def __init__(self, shape: Shape) -> None:
         from sudoku_solver.core.clues.building import automata_of
 
-        rules = automata_of(shape)
-        self.readings: Final = Readings(Filler(shape, rules, in_haste=True), _SLOT_BITS)
+        automata = automata_of(shape)
+        has_slots = sum([len(each.cells) for each in automata]) <= _MOST_CELLS_WITH_SLOTS
+        self.readings: Final = Readings(Filler(shape, automata, quickly=True), _SLOT_BITS if has_slots else 0)
         self._on_board: Final = Readings(self.readings.filler)
-        self.reasons: Final = [Deduction(rule.proof, [], size=1) for rule in rules]
-        self.cells: Final = [vec[i64](rule.proof.cells) for rule in rules]
+        self.reasons: Final = [Deduction(automaton.proof, [], size=1) for automaton in automata]
+        self.cells: Final = [vec[i64](automaton.proof.cells) for automaton in automata]
         self.active = vec[i64]()
-        """The numbers of the rules in use: the clues that have blanks, and the short sums."""
+        """The numbers of the automata in use: the clues that have blanks, and the short sums."""
 
     def begin(self, table: vec[i64]) -> None:
         self.active = vec[i64]()

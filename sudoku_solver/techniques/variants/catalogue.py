@@ -19,7 +19,7 @@ from sudoku_solver.techniques.variants.common_peers import CommonPeer, Neighbour
 from sudoku_solver.techniques.variants.leftovers import LawOfLeftovers
 
 
-class VariantDesk:
+class VariantContext:
     """A variant's board, with the readings of its clues, which their finders share."""
 
     def __init__(self, board: Board, gate: NishioGate) -> None:
@@ -35,9 +35,8 @@ class VariantDesk:
         return kind(self.board) if applies else Idle(self.board)
 
     def on(self, family: str, *kinds: type[ClueFinder]) -> Finder:
-        numbers = [
-            number for number, rule in enumerate(automata_of(self.shape)) if family_of(self.shape, rule) == family
-        ]
+        automata = automata_of(self.shape)
+        numbers = [number for number, each in enumerate(automata) if family_of(self.shape, each) == family]
         if not numbers:
             return Idle(self.board)
         return Together(self.board, [kind(self.board, self.readings, numbers) for kind in kinds])
@@ -47,7 +46,7 @@ class VariantDesk:
         return Chains(SightSweep(graph), UNLIMITED)
 
 
-VARIANT_FINDERS: Final[dict[str, Callable[[VariantDesk], Finder]]] = {
+VARIANT_FINDERS: Final[dict[str, Callable[[VariantContext], Finder]]] = {
     "common-peer": lambda context: CommonPeer(context.board),
     "neighbour-exclusion": lambda context: context.where(context.shape.weak_links.any, NeighbourExclusion),
     "law-of-leftovers": lambda context: context.where(context.shape.is_jigsaw or context.shape.extras, LawOfLeftovers),
@@ -60,3 +59,4 @@ VARIANT_FINDERS: Final[dict[str, Callable[[VariantDesk], Finder]]] = {
     "clue-claiming": lambda context: context.on("clue", Claiming),
     "clue-chain": lambda context: context.where(automata_of(context.shape), context.clue_chains),
 }
+VariantDesk = VariantContext

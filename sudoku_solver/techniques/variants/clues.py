@@ -20,23 +20,23 @@ _NUMBERS_TO_A_TENTH: Final = 3
 
 
 class ClueFinder(Finder):
-    """Looks at the rules with these numbers. A deduction's size is the effort of its rule, and of the adding."""
+    """Looks at the automata with these numbers. A deduction's size is its automaton's effort, and that of adding."""
 
     def __init__(self, board: Board, readings: Readings, numbers: list[int]) -> None:
         super().__init__(board)
         self.readings: Final = readings
         self._numbers: Final = vec[i64](numbers)
-        self._adding: Final = vec[i64]([_adding(readings.rules[number]) for number in numbers])
+        self._adding: Final = vec[i64]([_adding(readings.automata[number]) for number in numbers])
 
     def find(self, found: Findings) -> None:
         readings, table = self.readings, self.board.masks()
         for index in range(len(self._numbers)):
             number, adding = self._numbers[index], self._adding[index]
-            rule, blanks = readings.rules[number], readings.blanks(number, table)
-            if adding + rule.effort(blanks, 1) > found.limit or not _is_manageable(rule, blanks):
+            automaton, blanks = readings.automata[number], readings.blanks(number, table)
+            if adding + automaton.effort(blanks, 1) > found.limit or not _is_manageable(automaton, blanks):
                 continue
             readings.read(number, table)
-            size = adding + max(0, rule.effort(blanks, readings.endings[number]))
+            size = adding + max(0, automaton.effort(blanks, readings.endings[number]))
             if size <= found.limit:
                 self.examine(number, table, size, found)
             if readings.filler.is_rough:
@@ -45,75 +45,77 @@ class ClueFinder(Finder):
     def examine(self, number: i64, table: vec[i64], size: i64, found: Findings) -> None:
         raise NotImplementedError
 
-    def unsupported(self, rule: Automaton, index: i64, support: i64, victims: list[int]) -> None:
-        cell = rule.cells[index]
+    def unsupported(self, automaton: Automaton, index: i64, support: i64, victims: list[int]) -> None:
+        cell = automaton.cells[index]
         if self.board.open[cell] & ~support:
             lost = self.shape.members(cell, self.board.open[cell] & ~support)
             victims += [victim for victim in lost if victim not in victims]
 
 
-def _adding(rule: Automaton) -> i64:
-    proof = rule.proof
+def _adding(automaton: Automaton) -> i64:
+    proof = automaton.proof
     return (len(proof.houses) + len(proof.cages)) // _NUMBERS_TO_A_TENTH if isinstance(proof, BrokenSum) else 0
 
 
-def _is_manageable(rule: Automaton, blanks: i64) -> bool:
-    return blanks <= _MOST_SCATTERED or rule.is_one_group or not isinstance(rule.proof, BrokenSum)
+def _is_manageable(automaton: Automaton, blanks: i64) -> bool:
+    return blanks <= _MOST_SCATTERED or automaton.is_one_group or not isinstance(automaton.proof, BrokenSum)
 
 
 class Combinations(ClueFinder):
     """A candidate that is in no filling goes. Among equals, the step that removes the most is taken."""
 
     def examine(self, number: i64, table: vec[i64], size: i64, found: Findings) -> None:
-        rule = self.readings.rules[number]
+        automaton = self.readings.automata[number]
         victims: list[int] = []
-        for index in range(rule.size):
-            self.unsupported(rule, index, self.readings.support(number, index), victims)
+        for index in range(automaton.size):
+            self.unsupported(automaton, index, self.readings.support(number, index), victims)
         if victims:
-            found.add(Deduction(rule.proof, victims, size=size, rank=-len(victims)))
+            found.add(Deduction(automaton.proof, victims, size=size, rank=-len(victims)))
 
 
 class Pointing(ClueFinder):
     """A digit that is in every filling goes from the cells that see all its places there, as it does for a box."""
 
     def examine(self, number: i64, table: vec[i64], size: i64, found: Findings) -> None:
-        rule = self.readings.rules[number]
+        automaton = self.readings.automata[number]
         for digit in indices(max(0, self.readings.must[number])):
-            cells: list[int] = [cell for cell in rule.cells if has(table[cell], digit)]
+            cells: list[int] = [cell for cell in automaton.cells if has(table[cell], digit)]
             if len(cells) == 1 and is_several(table[cells[0]]):
-                found.add(Deduction(rule.proof, [], candidate_at(cells[0], digit), size, form=str(digit)))
+                found.add(Deduction(automaton.proof, [], candidate_at(cells[0], digit), size, form=str(digit)))
             else:
                 victims: list[int] = []
                 self.readings.crowded(number, digit, table, victims)
                 victims = [victim for victim in victims if self.board.open[cell_of(victim)]]
                 if victims:
-                    found.add(Deduction(rule.proof, victims, size=size, rank=1, form=str(digit)))
+                    found.add(Deduction(automaton.proof, victims, size=size, rank=1, form=str(digit)))
 
 
 class Claiming(ClueFinder):
     """A digit that a house has only within a clue is in the clue, so the fillings without it go."""
 
     def examine(self, number: i64, table: vec[i64], size: i64, found: Findings) -> None:
-        rule = self.readings.rules[number]
+        automaton = self.readings.automata[number]
         first: i64 = 0
-        for last in range(rule.size):
-            if rule.ends_group[last]:
-                claims = self._claims(rule, first, last, self.readings.must[number] if rule.is_one_group else 0)
+        for last in range(automaton.size):
+            if automaton.ends_group[last]:
+                claims = self._claims(
+                    automaton, first, last, self.readings.must[number] if automaton.is_one_group else 0
+                )
                 if claims:
                     self._offer(number, table, last, claims, size, found)
                 first = last + 1
 
-    def _claims(self, rule: Automaton, first: i64, last: i64, known: i64) -> dict[int, int]:
+    def _claims(self, automaton: Automaton, first: i64, last: i64, known: i64) -> dict[int, int]:
         """By digit, a constraint whose places all lie in this group."""
         shape = self.shape
         claims: dict[int, int] = {}
         for index in range(first, last):
-            cell = rule.cells[index]
+            cell = automaton.cells[index]
             for kind in range(shape.kinds(cell)):
                 house, digits = shape.house(cell, kind), self.board.open[cell] & ~known
                 seats: i64 = 0
                 for other in range(index, last + 1):
-                    seats |= shape.seat_in(house, rule.cells[other])
+                    seats |= shape.seat_in(house, automaton.cells[other])
                 while digits:
                     if not self.board.places(house, lowest(digits)) & ~seats:
                         claims[lowest(digits)] = digit_in(house, lowest(digits))
@@ -136,12 +138,12 @@ class Claiming(ClueFinder):
         self, number: i64, table: vec[i64], last: i64, digits: i64, holds: list[int], size: i64, found: Findings
     ) -> None:
         readings, filler = self.readings, self.readings.filler
-        rule = readings.load(number, table)
+        automaton = readings.load(number, table)
         filler.required[last] = digits
-        filler.fill(rule)
+        filler.fill(automaton)
         filler.required[last] = 0
         victims: list[int] = []
-        for index in range(rule.size):
-            self.unsupported(rule, index, filler.support[index] | ~readings.support(number, index), victims)
+        for index in range(automaton.size):
+            self.unsupported(automaton, index, filler.support[index] | ~readings.support(number, index), victims)
         if victims:
-            found.add(Deduction(rule.proof.holding(holds), victims, size=size, rank=2))
+            found.add(Deduction(automaton.proof.holding(holds), victims, size=size, rank=2))

@@ -1,18 +1,19 @@
 """The grid and all its clues, without digits."""
 
-from collections.abc import Callable, Mapping
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
-from sudoku_solver.core.layout import extra_houses
+from sudoku_solver.clues import KINDS, Grid
+from sudoku_solver.clues.kind import Form
+from sudoku_solver.core.layout import House, extra_houses
 from sudoku_solver.core.puzzle import Box
 from sudoku_solver.core.variant import Clue, Variant
-from sudoku_solver.views.drawing.clue_figures import ABOVE_THE_GRID, BENEATH_THE_GRID, Figures
-from sudoku_solver.views.drawing.figures import Figure, Label, Stroke
+from sudoku_solver.views.drawing.clue_figures import Figures, figures_of, shaded
+from sudoku_solver.views.drawing.figures import Figure, Label, Stroke, centre_of
 from sudoku_solver.views.drawing.outlines import outline
 
 _THIN, _THICK = 0.015, 0.04
 _OUTSIDE = 0.8
-_IN_THE_CELLS_MARGINS = {"cage", "difference", "ratio", "xv", "greater-than", "quadruple"}
+_BENEATH_THE_GRID = ("shade", "disc", "square", "line")
 
 
 class Margins(NamedTuple):
@@ -34,36 +35,36 @@ class Drawing(NamedTuple):
 
 def empty_board(box: Box, variant: Variant | None = None) -> Drawing:
     n, variant = box[0] * box[1], variant or Variant()
-    windows = (Clue("region", house.cells) for house in extra_houses(box, variant) if house.kind == "window")
-    clues = (*windows, *variant.clues)
+    houses, clues = extra_houses(box, variant), sorted(variant.clues, key=_height)
+    beneath = [clue for clue in clues if KINDS[clue.kind].look.form in _BENEATH_THE_GRID]
+    above = clues[len(beneath) :]
     figures = (
-        *_clues(clues, n, BENEATH_THE_GRID),
-        *_diagonals(variant, n),
+        *(figure for house in houses if house.kind == "window" for figure in shaded(house.cells, n)),
+        *(figure for clue in beneath for figure in figures_of(clue, n)),
+        *(_diagonal(house, n) for house in houses if house.kind == "diagonal"),
         *_grid(box, variant),
-        *_clues(clues, n, ABOVE_THE_GRID),
+        *(figure for clue in above for figure in figures_of(clue, n)),
     )
-    return Drawing(figures, _margins(figures, n), any(clue.kind in _IN_THE_CELLS_MARGINS for clue in clues))
+    return Drawing(figures, _margins(figures, n), any(KINDS[clue.kind].look.form != "outside" for clue in above))
 
 
-def _clues(clues: tuple[Clue, ...], n: int, painters: Mapping[str, Callable[[Clue, int], Figures]]) -> Figures:
-    for kind, paint in painters.items():
-        for clue in clues:
-            if clue.kind == kind:
-                yield from paint(clue, n)
+def _height(clue: Clue) -> tuple[int, float]:
+    """Its place from the bottom up. A wide line never hides a narrow one."""
+    look = KINDS[clue.kind].look
+    return get_args(Form).index(look.form), -look.width
 
 
-def _diagonals(variant: Variant, n: int) -> Figures:
-    for rule, ends in {"diagonal-falling": (0j, n + n * 1j), "diagonal-rising": (n * 1j, n + 0j)}.items():
-        if rule in variant.rules:
-            yield Stroke(ends, 0.04, "sky")
+def _diagonal(house: House, n: int) -> Figure:
+    first, second, *_, last = (centre_of(cell, n) for cell in house.cells)
+    return Stroke((first - (second - first) / 2, last + (second - first) / 2), 0.04, "sky")
 
 
 def _grid(box: Box, variant: Variant) -> Figures:
-    (height, width), n = box, box[0] * box[1]
+    grid, n = Grid(box, variant.regions), box[0] * box[1]
     for line in range(1, n):
         yield Stroke((line * 1j, n + line * 1j), _THIN, "rule")
         yield Stroke((line + 0j, line + n * 1j), _THIN, "rule")
-    regions = variant.regions or [cell // n // height * height + cell % n // width for cell in range(n * n)]
+    regions = [grid.box_of(cell) for cell in range(n * n)]
     for region in sorted(set(regions)):
         for loop in outline((cell for cell, its in enumerate(regions) if its == region), n):
             yield Stroke(loop, _THICK * (1.3 if variant.regions else 1), "ink", closed=True)

@@ -1,8 +1,8 @@
 """What a drawing is made of. A point is a complex number, x + yj, counted in cells from the top left corner."""
 
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-Ink = Literal["ink", "quiet", "pencil", "rule", "paper", "shade", "grey", "sky", "mint", "lilac"]
+from sudoku_solver.clues.kind import Ink as Ink
 
 ON_PAPER: dict[Ink, str] = {
     "ink": "#1a2130",

@@ -8,11 +8,12 @@ from results import assessed
 from techniques.audit import audit, everything_before
 from variant_puzzles import random_puzzle, random_variant
 
+from sudoku_solver.clues import KINDS
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Swap
 from sudoku_solver.core.shape import candidate_at, shape_of
 from sudoku_solver.core.swapping import keeps_rules
-from sudoku_solver.core.variant import CLUES, Clue, Variant
+from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.solving.ladder_file import BUNDLED, load_ladder
 from sudoku_solver.solving.solver import Settings, Solver
 from sudoku_solver.techniques.catalogue import VARIANT_TECHNIQUES
@@ -35,7 +36,7 @@ CLUED = [
     ((2, 3), ["non-consecutive"]),
     ((2, 3), ["negative-xv"]),
     ((2, 2), ["negative-ratio"]),
-    *(((2, 3), [kind, other]) for kind, other in zip(CLUES, reversed(CLUES), strict=True) if kind <= other),
+    *(((2, 3), [kind, other]) for kind, other in zip(KINDS, reversed(KINDS), strict=True) if kind <= other),
 ]
 
 

@@ -4,7 +4,8 @@ from random import Random
 
 import pytest
 
-from sudoku_solver.core.variant import CLUES, RULES, Clue, Variant
+from sudoku_solver.clues import KINDS, RULES
+from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.views.drawing.empty_board import empty_board
 from sudoku_solver.views.drawing.figures import Disc, Label, Patch, Stroke
 from sudoku_solver.views.drawing.outlines import outline
@@ -61,8 +62,8 @@ def test_every_kind_of_clue_has_a_form_of_its_own():
                 return figure._replace(fill=figure.fill == "ink", rim=None)
         return figure[:-1]
 
-    forms = {tuple(map(form, added_by(Variant(clues=(example(kind),))))) for kind in CLUES}
-    assert len(forms - {()}) == len(CLUES)
+    forms = {tuple(map(form, added_by(Variant(clues=(example(kind),))))) for kind in KINDS}
+    assert len(forms - {()}) == len(KINDS)
 
 
 def test_windows_are_shaded():
@@ -89,6 +90,6 @@ def test_clues_outside_the_grid_get_a_margin(clue, margins):
 
 
 def test_every_rule_and_clue_is_put_into_words():
-    variants = [Variant((rule,)) for rule in RULES] + [Variant(clues=(example(kind),)) for kind in CLUES]
+    variants = [Variant((rule,)) for rule in RULES] + [Variant(clues=(example(kind),)) for kind in KINDS]
     assert [len(rules_in_words(variant, 9)) for variant in variants] == [1] * len(variants)
     assert rules_in_words(None, 9) == []
