@@ -10,8 +10,8 @@ from sudoku_solver.core.position import position_of
 from sudoku_solver.core.shape import candidate_at, shape_of
 from sudoku_solver.explain.clue_phrases import clue_name, equation, why_apart
 from sudoku_solver.explain.lessons import lessons
-from sudoku_solver.explain.steps import Step, where_of
 from sudoku_solver.explain.picture import picture_of
+from sudoku_solver.explain.steps import Step, where_of
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving.ladder_file import load_ladder
 from sudoku_solver.techniques.catalogue import VARIANT_TECHNIQUES, FinderContext
