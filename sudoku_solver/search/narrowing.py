@@ -62,8 +62,8 @@ class Narrowing:
                 is_alive = self._follow_automaton(self._clues.take())
             elif self._sums.length:
                 number = self._sums.take()
-                if self._readings.blanks(number, self.table) <= _MOST_DERIVED_BLANKS:
-                    is_alive = self._follow_automaton(number)
+                is_long = self._readings.blanks(number, self.table) > _MOST_DERIVED_BLANKS
+                is_alive = is_long or self._follow_automaton(number)
             else:
                 return True
         for queue in (self._cells, self._houses, self._clues, self._sums):
@@ -112,8 +112,8 @@ class Narrowing:
             for cell in self._readings.automata[number].cells:
                 self.blame[cell] += self.bump
             return False
-        for victim in self._readings.victims(number, self.table):
-            self.keep(cell_of(victim), ~bit(digit_of(victim)))
+        for candidate in self._readings.eliminations(number, self.table):
+            self.keep(cell_of(candidate), ~bit(digit_of(candidate)))
         return True
 
 

@@ -47,9 +47,9 @@ def narrow_by_clues(at: Position, board: Board, deadline: Deadline) -> str | Non
         if not readings.read(number, table):
             return _unfillable(at, automaton.proof)
     for number in range(len(readings.automata)):
-        for victim in readings.victims(number, table):
-            if board.is_open(victim):
-                board.remove(victim)
+        for candidate in readings.eliminations(number, table):
+            if board.is_open(candidate):
+                board.remove(candidate)
     return None
 
 

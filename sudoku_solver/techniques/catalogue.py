@@ -175,9 +175,9 @@ class FinderContext:
 
     @cached_property
     def _for_variant(self) -> Callable[[str], Finder]:
-        from sudoku_solver.techniques.variants.catalogue import VARIANT_FINDERS, VariantDesk
+        from sudoku_solver.techniques.variants.catalogue import VARIANT_FINDERS, VariantContext
 
-        context = VariantDesk(self.board, self.nishio)
+        context = VariantContext(self.board, self.nishio)
         return lambda name: VARIANT_FINDERS[name](context)
 
     def swapping(self, finder: Finder) -> Finder:

@@ -15,7 +15,7 @@ _MOST_WAYS: Final = 7000
 class Adder:
     """A set of sums is a mask, so adding a digit is a shift. A cell that is subtracted has its digits mirrored.
 
-    A *part* is the blanks of a group that have one sign. Conflicts between parts are ignored.
+    A *term* is the blanks of a group that have one sign. Conflicts between terms are ignored.
     """
 
     def __init__(self, n: i64, longest: i64, support: vec[i64]) -> None:
@@ -29,30 +29,30 @@ class Adder:
         self._start: Final = zeros(longest + 1)
         self._sums: Final = zeros(longest)
         self._before: Final = zeros(longest + 1)
-        """These three are by part: its first blank, the sums it can make, and those of the parts before it."""
-        self._parts: i64 = 0
+        """These three are by term: its first blank, the sums it can make, and those of the terms before it."""
+        self._terms: i64 = 0
         self._total: i64 = 0
         self._settled: i64 = 0
         """The digits of the cells that have no choice."""
         self._must: i64 = 0
         self._unused: i64 = 0
-        """Of the part in hand: the digits in every way so far, and the blanks with candidates in none, last first."""
+        """Of the term in hand: the digits in every way so far, and the blanks with candidates in none, last first."""
         self.work: i64 = 0
 
     def takes(self, automaton: SumAutomaton, masks: vec[i64]) -> bool:
         """Get ready for `fill`, unless the sum is too wide for this."""
-        self._parts = self._settled = 0
+        self._terms = self._settled = 0
         self._total = automaton.total
         first: i64 = 0
         for last in range(automaton.size):
             if automaton.ends_group[last] or automaton.weights[last] != automaton.weights[last + 1]:
-                if not self._take_part(masks, first, last + 1, automaton.weights[last]):
+                if not self._take_term(masks, first, last + 1, automaton.weights[last]):
                     return False
                 first = last + 1
         return self._total <= _LARGEST_TOTAL
 
-    def _take_part(self, masks: vec[i64], first: i64, end: i64, weight: i64) -> bool:
-        blank = start = self._start[self._parts]
+    def _take_term(self, masks: vec[i64], first: i64, end: i64, weight: i64) -> bool:
+        blank = start = self._start[self._terms]
         ways: i64 = 1
         for index in range(first, end):
             digits = self._support[index] = masks[index]
@@ -71,31 +71,31 @@ class Adder:
                     ways *= count(self._digits[blank - 1])
                 self._index[blank], self._digits[blank], self._used[blank] = index, digits, 0
                 blank += 1
-        self._parts += i64(blank > start)
-        self._start[self._parts] = blank
+        self._terms += i64(blank > start)
+        self._start[self._terms] = blank
         return ways < _MOST_WAYS and (weight == 1 or weight == -1)
 
     def fill(self, automaton: SumAutomaton) -> i64:
         """As `Filler.fill`."""
-        if self._total < 0 or not self._parts:
+        if self._total < 0 or not self._terms:
             return DEAD if self._total else self._settled
-        if self._parts > 1:
+        if self._terms > 1:
             self._add_up()
         must, wanted = self._settled, bit(self._total)
-        for later in range(self._parts):
-            part = self._parts - 1 - later
+        for later in range(self._terms):
+            term = self._terms - 1 - later
             allowed, earlier = wanted, i64(0)
-            if part:
+            if term:
                 allowed = 0
                 for own in range(self._total + 1):
-                    if has(self._sums[part], own) and self._before[part] & wanted >> own:
+                    if has(self._sums[term], own) and self._before[term] & wanted >> own:
                         allowed |= bit(own)
                         earlier |= wanted >> own
-            digits = self._mark_part(part, allowed)
+            digits = self._mark_term(term, allowed)
             if digits == DEAD:
                 return DEAD
-            is_added = automaton.weights[self._index[self._start[part]]] > 0
-            for blank in range(self._start[part], self._start[part + 1]):
+            is_added = automaton.weights[self._index[self._start[term]]] > 0
+            for blank in range(self._start[term], self._start[term + 1]):
                 used = self._used[blank]
                 self._support[self._index[blank]] = used if is_added else mirrored(used, self._n)
             must |= digits if is_added else mirrored(digits, self._n)
@@ -105,16 +105,16 @@ class Adder:
     def _add_up(self) -> None:
         within = _up_to(self._total)
         self._before[0] = 1
-        for part in range(self._parts):
-            sums = self._sums[part] = self._reach(self._start[part], self._start[part + 1] - 1, 0, within)
+        for term in range(self._terms):
+            sums = self._sums[term] = self._reach(self._start[term], self._start[term + 1] - 1, 0, within)
             after: i64 = 0
             for own in range(self._total + 1):
                 if has(sums, own):
-                    after |= (self._before[part] & within >> own) << own
-            self._before[part + 1] = after
+                    after |= (self._before[term] & within >> own) << own
+            self._before[term + 1] = after
 
     def _reach(self, blank: i64, last: i64, taken: i64, within: i64) -> i64:
-        """The sums that the part's blanks from this one on can make."""
+        """The sums that the term's blanks from this one on can make."""
         digits = self._digits[blank] & ~taken & within
         if blank == last:
             return digits
@@ -125,9 +125,9 @@ class Adder:
             digits &= digits - 1
         return sums
 
-    def _mark_part(self, part: i64, allowed: i64) -> i64:
-        """Find the digits by which the part makes an allowed sum. Give those that are in every way, or DEAD."""
-        first, last = self._start[part], self._start[part + 1] - 1
+    def _mark_term(self, term: i64, allowed: i64) -> i64:
+        """Find the digits by which the term makes an allowed sum. Give those that are in every way, or DEAD."""
+        first, last = self._start[term], self._start[term + 1] - 1
         least: i64 = 0
         most: i64 = 0
         for later in range(last - first):

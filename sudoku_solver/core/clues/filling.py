@@ -1,4 +1,4 @@
-"""The two questions that a clue answers: which candidates have support, and which digits must appear."""
+"""Which candidates have *support*, being in some way to fill a clue, and which digits are in every way."""
 
 from typing import Final
 

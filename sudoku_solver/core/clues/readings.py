@@ -1,4 +1,4 @@
-"""What the clues last said, so that each is asked again only when its cells have changed."""
+"""A cache of what each automaton allows, so that it is filled again only when its cells' candidates have changed."""
 
 from typing import Final
 
@@ -97,16 +97,16 @@ class Readings:
             blanks += i64(is_several(table[cells[index]]))
         return blanks
 
-    def unsupported(self, number: i64, table: vec[i64], victims: list[int]) -> None:
+    def unsupported(self, number: i64, table: vec[i64], eliminations: list[int]) -> None:
         """After `read`: add the candidates that are in no filling."""
         cells = self.automata[number].cells
         for index in range(len(cells)):
             digits = table[cells[index]] & ~self.support(number, index)
             while digits:
-                victims.append(candidate_at(cells[index], lowest(digits)))
+                eliminations.append(candidate_at(cells[index], lowest(digits)))
                 digits &= digits - 1
 
-    def crowded(self, number: i64, digit: i64, table: vec[i64], victims: list[int]) -> None:
+    def pointed_at(self, number: i64, digit: i64, table: vec[i64], eliminations: list[int]) -> None:
         """For a digit that the automaton's cells must hold: add its candidates that see all its places there."""
         shape, cells = self._shape, self.automata[number].cells
         first: i64 = 0
@@ -121,14 +121,14 @@ class Readings:
                 while other < len(cells) and (not has(table[cells[other]], digit) or shape.sees(peer, cells[other])):
                     other += 1
                 if other == len(cells):
-                    victims.append(candidate_at(peer, digit))
+                    eliminations.append(candidate_at(peer, digit))
 
-    def victims(self, number: i64, table: vec[i64]) -> list[int]:
+    def eliminations(self, number: i64, table: vec[i64]) -> list[int]:
         """After a `read` that found a filling: all that the automaton excludes, in its own cells and beyond."""
-        victims: list[int] = []
-        self.unsupported(number, table, victims)
+        eliminations: list[int] = []
+        self.unsupported(number, table, eliminations)
         digits = self.must[number]
         while digits:
-            self.crowded(number, lowest(digits), table, victims)
+            self.pointed_at(number, lowest(digits), table, eliminations)
             digits &= digits - 1
-        return victims
+        return eliminations

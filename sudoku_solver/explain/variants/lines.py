@@ -6,12 +6,70 @@ from itertools import combinations
 from operator import or_
 
 from sudoku_solver.core.bits import indices
-from sudoku_solver.core.position import Position, listed
-from sudoku_solver.core.shape import cell_of, digit_of
+from sudoku_solver.core.position import Position, clauses, listed
+from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.core.variant import Clue
-from sudoku_solver.explain.variants.arithmetic import digit_sets, digits_in, spelled
-from sudoku_solver.explain.variants.partners import Reasons, by_pairs, by_partners, by_trial, pair_choices, pairs_in
-from sudoku_solver.explain.variants.sandwiches import by_crusts
+from sudoku_solver.explain.variants.arithmetic import digit_sets, digits_in, sets_making, spelled
+
+Reasons = tuple[list[str], list[int]]
+"""Sentences, and the victims that they do not account for."""
+
+_MOST_PAIRS = 4
+_MOST_SANDWICHES = 4
+
+
+def pairs_in(at: Position, clue: Clue) -> list[tuple[int, ...]]:
+    """The digits that a clue of two cells can hold, in either order."""
+    one, other = (at.open_in(cell) or [at.entry(cell)] for cell in clue.cells)
+    return sorted({tuple(sorted(map(digit_of, (a, b)))) for a in one for b in other if not at.shape.conflict(a, b)})
+
+
+def pair_choices(at: Position, pairs: list[tuple[int, ...]]) -> str:
+    return listed((f"{at.digit(low)} with {at.digit(high)}" for low, high in pairs), "or")
+
+
+def by_pairs(at: Position, clue: Clue, victims: list[int]) -> Reasons:
+    pairs = pairs_in(at, clue)
+    if len(pairs) > _MOST_PAIRS and set(map(cell_of, victims)) != set(clue.cells):
+        return [], victims
+    left = [victim for victim in victims if any(digit_of(victim) in pair for pair in pairs)]
+    gone = [victim for victim in victims if victim not in left]
+    if gone and len(pairs) > _MOST_PAIRS:
+        return [f"There is no partner for {at.digits(gone, 'or')}."], left
+    return [f"That can only be {pair_choices(at, pairs)}."], left
+
+
+def by_partners(at: Position, clue: Clue, gone: list[int], victims: list[int]) -> Reasons:
+    """Candidates that conflict with all that another cell has left; each such loss may lead to the next."""
+    sentences, victims = [], list(victims)
+    while found := _first_without_partner(at, clue, gone, victims):
+        ways, lost = found
+        verb = "is then" if set(gone) & set(at.open_in(cell_of(ways[0]))) else "is"
+        sentences.append(f"{at.at(ways)} {verb} {at.digits(ways, 'or')}, which rules out {at.spots(lost)}.")
+        gone, victims = gone + lost, [victim for victim in victims if victim not in lost]
+    return sentences, victims
+
+
+def _first_without_partner(at: Position, clue: Clue, gone: list[int], victims: list[int]) -> tuple[list[int], ...]:
+    for cell in clue.cells:
+        ways = [each for each in at.open_in(cell) if each not in gone]
+        lost = [each for each in victims if cell_of(each) != cell and all(at.shape.conflict(each, way) for way in ways)]
+        if ways and lost:
+            return ways, lost
+    return ()
+
+
+def by_trial(at: Position, clue: Clue, victims: list[int]) -> Reasons:
+    """Candidates that leave two other cells with just one and the same digit, which they cannot share."""
+    groups: dict[str, list[int]] = {}
+    for victim in victims:
+        left = [[each for each in at.open_in(cell) if not at.shape.conflict(each, victim)] for cell in set(clue.cells)]
+        forced = sorted(ways[0] for ways in left if len(ways) == 1)
+        clashes = (pair for pair in combinations(forced, 2) if at.shape.conflict(*pair))
+        if clash := next((pair for pair in clashes if digit_of(pair[0]) == digit_of(pair[1])), None):
+            groups.setdefault(f"{at.at(clash)} would both be {at.digit(clash[0])}", []).append(victim)
+    sentences = [f"With {at.spots(lost, 'or')}, {clash}." for clash, lost in groups.items()]
+    return sentences, [victim for victim in victims if all(victim not in lost for lost in groups.values())]
 
 
 def reasons(at: Position, clue: Clue, victims: list[int], holding: int) -> Reasons:
@@ -134,6 +192,40 @@ def _quadruple(at: Position, clue: Clue, victims: list[int]) -> Reasons:
             if len(cells) == size and left != victims:
                 return [f"It takes {at.cells(cells)} to hold {listed(at.digit(each - 1) for each in digits)}."], left
     return [], victims
+
+
+def by_crusts(at: Position, clue: Clue, victims: list[int]) -> Reasons:
+    cells, crusts, ways = clue.cells, 1 | 1 << at.n - 1, {}
+    for start, end in combinations(range(len(cells)), 2):
+        if crusts in digit_sets(at.masks[cell] & crusts for cell in (cells[start], cells[end])):
+            filling = cells[start + 1 : end]
+            sets = sets_making((at.masks[cell] & ~crusts for cell in filling), clue.values[0])
+            outside = [at.masks[cell] & ~crusts for cell in cells[:start] + cells[end + 1 :]]
+            rests = digit_sets(outside) if sets else set()
+            if fitting := [each for each in sets if at.shape.everything & ~crusts & ~each in rests]:
+                ways[start, end] = fitting
+    fits = {
+        candidate_at(cell, digit)
+        for (start, end), sets in ways.items()
+        for index, cell in enumerate(cells)
+        for each in sets
+        for digit in indices(
+            crusts if index in (start, end) else each if start < index < end else ~each & ~crusts & at.shape.everything
+        )
+    }
+    return [_sandwiches(at, cells, ways)], [victim for victim in victims if victim in fits]
+
+
+def _sandwiches(at: Position, cells: tuple[int, ...], ways: dict[tuple[int, int], list[int]]) -> str:
+    def fillings(sets: Iterable[int]) -> str:
+        return listed((spelled(at, digits_in(each), "+") or "nothing" for each in sorted(sets, key=digits_in)), "or")
+
+    if len(ways) <= _MOST_SANDWICHES:
+        places = (
+            f"at {at.cells([cells[start], cells[end]])}, around {fillings(sets)}" for (start, end), sets in ways.items()
+        )
+        return f"Those two can only be {clauses(places, 'or')}."
+    return f"That can only be {fillings({each for sets in ways.values() for each in sets})}, in cells that can take it."
 
 
 _INSIGHTS: dict[str, Callable[[Position, Clue, list[int]], Reasons]] = {

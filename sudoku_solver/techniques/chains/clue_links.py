@@ -11,9 +11,9 @@ from sudoku_solver.core.clues.automaton import Automaton
 from sudoku_solver.core.clues.readings import Readings
 from sudoku_solver.core.proofs import BrokenSum, ClueLink, Link
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
-from sudoku_solver.techniques.chains.sight import SightGraph
+from sudoku_solver.techniques.chains.variant_graph import VariantGraph
 from sudoku_solver.techniques.finder import Findings
-from sudoku_solver.techniques.single_digit.gate import NishioGate
+from sudoku_solver.techniques.single_digit.filter import NishioFilter
 
 _MOST_BLANKS: Final = 5
 _MOST_DERIVED_BLANKS: Final = 3
@@ -22,11 +22,11 @@ _LARGEST_GROUP: Final = 4
 Ends = list[tuple[list[int], list[int]]]
 
 
-class ClueGraph(SightGraph):
+class ClueGraph(VariantGraph):
     """Each end is a candidate, or a digit's places in the clue. Take one end away, and see what the clue then needs."""
 
-    def __init__(self, board: Board, links: i64, gate: NishioGate, readings: Readings) -> None:
-        super().__init__(board, links, gate)
+    def __init__(self, board: Board, links: i64, nishio: NishioFilter, readings: Readings) -> None:
+        super().__init__(board, links, nishio)
         self._readings: Final = readings
         self._own: Final = Readings(readings.filler)
         self._ends: Final[list[Ends]] = [[] for _ in readings.automata]
@@ -40,7 +40,7 @@ class ClueGraph(SightGraph):
         self._automaton_of.clear()
         table = self.board.masks()
         for number in range(i64(len(self._ends))):
-            found.pulse()
+            found.poll_deadline()
             automaton = self._readings.automata[number]
             most: i64 = _MOST_DERIVED_BLANKS if isinstance(automaton.proof, BrokenSum) else _MOST_BLANKS
             if 1 < self._readings.blanks(number, table) <= most:

@@ -143,7 +143,7 @@ class Propagation:
     def _apply_clue(self, watch: ClueWatch, number: i64) -> None:
         trail, reason, cells = self.trail, watch.reasons[number], watch.cells[number]
         if watch.readings.read(number, self._left):
-            for target in watch.readings.victims(number, self._left):
+            for target in watch.readings.eliminations(number, self._left):
                 if self.clash == NOTHING and not self._entry[false(target)]:
                     self._exclude(target, reason, cells)
         else:

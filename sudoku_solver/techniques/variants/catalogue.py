@@ -11,9 +11,9 @@ from sudoku_solver.core.clues.readings import Readings
 from sudoku_solver.techniques.chains.chains import Chains
 from sudoku_solver.techniques.chains.clue_links import ClueGraph
 from sudoku_solver.techniques.chains.graph import ACROSS_DIGITS, BILOCAL, BIVALUE, GROUPED
-from sudoku_solver.techniques.chains.sight import SightSweep
+from sudoku_solver.techniques.chains.variant_graph import VariantSweep
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Idle, Together
-from sudoku_solver.techniques.single_digit.gate import NishioGate
+from sudoku_solver.techniques.single_digit.filter import NishioFilter
 from sudoku_solver.techniques.variants.clues import Claiming, ClueFinder, Combinations, Pointing
 from sudoku_solver.techniques.variants.common_peers import CommonPeer, NeighbourExclusion
 from sudoku_solver.techniques.variants.leftovers import LawOfLeftovers
@@ -22,10 +22,10 @@ from sudoku_solver.techniques.variants.leftovers import LawOfLeftovers
 class VariantContext:
     """A variant's board, with the readings of its clues, which their finders share."""
 
-    def __init__(self, board: Board, gate: NishioGate) -> None:
+    def __init__(self, board: Board, nishio: NishioFilter) -> None:
         self.board: Final = board
         self.shape: Final = board.shape
-        self.gate: Final = gate
+        self.nishio: Final = nishio
 
     @cached_property
     def readings(self) -> Readings:
@@ -42,8 +42,8 @@ class VariantContext:
         return Together(self.board, [kind(self.board, self.readings, numbers) for kind in kinds])
 
     def clue_chains(self, board: Board) -> Finder:
-        graph = ClueGraph(board, BIVALUE | BILOCAL | ACROSS_DIGITS | GROUPED, self.gate, self.readings)
-        return Chains(SightSweep(graph), UNLIMITED)
+        graph = ClueGraph(board, BIVALUE | BILOCAL | ACROSS_DIGITS | GROUPED, self.nishio, self.readings)
+        return Chains(VariantSweep(graph), UNLIMITED)
 
 
 VARIANT_FINDERS: Final[dict[str, Callable[[VariantContext], Finder]]] = {
@@ -59,4 +59,3 @@ VARIANT_FINDERS: Final[dict[str, Callable[[VariantContext], Finder]]] = {
     "clue-claiming": lambda context: context.on("clue", Claiming),
     "clue-chain": lambda context: context.where(automata_of(context.shape), context.clue_chains),
 }
-VariantDesk = VariantContext

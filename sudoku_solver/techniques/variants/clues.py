@@ -45,11 +45,11 @@ class ClueFinder(Finder):
     def examine(self, number: i64, table: vec[i64], size: i64, found: Findings) -> None:
         raise NotImplementedError
 
-    def unsupported(self, automaton: Automaton, index: i64, support: i64, victims: list[int]) -> None:
+    def unsupported(self, automaton: Automaton, index: i64, support: i64, eliminations: list[int]) -> None:
         cell = automaton.cells[index]
         if self.board.open[cell] & ~support:
             lost = self.shape.members(cell, self.board.open[cell] & ~support)
-            victims += [victim for victim in lost if victim not in victims]
+            eliminations += [candidate for candidate in lost if candidate not in eliminations]
 
 
 def _adding(automaton: Automaton) -> i64:
@@ -66,11 +66,11 @@ class Combinations(ClueFinder):
 
     def examine(self, number: i64, table: vec[i64], size: i64, found: Findings) -> None:
         automaton = self.readings.automata[number]
-        victims: list[int] = []
+        eliminations: list[int] = []
         for index in range(automaton.size):
-            self.unsupported(automaton, index, self.readings.support(number, index), victims)
-        if victims:
-            found.add(Deduction(automaton.proof, victims, size=size, rank=-len(victims)))
+            self.unsupported(automaton, index, self.readings.support(number, index), eliminations)
+        if eliminations:
+            found.add(Deduction(automaton.proof, eliminations, size=size, rank=-len(eliminations)))
 
 
 class Pointing(ClueFinder):
@@ -83,11 +83,11 @@ class Pointing(ClueFinder):
             if len(cells) == 1 and is_several(table[cells[0]]):
                 found.add(Deduction(automaton.proof, [], candidate_at(cells[0], digit), size, form=str(digit)))
             else:
-                victims: list[int] = []
-                self.readings.crowded(number, digit, table, victims)
-                victims = [victim for victim in victims if self.board.open[cell_of(victim)]]
-                if victims:
-                    found.add(Deduction(automaton.proof, victims, size=size, rank=1, form=str(digit)))
+                eliminations: list[int] = []
+                self.readings.pointed_at(number, digit, table, eliminations)
+                eliminations = [candidate for candidate in eliminations if self.board.open[cell_of(candidate)]]
+                if eliminations:
+                    found.add(Deduction(automaton.proof, eliminations, size=size, rank=1, form=str(digit)))
 
 
 class Claiming(ClueFinder):
@@ -142,8 +142,8 @@ class Claiming(ClueFinder):
         filler.required[last] = digits
         filler.fill(automaton)
         filler.required[last] = 0
-        victims: list[int] = []
+        eliminations: list[int] = []
         for index in range(automaton.size):
-            self.unsupported(automaton, index, filler.support[index] | ~readings.support(number, index), victims)
-        if victims:
-            found.add(Deduction(automaton.proof.holding(holds), victims, size=size, rank=2))
+            self.unsupported(automaton, index, filler.support[index] | ~readings.support(number, index), eliminations)
+        if eliminations:
+            found.add(Deduction(automaton.proof.holding(holds), eliminations, size=size, rank=2))

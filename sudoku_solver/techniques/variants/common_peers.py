@@ -7,15 +7,15 @@ from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import exhausted
 from sudoku_solver.core.shape import digit_in
 from sudoku_solver.core.steps import Deduction
+from sudoku_solver.techniques.eliminations import excluded_by_all
 from sudoku_solver.techniques.finder import DigitFinder, Finder, Findings
-from sudoku_solver.techniques.victims import excluded_by_all
 
 
 def _offer(board: Board, constraint: i64, found: Findings) -> None:
     if is_several(board.open[constraint]):
-        victims = excluded_by_all(board, board.candidates(constraint))
-        if victims:
-            found.add(Deduction(exhausted(constraint), victims, rank=count(board.open[constraint])))
+        eliminations = excluded_by_all(board, board.candidates(constraint))
+        if eliminations:
+            found.add(Deduction(exhausted(constraint), eliminations, rank=count(board.open[constraint])))
 
 
 class CommonPeer(DigitFinder):
