@@ -36,8 +36,8 @@ def killer():
     [
         (small("1.........1", ("diagonal-falling",)), "the falling diagonal has 1 at r1c1 and r3c3"),
         (small("1.....1", ("anti-knight",)), "1 at r1c1 and 1 at r2c3 break the anti-knight rule"),
-        (small("21", clues=[Clue("thermometer", (0, 1))]), "2 at r1c1 and 1 at r1c2 break the thermometer at r1c1"),
-        (small(clues=[Clue("cage", (0, 1), (8,))]), "no solution: the 8 cage at r1c1 cannot be filled"),
+        (small("21", clues=[Clue("thermometer", (0, 1))]), "2 at r1c1 and 1 at r1c2 break the thermometer from r1c1"),
+        (small(clues=[Clue("cage", (0, 1), (8,))]), "no solution: the 8 cage in box 1 cannot be filled"),
         (small(clues=ROWS_AS_CAGES), "they should add up to 40, but they make 41"),
         (small(clues=[Clue("cage", (0, 1), (3,)), Clue("cage", (2, 3), (4,))]), "There is no solution"),
     ],
@@ -53,9 +53,9 @@ def test_a_variant_with_no_solution_is_told_why(puzzle, words):
     [
         (small(rules=("chess",)), "'chess' is not known"),
         (small(regions=bytes(16)), "4 regions of 4 cells"),
-        (small(clues=[Clue("xv", (0,), (5,))]), "Clue 1 (xv) cannot have 1 cells"),
+        (small(clues=[Clue("xv", (0,), (5,))]), "Clue 1 (xv) must cover two cells"),
         (small(clues=[Clue("odd", (16,))]), "outside the grid"),
-        (small(clues=[Clue("arrow", (0, 1), (2,))]), "a shaft"),
+        (small(clues=[Clue("arrow", (0, 1), (2,))]), "a circle of 2 cells"),
         (Puzzle(bytes(36), "123456", variant=Variant(("windoku",))), "square boxes"),
     ],
 )
