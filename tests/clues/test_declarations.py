@@ -76,7 +76,7 @@ def declared(monkeypatch):
     ("clue", "keeps"),
     [
         (Clue("alternating", (0, 5, 6, 11)), lambda g: g[0] % 2 == g[6] % 2 != g[5] % 2 == g[11] % 2),
-        (Clue("equal-runs", (0, 1, 2, 3, 11, 15)), lambda g: g[0] + g[1] == g[2] + g[3] == g[11] + g[15]),
+        (Clue("equal-runs", (0, 1, 2, 3, 10, 11)), lambda g: g[0] + g[1] == g[2] + g[3] == g[10] + g[11]),
         (Clue("peak", (4,)), lambda g: g[4] > max(g[0], g[5], g[8])),
         (Clue("bounded", (0, 6, 13)), lambda g: 2 * g[0] - g[6] + g[13] <= 3 and g[6] + g[13] >= 5),
         (Clue("visible", (3, 2, 1, 0), (2,)), lambda g: sum(g[at] == max(g[at:4]) for at in range(4)) == 2),
