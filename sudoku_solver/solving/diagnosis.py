@@ -5,7 +5,7 @@ from typing import NamedTuple
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.puzzle import LARGEST, Box, Puzzle, box_shapes
-from sudoku_solver.core.shape import shape_of
+from sudoku_solver.core.variant import fault_in
 from sudoku_solver.search.solutions import count_within, find_solutions
 from sudoku_solver.solving.causes import ambiguity, impossibility
 
@@ -70,11 +70,11 @@ def _examine_as(puzzle: Puzzle, box: Box, deadline: Deadline, coordinates: str, 
         if puzzle.variant is None:
             solutions = find_solutions(puzzle.givens, box, puzzle.marks, deadline)
         else:
-            from sudoku_solver.solving.variant_faults import fault_in
+            from sudoku_solver.core.clues.building import set_up
 
             if fault := fault_in(puzzle.variant, box):
                 return _unreadable(fault)
-            shape = shape_of(box, puzzle.variant)
+            shape = set_up(box, puzzle.variant, deadline)
             solutions, is_settled = count_within(work, shape, puzzle.givens, puzzle.marks, deadline)
             if not is_settled:
                 return Diagnosis(UNCOUNTED, box, solutions[0] if solutions else None, None, None)
@@ -83,13 +83,13 @@ def _examine_as(puzzle: Puzzle, box: Box, deadline: Deadline, coordinates: str, 
     if len(solutions) == 1:
         # The class's own constructor is a Python function, and takes twice as long.
         return tuple.__new__(Diagnosis, ("unique", box, solutions[0], None, None))
-    return improper(puzzle, box, solutions, coordinates)
+    return improper(puzzle, box, solutions, coordinates, deadline)
 
 
-def improper(puzzle: Puzzle, box: Box, solutions: list[bytes], coordinates: str) -> Diagnosis:
+def improper(puzzle: Puzzle, box: Box, solutions: list[bytes], coordinates: str, deadline: Deadline) -> Diagnosis:
     """For a puzzle with these two solutions, or with none."""
     at = Position(box, puzzle.symbols, puzzle.givens, puzzle.givens, (), puzzle.variant, coordinates)
-    cause = ambiguity(at, puzzle.marks, *solutions) if solutions else impossibility(at, puzzle.marks)
+    cause = ambiguity(at, puzzle.marks, *solutions) if solutions else impossibility(at, puzzle.marks, deadline)
     return Diagnosis("multiple-solutions" if solutions else "no-solution", box, None, with_prose(cause, puzzle), None)
 
 

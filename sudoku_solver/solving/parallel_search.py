@@ -46,8 +46,6 @@ class ParallelSearch(ExitStack):
         }
         return [by_supposition[supposition] for supposition in suppositions]
 
-    explore = measure
-
     def _run(self, task: Callable[[list[int]], list[ProofSizes]], shares: list[list[int]]) -> list[list[ProofSizes]]:
         try:
             futures = [executor.submit(task, share) for executor, share in zip(self._executors, shares, strict=True)]

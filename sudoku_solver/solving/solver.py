@@ -126,7 +126,7 @@ class Solver:
             return Diagnosis("timeout", box, None, None, None)
         if len(solutions) == 1:
             return Diagnosis("unique", box, solutions[0], None, None)
-        return improper(puzzle, box, solutions, self.settings.coordinates)
+        return improper(puzzle, box, solutions, self.settings.coordinates, deadline)
 
     def _add_variant_notes(self, record: Record, board: Board) -> None:
         ladder = self.settings.ladder

@@ -42,9 +42,6 @@ class Validation(NamedTuple):
             add_note(record, f"Time ran out after {solver.settings.timeout:g} s while {job}.")
         return Outcome(record)
 
-    def take(self, solver: Solver, entry: Entry) -> Outcome:
-        return self.run(solver, entry)
-
 
 def count_solutions(puzzle: Puzzle, box: Box, limit: int, deadline: Deadline) -> int:
     """Up to `limit`. Where there are too many to list, the search is split, so that memory does not grow with it."""

@@ -6,6 +6,7 @@ import pytest
 
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import SYMBOLS, Puzzle
+from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.solving.diagnosis import Diagnosis, examine
 
 ONLY_TALL = "..416..1..5...5....416...6.....3..1."
@@ -123,3 +124,9 @@ def test_a_size_without_boxes_is_refused():
 def test_running_out_of_time_is_a_status():
     found = examine(puzzle_of("." * 256), None, Deadline(-1))
     assert (found.status, found.box, found.solution) == ("timeout", (4, 4), None)
+
+
+def test_setting_up_clues_stops_at_the_deadline(monkeypatch):
+    monkeypatch.setattr("sudoku_solver.core.clues.building.derived_sums", lambda *_: pytest.fail("set-up went on"))
+    puzzle = Puzzle(bytes(81), "123456789", variant=Variant(clues=(Clue("cage", (0, 1, 2, 9), (23,)),)))
+    assert examine(puzzle, None, Deadline(-1)).status == "timeout"
