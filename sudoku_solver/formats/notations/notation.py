@@ -52,6 +52,8 @@ class Notation(NamedTuple):
     """For a whole line, stripped, or the text of a field."""
     codes: Mapping[re.Pattern[str], Callable[[re.Match[str]], Puzzle]] = {}
     """Links and IDs that may stand among other words, each with its reader."""
+    only_refuses: bool = False
+    """Its codes hold no puzzle that can be read, so beside a run of cells they are just part of the label."""
     is_code: Callable[[str], bool] | None = None
     """Whether a line that looks like a comment is for `read_line`."""
     rating: re.Pattern[str] | None = None

@@ -9,14 +9,13 @@ from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.notations import typed
 from sudoku_solver.formats.notations.clues import CELL, OTHER_WAYS, named_rules, named_variant
 from sudoku_solver.formats.notations.notation import Notation
-from sudoku_solver.formats.notations.runs import from_field
+from sudoku_solver.formats.notations.runs import RUN_OF_CELLS, from_field
 
 OPTION = re.compile(
     r"""(?<![^\s"'])-(?:-|(?=c\b))(?P<name>[a-z][\w-]*)(?:((?P<equals>=)| +(?!-))["']?(?P<value>[^\s"']*))?""", re.I
 )
 TAKE_A_RULE = ("c", "constraint", "constraints", "rule", "rules", "variant")
 NO_RULE = re.compile(rf"{typed.NO_RULE}|[^a-z]*", re.IGNORECASE)
-CELLS = re.compile(r"(?<![\w.])[0-9A-Z.*_]{16,}(?![\w.])")
 CLUE = re.compile(r"(?P<kind>[a-z]+):(?P<cells>(?:r[0-9]+c[0-9]+,?)+)")
 
 
@@ -24,7 +23,7 @@ def _from_line(line: str) -> list[Entry]:
     command, _, label = line.partition("#")
     if not (options := list(filter(_gives_rule, OPTION.finditer(command)))):
         return []
-    cells = max(CELLS.findall(command), key=len, default="")
+    cells = max(RUN_OF_CELLS.findall(command), key=len, default="")
     # Any program may have such options, so without cells they count only in the form that solvers use.
     if not cells and not any(option[0].startswith("-c=") or CELL.search(option[0]) for option in options):
         return []

@@ -35,6 +35,7 @@ def _refuse(description: str, _: re.Match[str]) -> Puzzle:
 
 OTHER_FORMATS = Notation(
     signs=("penpa", "scln4", "ctcn4", "sudokumaker", "?q=", "~", "sumocue"),
+    only_refuses=True,
     codes={
         re.compile(rf"(?:{opening})\S*"): partial(_refuse, f"{name}, which cannot be read")
         for name, opening in FORMATS.items()
@@ -42,6 +43,7 @@ OTHER_FORMATS = Notation(
 )
 SHORT_LINKS = Notation(
     signs=("sudokupad", "cryptic", ".coach/", "?id=", *SHORTENERS),
+    only_refuses=True,
     codes={
         re.compile(site + NAME): partial(_refuse, f"{name}, which only its site can look up, and nothing is fetched")
         for name, site in SITES.items()

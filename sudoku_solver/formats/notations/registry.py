@@ -87,6 +87,8 @@ def _from_codes(line: str, notations: Sequence[Notation]) -> list[Entry]:
     """Each link or ID on the line, labelled by a `#` comment after the last."""
     readers = {}
     for notation in notations:
+        if notation.only_refuses and runs.RUN_OF_CELLS.search(line):
+            continue
         for pattern, read in notation.codes.items():
             for code in islice(pattern.finditer(line), MOST_CODES_ON_A_LINE + 1):
                 readers[code.span()] = partial(read, code)

@@ -16,6 +16,7 @@ from sudoku_solver.formats.notations.marks import from_candidate_string, is_cand
 from sudoku_solver.formats.notations.notation import Notation, Writer
 from sudoku_solver.formats.notations.regions import is_region_map, with_regions
 
+RUN_OF_CELLS = re.compile(r"""(?<![^\s,;:|="'])[0-9A-Z.*_]{16,}+(?![^\s,;:|"'])""")
 # A word boundary, but tested after the first letter, which is several times faster.
 RATING = re.compile(r"[Ee](?<!\w.)[Dd]=[\d./?-]*")
 RATED_AND_LABELLED = re.compile(r"(?P<cells>[\w.]{16,}+) ED=[\d./?]+ # (?P<label>.+)")

@@ -96,3 +96,8 @@ def test_a_title_is_no_command_line_and_no_link(title):
 
 def test_an_address_that_carries_its_cells_is_no_short_link():
     assert only(f"https://sudokupad.app/?puzzle={line(FIRST, '0')}").givens == FIRST
+
+
+@pytest.mark.parametrize("between", [" ", ",", " # "])
+def test_a_short_link_beside_cells_does_not_hide_them(between):
+    assert only(f"{LINE}{between}https://sudokupad.app/k3j9x0q1zz").givens == FIRST
