@@ -69,7 +69,7 @@ def test_another_file_is_not_replaced(times, tmp_path, earlier):
 def test_the_same_command_can_be_run_again(times, tmp_path):
     ladder = tmp_path / "club.toml"
     assert [run("calibrate", times, "--ladder", "se", "-o", ladder).exit_code for _ in range(2)] == [0, 0]
-    assert load_ladder(ladder).rules == load_ladder("se").rules
+    assert load_ladder(ladder).techniques == load_ladder("se").techniques
 
 
 def test_refitting_in_place_changes_only_the_time_table(times, tmp_path):

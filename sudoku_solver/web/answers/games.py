@@ -4,7 +4,7 @@ from typing import Any
 
 from sudoku_solver.clues import NAMED
 from sudoku_solver.core.deadline import Deadline
-from sudoku_solver.core.layout import exclusions
+from sudoku_solver.core.layout import exclusions_of
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.puzzle import LARGEST, SYMBOLS, Progress, Puzzle, Unreadable, box_shapes
 from sudoku_solver.core.shape import candidate_at
@@ -125,7 +125,7 @@ def _geometry(blank: Position) -> Answer:
         "spots": [[offset.real, offset.imag] for offset in offsets],
         "clues": clues_by_cell(blank),
         "peers": [[other for other in cells if shape.sees(cell, other)] for cell in cells],
-        "weakLinks": [list(links.items()) for links in exclusions(blank.n, blank.variant or Variant())],
+        "weakLinks": [list(links.items()) for links in exclusions_of(blank.box, blank.variant or Variant())],
     }
 
 

@@ -1,3 +1,0 @@
-from sudoku_solver.api.functions import grade
-
-__all__ = ["grade"]
