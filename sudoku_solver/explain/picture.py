@@ -42,6 +42,7 @@ from sudoku_solver.explain.picture_patterns import (
 )
 from sudoku_solver.explain.picture_variants import exclusion_picture, leftovers_picture, unfillable_picture
 from sudoku_solver.explain.steps import Step, Unexplained
+from sudoku_solver.explain.time_limit import check_time
 from sudoku_solver.explain.wording.outline import is_too_long_to_word
 
 
@@ -177,6 +178,7 @@ def _link(at: Position, link: Link, cause: Group, label: str) -> Picture:
 def _net_frames(at: Position, net: Net, supposed: list[int], case: str) -> tuple[Frame, ...]:
     frames, numbers = [], count(1)
     for step in net.steps:
+        check_time()
         if isinstance(step, Forced):
             frames.append(Frame(step, _forced(at, step, supposed, f"{case}{next(numbers)}")))
             supposed.append(step.candidate)

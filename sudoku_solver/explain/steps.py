@@ -1,12 +1,15 @@
 """A step as people and programs read it: its name, its words and its proof, each made only when asked for."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from functools import cache, cached_property
-from typing import Any
+from typing import Any, TypeVar
 
-from sudoku_solver.core.deadline import Deadline
+from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.steps import NOTHING, Deduction, Move
 from sudoku_solver.explain.proof_data import proof_data
+from sudoku_solver.explain.time_limit import time_limit
 from sudoku_solver.explain.wording import WORDINGS
 from sudoku_solver.explain.wording.hints import where_to_look
 from sudoku_solver.explain.wording.lemmas import arranged
@@ -14,6 +17,8 @@ from sudoku_solver.explain.wording.nets import in_brief
 from sudoku_solver.explain.wording.outline import is_too_long_to_word
 from sudoku_solver.explain.wording.parts import Explanation, Pointer, Wording, capital, outcome
 from sudoku_solver.techniques.singles import SINGLES
+
+T = TypeVar("T")
 
 REVEALS = ("nudge", "where", "full")
 
@@ -59,17 +64,10 @@ class Step:
     def to_dict(self) -> dict[str, Any]:
         return {key: getattr(self, key) for key in ("technique", "score", "place", "remove", "text", "proof")}
 
-    def in_time(self, deadline: Deadline) -> "Step":
-        """This step; or, once the deadline has passed, the same without its reasons. Singles are too quick to cut."""
-        return self if self.is_nudge or self.technique in SINGLES or not deadline.has_passed() else self.unexplained()
-
     @property
     def is_worded(self) -> bool:
         """Whether its explanation has been made already."""
         return "explanation" in vars(self)
-
-    def unexplained(self) -> "Step":
-        return Unexplained(self._move, self.position)
 
     def __repr__(self) -> str:
         return f"<Step {self.text.splitlines()[0]}>"
@@ -86,6 +84,16 @@ class Unexplained(Step):
     def explanation(self) -> Explanation:
         result = capital(outcome(self.position, self._found))
         return Explanation(name_of(self.technique), f"{result}. Time ran out before the reasons were set out.")
+
+
+def in_time(deadline: Deadline, step: Step, view: Callable[[Step], T]) -> T:
+    """`view(step)`; or, if the deadline passes first, the view of the step without its reasons."""
+    if step.is_nudge or step.technique in SINGLES:  # These are as quick in full.
+        return view(step)
+    with suppress(OutOfTimeError), time_limit(deadline):
+        deadline.check()
+        return view(step)
+    return view(Unexplained(step._move, step.position))
 
 
 @cache

@@ -71,7 +71,7 @@ class Game:
         return kept[::-1]
 
     def check(self, progress: Progress, notes: str) -> Mistakes | None:
-        """Notes that list only some candidates say nothing of the rest, so they are dropped."""
+        """The player's mistakes, if any. Partial notes say nothing of the other candidates, so they are dropped."""
         given, bare = self.go_to(None), Progress(progress.entries)
         slips = mistakes_in(given, bare, self.solution)
         if progress.marks and any(progress.marks) and notes == "auto":
@@ -92,7 +92,7 @@ def rules_out(at: Position, deduction: Deduction, candidate: int) -> bool:
 
 
 def _premises(move: Move, at: Position) -> list[int]:
-    """The words of a full house and of a BUG also speak of the cells that are filled."""
+    """The constraints that a move's words rest on. For a full house or a BUG, they include filled cells."""
     premises = move.deduction.proof.premises()
     if move.technique == "full-house":
         return [digit_in(house_of(premises[0]), digit) for digit in range(at.n)]
@@ -100,7 +100,7 @@ def _premises(move: Move, at: Position) -> list[int]:
 
 
 def open_game(entry: Entry, solver: Solver, notes: str, everything: bool = False) -> Game | Hint:
-    """The game, if there is anything to look for in it; otherwise the answer."""
+    """The game, ready to search; or the finished hint, if the puzzle is improper or the player has gone wrong."""
     if notes not in NOTES:
         raise ValueError(f"notes must be auto, full or partial, not {notes!r}")
     entry, deadline = solver.ruled(entry), Deadline(solver.settings.timeout)
@@ -151,7 +151,7 @@ def find_hint(entry: Entry, solver: Solver, everything: bool = False, notes: str
 
 
 def _search(game: Game, everything: bool) -> list[Move]:
-    """If time runs out or nothing is found, the record says so."""
+    """The moves found. If time runs out or there are none, the game's record says so."""
     solver, engine = game.solver, game.engine
     try:
         engine.survey(game.deadline) if everything else engine.run(game.deadline, True, 1)

@@ -29,13 +29,13 @@ class Account:
         record = self._record.copy()
         if self._steps is None:
             return record
-        deadline, unexplained, record["steps"] = deadline_for(self), 0, []
-        for step in self._steps:
-            shown = step.in_time(deadline)
-            unexplained += shown is not step
-            record["steps"].append(shown.to_dict())
-        if unexplained:
-            add_note(record, f"Time ran out before {unexplained} of the steps could be explained. All have proofs.")
+        from sudoku_solver.explain.steps import Unexplained, in_time
+
+        deadline = deadline_for(self)
+        shown = [in_time(deadline, step, lambda each: (each, each.to_dict())) for step in self._steps]
+        record["steps"] = [data for _, data in shown]
+        if late := sum(isinstance(step, Unexplained) for step, _ in shown):
+            add_note(record, f"Time ran out before {late} of the steps could be explained. All have proofs.")
         return record
 
 

@@ -1,11 +1,12 @@
 """A hint that gives away no more than was asked for."""
 
+from functools import partial
 from typing import Any
 
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import Entry
 from sudoku_solver.core.steps import Deduction, Move
-from sudoku_solver.explain.steps import REVEALS, Step, nudge
+from sudoku_solver.explain.steps import REVEALS, Step, in_time, nudge
 from sudoku_solver.explain.wording.hints import correction
 from sudoku_solver.solving.hints import Hint, find_hint
 from sudoku_solver.solving.record import Outcome, seconds_for_words
@@ -41,7 +42,7 @@ def hint_for(
         return account
     # Later steps would give away the first one's conclusion.
     steps, deadline = account.steps if everything else account.steps[:1], deadline_for(account)
-    nudges = (Nudge(step.in_time(deadline), reveal) for step in steps)
+    nudges = (in_time(deadline, step, partial(Nudge, reveal=reveal)) for step in steps)
     distinct = {each.text: each for each in nudges}
     return Account(record_of(account) | dict.fromkeys(["solution", "position", "candidates"]), tuple(distinct.values()))
 

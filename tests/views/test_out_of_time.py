@@ -1,16 +1,19 @@
 """The timeout also bounds wording and drawing, and what is cut short says so."""
 
+from itertools import count
+
 import pytest
 from views.test_html import CHAIN, solver
 from views.test_terminal_grids import shown
 
-from sudoku_solver import verify
+from sudoku_solver import solve, verify
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
+from sudoku_solver.explain.lessons import lessons
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving import record
 from sudoku_solver.techniques.singles import SINGLES
 from sudoku_solver.views import hint as hint_view
-from sudoku_solver.views.account import account_of
+from sudoku_solver.views.account import Account, account_of, deadline_for, record_of
 from sudoku_solver.views.html import page
 from sudoku_solver.views.terminal import report
 
@@ -52,14 +55,23 @@ def test_a_page_shows_only_the_conclusions_after_the_deadline():
     assert not any(step.is_worded for step in harder(late.steps))
 
 
-def test_a_page_stops_in_the_middle_of_a_long_argument(monkeypatch):
-    def check(_):
-        raise OutOfTimeError
+@pytest.mark.parametrize(
+    "view", [lambda each: str(each.to_dict()), lambda each: shown(report(each), 500), lambda each: page([each])]
+)
+def test_a_view_stops_in_the_middle_of_a_long_net(monkeypatch, view):
+    alone, checks = Account(record_of(account(60)), (lessons()["nested-forcing-net"].step(),)), count()
 
-    timely = account(60)
-    assert "Follow it line by line" in page([timely])
+    def check(_):
+        if next(checks) == 5:
+            raise OutOfTimeError
+
     monkeypatch.setattr(Deadline, "check", check)
-    assert CUT in page([timely])
+    assert "Time ran out before the reasons" in view(alone)
+    assert "Time ran out" not in alone.steps[0].text
+
+
+def test_the_solver_hands_on_what_is_left_of_its_timeout():
+    assert 0 < deadline_for(solve(CHAIN, timeout=50)).seconds_left() < 50
 
 
 @pytest.mark.parametrize("reveal", ["full", "where"])

@@ -8,7 +8,7 @@ from sudoku_solver.explain.wording.sight import aside
 
 
 def holds(at: Position, group: list[int]) -> str:
-    """That one of them is true."""
+    """As in "r1c2 is 4 or 5": that one of the candidates is true."""
     if len(set(map(digit_of, group))) > 1 and len(set(map(cell_of, group))) > 1:
         return f"there is {at.spots(group, 'or')}"
     return f"{at.at(group, 'or')} is {at.digits(group, 'or')}"

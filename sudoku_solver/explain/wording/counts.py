@@ -38,7 +38,7 @@ def hall_name(at: Position, count: Count) -> str:
 
 
 def confinement(at: Position, needs: list[int], rooms: list[int]) -> str:
-    """That the needs can be met only in the rooms."""
+    """As in "In row 2, 4 fits only in box 1": that the proof's needs can be met only in its rooms."""
     if is_cell(needs[0]):
         return f"In {at.within(rooms[0])}, {at.cells(needs)} can hold only {at.digits(rooms)}"
     if not is_cell(rooms[0]):

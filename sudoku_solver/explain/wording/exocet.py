@@ -1,4 +1,7 @@
-"""Words for an exocet: why its targets repeat its base, which pairs of digits fail there, and what follows."""
+"""Words for an exocet: why its targets repeat its base, which pairs of digits fail there, and what follows.
+
+A *way* is a digit for each target, and a *ruling* the proof that some ways fail.
+"""
 
 from itertools import count
 

@@ -9,12 +9,13 @@ from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import Cases, Chain, ClueLink, Count, Forced, Link, Net, Proof, Refuted, Unfillable
 from sudoku_solver.core.shape import cell_of
 from sudoku_solver.core.steps import NOTHING, Deduction
+from sudoku_solver.explain.time_limit import check_time
 
 Inference = Forced | Refuted
 
 
 class Fact(NamedTuple):
-    """That one of the candidates is true, or that all are false."""
+    """A statement within a proof: with `holds`, that one of the candidates is true; otherwise, that all are false."""
 
     candidates: tuple[int, ...]
     holds: bool
@@ -25,13 +26,13 @@ def fact_of(step: Inference) -> Fact:
 
 
 def is_open_ended(proof: Proof) -> bool:
-    """Whether its cases arrive at the claim itself, and so have no use for supposing the opposite."""
+    """Whether it is a proof by cases that each reach the conclusion directly, and not a contradiction."""
     branches = [case.proof for case in proof.cases] if isinstance(proof, Cases) else []
     return bool(branches) and all(isinstance(each, Net) and each.end is None for each in branches)
 
 
-class _Reach:
-    """The open candidates that each fact rules out, worked out once for all the states of an argument."""
+class _Victims:
+    """The open candidates that each fact rules out. It is a cache, shared by all the states of one proof."""
 
     def __init__(self, at: Position) -> None:
         self._at = at
@@ -51,7 +52,7 @@ class _Reach:
 
 
 class _Facts(NamedTuple):
-    """In the order in which they became known, and indexed, since a deep net has hundreds."""
+    """Facts in the order in which they became known. They are indexed, since a deep net has hundreds."""
 
     listed: tuple[Fact, ...]
     causes: dict[int, Fact]
@@ -59,10 +60,10 @@ class _Facts(NamedTuple):
     fillings: dict[int, Fact]
     """By cell, the last that says what it holds."""
 
-    def plus(self, fact: Fact, reach: _Reach) -> "_Facts":
+    def plus(self, fact: Fact, victims_of: _Victims) -> "_Facts":
         cells = set(map(cell_of, fact.candidates))
         fillings = self.fillings | {cells.pop(): fact} if fact.holds and len(cells) == 1 else self.fillings
-        return _Facts((*self.listed, fact), reach.of(fact) | self.causes, fillings)
+        return _Facts((*self.listed, fact), victims_of.of(fact) | self.causes, fillings)
 
 
 _NO_FACTS = _Facts((), {}, {})
@@ -72,10 +73,11 @@ class ProofState:
     """A position, with what an argument has supposed and found so far."""
 
     def __init__(
-        self, at: Position, reach: _Reach | None = None, supposed: _Facts = _NO_FACTS, found: _Facts = _NO_FACTS
+        self, at: Position, victims_of: _Victims | None = None, supposed: _Facts = _NO_FACTS, found: _Facts = _NO_FACTS
     ) -> None:
+        check_time()
         self.at = at
-        self._reach = reach or _Reach(at)
+        self._victims_of = victims_of or _Victims(at)
         self._supposed = supposed
         self._found = found
 
@@ -84,11 +86,11 @@ class ProofState:
         return self._supposed.listed
 
     def supposing(self, candidates: Sequence[int], holds: bool = True) -> "ProofState":
-        supposed = self._supposed.plus(Fact(tuple(candidates), holds), self._reach)
-        return ProofState(self.at, self._reach, supposed, self._found)
+        supposed = self._supposed.plus(Fact(tuple(candidates), holds), self._victims_of)
+        return ProofState(self.at, self._victims_of, supposed, self._found)
 
     def without_last_supposition(self) -> "ProofState":
-        state = ProofState(self.at, self._reach, found=self._found)
+        state = ProofState(self.at, self._victims_of, found=self._found)
         for fact in self.supposed[:-1]:
             state = state.supposing(*fact)
         return state
@@ -96,8 +98,8 @@ class ProofState:
     def after(self, *steps: Inference) -> "ProofState":
         found = self._found
         for step in steps:
-            found = found.plus(fact_of(step), self._reach)
-        return ProofState(self.at, self._reach, self._supposed, found)
+            found = found.plus(fact_of(step), self._victims_of)
+        return ProofState(self.at, self._victims_of, self._supposed, found)
 
     def within(self, step: Refuted) -> "ProofState":
         return self if is_open_ended(step.proof) else self.supposing(step.candidates)
@@ -106,11 +108,11 @@ class ProofState:
         return self.supposing([each for case in proof.cases for each in case.candidates], False)
 
     def cause(self, candidate: int) -> Fact | None:
-        """The first fact that rules it out."""
+        """The first fact that rules the candidate out."""
         return self._supposed.causes.get(candidate) or self._found.causes.get(candidate)
 
     def causes(self, part: Forced | Link | Proof) -> dict[Fact, list[int]]:
-        """The facts that it uses, in the order in which they became known, each with what it rules out."""
+        """The facts that one inference uses, oldest first, each with the candidates that it rules out."""
         victims = self._victims(part, must_be_gone(self.at, part)[0]) if self.supposed else {}
         return {fact: victims[fact] for fact in self.supposed + self._found.listed if fact in victims}
 
@@ -123,7 +125,7 @@ class ProofState:
         return victims
 
     def grounds(self, part: Inference | Proof) -> set[Fact]:
-        """The facts that it uses. A fact that its own argument establishes may be among them."""
+        """The facts that a part of a proof uses. They may include some that the part itself establishes."""
         if isinstance(part, Refuted):
             return self.within(part).grounds(part.proof)
         if isinstance(part, Net):
@@ -137,7 +139,7 @@ class ProofState:
         return set(self._found.listed) if is_exact and None in causes else set(filter(None, causes))
 
     def uses(self, net: Net) -> list[set[Fact]]:
-        """The grounds of each step, and then of the end."""
+        """The facts that each of the net's steps uses, and last those that its end uses."""
         state, uses = self, []
         for step in net.steps:
             uses.append(state.grounds(step))
@@ -146,7 +148,7 @@ class ProofState:
 
 
 def opening(at: Position, deduction: Deduction) -> ProofState:
-    """Where a step's proof starts: with the opposite of its claim."""
+    """The state in which a step's proof starts: it supposes the opposite of the step's conclusion."""
     if is_open_ended(deduction.proof):
         return ProofState(at)
     places = deduction.place != NOTHING
@@ -160,7 +162,7 @@ def parents(net: Net, uses: list[set[Fact]]) -> list[list[int]]:
 
 
 def needed(net: Net, uses: list[set[Fact]]) -> list[int]:
-    """The end, which counts as one step more, and all that it rests on."""
+    """The indices of the net's steps that its end depends on, and last the end's own, which is one past them."""
     earlier, kept = parents(net, uses), {len(net.steps)}
     for index in reversed(range(len(uses))):
         if index in kept:
@@ -169,7 +171,7 @@ def needed(net: Net, uses: list[set[Fact]]) -> list[int]:
 
 
 def must_be_gone(at: Position, part: Forced | Link | Proof) -> tuple[list[int], bool]:
-    """The candidates whose absence it needs, and whether that is exact. If not, only some of them are needed."""
+    """The candidates that must be false for an inference to hold, and whether it needs all of them or only some."""
     if isinstance(part, Forced):
         return [each for each in at.open_in(part.constraint) if each != part.candidate], True
     if isinstance(part, Chain):
@@ -178,9 +180,8 @@ def must_be_gone(at: Position, part: Forced | Link | Proof) -> tuple[list[int], 
     premises = part.by if isinstance(part, Link) else part.premises()
     members = [each for constraint in premises for each in at.open_in(constraint)]
     if isinstance(part, Link):
-        return [each for each in members if each not in part.left + part.right], len(premises) == 1 and type(
-            part
-        ) is Link
+        is_exact = len(premises) == 1 and type(part) is Link
+        return [each for each in members if each not in part.left + part.right], is_exact
     if type(part) is Count and len(set(members)) == len(members) and len(part.rooms) in (0, len(premises)):
         return [each for each in members if not any(at.shape.belongs(each, room) for room in part.rooms)], True
     return members, False

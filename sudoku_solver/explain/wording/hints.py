@@ -10,7 +10,7 @@ from sudoku_solver.solving.progress import Mistakes
 
 
 def where_to_look(at: Position, deduction: Deduction) -> Pointer:
-    """It follows from the kind of proof."""
+    """The cells or houses that a step starts from, judged by its kind of proof."""
     proof = proof_as(Proof, deduction.proof)
     if pattern := pattern_in(proof):
         return Pointer(f"Look at {at.cells(pattern.cells)}.", tuple(pattern.cells))

@@ -28,7 +28,7 @@ def set_names(links: Iterable[Link]) -> SetNames:
 
 
 def introduction(at: Position, names: SetNames) -> list[str]:
-    """Sentences that say what the sets are, and what that is good for."""
+    """Sentences that name a chain's almost locked sets, and say how such a set acts as a link."""
     found = []
     for cells, name in names.items():
         house = common_house(at, [candidate_at(cell, 0) for cell in cells])
@@ -42,14 +42,14 @@ def introduction(at: Position, names: SetNames) -> list[str]:
 
 
 def sentences(state: ProofState, links: list[Link], cause: Sequence[int] = ()) -> list[str]:
-    """`cause` rules out the first link's left. With none, that is supposed. The sets must have been introduced."""
+    """A sentence for each link. `cause` rules out the first link's left; without one, that is supposed false."""
     names = set_names(links)
     causes = [cause, *(link.right for link in links)]
     return [onward(state, link, names, before) for link, before in zip(links, causes, strict=False)]
 
 
 def onward(state: ProofState, link: Link, names: SetNames, cause: Sequence[int]) -> str:
-    """The link's left is false, and so its right is true."""
+    """The sentence for one link: its left is false, because of `cause` or by supposition, so its right is true."""
     at = state.at
     lost, gain = loss(at, link, names), then(at, link) + given(state, link)
     if not cause:

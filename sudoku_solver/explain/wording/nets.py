@@ -22,7 +22,7 @@ def forced_in(proof: Proof) -> list[Forced]:
 
 
 def _is_plain(state: ProofState, proof: Proof) -> bool:
-    """Whether it is one line of forced placements, for reasons that need no words, which a sentence can carry."""
+    """Whether the proof fits one sentence: only forced placements, with no variant's rule to mention."""
     if not isinstance(proof, Net) or len(forced_in(proof)) < len(proof.steps):
         return False
     if proof.end and (not isinstance(proof.end, Count) or proof.end.rooms):
@@ -42,7 +42,7 @@ def _needs_no_aside(state: ProofState, net: Net) -> bool:
 
 
 def _consequences(at: Position, steps: list[Forced]) -> list[str]:
-    """Said in full the first time, and then more briefly."""
+    """A phrase for each forced placement: the first in full, and the others more briefly."""
     if not steps:
         return []
     first = steps[0]
@@ -89,7 +89,7 @@ def _supposition(state: ProofState) -> str:
 
 
 def _split(state: ProofState, supposition: str, net: Net) -> str | None:
-    """In prose, if it can be: a line on one digit that ends at a house with several places, each of which fails."""
+    """Sentences for a net of forced placements that ends in cases on one house. None for any other net."""
     at, split = state.at, net.end
     if not (isinstance(split, Cases) and isinstance(split.otherwise, Count)) or at.variant:
         return None

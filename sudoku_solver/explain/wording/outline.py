@@ -22,7 +22,7 @@ from sudoku_solver.explain.wording.sight import aside, asides, bracketed
 _MOST_CITED = 4
 
 Names = Iterator[str]
-"""For the lemmas to come."""
+"""The numbers that the next lemmas will get."""
 MOST_IN_WORDS = 2000
 """Nobody could follow more inferences than this, and wording them would take far longer than finding them."""
 
@@ -84,7 +84,7 @@ def case_line(case: ProofState, proof: Proof, names: Names) -> Line:
 
 
 def _chain(state: ProofState, chain: Chain, cause: tuple[int, ...] = ()) -> tuple[Line, ...]:
-    """Within a case, it is read from the end that the case rules out."""
+    """A chain's lines. Within a case, they start from the end that the case rules out."""
     at, links = state.at, chain.links
     if cause and all(at.shape.conflict(cause[0], each) for each in links[-1].right):
         links = [Link(link.right, link.left, link.by) for link in reversed(links)]
@@ -166,7 +166,7 @@ def impossibility(at: Position, proof: Proof, verb: str) -> str:
 
 
 def conclusion_of(at: Position, proof: Proof, verb: str = "has") -> str:
-    """Where the argument arrives."""
+    """A clause for what a proof arrives at: its dead end, or its last result."""
     if isinstance(proof, Net):
         return conclusion_of(at, proof.end, verb) if proof.end else results(at, [fact_of(proof.steps[-1])])
     if isinstance(proof, Cases) and not proof.cases:
@@ -175,7 +175,7 @@ def conclusion_of(at: Position, proof: Proof, verb: str = "has") -> str:
 
 
 def inferences(proof: Proof | None) -> int:
-    """How many there are to follow, at every depth. A dead end is not one."""
+    """The number of inferences in a proof, with those of nested proofs. A dead end does not count."""
     match proof:
         case Net():
             inner = (inferences(step.proof) for step in proof.steps if isinstance(step, Refuted))

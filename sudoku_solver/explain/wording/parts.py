@@ -19,7 +19,7 @@ class Line(NamedTuple):
     text: str
     details: tuple["Line", ...] = ()
     is_lemma: bool = False
-    """Then its details go on from the lines before it, and suppose nothing of their own."""
+    """A lemma's details continue from the lines before it. Other details start from a new supposition."""
 
 
 class Explanation(NamedTuple):
@@ -50,11 +50,13 @@ class Pointer(NamedTuple):
 
 
 class Wording(NamedTuple):
+    """A technique's name, and how its steps are put into words."""
+
     name: str
     words: Callable[[str, Position, Deduction], Explanation]
-    """It is given the name."""
+    """Puts a deduction into words. Its first argument is `name`."""
     where: Callable[[Position, Deduction], Pointer] | None = None
-    """Only where the kind of proof does not say it well enough."""
+    """Says where to look, for a technique that the general `where_to_look` does not suit."""
     is_net: bool = False
     """Whether its proof's inferences may be put in another order, and any that go unused left out."""
 

@@ -109,7 +109,7 @@ def guardians(at: Position, deduction: Deduction) -> list[int]:
 
 
 def way_out(at: Position, deduction: Deduction, introduced: bool = False) -> str:
-    """With `introduced`, the reader has been told which cells have guardians."""
+    """What follows from one guardian being true. With `introduced`, the text has named the guardians already."""
     extras, so = guardians(at, deduction), outcome(at, deduction)
     roofs = sorted(set(map(cell_of, extras)))
     only = f"Only {at.cells(roofs)} can hold anything else"

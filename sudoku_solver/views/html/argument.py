@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.proofs import Count, Forced, Link, Refuted
 from sudoku_solver.explain.picture import frames_of, outcome_of, overview
 from sudoku_solver.explain.picture_marks import IF_TRUE, Frame, Picture, merged
@@ -20,12 +19,12 @@ class Passage(NamedTuple):
 
     text: str
     frame: Frame | None
-    """A lemma has none. Its `inner` passages go on from those before it, and what they establish stays."""
+    """None for a lemma, whose `inner` passages continue from the passages before it."""
     inner: tuple["Passage", ...] = ()
 
 
 def narration(step: Step) -> tuple[Passage, ...]:
-    """Nothing, unless the step has frames."""
+    """The lines of a chain, net or cases, each with its picture. Empty for any other step."""
     frames = frames_of(step)
     return (
         _paired(outline(opening(step.position, step.deduction), step.deduction.proof), iter(frames)) if frames else ()
@@ -40,12 +39,12 @@ def _paired(lines: Sequence[Line], frames: Iterator[Frame]) -> tuple[Passage, ..
     return tuple(passages)
 
 
-def argument(step: Step, drawings: Drawings, deadline: Deadline) -> Markup:
-    """Nothing, where the step's sentences and its one picture say it all. Raises `OutOfTimeError`."""
+def argument(step: Step, drawings: Drawings) -> Markup:
+    """Nothing, where the step's sentences and its one picture say it all."""
     passages = narration(step)
     frames = list(_frames(passages))
     if any(frame.inner for frame in frames) or sum(not frame.is_case for frame in frames) > 2:
-        lines = _lines(passages, drawings, deadline, drawings.add(outcome_of(step.deduction)))
+        lines = _lines(passages, drawings, drawings.add(outcome_of(step.deduction)))
     elif step.explanation.outline:
         lines = _plain(step.explanation.outline)
     else:
@@ -54,7 +53,7 @@ def argument(step: Step, drawings: Drawings, deadline: Deadline) -> Markup:
 
 
 def _frames(passages: Iterable[Passage]) -> Iterator[Frame]:
-    """Those of one level, whichever lemmas hold them."""
+    """The frames of these passages, with those inside their lemmas."""
     for passage in passages:
         yield from [passage.frame] if passage.frame else _frames(passage.inner)
 
@@ -63,28 +62,24 @@ def _plain(lines: Iterable[Line]) -> Markup:
     return tag("ol", (tag("li", tag("p", line.text), _plain(line.details) if line.details else "") for line in lines))
 
 
-def _lines(passages: Sequence[Passage], drawings: Drawings, deadline: Deadline, supposes: int | None) -> Markup:
-    items = (
-        _line(each, each.frame, drawings, deadline) if each.frame else _lemma(each, drawings, deadline)
-        for each in passages
-    )
+def _lines(passages: Sequence[Passage], drawings: Drawings, supposes: int | None) -> Markup:
+    items = (_line(each, each.frame, drawings) if each.frame else _lemma(each, drawings) for each in passages)
     return tag("ol", items, data_supposes=supposes)
 
 
-def _line(passage: Passage, frame: Frame, drawings: Drawings, deadline: Deadline) -> Markup:
-    deadline.check()
+def _line(passage: Passage, frame: Frame, drawings: Drawings) -> Markup:
     label = next(reversed(frame.picture.labels.values()), "")
     words = [tag("b.label", label), " ", passage.text] if label else [passage.text]
     shows = drawings.add(merged([overview(frame.inner), frame.picture]))
     unfolds = passage.inner and not _is_told_at_once(frame)
-    inner = _lines(passage.inner, drawings, deadline, drawings.add(_supposition(frame))) if unfolds else None
+    inner = _lines(passage.inner, drawings, drawings.add(_supposition(frame))) if unfolds else None
     return _item(words, shows, drawings.add(_established(frame)), inner)
 
 
-def _lemma(passage: Passage, drawings: Drawings, deadline: Deadline) -> Markup:
+def _lemma(passage: Passage, drawings: Drawings) -> Markup:
     frames = list(_frames(passage.inner))
     shows, leaves = drawings.add(overview(frames)), drawings.add(merged(map(_established, frames)))
-    return _item(passage.text, shows, leaves, _lines(passage.inner, drawings, deadline, None))
+    return _item(passage.text, shows, leaves, _lines(passage.inner, drawings, None))
 
 
 def _item(words: Content, shows: int, leaves: int, inner: Markup | None) -> Markup:

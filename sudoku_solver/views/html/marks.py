@@ -6,6 +6,7 @@ from itertools import product
 
 from sudoku_solver.core.shape import cell_of, digit_of, house_of, is_cell
 from sudoku_solver.explain.picture_marks import Arrow, Picture
+from sudoku_solver.explain.time_limit import check_time
 from sudoku_solver.views.drawing.outlines import Loop
 from sudoku_solver.views.html.layout import PITCH, RADIUS, Layout, arrow_paths, through, xy
 from sudoku_solver.views.html.markup import Markup, joined, lettering, tag
@@ -173,6 +174,7 @@ class Drawings:
         self._drawings: dict[tuple[int, ...], int] = {}
 
     def draw(self, picture: Picture) -> list[Markup]:
+        check_time()
         return drawn(self._layout, _legible(picture))
 
     def add(self, picture: Picture) -> int:

@@ -1,12 +1,13 @@
 """A solve's steps beside their grid. Without its script it shows the hardest step, and lists them all."""
 
 from collections.abc import Sequence
+from functools import partial
 
-from sudoku_solver.core.deadline import Deadline, OutOfTimeError
+from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.position import Position
 from sudoku_solver.explain.picture import picture_of
 from sudoku_solver.explain.picture_marks import Picture
-from sudoku_solver.explain.steps import Step, name_of
+from sudoku_solver.explain.steps import Step, in_time, name_of
 from sudoku_solver.explain.wording.parts import outcome
 from sudoku_solver.techniques.singles import SINGLES
 from sudoku_solver.views.html.argument import argument
@@ -30,16 +31,22 @@ def stepper(
     layout, deadline = Layout(positions[0]), deadline or Deadline()
     drawings = Drawings(layout)
     hardest = max(range(len(steps)), key=lambda index: steps[index].score)
-    shown = steps[hardest].in_time(deadline)
-    figure = tag(
-        "figure",
-        tag("div.window", board(layout, positions, hardest, drawings.draw(_picture(shown)))),
-        tag("figcaption", f"Step {hardest + 1}. {shown.explanation.title}. {shown.explanation.body}"),
-    )
-    items = [_step(f"Step {number} of {len(steps)}", step, drawings, deadline) for number, step in enumerate(steps, 1)]
+    figure = in_time(deadline, steps[hardest], partial(_figure, layout, positions, hardest, drawings))
+    items = [
+        in_time(deadline, step, partial(_step, f"Step {number} of {len(steps)}", drawings))
+        for number, step in enumerate(steps, 1)
+    ]
     panel = tag("div.panel", _controls(), _chart(steps), tag("ol.steps", items, ending), legend(), _help(positions[0]))
     opening = 0 if from_start else hardest
     return tag("div.stepper", figure, panel, drawings.data(), data_hardest=hardest, data_opening=opening)
+
+
+def _figure(layout: Layout, positions: Sequence[Position], index: int, drawings: Drawings, step: Step) -> Markup:
+    return tag(
+        "figure",
+        tag("div.window", board(layout, positions, index, drawings.draw(_picture(step)))),
+        tag("figcaption", f"Step {index + 1}. {step.explanation.title}. {step.explanation.body}"),
+    )
 
 
 def _help(at: Position) -> Markup:
@@ -54,12 +61,7 @@ def _picture(step: Step) -> Picture:
     return Picture() if step.is_nudge else picture_of(step)
 
 
-def _step(count: str, step: Step, drawings: Drawings, deadline: Deadline) -> Markup:
-    step = step.in_time(deadline)
-    try:
-        lines = "" if step.is_nudge else argument(step, drawings, deadline)
-    except OutOfTimeError:
-        step, lines = step.unexplained(), ""
+def _step(count: str, drawings: Drawings, step: Step) -> Markup:
     words = step.explanation
     return tag(
         "li.step.single" if step.technique in SINGLES else "li.step",
@@ -67,7 +69,7 @@ def _step(count: str, step: Step, drawings: Drawings, deadline: Deadline) -> Mar
         tag("p.title", tag("b", words.title)),
         tag("p.body", words.body),
         tag("p.eureka", tag("code", words.eureka, title="Eureka notation")) if words.eureka else "",
-        lines,
+        "" if step.is_nudge else argument(step, drawings),
         data_shows=drawings.add(_picture(step)),
         data_outcome=None if step.is_nudge else outcome(step.position, step.deduction),
     )

@@ -33,7 +33,7 @@ def verdict_of(account: Account) -> str:
 
 
 def walkthrough(account: Account, heading: str, from_start: bool, number: int = 0) -> Markup:
-    """`number` is its place among several, which a link can then reach."""
+    """The article. On a page of several, `number` gives it the id that the contents link to."""
     record, steps = record_of(account), account.steps
     positions = positions_of(record, steps)
     body: Content = ()
@@ -46,7 +46,7 @@ def walkthrough(account: Account, heading: str, from_start: bool, number: int = 
 
 
 def solve_stepper(account: Account, from_start: bool) -> Markup:
-    """The account must have steps."""
+    """The stepper for an account that has steps."""
     record, steps = record_of(account), account.steps
     positions = positions_of(record, steps)
     ending = _ending(record) if len(positions) > len(steps) else ()
@@ -93,7 +93,7 @@ def _ending(record: Record) -> Markup:
 
 
 def positions_of(record: Record, steps: Sequence[Step]) -> list[Position]:
-    """One before each step, and one after the last if they lead somewhere. None, for want of a grid."""
+    """The position before each step, and the one after the last if they follow each other. Empty without a grid."""
     if not steps:
         return [_as_recorded(record)] if record["box"] else []
     before = [step.position for step in steps]

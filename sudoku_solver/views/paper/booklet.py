@@ -42,7 +42,7 @@ def spreads(items: Sequence[Item], plan: Plan) -> list[Spread]:
 
 
 def _puzzles_a_page(item: Item) -> int:
-    """So that a cell has room for a pencil: about 9 mm, or 12 mm where clues or candidates share it."""
+    """As many as leave a cell about 9 mm wide, or 12 mm where clues or candidates share it."""
     size, variant = item.puzzle.size, item.puzzle.variant
     is_busy = bool(item.candidates or (variant and variant.clues) or item.puzzle.prose)
     if size <= 6:

@@ -41,14 +41,13 @@ def _candidates(puzzle: Puzzle, box: Box) -> Sequence[int]:
 
 
 def _own_candidates(puzzle: Puzzle) -> Sequence[int] | None:
-    """Those that are part of the puzzle. A cell that may hold anything stays blank."""
+    """The candidates of a puzzle that is given as candidates. A cell that may hold anything stays blank."""
     return [0 if mask.bit_count() == puzzle.size else mask for mask in puzzle.marks] if puzzle.marks else None
 
 
 def for_paper(text: str | None) -> str | None:
-    """Accents are joined to their letters, since each letter is placed on its own."""
-    words = printable(" ".join(unicodedata.normalize("NFC", (text or "")[:_LONGEST_TEXT]).split()))
-    return words.replace("\ufffe", "").replace("\uffff", "") or None
+    """Users' text on one line, with controls spelled out. Accents are composed, as each letter is placed alone."""
+    return printable(" ".join(unicodedata.normalize("NFC", (text or "")[:_LONGEST_TEXT]).split())) or None
 
 
 def _rating(puzzle: Puzzle, record: Record) -> str:

@@ -49,7 +49,7 @@ class Table:
         name = set_cell_size(shortened(name_of_puzzle(record), self._name_width), self._name_width)
         outcome = self._status(record) if record["score"] is None else self._rating(record)
         indent = " " * (self._name_width + 2)
-        remarks = printable(" ".join(filter(None, [record["message"], *_census(record), record["note"]])))
+        remarks = printable(" ".join(filter(None, [record["message"], *_counts(record), record["note"]])))
         below = wrap(remarks, self._width, initial_indent=indent, subsequent_indent=indent) if remarks else []
         return "\n".join([f"{name}  {outcome}".rstrip(), *(self._styled(line, "dim") for line in below)])
 
@@ -73,7 +73,7 @@ class Table:
         return Style.parse(style).render(text) if self._colour else text
 
 
-def _census(record: Record) -> Iterator[str]:
+def _counts(record: Record) -> Iterator[str]:
     if record["solutions"] is not None:
         yield f"Solutions counted: {record['solutions']:,}."
     if spare := record["redundant"]:
@@ -83,7 +83,7 @@ def _census(record: Record) -> Iterator[str]:
 
 
 def shortened(name: str, width: int) -> str:
-    """It loses its middle: a label starts with what matters, and a source ends with it."""
+    """A name cut to the width in its middle, since a label's start matters most, and a file name's end."""
     name = printable(name)
     if cell_len(name) <= width:
         return name

@@ -105,7 +105,7 @@ def _hint(screen: Screen, shown: _Shown, detail: Detail) -> Iterator[Rows]:
 
 
 def _what_was_cut(screen: Screen, steps: tuple[Step, ...], detail: Detail) -> Rows:
-    """It must be drawn after the steps."""
+    """Notes on what the steps above left out. Draw it after them, as it asks which were worded."""
     harder = [step for step in steps if step.technique not in SINGLES]
     outlines = (step.explanation.outline for step in harder if step.is_worded)
     if not detail.expand and any(shortened(outline) != outline for outline in outlines):

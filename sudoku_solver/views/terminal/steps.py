@@ -5,7 +5,8 @@ from itertools import groupby
 from typing import NamedTuple
 
 from sudoku_solver.core.deadline import Deadline
-from sudoku_solver.explain.steps import Step
+from sudoku_solver.explain.steps import Step, Unexplained, in_time
+from sudoku_solver.explain.time_limit import check_time
 from sudoku_solver.explain.wording.eureka import pieces
 from sudoku_solver.explain.wording.parts import Line
 from sudoku_solver.techniques.singles import SINGLES
@@ -57,11 +58,15 @@ def _single(step: Step) -> str:
 
 
 def explained(screen: Screen, step: Step, detail: Detail, lead: str = "") -> Rows:
-    explanation, body = step.in_time(detail.deadline).explanation, screen.indented(len(lead))
+    yield from in_time(detail.deadline, step, lambda shown: list(_explained(screen, shown, detail, lead)))
+
+
+def _explained(screen: Screen, step: Step, detail: Detail, lead: str) -> Rows:
+    explanation, body = step.explanation, screen.indented(len(lead))
     yield from screen.paragraph(words(f"{explanation.title}.", "bold") + words(explanation.body), lead)
     yield from _outline(body, explanation.outline if detail.expand else shortened(explanation.outline))
     yield from body.paragraph((Span(piece, "cyan") for piece in pieces(explanation.eureka)), "Eureka: ")
-    if detail.grids and not detail.deadline.has_passed():
+    if detail.grids and not isinstance(step, Unexplained):
         yield []
         yield from marked_grid(screen, step)
 
@@ -80,5 +85,6 @@ def _to_depth(lines: tuple[Line, ...], depth: int) -> tuple[Line, ...]:
 
 def _outline(screen: Screen, lines: tuple[Line, ...]) -> Rows:
     for line in lines:
+        check_time()
         yield from screen.paragraph(words(line.text, "bold" if line.is_lemma else ""), "- ")
         yield from _outline(screen.indented(2), line.details)
