@@ -1,9 +1,9 @@
 """What a variant adds to a grid: more houses, and weak links between cells. Digits count from 0, as in `shape`."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from operator import ne, or_
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from sudoku_solver.clues import KINDS, RULES, Grid
 from sudoku_solver.clues.parts import Distinct, Part, Relation, is_cage, pairs_in
@@ -13,6 +13,8 @@ from sudoku_solver.core.puzzle import Box
 from sudoku_solver.core.variant import Variant
 
 NO_CLUE = -1
+_NO_DEADLINE = Deadline()
+_Item = TypeVar("_Item")
 
 
 class WeakLink(NamedTuple):
@@ -27,11 +29,30 @@ class WeakLink(NamedTuple):
     relation: Relation
 
 
+class _Tables(NamedTuple):
+    """Each is empty until it has been made in full, so that a deadline leaves nothing half made."""
+
+    parts: list[Sequence[Part]]
+    exclusions: list[dict[int, tuple[int, ...]]]
+
+
 @lru_cache(maxsize=16)
-def parts_of(box: Box, variant: Variant) -> list[Sequence[Part]]:
+def _tables(box: Box, variant: Variant) -> _Tables:
+    return _Tables([], [])
+
+
+def parts_of(box: Box, variant: Variant, deadline: Deadline = _NO_DEADLINE) -> list[Sequence[Part]]:
     """Each clue's parts."""
-    grid = Grid(box, variant.regions)
-    return [KINDS[clue.kind].parts(clue, grid) for clue in variant.clues]
+    grid, kept = Grid(box, variant.regions), _tables(box, variant).parts
+    if not kept:
+        kept[:] = [KINDS[clue.kind].parts(clue, grid) for clue in _in_time(variant.clues, deadline)]
+    return kept
+
+
+def _in_time(items: Iterable[_Item], deadline: Deadline) -> Iterator[_Item]:
+    for item in items:
+        deadline.check()
+        yield item
 
 
 def extra_houses(box: Box, variant: Variant) -> list[House]:
@@ -66,24 +87,17 @@ def ruled_out(n: int, allows: Relation, backwards: bool = False) -> tuple[int, .
     )
 
 
-def exclusions_of(box: Box, variant: Variant, deadline: Deadline | None = None) -> list[dict[int, tuple[int, ...]]]:
+def exclusions_of(box: Box, variant: Variant, deadline: Deadline = _NO_DEADLINE) -> list[dict[int, tuple[int, ...]]]:
     """By cell, then by each cell that is linked to it: what `ruled_out` gives, for all their weak links together."""
-    n, kept = box[0] * box[1], _kept_exclusions(box, variant)
+    n, kept = box[0] * box[1], _tables(box, variant).exclusions
     if not kept:
         links: list[dict[int, tuple[int, ...]]] = [{} for _ in range(n * n)]
-        for _, _, first, second, relation in weak_links(box, variant):
-            if deadline:
-                deadline.check()
+        for _, _, first, second, relation in _in_time(weak_links(box, variant), deadline):
             for near, far, backwards in ((first, second, False), (second, first, True)):
                 masks, known = ruled_out(n, relation, backwards), links[near].get(far)
                 links[near][far] = tuple(map(or_, known, masks)) if known and known != masks else masks
         kept[:] = links
     return kept
-
-
-@lru_cache(maxsize=4)
-def _kept_exclusions(box: Box, variant: Variant) -> list[dict[int, tuple[int, ...]]]:
-    return []
 
 
 def exclusions(n: int, variant: Variant) -> list[dict[int, tuple[int, ...]]]:

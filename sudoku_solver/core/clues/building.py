@@ -18,7 +18,7 @@ from sudoku_solver.core.clues.automaton import (
 )
 from sudoku_solver.core.clues.derived import derived_sums
 from sudoku_solver.core.deadline import Deadline
-from sudoku_solver.core.layout import exclusions_of, ruled_out
+from sudoku_solver.core.layout import exclusions_of, parts_of, ruled_out
 from sudoku_solver.core.proofs import BrokenClue
 from sudoku_solver.core.puzzle import Box
 from sudoku_solver.core.shape import Shape, shape_of
@@ -27,6 +27,7 @@ from sudoku_solver.core.variant import Variant
 
 def set_up(box: Box, variant: Variant, deadline: Deadline) -> Shape:
     """`shape_of`, with all the tables of its clues made within the deadline."""
+    parts_of(box, variant, deadline)
     exclusions_of(box, variant, deadline)
     shape = shape_of(box, variant)
     automata_of(shape, deadline)
