@@ -9,10 +9,10 @@ from sheets import PITCH, Sheet
 from sudoku_solver.vision.network import TILE, Array, normalised
 
 
-def examples(seed: int) -> tuple[Array, Array]:
+def examples(seed: int, held_out: bool = False) -> tuple[Array, Array]:
     """The tiles of one sheet, as the network will be given them, and their labels."""
     random, noise = Random(seed), np.random.default_rng(seed)
-    sheet = Sheet(random, paper=random.random() < 0.62)
+    sheet = Sheet(random, paper=random.random() < 0.62, held_out=held_out)
     grey = _photographed(sheet, random, noise) if sheet.paper else _captured(sheet, random)
     return normalised(_cut(grey, sheet, noise)).astype(np.float16), np.array(sheet.labels, np.int64)
 

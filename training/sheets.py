@@ -4,7 +4,7 @@ from random import Random
 
 import cv2
 import numpy as np
-from glyphs import PRINTED, character, handwritten
+from glyphs import PRINTED, character, handwritten, text
 
 from sudoku_solver.vision.network import BLANK, NOTES, OTHER, Array
 
@@ -14,21 +14,22 @@ CELLS, PITCH, MARGIN = 7, 48, 24
 class Sheet:
     """`ink` runs from 0 (paper) to 1. A label is the cell's class, and whether it is handwritten and caged."""
 
-    def __init__(self, random: Random, paper: bool) -> None:
-        self.random, self.paper = random, paper
+    def __init__(self, random: Random, paper: bool, held_out: bool) -> None:
+        self.random, self.paper, self.held_out = random, paper, held_out
         self.ink = np.zeros((CELLS * PITCH + 2 * MARGIN,) * 2, np.float32)
         self.fonts = random.sample(PRINTED, 3)
         self.height = random.uniform(0.36, 0.72) if paper else random.uniform(0.25, 0.78)
-        self.pen = random.randint(2, 6) if paper and random.random() < 0.35 else 0
+        self.pen = random.randint(2, 6) if random.random() < (0.55 if paper else 0.06) else 0
         self.discs = not paper and random.random() < 0.2
         self.shading = random.choice((0, 0, 0.15, 0.4))
         self.cages = random.random() < 0.08
+        self.table = not self.cages and random.random() < 0.03
         self.swell = random.choice((0, 0, 0, 0, 2, 3, 4))
         self.ghosts = paper and random.random() < 0.4
         centres = [MARGIN + PITCH // 2 + PITCH * place for place in range(CELLS)]
         self.centres = [(x, y) for y in centres for x in centres]
         self.labels = [self._fill(x, y) for x, y in self.centres]
-        self._rule()
+        self._draw_lines()
 
     def _fill(self, x: int, y: int) -> tuple[int, bool, bool]:
         random = self.random
@@ -45,13 +46,20 @@ class Sheet:
         kind, by_hand = random.random(), bool(self.pen) and random.random() < 0.7
         if kind < 0.17:
             return BLANK, False, self.cages
+        if self.table and kind < 0.8:
+            self._text(x, y, colour)
+            return OTHER, False, False
         if kind < (0.21 if self.paper else 0.33):
             self._notes(x, y, colour)
             return NOTES, False, self.cages
         digit = random.randint(1, 9)
         if by_hand:
-            glyph, height = handwritten(digit, self.pen, random), random.uniform(0.45, 0.85)
-            place = random.gauss(x, 2.5), random.gauss(y, 2)
+            glyph, height = handwritten(digit, self.pen, random, self.held_out), random.uniform(0.42, 0.9)
+            height *= len(glyph) / max(glyph.shape)
+            if random.random() < 0.12:  # a note left from before the cell was solved
+                note = handwritten(random.randint(1, 9), 5, random, self.held_out)
+                self._stamp(note, x + random.choice((-16, 16)), y - 15, random.uniform(0.15, 0.25), colour * 0.6)
+            place = random.gauss(x, 3), random.gauss(y, 2.5)
             self._stamp(glyph, *place, height, colour * random.uniform(0.5, 1), slant=random.gauss(0.08, 0.16))
             return digit, True, self.cages
         glyph = character(font := random.choice(self.fonts), str(digit))
@@ -95,8 +103,18 @@ class Sheet:
         for digit, (across, down) in zip(digits, places, strict=False):
             if colour and not self.paper and random.random() < 0.06:
                 self._stamp(np.ones((9, 9), np.float32), x + across, y + down, 0.31, colour * random.uniform(0.1, 0.5))
-            glyph = handwritten(digit + 1, 6, random) if self.pen else character(self.fonts[0], str(digit + 1))
+            glyph = character(self.fonts[0], str(digit + 1))
+            if self.pen:
+                glyph = handwritten(digit + 1, 6, random, self.held_out)
             self._stamp(glyph, x + across, y + down, height, colour)
+
+    def _text(self, x: int, y: int, colour: float) -> None:
+        """A word or a number, as a table has."""
+        random = self.random
+        length = random.choice((2, 2, 3, 4, 5))
+        glyph = text(self.fonts[0], "".join(random.choices("0123456789" if length < 3 else "aenorstuAEMT0%", k=length)))
+        height = min(random.uniform(0.33 if length < 3 else 0.18, 0.5), 0.9 * len(glyph) / glyph.shape[1])
+        self._stamp(glyph, random.gauss(x, 3), y + random.choice((-10, 0, 0, 0, 10)), height, colour)
 
     def _cage(self, x: int, y: int) -> None:
         random = self.random
@@ -111,13 +129,13 @@ class Sheet:
             for place in range(random.randint(1, 2)):
                 self._stamp(character(self.fonts[0], random.choice("123456789")), x - 17 + 6 * place, y - 16, 0.17, 1)
 
-    def _rule(self) -> None:
+    def _draw_lines(self) -> None:
         random = self.random
         faintest = 0.15 if self.paper else 0
         thin = random.choice((1, 1, 2, 3)), random.uniform(faintest, 1) * (self.paper or random.random() > 0.3)
         thick = random.randint(1, 6), random.uniform(thin[1], 1.3)
-        if not self.paper and random.random() < 0.15:  # tiles, with lighter gaps between them
-            thin, thick = (random.randint(1, 4), gap := -random.uniform(0.05, 0.4)), (random.randint(3, 8), gap)
+        if not self.paper and random.random() < 0.2:  # tiles, with lighter gaps between them
+            thin, thick = (random.randint(1, 6), gap := -random.uniform(0.05, 0.4)), (random.randint(3, 8), gap)
         for lines in (self.ink, self.ink.T):
             for line in range(CELLS + 1):
                 width, colour = thin if line % 3 else thick

@@ -1,7 +1,10 @@
-"""Train the network that reads cells, and write its weights into the package: python training/train.py
+"""Train the network that reads cells, and write its weights into the package: python training/train.py [--resume]
 
-It needs PyTorch, the extra `picture` and the fonts that glyphs.py names. No real picture is used.
+It needs PyTorch, mlxtend, the extra `picture` and the fonts that glyphs.py names. No picture of a real puzzle is used.
 """
+
+import sys
+from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -12,11 +15,22 @@ from torch.nn import functional
 
 from sudoku_solver.vision.network import CLASSES, CONVOLUTIONS, TILE, WEIGHTS, Array, classify
 
-SEED, SHEETS, TEST_SHEETS, EPOCHS, BATCH, HIDDEN = 1, 6800, 100, 4, 128, 96
+SEED, BATCH, HIDDEN = 1, 128, 96
+TEST_SHEETS = range(100)
 
 
-def made(seeds: range) -> tuple[Array, Array]:
-    tiles, labels = zip(*map(examples, seeds), strict=True)
+class Plan(NamedTuple):
+    sheets: range
+    """Their seeds."""
+    epochs: int
+    learning_rate: float
+
+
+FROM_SCRATCH, RESUMED = Plan(range(100, 6900), 4, 4e-3), Plan(range(10_000, 12_000), 3, 7e-4)
+
+
+def made(seeds: range, held_out: bool = False) -> tuple[Array, Array]:
+    tiles, labels = zip(*(examples(seed, held_out) for seed in seeds), strict=True)
     return np.concatenate(tiles), np.concatenate(labels)
 
 
@@ -32,11 +46,12 @@ def network() -> nn.Sequential:
     )
 
 
-def train(model: nn.Sequential, tiles: torch.Tensor, labels: torch.Tensor) -> None:
+def train(model: nn.Sequential, plan: Plan) -> None:
+    tiles, labels = map(torch.from_numpy, made(plan.sheets))
     steps = len(tiles) // BATCH
     optimiser = torch.optim.AdamW(model.parameters(), weight_decay=0.05, fused=True)
-    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, 4e-3, total_steps=EPOCHS * steps, pct_start=0.15)
-    for epoch in range(EPOCHS):
+    schedule = torch.optim.lr_scheduler.OneCycleLR(optimiser, plan.learning_rate, plan.epochs * steps, pct_start=0.15)
+    for epoch in range(plan.epochs):
         total = 0.0
         for batch in torch.randperm(len(tiles))[: steps * BATCH].view(steps, BATCH):
             scores = model(tiles[batch, None].float().contiguous(memory_format=torch.channels_last))
@@ -50,11 +65,29 @@ def train(model: nn.Sequential, tiles: torch.Tensor, labels: torch.Tensor) -> No
         print(f"epoch {epoch + 1}: loss {total / steps:.4f}", flush=True)
 
 
+def layers_of(model: nn.Sequential) -> list[list[nn.Module]]:
+    return [[layer for layer in model if isinstance(layer, kind)] for kind in (nn.Conv2d, nn.BatchNorm2d, nn.Linear)]
+
+
+@torch.no_grad()
+def load_weights(model: nn.Sequential) -> None:
+    """The reverse of `exported`. The normalisations stay frozen, as they are folded in already."""
+    convolutions, norms, (hidden, output) = layers_of(model)
+    weights = {name: torch.from_numpy(values).float() for name, values in np.load(WEIGHTS).items()}
+    for layer, (convolution, norm) in enumerate(zip(convolutions, norms, strict=True)):
+        kernel = weights[f"kernel{layer}"].view(*convolution.kernel_size, -1, convolution.out_channels)
+        convolution.weight.copy_(kernel.permute(3, 2, 0, 1))
+        norm.bias.copy_(weights[f"bias{layer}"])
+    hidden.weight.copy_(weights["hidden"].view(-1, CONVOLUTIONS[-1][0], HIDDEN).permute(2, 1, 0).flatten(1))
+    hidden.bias.copy_(weights["hidden_bias"])
+    output.weight.copy_(weights["output"].T)
+    output.bias.copy_(weights["output_bias"])
+    model.eval()
+
+
 def exported(model: nn.Sequential) -> dict[str, Array]:
     """The weights with channels last, and each normalisation folded into its convolution."""
-    convolutions, norms, (hidden, output) = (
-        [layer for layer in model if isinstance(layer, kind)] for kind in (nn.Conv2d, nn.BatchNorm2d, nn.Linear)
-    )
+    convolutions, norms, (hidden, output) = layers_of(model)
     weights = {}
     for layer, (convolution, norm) in enumerate(zip(convolutions, norms, strict=True)):
         gain = norm.weight / (norm.running_var + norm.eps).sqrt()
@@ -71,9 +104,11 @@ def main() -> None:
     torch.set_flush_denormal(True)
     torch.manual_seed(SEED)
     model = network().to(memory_format=torch.channels_last)
-    train(model, *map(torch.from_numpy, made(range(TEST_SHEETS, TEST_SHEETS + SHEETS))))
+    if resume := "--resume" in sys.argv:
+        load_weights(model)
+    train(model, RESUMED if resume else FROM_SCRATCH)
     np.savez_compressed(WEIGHTS, **exported(model))
-    tiles, labels = made(range(TEST_SHEETS))
+    tiles, labels = made(TEST_SHEETS, held_out=True)
     right, by_hand = classify(tiles).classes.argmax(axis=1) == labels[:, 0], labels[:, 1] == 1
     print(
         f"on sheets not trained on: {right[~by_hand].mean():.2%} of printed cells, {right[by_hand].mean():.2%} by hand"
