@@ -21,6 +21,16 @@ def boxes_or_regions(grey: Array, size: int) -> tuple[Box | None, bytes | None]:
     return None, None
 
 
+def has_boxes(grey: Array, size: int) -> bool:
+    """Whether the lines are heavier where boxes of some shape would meet, as they are not in a table."""
+    across, down = (np.median(_weights(view, size), axis=0) for view in (grey, grey.T))
+
+    def heavier(lines: Array, every: int) -> bool:
+        return bool(lines[every - 1 :: every].min() > 1.15 * np.median(np.delete(lines, np.s_[every - 1 :: every])))
+
+    return any(heavier(down, rows) and heavier(across, columns) for rows, columns in box_shapes(size))
+
+
 def _weights(grey: Array, size: int) -> Array:
     """How much ink lies between each cell and the next in its row. A mere change of background is no ink."""
     pitch = len(grey) // size

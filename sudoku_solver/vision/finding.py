@@ -1,6 +1,6 @@
 """Finding where the grids are: first by their cells, and failing that by their outlines."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import compress
 from math import sqrt
 from operator import not_
@@ -18,6 +18,9 @@ _SEARCH_PIXELS = 1_300_000
 _SIZES = (4, 6, 8, 9, 10, 12, 16, 25)
 _PITCH = 24
 _MOST_OUTLINES = 12
+_BOX_LINE_WEIGHT = 8
+_NEAR_TIE = 12
+"""In a window's score, to which each sure cell adds 1."""
 
 
 class Location(NamedTuple):
@@ -25,10 +28,12 @@ class Location(NamedTuple):
 
     mesh: Mesh
     window: Window
+    shifted: tuple[Window, ...] = ()
+    """The 9x9 windows that fit the lines nearly as well, the best first: the grid may adjoin a keypad."""
 
 
-def locations(grey: Array) -> Iterator[Location]:
-    """The likeliest first. They may overlap, and some will turn out to hold no puzzle."""
+def locations(grey: Array, is_free: Callable[[Array], bool]) -> Iterator[Location]:
+    """The likeliest first, of those whose corners pass `is_free`. Some will turn out to hold no puzzle."""
     scale = min(1, sqrt(_SEARCH_PIXELS / grey.size))
     if min(grey.shape) * scale < 40:
         return
@@ -39,38 +44,42 @@ def locations(grey: Array) -> Iterator[Location]:
     by_outline = (
         location
         for corners in _outlines(masks, groups)
+        if is_free(np.asarray(corners / scale, np.float32))
         for location in _within(corners, smooth)
         if _agrees(location, groups)
     )
     # A few cells in one corner say less about the far corner than an outline does.
-    sparse = [len(mesh.lattice.places) < 0.4 * window.size**2 for mesh, window in by_cells]
+    sparse = [len(mesh.lattice.places) < 0.4 * window.size**2 for mesh, window, _ in by_cells]
     for way in (compress(by_cells, map(not_, sparse)), by_outline, compress(by_cells, sparse)):
-        yield from (Location(mesh.scaled(1 / scale), window) for mesh, window in way)
+        for location in way:
+            mesh = location.mesh.scaled(1 / scale)
+            if is_free(mesh.outline(location.window)):
+                yield location._replace(mesh=mesh)
 
 
 def _among(lattice: Lattice, grey: Array) -> Iterator[Location]:
     """Grids that nearly touch make one lattice, so take them from it one by one."""
-    while len(lattice.places) >= 8 and (mesh := fitted(lattice)) and (window := _best_window(mesh, grey)):
-        inside = window.holds(lattice.places)
+    while len(lattice.places) >= 8 and (mesh := fitted(lattice)) and (windows := _best_windows(mesh, grey)):
+        inside = np.any([window.holds(lattice.places) for window in windows], axis=0)
         if not (mesh := fitted(lattice.only(inside))):
             return
-        yield Location(mesh, window)
+        yield Location(mesh, windows[0], tuple(windows[1:]))
         lattice = lattice.only(~inside)
 
 
-def _best_window(mesh: Mesh, grey: Array) -> Window | None:
-    """The square of the lattice whose cells have the most lines around them, if it could be a whole grid."""
+def _best_windows(mesh: Mesh, grey: Array) -> list[Window]:
+    """The square of the lattice with the most lines in it, if it could be a whole grid, and then its 9x9 rivals."""
     places = mesh.lattice.places.astype(int)
     spans = np.ptp(places, axis=0) + 1
     if spans.max() > 30:
-        return None
+        return []
     margin = max(1, 9 - int(spans.min()))
     left, top = (places.min(axis=0) - margin).tolist()
     around = Window(left, top, int(spans.max()) + 2 * margin)
     strengths = _line_strengths(mesh, around, grey)
     known = tuple((places - (left, top)).T[::-1])
     usual = np.percentile(strengths[:, known[0], known[1]], 25)
-    # A cell counts for the window by the lines around it, and the weight of the lines settles a tie.
+    # A cell that was not found as such scores by the lines around it.
     scores = ((strengths > usual / 2).sum(axis=0) - 2.5) / 1.5
     scores[known] = 1
     centres = mesh.pixels(np.argwhere(np.isfinite(scores))[:, ::-1] + (left, top)).reshape(*scores.shape, 2)
@@ -79,20 +88,37 @@ def _best_window(mesh: Mesh, grey: Array) -> Window | None:
     for size in (size for size in _SIZES if size <= around.size):
         totals = sliding_window_view(scores, (size, size)).sum(axis=(2, 3))
         if size == 9:
-            lines = sliding_window_view(np.log1p(strengths), (9, 9), axis=(1, 2))
-            totals += 3 * (lines[0, ..., 3::3].mean(axis=(2, 3)) - lines[0, ..., 1::3].mean(axis=(2, 3)))
-            totals += 3 * (lines[2, :, :, 3::3].mean(axis=(2, 3)) - lines[2, :, :, 1::3].mean(axis=(2, 3)))
-        y, x = divmod(int(totals.argmax()), len(totals))
-        choices.append((totals[y, x], Window(left + x, top + y, size)))
-    total, window = max(choices)
-    cells = scores[window.top - top :, window.left - left :][: window.size, : window.size]
-    if min(cells.mean(axis=0).min(), cells.mean(axis=1).min()) < -0.6:  # a grid cut short, made up with its margin
-        return None
+            totals += _BOX_LINE_WEIGHT * _box_line_contrast(strengths)
+        for y, x in np.argwhere(totals >= totals.max() - _NEAR_TIE * (size == 9)).tolist():
+            window = Window(left + x, top + y, size)
+            if size == 9 or _reaches_every_side(places, window):  # or print around a grid would pass for more cells
+                choices.append((totals[y, x], window, scores[y : y + size, x : x + size]))
+    choices.sort(key=lambda choice: -choice[0])
+    windows = [window for _, window, cells in choices if _is_whole(window, cells, places)]
+    return windows[:1] + [other for other in windows[1:] if other.size == 9] if choices[0][1] in windows else []
+
+
+def _box_line_contrast(strengths: Array) -> Array:
+    """For each 9x9 window, how much stronger its box lines are than its thin lines, as a logarithm."""
+    left, _, above, _ = sliding_window_view(np.log1p(strengths), (9, 9), axis=(1, 2))
+    lines = np.median(left, axis=2) + np.median(above, axis=3)
+    return np.asarray(lines[..., [3, 6]].mean(axis=2) - lines[..., [1, 2, 4, 5, 7, 8]].mean(axis=2))
+
+
+def _reaches_every_side(places: Array, window: Window) -> bool:
+    within = places[window.holds(places)] - (window.left, window.top)
+    return all((within == side).sum(axis=0).min() >= window.size // 3 for side in (0, window.size - 1))
+
+
+def _is_whole(window: Window, scores: Array, places: Array) -> bool:
+    """Whether a window, whose cells have these scores, is all of a grid."""
+    if min(scores.mean(axis=0).min(), scores.mean(axis=1).min()) < -0.6:  # a grid cut short, made up with its margin
+        return False
     if window.size == 9:
-        return window if total > 0.5 * 81 else None
+        return bool(scores.mean() > 0.48)
     # Any other size may be a piece of a 9x9 grid, so the lattice must end where it does.
     beside = Window(window.left - 1, window.top - 1, window.size + 2).holds(places) & ~window.holds(places)
-    return window if total > 0.75 * window.size**2 and beside.sum() < window.size / 2 else None
+    return bool(scores.mean() > 0.75 and beside.sum() < window.size / 2)
 
 
 def _line_strengths(mesh: Mesh, window: Window, grey: Array) -> Array:

@@ -1,6 +1,7 @@
 """Finding the four-sided spaces in a picture that may be cells, and linking neighbours into lattices."""
 
 from collections.abc import Iterator
+from statistics import median
 from typing import NamedTuple
 
 import cv2
@@ -9,6 +10,8 @@ import numpy as np
 from sudoku_solver.vision.network import Array
 
 _LEAST_AREA = 80
+_LEAST_ROUND_AREA = 400
+"""A smaller round space is more likely the inside of a letter."""
 _MOST_QUADRILATERALS = 5000
 _DIAGONALS = np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
 
@@ -56,7 +59,7 @@ def lattices(masks: list[Array]) -> list[Lattice]:
 
 
 def _quadrilaterals(lines: Array) -> Iterator[Array]:
-    """The centre and the two sides of each four-sided space between the lines."""
+    """The centre and the two sides of each four-sided space between the lines, and of each rounded tile or disc."""
     spaces = cv2.morphologyEx(1 - lines, cv2.MORPH_OPEN, np.ones((3, 3), np.uint8))
     outlines, family = cv2.findContours(spaces, cv2.RETR_CCOMP, cv2.CHAIN_APPROX_SIMPLE)
     for outline, (*_, parent) in zip(outlines, family[0].tolist() if outlines else (), strict=True):
@@ -68,8 +71,12 @@ def _quadrilaterals(lines: Array) -> Iterator[Array]:
         fullness = moments["m00"] / max(cv2.contourArea(corners), 1)
         sides = _DIAGONALS.T @ corners / 2 * fullness**0.5
         across, down = np.hypot(*sides.T)
+        _, _, width, height = cv2.boundingRect(hull)
+        centre = moments["m10"] / moments["m00"], moments["m01"] / moments["m00"]
         if area > 0.5 * moments["m00"] and fullness < 1.35 and 0.55 * down < across < 1.8 * down:
-            yield np.vstack([(moments["m10"] / moments["m00"], moments["m01"] / moments["m00"]), sides])
+            yield np.array([centre, *sides])
+        elif area > max(_LEAST_ROUND_AREA, 0.72 * width * height) and 0.9 < width / height < 1.1:
+            yield np.array([centre, (width, 0), (0, height)])
 
 
 def _grown(seed: int, quads: Array, areas: Array, free: Array) -> Lattice:
@@ -80,13 +87,15 @@ def _grown(seed: int, quads: Array, areas: Array, free: Array) -> Lattice:
     for quad, x, y, sides in queue:
         found.setdefault((x, y), []).append(quads[quad, 0])
         like = np.flatnonzero(free & (areas > areas[quad] / 1.5) & (areas < areas[quad] * 1.5))
-        to_cells = np.linalg.inv(sides)
+        to_cells = cv2.invert(sides)[1]
         offsets = (quads[like, 0] - quads[quad, 0]) @ to_cells
         reach = np.abs(offsets)
         beside = ((reach < 0.2) | ((reach > 0.95) & (reach < 1.45))).all(axis=1) & (reach.min(axis=1) < 0.2)
         for other, (across, down) in zip(like[beside], offsets[beside].round().astype(int).tolist(), strict=True):
             turn = quads[other, 1:] @ to_cells
-            if np.abs(turn - turn.round()).max() < 0.25 and abs(np.linalg.det(turn.round())) == 1:
+            quarters = turn.round()
+            if np.abs(turn - quarters).max() < 0.25 and abs(cv2.determinant(quarters)) == 1:
                 free[other] = False
-                queue.append((other, x + across, y + down, turn.round().T @ quads[other, 1:]))
-    return Lattice(np.array(list(found), float), np.array([np.median(centres, axis=0) for centres in found.values()]))
+                queue.append((other, x + across, y + down, quarters.T @ quads[other, 1:]))
+    centres = [[median(axis) for axis in zip(*copies, strict=True)] for copies in found.values()]
+    return Lattice(np.array(list(found), float), np.array(centres))

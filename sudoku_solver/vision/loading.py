@@ -25,7 +25,7 @@ WORKING_PIXELS = 3_000_000
 _FORMATS = ["PNG", "JPEG", "GIF", "BMP", "WEBP", "TIFF", "AVIF"]
 """Pillow knows more, and hands some of them to other programs."""
 _TOO_LARGE = f"the limit is {MOST_PIXELS // 10**6} million; crop it or scale it down"
-_NO_HEIC = 'reading HEIC needs the extra `heic`: in the project\'s folder, run pip install ".[heic]"; or save a JPEG'
+_NO_HEIC = 'reading HEIC needs the extra `heic`: in the project\'s folder, run pip install ".[picture,heic]"'
 _PDFIUM = threading.Lock()
 """PDFium must not be called from two threads at once."""
 

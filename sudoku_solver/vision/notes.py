@@ -77,23 +77,32 @@ def _keypad_place(mark: Mark) -> int:
 def _marks_in(grey: Array) -> list[Mark]:
     rim = len(grey) // 10
     away = np.abs(grey - np.median(grey[rim:-rim, rim:-rim])).astype(np.float32)
-    return list(_cut_out(grey, away * _interior(away < _LEAST_CONTRAST), nested=False))
+    away *= _interior(away < _LEAST_CONTRAST / 3)
+    marks: list[Mark] = []
+    for highlight in _highlights(away > max(_LEAST_CONTRAST, 0.27 * away.max())):
+        inside = cv2.erode(highlight, np.ones((5, 5), np.uint8)) > 0
+        marks += _cut_out((np.abs(grey - np.median(grey[inside])) * inside).astype(np.float32))
+        away[cv2.dilate(highlight, np.ones((5, 5), np.uint8)) > 0] = 0
+    return [*marks, *_cut_out(away)]
 
 
 def _interior(paper: Array) -> Array:
-    """The part of the cell within the grid's lines, a selection's frame or a disc."""
+    """The part of the cell within the grid's lines, a selection's frame, a rounded tile or a disc."""
     interior = np.zeros(paper.shape, np.uint8)
     outlines, _ = cv2.findContours(paper.view(np.uint8), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
     if outlines:
         hull = cv2.convexHull(max(outlines, key=cv2.contourArea))
         x, y, width, height = cv2.boundingRect(hull)
         cv2.fillConvexPoly(interior, hull, 1)
-        if interior.sum() > 0.83 * width * height:  # no disc: a corner is missing only where a note is highlighted
-            interior[y : y + height, x : x + width] = 1
+        rectangle = interior[y : y + height, x : x + width]
+        inset = min(width, height) // 24
+        if rectangle[np.ix_((inset, -1 - inset), (inset, -1 - inset))].any():
+            rectangle[:] = 1  # it is not rounded, so a corner is missing only where a note is highlighted
     return interior
 
 
-def _cut_out(grey: Array, away: Array, nested: bool) -> Iterator[Mark]:
+def _cut_out(away: Array) -> Iterator[Mark]:
+    """The marks in a cell, given how far each pixel is from the background."""
     side = len(away)
     # What is broader than any stroke of a note is the highlight behind one.
     ink = cv2.morphologyEx(away, cv2.MORPH_TOPHAT, np.ones((side // 6 | 1,) * 2, np.uint8))
@@ -106,23 +115,29 @@ def _cut_out(grey: Array, away: Array, nested: bool) -> Iterator[Mark]:
         shape = labels == label
         if not shape[side // 12 : -side // 12, side // 12 : -side // 12].any():  # a corner of the grid's lines
             continue
-        if not nested and (patch := _highlight(shape, min(width, height))) is not None:
-            yield from _cut_out(grey, (np.abs(grey - np.median(grey[patch])) * patch).astype(np.float32), nested=True)
-        elif (strength := ink[shape].max()) > _LEAST_CONTRAST and height < 7 * width:
+        if (strength := ink[shape].max()) > _LEAST_CONTRAST and height < 7 * width:
             near = cv2.dilate(shape.view(np.uint8), np.ones((3, 3), np.uint8))
             cut = np.pad(ink * near / strength, 1)[y : y + height + 2, x : x + width + 2]
             for start, end in _spans(cut):
                 yield Mark((x - 1 + (start + end) / 2) / side, centre[1], height / side, cut[:, start:end])
 
 
-def _highlight(shape: Array, breadth: int) -> Array | None:
-    """The inside of a shape that is a solid square or disc, and so no digit."""
-    if breadth < len(shape) / 4.5:
-        return None
-    hull = cv2.fillConvexPoly(np.zeros(shape.shape, np.uint8), cv2.convexHull(cv2.findNonZero(shape.view(np.uint8))), 1)
-    inside = cv2.erode(hull, np.ones((5, 5), np.uint8), borderValue=0) > 0
-    solid = inside.any() and shape[(hull > 0) & ~inside].mean() > 0.9 and shape[inside].mean() > 0.55
-    return inside if solid else None
+def _highlights(ink: Array) -> Iterator[Array]:
+    """A mask of each solid square or disc that lies behind a note, even if it touches other notes."""
+    outlines, _ = cv2.findContours(ink.view(np.uint8), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
+    breadth = int(len(ink) / 4.5) | 1
+    outlines = [outline for outline in outlines if min(cv2.boundingRect(outline)[2:]) >= breadth]
+    if not outlines:
+        return
+    filled = cv2.drawContours(np.zeros(ink.shape, np.uint8), outlines, -1, 1, cv2.FILLED)
+    disc = cv2.getStructuringElement(cv2.MORPH_ELLIPSE, (breadth, breadth))
+    broad = cv2.bitwise_and(filled, cv2.dilate(cv2.erode(filled, disc, borderValue=0), np.ones_like(disc)))
+    # A note that reaches its highlight's edge leaves no hole to fill, but the hull still shows the shape.
+    for shape in cv2.findContours(broad, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0] or outlines:
+        hull = cv2.fillConvexPoly(np.zeros(ink.shape, np.uint8), cv2.convexHull(shape), 1)
+        inside = cv2.erode(hull, np.ones((5, 5), np.uint8), borderValue=0) > 0
+        if inside.any() and ink[(hull > 0) & ~inside].mean() > 0.85 and ink[inside].mean() > 0.55:
+            yield hull
 
 
 def _spans(ink: Array) -> list[tuple[int, int]]:

@@ -23,12 +23,14 @@ class Theme(NamedTuple):
     entry: str = "#2a5fd0"
     note: str = "#666666"
     thin: str | None = "#b0b0b0"
-    thick: str = "#202020"
+    thick: str | None = "#202020"
     highlight: str = "#dce8f8"
     behind_givens: str | None = None
     bold_givens: bool = False
     frame: bool = True
     discs: bool = False
+    tiles: str | None = None
+    """The colour of a rounded tile in each cell."""
     layout: str = "keypad"
     digit_size: float = 0.7
     fonts: tuple[str, str] | None = None
@@ -54,6 +56,8 @@ def screenshot(givens, entries=None, notes=None, theme=LIGHT, *, lit=(), inks=No
     corners = [(margin + cell % n * side, margin + cell // n * side) for cell in range(n * n)]
     for cell, (x, y) in enumerate(corners):
         given = givens[cell].strip(".")
+        if theme.tiles:
+            draw.rounded_rectangle((x + 8, y + 8, x + side - 8, y + side - 8), side * 0.28, theme.tiles)
         if fill := theme.highlight if cell in lit else given and theme.behind_givens:
             shape, inset = (draw.ellipse, side // 16) if theme.discs else (draw.rectangle, 0)
             shape((x + inset, y + inset, x + side - inset, y + side - inset), fill)
@@ -100,6 +104,26 @@ def photograph(page, seed=0, *, turn=0, tilt=0.06, curl=0.012, blur=1.2, side=80
     light = cv2.resize(random.uniform(0.45, 0.95, (4, 4)), (side, side), interpolation=cv2.INTER_CUBIC)
     pixels = cv2.GaussianBlur((30 + 0.85 * pixels) * light[..., None] * random.uniform(0.85, 1, 3), (0, 0), blur)
     return Image.fromarray((pixels + random.normal(0, 3, pixels.shape)).clip(0, 255).astype(np.uint8))
+
+
+def table(rows, *, pitch=60, width=None, size=0.6):
+    """A table or a keypad: these rows of text in thin lines, with no margin."""
+    width = width or pitch
+    image = Image.new("RGB", (len(rows[0]) * width + 1, len(rows) * pitch + 1), "white")
+    draw = ImageDraw.Draw(image)
+    for row, column in np.ndindex(len(rows), len(rows[0])):
+        x, y = column * width, row * pitch
+        draw.rectangle((x, y, x + width, y + pitch), None, "#444444")
+        draw.text((x + width / 2, y + pitch / 2), rows[row][column], "black", _font(size * pitch), "mm")
+    return image
+
+
+def pasted(size, *parts):
+    """A white page with each (image, corner) on it."""
+    page = Image.new("RGB", size, "white")
+    for image, corner in parts:
+        page.paste(image, corner)
+    return page
 
 
 def page_of(grids, across):

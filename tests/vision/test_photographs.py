@@ -1,7 +1,19 @@
 import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageFilter
-from vision.made_pictures import LIGHT, OTHER_PUZZLE, PUZZLE, SOLUTION, encoded, page_of, photograph, read, screenshot
+from vision.made_pictures import (
+    LIGHT,
+    OTHER_PUZZLE,
+    PUZZLE,
+    SOLUTION,
+    encoded,
+    page_of,
+    pasted,
+    photograph,
+    read,
+    screenshot,
+    table,
+)
 
 from sudoku_solver.errors import UnreadableError
 
@@ -30,11 +42,34 @@ def test_grids_come_in_reading_order_on_a_page_upside_down():
     assert givens_in(photograph(page, turn=175, side=1200, blur=0.8)) == puzzles
 
 
-def test_a_small_solution_above_the_puzzle_is_not_taken_for_it():
-    page = Image.new("RGB", (900, 1300), "white")
-    page.paste(screenshot(SOLUTION, theme=PRINT, pitch=36), (0, 0))
-    page.paste(screenshot(OTHER_PUZZLE, theme=PRINT, pitch=90), (0, 400))
-    assert givens_in(page) == [OTHER_PUZZLE]
+@pytest.mark.parametrize("pitch", [30, 45, 60])
+def test_yesterdays_solution_is_no_puzzle_whatever_its_size(pitch):
+    solution, puzzle = screenshot(SOLUTION, theme=PRINT, pitch=pitch), screenshot(OTHER_PUZZLE, theme=PRINT)
+    assert givens_in(pasted((600, 1200), (solution, (0, 0)), (puzzle, (0, 600)))) == [OTHER_PUZZLE]
+
+
+def test_a_grid_that_the_player_finished_is_kept_beside_a_fresh_one():
+    entries = {cell: digit for cell, digit in enumerate(SOLUTION) if PUZZLE[cell] == "."}
+    assert givens_in(page_of([screenshot(PUZZLE, entries), screenshot(OTHER_PUZZLE)], 2)) == [PUZZLE, OTHER_PUZZLE]
+
+
+def test_print_close_around_a_grid_adds_no_cells():
+    page = Image.new("RGB", (800, 800), "white")
+    ImageDraw.Draw(page).text((0, 0), ("the minister would not be drawn on it " * 3 + "\n") * 40, "black", font_size=19)
+    page.paste(screenshot(PUZZLE, theme=PRINT).crop((20, 20, 580, 580)), (120, 120))
+    assert givens_in(photograph(page, side=1000)) == [PUZZLE]
+
+
+def test_print_in_a_second_colour_is_never_taken_for_entries_in_silence():
+    (puzzle,) = read(photograph(screenshot(PUZZLE, {cell: SOLUTION[cell] for cell in (0, 1, 3, 5, 7)}, theme=PRINT)))
+    assert puzzle.givens == PUZZLE
+    assert "Taken for entries, not givens, though they look much alike: r1c1, r1c2, r1c4" in puzzle.note
+
+
+def test_uneven_print_makes_no_entries():
+    inks = dict.fromkeys([2, 4, 6, 9, 12, 14], "#101050")
+    (puzzle,) = read(photograph(screenshot(PUZZLE, theme=PRINT, inks=inks)))
+    assert (puzzle.givens, puzzle.entries) == (PUZZLE, {})
 
 
 @pytest.mark.parametrize("columns", [4, 6, 8])
@@ -77,8 +112,11 @@ def test_cages_are_refused():
         Image.fromarray(np.random.default_rng(1).integers(0, 256, (300, 300), np.uint8)),
         screenshot("." * 81),
         screenshot("CROSSWORD" * 9),
+        pasted((400, 400), (table(["123", "456", "789"], pitch=110, size=0.2), (30, 30))),
+        pasted((700, 700), (table([[str(a * b) for a in range(1, 13)] for b in range(1, 13)], pitch=50), (40, 40))),
+        pasted((600, 600), (table([["Total", "12.5", "Yes"] * 3] * 9, size=0.38), (30, 30))),
     ],
-    ids=["a dot", "a strip", "blank", "noise", "an empty grid", "letters"],
+    ids=["a dot", "a strip", "blank", "noise", "an empty grid", "letters", "a keypad", "times tables", "words"],
 )
 def test_what_holds_no_puzzle_is_refused(image):
     with pytest.raises(UnreadableError, match="no Sudoku grid"):

@@ -29,9 +29,15 @@ def test_a_clear_given_is_never_changed():
 
 def test_the_solution_sways_an_entry_only_to_a_plausible_reading():
     assert SOLUTION[:2] == "48"
-    puzzle = settle({0: ((9, 0.6), (4, 0.4)), 1: ((5, 0.995), (8, 0.005))}, handwritten=frozenset({0, 1}))
+    puzzle = settle({0: ((9, 0.6), (4, 0.4)), 1: ((5, 0.999), (8, 0.001))}, handwritten=frozenset({0, 1}))
     assert puzzle.progress.entries[:2] == bytes([4, 5])
     assert puzzle.note.startswith("Handwriting is often misread")
+
+
+def test_handwriting_taken_for_print_is_found_out_by_the_symmetry_of_the_givens():
+    readings = {cell: ((int(SOLUTION[cell]), 1.0),) for cell in (0, 1)}
+    puzzle = settle(readings, styles=(GIVENS | {0},), handwritten=frozenset({1}), screenshot=False)
+    assert (puzzle.progress.entries[:2], puzzle.doubtful) == (bytes([4, 8]), (0,))
 
 
 def test_entries_that_look_like_givens_are_found_out_when_they_make_no_puzzle():

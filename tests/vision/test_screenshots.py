@@ -1,6 +1,6 @@
 import pytest
 from PIL import ImageDraw, ImageFont
-from vision.made_pictures import DARK, LIGHT, PUZZLE, SOLUTION, read, screenshot
+from vision.made_pictures import DARK, LIGHT, PUZZLE, SOLUTION, pasted, read, screenshot, table
 
 ENTRIES = {cell: SOLUTION[cell] for cell in (0, 1, 10, 28, 40, 61, 79)}
 NOTES = {3: "49", 5: "147", 11: "7", 13: "2478", 37: "5", 38: "2349", 80: "24678"}
@@ -15,6 +15,7 @@ THEMES = {
     "notes in rows": DARK._replace(layout="packed"),
     "notes in the centre": LIGHT._replace(layout="centre"),
     "box lines alone": DARK._replace(thin=None, frame=False),
+    "rounded tiles": DARK._replace(thin=None, thick=None, frame=False, tiles="#2c2c34", digit_size=0.55),
 }
 
 
@@ -43,6 +44,45 @@ def test_a_note_in_a_solid_highlight_is_read():
     draw.rectangle((91, 45, 115, 68), "#2050c0")
     draw.text((103, 57), "3", "white", ImageFont.load_default(21), "mm")
     assert read(image)[0].notes == {0: "345"}
+
+
+def test_highlighted_notes_may_touch_others():
+    image = screenshot(PUZZLE, notes={0: "1256", 1: "78"}, pitch=80)
+    draw = ImageDraw.Draw(image)
+    draw.rectangle((43, 65, 69, 93), "#2050c0")
+    draw.text((56, 80), "4", "white", ImageFont.load_default(21), "mm")
+    assert read(image)[0].notes == {0: "12456", 1: "78"}
+
+
+def test_digits_as_small_as_notes_are_read_where_there_are_no_larger_ones():
+    theme = THEMES["rounded tiles"]._replace(digit_size=0.28)
+    assert read(screenshot(PUZZLE, theme=theme, pitch=80))[0].givens == PUZZLE
+
+
+def test_a_digit_as_dark_as_its_background_is_read_by_its_colour():
+    (puzzle,) = read(screenshot(PUZZLE, ENTRIES, theme=DARK._replace(entry="#1010ff")))
+    assert (puzzle.givens, puzzle.entries) == (PUZZLE, ENTRIES)
+
+
+def test_a_selected_given_in_inverse_colours_stays_a_given_and_is_named():
+    (puzzle,) = read(screenshot(PUZZLE, theme=LIGHT._replace(highlight="#2050c0"), lit=[2], inks={2: "white"}))
+    assert (puzzle.givens, puzzle.doubtful) == (PUZZLE, (2,))
+
+
+@pytest.mark.parametrize(
+    "keypads",
+    [
+        [(list("123456789"), (572, 30))],
+        [(["123456789"], (30, 572))],
+        [(list("123456789"), (572, 30)), (["UNDOHINTXY"], (30, 572))],
+        [(["123", "456", "789"], (650, 150))],
+    ],
+    ids=["a column", "a row", "a column and a toolbar", "a square"],
+)
+def test_a_keypad_is_neither_a_puzzle_nor_a_part_of_one(keypads):
+    grid = screenshot(PUZZLE, theme=LIGHT._replace(thin="#444444", thick="#999999"))
+    page = pasted((880, 680), (grid, (0, 0)), *((table(keys), corner) for keys, corner in keypads))
+    assert [puzzle.givens for puzzle in read(page)] == [PUZZLE]
 
 
 def test_a_clear_wrong_entry_is_kept():

@@ -19,8 +19,9 @@ _MOST_SEARCHES = 400
 """Counts, not seconds, so that a picture is read the same way on every machine."""
 _TIMEOUT = 20
 """Seconds, for a misread jigsaw, where one search can be long."""
-_PLAUSIBLE_ENTRY = 0.02
+_PLAUSIBLE_ENTRY = 0.002
 """An entry may simply be wrong, so the solution sways its reading only to one at least this likely."""
+_FAINT_ENTRY = 0.1
 
 _Cells = frozenset[int]
 _NONE: _Cells = frozenset()
@@ -31,15 +32,18 @@ def resolve_doubts(grid: ScannedGrid) -> tuple[Puzzle, bytes | None]:
     first = bytes(readings[0][0] for readings in grid.readings)
     entered, unsure, digits, solution = _first_proper(grid, first) or (*next(_roles(grid, first)), first, None)
     if solution:
+        chances = [dict(readings).get(right, 0) for readings, right in zip(grid.readings, solution, strict=True)]
+        if grid.handwritten:  # a faint or small digit was taken for none
+            entered |= {cell for cell, chance in enumerate(chances) if not digits[cell] and chance > _FAINT_ENTRY}
         digits = bytes(
-            right if cell in entered and dict(grid.readings[cell]).get(right, 0) > _PLAUSIBLE_ENTRY else digit
-            for cell, (digit, right) in enumerate(zip(digits, solution, strict=True))
+            solution[cell] if cell in entered and chances[cell] > _PLAUSIBLE_ENTRY else digit
+            for cell, digit in enumerate(digits)
         )
     givens = _without(digits, entered)
     entries = bytes(digit - given for digit, given in zip(digits, givens, strict=True))
     marks = tuple(0 if digit else mask for digit, mask in zip(digits, grid.marks, strict=True))
     doubtful = {cell for cell, readings in enumerate(grid.readings) if readings[1:]}
-    warnings = _warnings(grid, first, digits, doubtful, unsure, solution is not None)
+    warnings = _warnings(grid, first, digits, doubtful, entered, unsure, solution is not None)
     return Puzzle(
         givens,
         SYMBOLS[: grid.size],
@@ -76,13 +80,25 @@ def _roles(grid: ScannedGrid, digits: bytes) -> Iterator[tuple[_Cells, _Cells]]:
     """Which digits may be the player's entries, the likeliest choice first; and those that do not show their role."""
     printed = _NONE.union(*grid.styles)
     filled = printed | grid.handwritten
-    # Apps recolour every copy of the selected digit, and both sides of a clash, givens or not.
-    selected = _NONE.union(*(style for style in grid.styles if _is_one_digit(style, printed, digits)))
-    large = [style for style in grid.styles if len(style) > len(digits) / 7 and not style & selected]
-    odd = [cell for style in grid.styles if style not in large for cell in sorted(style)]
+    # Entries would not keep to a symmetric pattern, and a few digits outside one are more of the handwriting.
+    symmetric = printed & _mirrored(printed, digits)
+    least = len(printed) * (0.85 if grid.handwritten else 1)
+    if not grid.screenshot and least <= len(symmetric) < 0.55 * len(digits):
+        yield filled - symmetric, printed - symmetric
+    # Apps recolour the selected cell, every copy of its digit, and both sides of a clash, givens or not.
+    selected = grid.inverted | _recoloured_digit(grid.styles, digits)
+    styles = [style - selected for style in grid.styles if style - selected]
+    large = [style for style in styles if len(style) > len(digits) / 7]
+    odd = [*sorted(selected), *(cell for style in styles if style not in large for cell in sorted(style))]
     for style in large:
         entered = filled - style - selected
-        yield entered, selected if entered else _NONE
+        mirrored = _mirrored(style, digits)
+        unsure = selected if entered or len(selected) == 1 else _NONE
+        if mirrored <= style | selected:  # the givens are symmetric, which tells the role of most selected cells
+            yield entered | (selected - mirrored - _mirrored(selected, digits)), unsure
+        elif entered and len(selected) == 1:  # most often, the cell that was filled last
+            yield entered | selected, unsure
+        yield entered, unsure
         groups = (frozenset(group) for count in range(not selected, 4) for group in combinations(odd, count))
         for group in islice(groups, _MOST_ODD_GROUPS):
             yield filled - style - group, group | selected
@@ -94,8 +110,17 @@ def _roles(grid: ScannedGrid, digits: bytes) -> Iterator[tuple[_Cells, _Cells]]:
         yield _NONE, _NONE
 
 
-def _is_one_digit(style: _Cells, printed: _Cells, digits: bytes) -> bool:
-    return len(style) > 1 and style == {cell for cell in printed if digits[cell] == digits[min(style)]}
+def _mirrored(cells: _Cells, digits: bytes) -> _Cells:
+    """Where a half turn of the grid takes these cells."""
+    return frozenset(len(digits) - 1 - cell for cell in cells)
+
+
+def _recoloured_digit(styles: tuple[_Cells, ...], digits: bytes) -> _Cells:
+    """The copies of a digit that shares its style with no other digit."""
+    values = [({digits[cell] for cell in style}, style) for style in styles]
+    shared = {digit for held, _ in values if len(held) > 1 for digit in held}
+    cells = _NONE.union(*(style for held, style in values if not held & shared))
+    return cells if len(cells) > 1 or len(styles) > 2 else _NONE
 
 
 def _readings(grid: ScannedGrid, first: bytes, entered: _Cells) -> Iterator[bytes]:
@@ -118,7 +143,7 @@ def _readings(grid: ScannedGrid, first: bytes, entered: _Cells) -> Iterator[byte
 
 
 def _warnings(
-    grid: ScannedGrid, first: bytes, digits: bytes, doubtful: set[int], unsure: _Cells, proper: bool
+    grid: ScannedGrid, first: bytes, digits: bytes, doubtful: set[int], entered: _Cells, unsure: _Cells, proper: bool
 ) -> Iterator[str]:
     def names(cells: Iterable[int]) -> str:
         return listed(cell_name(cell, grid.size) for cell in sorted(cells))
@@ -126,6 +151,8 @@ def _warnings(
     corrected = {cell for cell in doubtful if digits[cell] != first[cell]}
     if grid.handwritten:
         yield "Handwriting is often misread, so check the entries."
+    if not grid.clear_styles and (alike := {cell for cell in entered - grid.handwritten - unsure if first[cell]}):
+        yield f"Taken for entries, not givens, though they look much alike: {names(alike)}."
     if corrected:
         fixes = (
             f"{names([c])} is read as {digits[c] or 'empty'}, not {first[c] or 'empty'}" for c in sorted(corrected)
