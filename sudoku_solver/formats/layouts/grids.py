@@ -23,6 +23,7 @@ from sudoku_solver.formats.notations.cells import SIZES, count_of, grid_size
 LONGEST_BLOCK = 2000
 # The most lines, ruled ones included, that an unfinished grid can have.
 LONGEST_GRID = 4 * LARGEST
+ZEROS = re.compile(r"[\[{(](0, ?){3,24}0")  # an empty row that a program fills in
 NAME = re.compile(r"([A-Za-z]|\d\d?)(?:[.):]?\s|[:|,;│])")
 
 
@@ -111,7 +112,9 @@ class Grids:
         self.title = None
 
     def _entries(self, rows: list[Row], width: int) -> Iterator[Entry]:
-        if not rows or (len(rows) == 1 and (may_be_title(rows[0]) or is_heading(rows[0]))):
+        if not rows or (
+            len(rows) == 1 and (may_be_title(rows[0]) or is_heading(rows[0]) or ZEROS.fullmatch(rows[0].text))
+        ):
             return
         if grids := side_by_side(rows, width):
             yield from (entry for grid in grids for entry in self._grids(grid, 9))

@@ -27,10 +27,13 @@ REWRITES = [
     for pattern, replacement in (
         (rf"{TAG.pattern}|(?<=\s)(?:/\*.{{0,80}}?\*/|(?:%|--|;;) .*)", ""),  # tags and comments
         (r"\$*\\(?:begin|end)(?:\{[^{}]*\}|\[[^\[\]]*\])++\$*", ""),  # LaTeX's environments
+        (r"\\[hv]?phantom\{\w*\}|\\[a-z]{1,20}\{[a-z][\w!]{2,20}\}|\bnew \w+(?:\[[\w, ]{0,9}\])++", ""),  # \color{red}
+        (r"""^[^=]{1,80}=\s*(?=[\[({"'`][\W_]{0,9}[\d._x])""", ""),  # board =
         (r"&nbsp;|\\[ ,;]|~", " "),
         (r"\\(?:cdot|_)", "."),
         (r"(?:\b[A-Za-z][\w.:]{0,20}+\(|\\[a-z]{1,20}\{)(\d\d?)[)}](?![({])|\b(?:Just|Some) (?=\d)", r"\1"),  # Some(5)
         (r"[a-z]\(\d\d?(?:, ?\d\d?){1,6}\)", "call"),  # too few arguments for a row, as in drawRect(0, 0, 9, 9)
+        (r"[\[({]-?\d\d?, ?-?\d\d?[\])}]", "pair"),  # a place or a step
         (r"(?<=\d)_?[iu](?:8|16|32|64|size)\b", ""),  # 5u8
         (r"\b(?:None|null|nil|NULL|NaN|nan|NA|Nothing|undefined|EMPTY|Empty)\b", "0"),
         (r"\\[A-Za-z]++(?:\{\d\d?(?:-\d\d?\}|\}(?=\{[^{}]*,|\{\{)))?", " "),  # a command, with any row's number
@@ -38,10 +41,11 @@ REWRITES = [
         (r"(?<=[\])}]) ?\.\s*$", ""),  # Prolog's full stop
     )
 ]
-CELL = r"""(?:["']?(?:\d{1,9}(?:\.0)?|[._])["']?|["'][A-Za-z]["'])"""
+CELL = r"""(?:["']?(?:\d{1,9}(?:\.0)?|[._x])["']?|["'][A-Za-z]["'])"""
 IN_BRACKETS = rf"[\[({{][\s\[({{]{{0,12}}+{CELL}(?:[\s,;\[\](){{}}]++{CELL}){{3,}}+(?=[\s,]*+(?:[\])}};]|$))"
 IN_QUOTES = r"""(["'`])[\d._*-][\d._*| -]{7,24}(?:\\n)?\1"""
 ROWS_IN_CODE = re.compile(f"{IN_BRACKETS}|{IN_QUOTES}")
+MINUS_ONE = re.compile(r"(?<=[\[({, ])-1(?= ?[,\])}])")
 BARE_POINTS = re.compile(r"(?:\b\d\d?\.[\s,\]]++){4}")  # as numpy prints floats
 QUOTED_WITH_SPACES = re.compile(r"""(["'`])(?<![\w"'`].)(?:[1-9 ]{9}|[1-9 ]{81})\1(?![\w"'`])""")
 EMPTY_ITEM = re.compile(r"""(?<=[\[({,])\s*+(?:" ?"|' ?'|(?=,))\s*+(?=[,\])}])|(?<=,)\s*+(?=\}\s*$)""")
@@ -60,7 +64,10 @@ class Tags:
         self._number, self._unfinished = 0, ""
 
     def takes(self, line: str) -> bool:
-        return self.is_open or ("<" in line and line.lstrip().startswith("<") and bool(STARTS_CELLS.search(line)))
+        """Whether the line is markup, and not a program or a sentence that has a tag in it."""
+        if self.is_open or "<" not in line:
+            return self.is_open
+        return len(STARTS_CELLS.findall(line)) >= (1 if line.lstrip().startswith("<") else 9)
 
     def feed(self, number: int, line: str) -> Iterator[tuple[int, str]]:
         text = f"{self._unfinished} {line}"
@@ -117,6 +124,8 @@ class Tags:
 
 def with_blanks_as_dots(line: str) -> str:
     """A quoted row or puzzle with a space for each blank is given dots, since later steps drop spaces."""
+    if "'" not in line and '"' not in line and "`" not in line:
+        return line
     return QUOTED_WITH_SPACES.sub(lambda quoted: quoted[0].replace(" ", "."), line)
 
 
@@ -135,6 +144,8 @@ def _cells_in(text: str) -> str | None:
         text = pattern.sub(replacement, text)
     if text.count("&") >= 3:
         return ",".join(cell.strip(" {}$") or "0" for cell in text.split("&"))
+    if "-1" in text and not re.search(r"\b0", text):
+        text = MINUS_ONE.sub("0", text)
     if BARE_POINTS.search(text):
         text = text.replace(".", "")
     filled = EMPTY_ITEM.sub("0", text) if EMPTY_ITEM.search(text.rstrip(" ,}")) else text
@@ -143,4 +154,4 @@ def _cells_in(text: str) -> str | None:
         return filled[rows[0].start() : rows[-1].end()].replace("\\n", "") + (comment[0] if comment else "")
     if re.search(r"[A-Za-z]", text):
         return None
-    return text if text.strip() else ""
+    return text.rstrip("&\\") if text.strip() else ""  # less the mark of a line that goes on

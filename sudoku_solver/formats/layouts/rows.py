@@ -21,7 +21,7 @@ LOOKALIKES = BOX_DRAWING | str.maketrans("\u2013\u2014\u2212¦!", "---||")
 SHORTEST = SIZES[0]
 # Boxes across and their width. Four or more parts of three characters are cells with a space on each side.
 TIGHT_BOXES = {(2, 2), (2, 3), (2, 4), (3, 3), (3, 4), (4, 4), (5, 5)}
-RULED = re.compile(r"[.:'*+]?-{3,}+(?:[.:'*+ |]{1,3}-{3,}+)*+[.:'*+]?")
+RULED = re.compile(r"[.:'*]?[-=+]{3,}+(?:[.:'* |]{1,3}[-=+]{3,}+)*+[.:'*]?|^[A-Za-z ]{3,}+:")
 USUAL_ROW = re.compile(
     r" *(?:[0-9.]{9}|(?:\| )?[0-9.](?:(?: {1,3}| \| )[0-9.]){8}(?: \|)?|[0-9.](?:[,;\t][0-9.]){8}) *"
 )
@@ -32,7 +32,7 @@ MARKED_CELL = re.compile(rf"\.|(?:{MARK}{{0,3}}+[1-9])++{MARK}{{0,3}}")
 ENTRY = re.compile(r"[uU+][1-9]")
 NO_DIGIT = re.compile(r"[^1-9.]")
 HAS_MARK = re.compile(rf"{MARK}[1-9]|[1-9]{MARK}")
-ROW_NAME = re.compile(r"\s*(?:row ?|r)\d\d?\b[:.)]?(?= )", re.IGNORECASE)
+ROW_NAME = re.compile(r"\s*(?:(?:row ?|r)\d\d?\b[:.)]?|(?:\d+ )?DATA)(?= )", re.IGNORECASE)
 MISSING = re.compile(r"\b(?:NaN|nan|None|null)\b")
 GAP = re.compile(r"(?<=[|+])\s+|(?<=\S)\s{2,}")
 WORD = re.compile(r"[^\W\d_][a-z]|\b[A-Z]{4,}\b(?<![A-P]{4})|\d:\d\d|<-|<=|=>")
@@ -97,8 +97,8 @@ def _readings(text: str) -> Iterator[list[str]]:
         first, middle, last = text.split("|")
         yield from _between_bars([first.rjust(len(middle)), middle, last.rstrip().ljust(len(middle))])
     yield from _by_tokens(text)
-    if len(text) > 100 and "---" in text and len(cells := TOKEN.findall(RULED.sub(" ", text))) == 81:
-        yield from _by_tokens(" ".join(cells))  # a whole drawn grid that has lost its line ends
+    if len(text) > 100 and RULED.search(text):  # perhaps a whole drawn grid that has lost its line ends
+        yield from (cells for cells in _by_tokens(RULED.sub(" ", text)) if len(cells) == 81)
 
 
 def _by_tokens(text: str) -> Iterator[list[str]]:

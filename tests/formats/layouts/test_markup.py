@@ -99,6 +99,13 @@ TEMPLATES = {
     "numpy": ("array([", "[@],\n", "@.", "0.", ", ", "])"),
     "floats": ("board = [", "[@],\n", "@.0", "nan", ", ", "]"),
     "escaped line ends": ("const char *text =\n", '  "@\\n"\n', "@", ".", "", ";"),
+    "after text": ("Here: <table>", "<tr>@</tr>", "<td>@</td>", "<td></td>", "", "</table>"),
+    "colours": ("", "@\\tabularnewline\n", "\\cellcolor{gray}@", "\\phantom{0}", "&", ""),
+    "c#": ("int[,] b = new int[9, 9] { ", "{ @ },\n", "@", "-1", ",", "};"),
+    "basic": ("", "100 DATA @\n", "@", "0", ",", ""),
+    "fortran": ("data g / &\n", "  @, &\n", "@", "0", ", ", "/"),
+    "minizinc": ("start = [", "| @\n", "@", "_", ", ", "|];"),
+    "long string": ('grid = """', "@\\\n", "@", ".", "", '"""'),
     "lisp": ("(define puzzle '(\n", "  (@)\n", "@", "0", " ", "))"),
     "prolog": ("problem(1, [\n", "  [@],\n", "@", "_", ",", "])."),
     "matlab": ("B = [", "@;\n", "@", "0", " ", "];"),
@@ -142,6 +149,7 @@ def test_a_list_wrapped_at_any_width(width):
         "steps = [(0, 1), (1, 0), (0, -1), (-1, 0)]\ndigits = [1, 2, 3, 4, 5, 6, 7, 8, 9]",
         "if (a && b && c[0] & 1) { draw(0, 0, 10, 10); }",
         "ctx.fillRect(0, 0, 9, 9);\nctx.strokeRect(0, 0, 3, 3);",
+        "grid[i] = [0, 0, 0, 0, 0, 0, 0, 0, 0];",
         'html += "<td>"',
     ],
 )
@@ -182,7 +190,10 @@ def test_frames_with_spaces_for_blanks(rule, between, outer):
     assert outcomes(drawn) == outcomes("\n".join(map(str.rstrip, drawn.splitlines()))) == PUZZLES
 
 
-@pytest.mark.parametrize("rule", ["+-------+-------+-------+", "------+------+------", ":-------.-------'-------:"])
+@pytest.mark.parametrize(
+    "rule",
+    ["+-------+-------+-------+", "------+------+------", "+=====+=====+", "├───┼───┤", ":-------.-------'-------:"],
+)
 @pytest.mark.parametrize("outer", [True, False])
 def test_a_drawn_grid_that_lost_its_line_ends(rule, outer):
     marks = candidates(FIRST)
