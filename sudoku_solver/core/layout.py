@@ -100,10 +100,6 @@ def exclusions_of(box: Box, variant: Variant, deadline: Deadline = _NO_DEADLINE)
     return kept
 
 
-def exclusions(n: int, variant: Variant) -> list[dict[int, tuple[int, ...]]]:
-    return exclusions_of((1, n), variant)
-
-
 def link_against(box: Box, variant: Variant, cell: int, digit: int, other: int, other_digit: int) -> WeakLink | None:
     """The first weak link that forbids these digits in these two cells."""
     for link in _links_by_pair(box, variant).get((min(cell, other), max(cell, other)), ()):

@@ -14,7 +14,6 @@ from sudoku_solver.core.layout import NO_CLUE, link_against
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum, Unfillable
 from sudoku_solver.core.variant import Variant
-from sudoku_solver.core.variant import fault_in as fault_in
 
 
 def broken_links(at: Position, variant: Variant) -> Iterator[str]:

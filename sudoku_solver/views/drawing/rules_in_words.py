@@ -11,7 +11,9 @@ _FORMS = {
     "shade": "shaded",
     "disc": "{colour} disc",
     "square": "{colour} square",
+    "line": "{pattern} {colour}",
     "cage": "dashed",
+    "dot": "{filling}",
     "corner": "a small circle",
     "outside": "a number outside the grid",
 }
@@ -34,7 +36,8 @@ def rules_in_words(variant: Variant | None, n: int) -> list[str]:
 def _described(kind: Kind) -> str:
     """Its noun, and how to tell it, as in "palindrome (dotted grey)"."""
     look, colour = kind.look, _COLOURS.get(kind.look.ink, "black")
-    words = f"{look.pattern} {colour}" if look.form == "line" else _FORMS.get(look.form, "").format(colour=colour)
+    filling = "hollow" if look.ink == "paper" else "solid"
+    words = _FORMS.get(look.form, "").format(colour=colour, pattern=look.pattern, filling=filling)
     ending = {"rings": ", with two rings", "arrow": ", with an arrow" * (look.form != "line")}.get(look.ends, "")
     return f"{kind.noun} ({words}{ending})" if words else kind.noun
 

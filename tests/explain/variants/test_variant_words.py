@@ -5,10 +5,11 @@ from verifier.examples import variants
 
 from sudoku_solver import hint, solve
 from sudoku_solver.core.board import Board
+from sudoku_solver.core.clue_names import clue_name
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.position import position_of
 from sudoku_solver.core.shape import candidate_at, shape_of
-from sudoku_solver.explain.clue_phrases import clue_name, equation, why_apart
+from sudoku_solver.explain.clue_phrases import equation, why_apart
 from sudoku_solver.explain.lessons import lessons
 from sudoku_solver.explain.picture import picture_of
 from sudoku_solver.explain.steps import Step, where_of

@@ -17,7 +17,7 @@ from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.solving.ladder_file import BUNDLED, load_ladder
 from sudoku_solver.solving.solver import Settings, Solver
 from sudoku_solver.techniques.catalogue import VARIANT_TECHNIQUES
-from sudoku_solver.techniques.single_digit.gate import NishioGate
+from sudoku_solver.techniques.single_digit.filter import NishioFilter
 from sudoku_solver.techniques.singles import SINGLES
 
 HUMAN = load_ladder("human")
@@ -78,7 +78,7 @@ def test_nishio_keeps_exactly_the_cells_on_some_placement(box, features):
     rivals |= {(a, b) for clue in variant.clues for a in clue.cells for b in clue.cells if a < b}
     houses = variant_rules.houses(box, variant) + [clue.cells for clue in variant.clues if len(clue.cells) == n]
     board = Board(shape_of(box, variant))
-    gate = NishioGate(board)
+    gate = NishioFilter(board)
     for _ in range(8):
         marks = tuple(1 << digit - 1 | 2**n - 2 | (rng.random() < 0.6) for digit in solution)
         board.load(bytes(n * n), marks)
@@ -88,7 +88,7 @@ def test_nishio_keeps_exactly_the_cells_on_some_placement(box, features):
             placements = [[*p, c] for p in placements for c in cells if all((a, c) not in rivals for a in p)]
         placements = [p for p in placements if all(set(house).intersection(p) for house in houses)]
         unused = {cell for cell in range(n * n) if marks[cell] & 1}.difference(*placements)
-        assert gate.doomed(0) == [candidate_at(cell, 0) for cell in sorted(unused)]
+        assert gate.targets(0) == [candidate_at(cell, 0) for cell in sorted(unused)]
         dooms += len(unused)
     assert dooms
 
