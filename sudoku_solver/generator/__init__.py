@@ -1,1 +1,1 @@
-"""New puzzles, made to order."""
+"""Making new puzzles of a given level, technique or variant."""

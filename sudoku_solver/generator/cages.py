@@ -1,13 +1,15 @@
 """A killer with no givens: cut a solution into cages, then cut parts of it afresh while that brings the goal nearer."""
 
+from typing import NamedTuple
+
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.shape import shape_of
 from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.generator.chance import Chance
-from sudoku_solver.generator.counting import doubtful_cells
+from sudoku_solver.generator.climbing import Assessment, Assessor, hill_climb
 from sudoku_solver.generator.jigsaw import neighbours
-from sudoku_solver.generator.judge import Judge, Standing
-from sudoku_solver.generator.order import Order
+from sudoku_solver.generator.request import Request
+from sudoku_solver.search.generation import doubtful_cells
 
 Cage = tuple[int, ...]
 
@@ -16,11 +18,19 @@ _SMALL, _USUAL, _LARGE = (2, 2, 2, 3), (2, 2, 3, 3, 3, 4, 4, 5), (3, 4, 4, 5, 5,
 _IDLE_CUTS_PER_CELL = 1
 
 
-class Cutter:
-    def __init__(self, order: Order, rules: Variant, solution: bytes, chance: Chance, deadline: Deadline) -> None:
-        self._order, self._rules, self._solution = order, rules, solution
+class _Draft(NamedTuple):
+    cages: list[Cage]
+    undecided: list[int]
+    """The cells that a second solution changes, or else that the ladder leaves empty; all, if it is too hard."""
+
+
+class CageSearch:
+    """Divides a solution into cages."""
+
+    def __init__(self, request: Request, rules: Variant, solution: bytes, chance: Chance, deadline: Deadline) -> None:
+        self._request, self._rules, self._solution = request, rules, solution
         self._chance, self._deadline = chance, deadline
-        self._neighbours = neighbours(order.size)
+        self._neighbours = neighbours(request.size)
         self._everywhere = list(range(len(solution)))
 
     def any_cages(self) -> Variant:
@@ -28,35 +38,33 @@ class Cutter:
         return self._caged(self._cut(self._everywhere, _USUAL))
 
     def killer(self) -> Variant | None:
-        cages = self._cut(self._everywhere, _USUAL)
-        trouble, best = self._judged(cages)
-        idle = 0
-        while not best.will_do and idle < _IDLE_CUTS_PER_CELL * len(self._solution):
-            draft = self._recut(cages, self._chance.pick(trouble or self._everywhere), _SMALL if trouble else _LARGE)
-            its_trouble, standing = self._judged(draft)
-            idle = 0 if standing.promise > best.promise else idle + 1
-            if standing.will_do or standing.promise >= best.promise:
-                cages, trouble, best = draft, its_trouble, standing
-        return self._caged(cages) if best.will_do else None
+        """Cages that need no givens, if some are found."""
+        first = self._assessed(self._cut(self._everywhere, _USUAL))
+        draft = hill_climb(
+            first, lambda old: self._assessed(self._recut(old)), _IDLE_CUTS_PER_CELL * len(self._solution)
+        )
+        return self._caged(draft.cages) if draft else None
 
-    def _judged(self, cages: list[Cage]) -> tuple[list[int], Standing]:
-        """With the cells that a second solution changes, or else that the ladder leaves empty."""
+    def _assessed(self, cages: list[Cage]) -> tuple[_Draft, Assessment]:
         variant, blank = self._caged(cages), bytes(len(self._solution))
-        if doubtful := doubtful_cells(shape_of(self._order.box, variant), blank, self._solution, self._deadline):
-            return doubtful, Standing(False, (0, len(doubtful) < len(blank)))
-        judge = Judge(self._order, variant, self._solution, self._deadline)
-        if unsolved := [cell for cell, digit in enumerate(judge.solved_part(blank)) if not digit]:
-            return unsolved, Standing(False, (1, -len(unsolved)))
-        if judge.is_too_hard():
-            return self._everywhere, Standing(False, (1, 0))
-        will_do, promise = judge.standing(blank)
-        return [], Standing(will_do, (2, *promise))
+        if doubtful := doubtful_cells(shape_of(self._request.box, variant), blank, self._solution, self._deadline):
+            return _Draft(cages, doubtful), Assessment(False, (0, len(doubtful) < len(blank)))
+        assessor = Assessor(self._request, variant, self._solution, self._deadline)
+        if unsolved := [cell for cell, digit in enumerate(assessor.solved_part(blank)) if not digit]:
+            return _Draft(cages, unsolved), Assessment(False, (1, -len(unsolved)))
+        if assessor.is_too_hard():
+            return _Draft(cages, self._everywhere), Assessment(False, (1, 0))
+        is_acceptable, nearness = assessor.assess(blank)
+        return _Draft(cages, []), Assessment(is_acceptable, (2, *nearness))
 
-    def _recut(self, cages: list[Cage], centre: int, sizes: tuple[int, ...]) -> list[Cage]:
-        """The cages that hold or touch the cell give way to new ones."""
+    def _recut(self, draft: _Draft) -> list[Cage]:
+        """The cages that hold or touch one cell give way to new ones."""
+        cages, centre = draft.cages, self._chance.pick(draft.undecided or self._everywhere)
         near = {centre, *self._neighbours[centre]}
         freed = [cell for cage in cages if near.intersection(cage) for cell in cage]
-        return [cage for cage in cages if near.isdisjoint(cage)] + self._cut(freed, sizes)
+        return [cage for cage in cages if near.isdisjoint(cage)] + self._cut(
+            freed, _SMALL if draft.undecided else _LARGE
+        )
 
     def _cut(self, cells: list[int], sizes: tuple[int, ...]) -> list[Cage]:
         """A cage starts where there is least room, so that few cells are left alone. Those join a cage if they can."""

@@ -1,4 +1,4 @@
-"""An attempt's random choices."""
+"""Seeded random choices that are the same in every version of Python."""
 
 from collections.abc import Iterable, Sequence
 from random import Random
@@ -8,7 +8,7 @@ T = TypeVar("T")
 
 
 class Chance:
-    """All of it rests on `random`, which alone is promised to give the same numbers in every version of Python."""
+    """It uses only `random()`, the one method of `Random` whose numbers are promised to stay the same."""
 
     def __init__(self, key: str) -> None:
         self.draw = Random(key).random

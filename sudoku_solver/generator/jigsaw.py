@@ -38,18 +38,18 @@ def random_regions(box: Box, solution: bytes, chance: Chance) -> bytes | None:
     n = box[0] * box[1]
     owners = [cell // n // box[0] * box[0] + cell % n // box[1] for cell in range(n * n)]
     regions = [{cell for cell, owner in enumerate(owners) if owner == region} for region in range(n)]
-    dull = [*map(set, regions), *({*range(row * n, row * n + n)} for row in range(n))]
-    dull += [{*range(column, n * n, n)} for column in range(n)]
+    regular = [*map(set, regions), *({*range(row * n, row * n + n)} for row in range(n))]
+    regular += [{*range(column, n * n, n)} for column in range(n)]
     for _ in range(_EXCHANGES_PER_CELL * n * n):
         cell = chance.below(n * n)
         home, away = owners[cell], owners[chance.pick(neighbours(n)[cell])]
-        twin = next(other for other in regions[away] if solution[other] == solution[cell])
-        pair = {cell, twin}
+        counterpart = next(other for other in regions[away] if solution[other] == solution[cell])
+        pair = {cell, counterpart}
         if home != away and is_connected(regions[home] ^ pair, n) and is_connected(regions[away] ^ pair, n):
             regions[home] ^= pair
             regions[away] ^= pair
-            owners[cell], owners[twin] = away, home
-    if sum(region in dull for region in regions) > n // 9:
+            owners[cell], owners[counterpart] = away, home
+    if sum(region in regular for region in regions) > n // 9:
         return None
     numbers = list(dict.fromkeys(owners))
     return bytes(map(numbers.index, owners))

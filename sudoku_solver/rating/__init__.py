@@ -1,1 +1,1 @@
-"""What a step log says about difficulty."""
+"""How long a puzzle takes a typical player."""

@@ -3,9 +3,13 @@
 The solve goes in sweeps, each of which makes at once every open move of the easiest kind. So no cell or digit comes
 before another, and relabelling, turning or shuffling a puzzle changes no feature.
 
-It measures and proves nothing, so it may lean on the solution. It keeps only the *decoys*, the false candidates: a
-cell, or a digit in a house, is a single exactly when it has none. A set of cells is three *bands* of 27 bits.
-A word holds the same band for two digits, one in each *lane*, which halves the work.
+It only measures, so it may use the solution. It keeps the *right* candidates apart from the *wrong* ones: a cell, or a
+digit in a house, is a single exactly when it has no wrong one. A set of cells is three *bands* of 27 bits, and a word
+holds the same band for two digits, one in each half:
+
+    bit   53 ..... 45 ..... 36 ..... 27 | 26 ..... 18 ...... 9 ...... 0
+            row 3    row 2    row 1     |   row 3    row 2    row 1
+                 the second digit       |        the first digit
 """
 
 from typing import Final, NamedTuple
@@ -17,15 +21,15 @@ from sudoku_solver.core.bits import bit, count
 
 # In octal, each figure is the three cells that a row shares with a box.
 _BAND: Final = 0o777_777_777
-_BOTH_LANES: Final = 1 | 1 << 27
-_TOP_ROW: Final = 0o777 * _BOTH_LANES
-_BOX_CORNERS: Final = 0o111 * _BOTH_LANES
-_BOX_LEFT_EDGES: Final = 0o111_111_111 * _BOTH_LANES
-_RIGHT_COLUMN: Final = 0o400_400_400 * _BOTH_LANES
-_ALL_BUT_RIGHT_COLUMN: Final = 0o377_377_377 * _BOTH_LANES
+_BOTH_HALVES: Final = 1 | 1 << 27
+_TOP_ROW: Final = 0o777 * _BOTH_HALVES
+_BOX_CORNERS: Final = 0o111 * _BOTH_HALVES
+_BOX_LEFT_EDGES: Final = 0o111_111_111 * _BOTH_HALVES
+_RIGHT_COLUMN: Final = 0o400_400_400 * _BOTH_HALVES
+_ALL_BUT_RIGHT_COLUMN: Final = 0o377_377_377 * _BOTH_HALVES
 
 _PAIRS: Final = 5
-"""Of digits. The last has an idle lane."""
+"""Of digits. The last has an idle half."""
 _SEARCH_DAMPING: Final = 4
 """Added to the number of singles in view, so that a sweep with none takes long but not for ever."""
 
@@ -68,41 +72,41 @@ def _box_rows(cells: i64) -> i64:
     return ((cells | cells >> 1 | cells >> 2) & _BOX_LEFT_EDGES) * 0o7
 
 
-def _either_lane(cells: i64) -> i64:
+def _either_half(cells: i64) -> i64:
     return (cells | cells >> 27) & _BAND
 
 
 def _size(cells: vec[i64]) -> i64:
-    return count(_either_lane(cells[0])) + count(_either_lane(cells[1])) + count(_either_lane(cells[2]))
+    return count(_either_half(cells[0])) + count(_either_half(cells[1])) + count(_either_half(cells[2]))
 
 
 def _of_digit(table: vec[i64], digit: i64, band: i64) -> i64:
     return table[3 * (digit >> 1) + band] >> 27 * (digit & 1) & _BAND
 
 
-def _after_pointing(answers: i64, decoys: i64, pointed_columns: i64) -> i64:
-    """The decoys in a band, less those on a line to which another box confines their digit."""
-    beside = _box_rows(answers)
-    pointed_rows = _rows(answers & ~_boxes(decoys & ~beside))
-    return decoys & ~(pointed_rows & ~beside) & ~(pointed_columns & ~_columns(answers))
+def _after_pointing(right: i64, wrong: i64, pointed_columns: i64) -> i64:
+    """The wrong candidates in a band, less those on a line to which another box confines their digit."""
+    beside = _box_rows(right)
+    pointed_rows = _rows(right & ~_boxes(wrong & ~beside))
+    return wrong & ~(pointed_rows & ~beside) & ~(pointed_columns & ~_columns(right))
 
 
-def _after_claiming(answers: i64, decoys: i64, unclaimed_columns: i64) -> i64:
-    """The decoys in a band, less those in a box to which another line confines their digit."""
-    beside = _box_rows(answers)
-    claimed_by_row = _boxes(answers & ~_rows(decoys & ~beside))
-    claimed_by_column = _boxes(answers & ~unclaimed_columns)
-    return decoys & ~(claimed_by_row & ~beside) & ~(claimed_by_column & ~_columns(answers))
+def _after_claiming(right: i64, wrong: i64, unclaimed_columns: i64) -> i64:
+    """The wrong candidates in a band, less those in a box to which another line confines their digit."""
+    beside = _box_rows(right)
+    claimed_by_row = _boxes(right & ~_rows(wrong & ~beside))
+    claimed_by_column = _boxes(right & ~unclaimed_columns)
+    return wrong & ~(claimed_by_row & ~beside) & ~(claimed_by_column & ~_columns(right))
 
 
-class _Solve:
-    """A solve under way."""
+class _Sweeps:
+    """The state of the solve. Each `take_` method adds to `moves`, the cells that the next sweep fills."""
 
     def __init__(self, givens: bytes, solution: bytes) -> None:
         # A word for each band of each pair of digits. The index of a pair's first word is called `top`.
-        self.answers: Final = vec[i64]([0] * (3 * _PAIRS))
-        self.decoys: Final = vec[i64]([0] * (3 * _PAIRS))
-        # A word for each band. An empty cell is in both lanes; the others may be in either.
+        self.right: Final = vec[i64]([0] * (3 * _PAIRS))
+        self.wrong: Final = vec[i64]([0] * (3 * _PAIRS))
+        # A word for each band. An empty cell is in both halves; the others may be in either.
         self.empty: Final = vec[i64]([0] * 3)
         self.in_box: Final = vec[i64]([0] * 3)
         self.in_line: Final = vec[i64]([0] * 3)
@@ -114,12 +118,12 @@ class _Solve:
         empty: i64 = 0
         for seat in range(i64(27)):
             digit = i64(solution[27 * band + seat]) - 1
-            self.answers[3 * (digit >> 1) + band] |= bit(27 * (digit & 1) + seat)
+            self.right[3 * (digit >> 1) + band] |= bit(27 * (digit & 1) + seat)
             empty |= i64(i64(givens[27 * band + seat]) == 0) << seat
-        self.empty[band] = empty * _BOTH_LANES
+        self.empty[band] = empty * _BOTH_HALVES
         for pair in range(i64(_PAIRS)):
-            self.decoys[3 * pair + band] = self.empty[band] & ~self.answers[3 * pair + band]
-        self.decoys[3 * (_PAIRS - 1) + band] &= _BAND
+            self.wrong[3 * pair + band] = self.empty[band] & ~self.right[3 * pair + band]
+        self.wrong[3 * (_PAIRS - 1) + band] &= _BAND
 
     def digit_spread(self) -> float:
         total: i64 = 0
@@ -127,7 +131,7 @@ class _Solve:
         for digit in range(i64(9)):
             placed: i64 = 0
             for band in range(i64(3)):
-                placed += count(_of_digit(self.answers, digit, band) & ~self.empty[band])
+                placed += count(_of_digit(self.right, digit, band) & ~self.empty[band])
             total += placed
             squares += placed * placed
         return float(9 * squares - total * total) / 81
@@ -142,33 +146,33 @@ class _Solve:
                 self._find_singles(3 * pair)
 
     def _is_missing(self, top: i64) -> bool:
-        answers, empty = self.answers, self.empty
-        return answers[top] & empty[0] | answers[top + 1] & empty[1] | answers[top + 2] & empty[2] != 0
+        right, empty = self.right, self.empty
+        return right[top] & empty[0] | right[top + 1] & empty[1] | right[top + 2] & empty[2] != 0
 
     def _rule_out(self, top: i64) -> None:
-        """Drop the decoys that are in a filled cell, or in a house where their digit is placed."""
-        answers, empty = self.answers, self.empty
-        columns = _columns(answers[top] & ~empty[0] | answers[top + 1] & ~empty[1] | answers[top + 2] & ~empty[2])
+        """Drop the wrong candidates that are in a filled cell, or in a house where their digit is placed."""
+        right, empty = self.right, self.empty
+        columns = _columns(right[top] & ~empty[0] | right[top + 1] & ~empty[1] | right[top + 2] & ~empty[2])
         for band in range(i64(3)):
-            placed = answers[top + band] & ~empty[band]
-            self.decoys[top + band] &= empty[band] & ~(columns | _rows(placed) | _boxes(placed))
+            placed = right[top + band] & ~empty[band]
+            self.wrong[top + band] &= empty[band] & ~(columns | _rows(placed) | _boxes(placed))
 
     def _find_singles(self, top: i64) -> None:
-        crowded_columns = _columns(self.decoys[top] | self.decoys[top + 1] | self.decoys[top + 2])
+        crowded_columns = _columns(self.wrong[top] | self.wrong[top + 1] | self.wrong[top + 2])
         pointed_columns = self._pointed_columns(top)
         for band in range(i64(3)):
-            answers, decoys = self.answers[top + band], self.decoys[top + band]
-            missing = answers & self.empty[band]
-            self.in_box[band] |= missing & ~_boxes(decoys)
-            self.in_line[band] |= missing & ~(_rows(decoys) & crowded_columns)
-            self.moves[band] |= missing & ~_boxes(_after_pointing(answers, decoys, pointed_columns))
+            right, wrong = self.right[top + band], self.wrong[top + band]
+            missing = right & self.empty[band]
+            self.in_box[band] |= missing & ~_boxes(wrong)
+            self.in_line[band] |= missing & ~(_rows(wrong) & crowded_columns)
+            self.moves[band] |= missing & ~_boxes(_after_pointing(right, wrong, pointed_columns))
 
     def _pointed_columns(self, top: i64) -> i64:
         """The columns to which some box confines the digit."""
         pointers: i64 = 0
         for band in range(i64(3)):
-            answers = self.answers[top + band]
-            pointers |= answers & ~_boxes(self.decoys[top + band] & ~_columns(answers))
+            right = self.right[top + band]
+            pointers |= right & ~_boxes(self.wrong[top + band] & ~_columns(right))
         return _columns(pointers)
 
     def has_moves(self) -> bool:
@@ -181,85 +185,85 @@ class _Solve:
 
     def take_naked_singles(self) -> bool:
         for band in range(i64(3)):
-            decoys: i64 = 0
+            wrong: i64 = 0
             for pair in range(i64(_PAIRS)):
-                decoys |= self.decoys[3 * pair + band]
-            self.moves[band] |= self.empty[band] & _BAND & ~_either_lane(decoys)
+                wrong |= self.wrong[3 * pair + band]
+            self.moves[band] |= self.empty[band] & _BAND & ~_either_half(wrong)
         return self.has_moves()
 
-    def take_singles_behind_locks(self) -> bool:
+    def take_singles_after_locked_candidates(self) -> bool:
         """Apply locked candidates for as long as they remove anything, and take every single that this uncovers."""
         for pair in range(i64(_PAIRS)):
-            while self._lock(3 * pair):
+            while self._apply_locked_candidates(3 * pair):
                 pass
         self.scan()
         self.take_line_singles()
         return self.take_naked_singles()
 
-    def _lock(self, top: i64) -> bool:
+    def _apply_locked_candidates(self, top: i64) -> bool:
         pointed, unclaimed = self._pointed_columns(top), self._unclaimed_columns(top)
         removed: i64 = 0
         for band in range(i64(3)):
-            answers, decoys = self.answers[top + band], self.decoys[top + band]
-            left = _after_pointing(answers, decoys, pointed) & _after_claiming(answers, decoys, unclaimed)
-            self.decoys[top + band] = left
-            removed |= decoys ^ left
+            right, wrong = self.right[top + band], self.wrong[top + band]
+            left = _after_pointing(right, wrong, pointed) & _after_claiming(right, wrong, unclaimed)
+            self.wrong[top + band] = left
+            removed |= wrong ^ left
         return removed != 0
 
     def _unclaimed_columns(self, top: i64) -> i64:
         """The columns that do not confine the digit to one box."""
-        strays: i64 = 0
+        outside: i64 = 0
         for band in range(i64(3)):
-            strays |= self.decoys[top + band] & ~_columns(self.answers[top + band])
-        return _columns(strays)
+            outside |= self.wrong[top + band] & ~_columns(self.right[top + band])
+        return _columns(outside)
 
-    def take_a_hint(self) -> None:
-        """Stand in for the harder techniques: fill the tight cell that helps least, or all that tie for that."""
-        tight = self._tight_cells()
+    def take_least_helpful_cell(self) -> None:
+        """Stand in for the harder techniques: fill the bivalue cell that helps least, or all that tie for that."""
+        bivalue = self._bivalue_cells()
         least: i64 = 81
         for digit in range(i64(9)):
             for band in range(i64(3)):
-                cells = _of_digit(self.answers, digit, band) & tight[band]
+                cells = _of_digit(self.right, digit, band) & bivalue[band]
                 while cells:
                     cell = cells & -cells
                     cells ^= cell
-                    seen = self._decoys_seen(digit, band, cell)
+                    seen = self._wrong_seen(digit, band, cell)
                     if seen < least:
                         least = seen
                         self.moves[0] = self.moves[1] = self.moves[2] = 0
                     if seen == least:
                         self.moves[band] |= cell
 
-    def _tight_cells(self) -> vec[i64]:
+    def _bivalue_cells(self) -> vec[i64]:
         """Those with two candidates; failing any, all that are empty."""
-        tight = vec[i64]([0] * 3)
+        bivalue = vec[i64]([0] * 3)
         for band in range(i64(3)):
             once: i64 = 0
             twice: i64 = 0
             for digit in range(i64(9)):
-                decoys = _of_digit(self.decoys, digit, band)
-                twice |= once & decoys
-                once |= decoys
-            tight[band] = once & ~twice
-        return tight if _size(tight) else self.empty
+                wrong = _of_digit(self.wrong, digit, band)
+                twice |= once & wrong
+                once |= wrong
+            bivalue[band] = once & ~twice
+        return bivalue if _size(bivalue) else self.empty
 
-    def _decoys_seen(self, digit: i64, band: i64, cell: i64) -> i64:
+    def _wrong_seen(self, digit: i64, band: i64, cell: i64) -> i64:
         seen: i64 = 0
         for other in range(i64(3)):
             houses = _rows(cell) | _boxes(cell) if other == band else _columns(cell)
-            seen += count(_of_digit(self.decoys, digit, other) & houses)
+            seen += count(_of_digit(self.wrong, digit, other) & houses)
         return seen
 
-    def play(self) -> None:
+    def make_moves(self) -> None:
         for band in range(i64(3)):
-            self.empty[band] &= ~(_either_lane(self.moves[band]) * _BOTH_LANES)
+            self.empty[band] &= ~(_either_half(self.moves[band]) * _BOTH_HALVES)
 
 
 def measure(givens: bytes, solution: bytes) -> Features:
     """Both grids have a byte a cell, with digits from 1 and 0 for a blank."""
     if len(givens) != 81 or len(solution) != 81:
         raise ValueError("only 9x9 puzzles can be measured")
-    solve = _Solve(givens, solution)
+    solve = _Sweeps(givens, solution)
     blanks = left = _size(solve.empty)
     spread = solve.digit_spread()
     search = indirect = stalls = blocks = impasses = 0.0
@@ -272,11 +276,11 @@ def measure(givens: bytes, solution: bytes) -> Features:
             stalls += weight
         if not (solve.has_moves() or solve.take_line_singles() or solve.take_naked_singles()):
             blocks += weight
-            if not solve.take_singles_behind_locks():
+            if not solve.take_singles_after_locked_candidates():
                 impasses += weight
-                solve.take_a_hint()
+                solve.take_least_helpful_cell()
         moves = _size(solve.moves)
         indirect += weight * float(moves - in_box)
-        solve.play()
+        solve.make_moves()
         left -= moves
     return tuple.__new__(Features, (blanks, search, indirect, stalls, blocks, impasses, spread))

@@ -1,1 +1,1 @@
-"""Backtracking. It counts solutions and never gives the reason for a step."""
+"""Search, which finds and counts solutions. It never gives the reason for a step."""

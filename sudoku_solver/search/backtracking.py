@@ -19,7 +19,10 @@ _LARGEST_BUMP: Final = 1 << 36
 
 
 class Backtracker:
-    """`most_work` is counted in steps of propagation, a few million to a second, so that results repeat."""
+    """Gives the solutions of a variant one by one.
+
+    `most_work` is counted in steps of propagation, a few million to a second, and not in time, so that results repeat.
+    """
 
     def __init__(
         self, shape: Shape, givens: bytes, marks: tuple[int, ...] | None, deadline: Deadline, most_work: i64 = ENDLESS
@@ -35,8 +38,8 @@ class Backtracker:
         self._before: Final[list[vec[i64]]] = []
         """For each guess, the table as it was."""
         self._found: Final[set[bytes]] = set()
-        self._liking: Final = zeros(shape.candidate_limit)
-        self._patience: i64 = _FIRST_RESTART
+        self._priority: Final = zeros(shape.candidate_limit)
+        self._restart_at: i64 = _FIRST_RESTART
         self._dead_ends: i64 = 0
         self._narrowing.bump = _FIRST_BUMP
         for cell in range(shape.cells):
@@ -46,11 +49,11 @@ class Backtracker:
         self._narrowing.touch_all()
 
     def shuffle(self, draw: Callable[[], float]) -> None:
-        """Let chance order the cells and their digits."""
+        """Order the cells and their digits at random."""
         for cell in range(self._shape.cells):
             self._narrowing.blame[cell] += int(draw() * (_FIRST_BUMP >> 3))
             for digit in range(self._shape.n):
-                self._liking[candidate_at(cell, digit)] = int(draw() * _FIRST_BUMP)
+                self._priority[candidate_at(cell, digit)] = int(draw() * _FIRST_BUMP)
 
     def next_solution(self) -> bytes | None:
         """None when exhausted, or when the work allowed is used up."""
@@ -58,19 +61,19 @@ class Backtracker:
             self._deadline.check()
             if not self._narrowing.settle():
                 self._note_dead_end()
-                self._retreat()
-            elif self._dead_ends >= self._patience and self._guesses:
+                self._backtrack()
+            elif self._dead_ends >= self._restart_at and self._guesses:
                 self._restart()
             elif not self._guess():
                 solution = bytes([lowest(mask) + 1 for mask in self._table])
-                self._retreat()
+                self._backtrack()
                 if solution not in self._found:
                     self._found.add(solution)
                     return solution
         return None
 
     def _guess(self) -> bool:
-        """In the cell with the most blame to each candidate. False if every cell is decided."""
+        """In the cell that has met most dead ends for each of its candidates. False if every cell is decided."""
         table, blame = self._table, self._narrowing.blame
         best: i64 = NOTHING
         for cell in range(self._shape.cells):
@@ -82,14 +85,14 @@ class Backtracker:
             return False
         guess = candidate_at(best, lowest(table[best]))
         for candidate in self._shape.members(best, table[best]):
-            if self._liking[candidate] > self._liking[guess]:
+            if self._priority[candidate] > self._priority[guess]:
                 guess = candidate
         self._guesses.append(guess)
         self._before.append(copy_of(table))
         self._narrowing.keep(best, bit(digit_of(guess)))
         return True
 
-    def _retreat(self) -> None:
+    def _backtrack(self) -> None:
         """Deny the latest guess."""
         if not self._guesses:
             self.exhausted = True
@@ -102,7 +105,7 @@ class Backtracker:
         self._restore(self._before[0])
         self._guesses.clear()
         self._before.clear()
-        self._dead_ends, self._patience = 0, 2 * self._patience
+        self._dead_ends, self._restart_at = 0, 2 * self._restart_at
 
     def _restore(self, table: vec[i64]) -> None:
         for cell in range(len(table)):

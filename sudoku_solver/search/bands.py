@@ -1,6 +1,10 @@
 """Backtracking for 9x9 grids alone, where a digit's places in a band of three rows fit one word.
 
 A word has bit 9 * row + column, so in octal each figure is a *triad*: the three cells that a row and a box share.
+
+     0  1  2 |  3  4  5 |  6  7  8
+     9 10 11 | 12 13 14 | 15 16 17
+    18 19 20 | 21 22 23 | 24 25 26
 """
 
 from typing import Final
@@ -20,7 +24,7 @@ _TRIAD_STARTS: Final = 0o111_111_111
 
 # A position is a vector of words. Each part is indexed by 3 * digit + band, or by band.
 _OPEN: Final = 0
-"""Where the digit may go. Cells filled since it was last narrowed are still here, which shows that it is due."""
+"""Where the digit may go. Cells filled since it was last narrowed are still here, until it is narrowed again."""
 _PLACED: Final = 27
 _EMPTY: Final = 54
 _PAIRS: Final = 57
@@ -28,11 +32,11 @@ _PAIRS: Final = 57
 _WORDS: Final = 60
 
 _MOST_GUESSES: Final = 2000
-"""Several times what the hardest known puzzles take. Beyond it, a search that learns is the better bet."""
+"""Several times what the hardest known puzzles take. Beyond it, clause learning is quicker."""
 
 
 def search_bands(givens: bytes, marks: tuple[int, ...] | None, deadline: Deadline, limit: i64) -> list[bytes] | None:
-    """Up to `limit` solutions, or None if plain backtracking has lost its way."""
+    """Up to `limit` solutions, or None if that takes too many guesses."""
     position = zeros(_WORDS)
     _allow(position, marks)
     search = _Search(givens, deadline, limit)
@@ -42,6 +46,8 @@ def search_bands(givens: bytes, marks: tuple[int, ...] | None, deadline: Deadlin
 
 
 class _Search:
+    """Depth-first search, which collects the solutions and counts the guesses."""
+
     def __init__(self, givens: bytes, deadline: Deadline, limit: i64) -> None:
         self.givens: Final = givens
         self.deadline: Final = deadline
@@ -50,10 +56,10 @@ class _Search:
         self.guesses: i64 = 0
 
     def explore(self, position: vec[i64]) -> None:
-        if not _settle(position):
+        if not _propagate(position):
             return
         if position[_EMPTY] | position[_EMPTY + 1] | position[_EMPTY + 2] == 0:
-            self.solutions.append(_spell(position, self.givens))
+            self.solutions.append(_grid(position, self.givens))
             return
         choice = _best_guess(position)
         band, seat = choice >> 5, choice & 31
@@ -109,12 +115,12 @@ def _place(position: vec[i64], word: i64, band: i64, seat: i64) -> None:
     position[_EMPTY + band] &= ~bit(seat)
 
 
-def _settle(position: vec[i64]) -> bool:
+def _propagate(position: vec[i64]) -> bool:
     """Apply singles and locked candidates until nothing changes. False on a contradiction."""
     while True:
         blanks = position[_EMPTY] + position[_EMPTY + 1] + position[_EMPTY + 2]
         for word in range(i64(0), 27, 3):
-            if _is_due(position, word) and not _narrow(position, word):
+            if _needs_narrowing(position, word) and not _narrow(position, word):
                 return False
         for band in range(i64(3)):
             if not _place_naked_singles(position, band):
@@ -123,7 +129,7 @@ def _settle(position: vec[i64]) -> bool:
             return True
 
 
-def _is_due(position: vec[i64], word: i64) -> bool:
+def _needs_narrowing(position: vec[i64], word: i64) -> bool:
     top = position[_OPEN + word] & ~position[_EMPTY]
     middle = position[_OPEN + word + 1] & ~position[_EMPTY + 1]
     bottom = position[_OPEN + word + 2] & ~position[_EMPTY + 2]
@@ -244,7 +250,7 @@ def _blanks_seen(position: vec[i64], band: i64, seat: i64) -> i64:
     return count(in_column) + count(position[_EMPTY + band] & (_row_of(seat) | box))
 
 
-def _spell(position: vec[i64], givens: bytes) -> bytes:
+def _grid(position: vec[i64], givens: bytes) -> bytes:
     solution = BytesWriter()
     solution.write(givens)
     for digit in range(i64(9)):

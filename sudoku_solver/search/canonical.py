@@ -17,10 +17,10 @@ _BAND_OF: Final = vec[i64]([7 << row // 3 * 3 for row in range(9)])
 
 def canonical(givens: bytes) -> bytes:
     """Under transposing, shuffling bands, stacks and the lines within them, and renaming the digits."""
-    return _Writer(givens).least()
+    return _Minimiser(givens).least()
 
 
-class _Writer:
+class _Minimiser:
     """Lines 0 to 8 are the rows, and 9 to 17 the rows of the transposed grid."""
 
     def __init__(self, givens: bytes) -> None:
@@ -43,15 +43,15 @@ class _Writer:
                 self._filled[9 + column] |= i64(digit != 0) << row
 
     def least(self) -> bytes:
-        openings: list[int] = [_opening(self._filled[line]) for line in range(18)]
-        emptiest = min(openings)
+        ranks: list[int] = [_start_rank(self._filled[line]) for line in range(18)]
+        emptiest = min(ranks)
         for line in range(18):
-            if openings[line] == emptiest:
+            if ranks[line] == emptiest:
                 self._first_line = 0 if line < 9 else 9
-                self._go_on(0, 0, line, bit(line - self._first_line), 0)
+                self._extend(0, 0, line, bit(line - self._first_line), 0)
         return bytes(list(self._best))
 
-    def _go_on(self, at: i64, place: i64, line: i64, rows: i64, shown: i64) -> None:
+    def _extend(self, at: i64, place: i64, line: i64, rows: i64, shown: i64) -> None:
         """Write cell `at`. `rows` are those taken, and `shown` the columns with a digit in the lines before this."""
         if place == 9:
             self._next_line(at, line, rows, shown | self._filled[line])
@@ -64,7 +64,7 @@ class _Writer:
         choices = _BAND_OF[line - self._first_line] & ~rows or _ALL_ROWS & ~rows
         for row in range(9):
             if has(choices, row):
-                self._go_on(at, 0, self._first_line + row, rows | bit(row), shown)
+                self._extend(at, 0, self._first_line + row, rows | bit(row), shown)
 
     def _choose_stack(self, at: i64, place: i64, line: i64, rows: i64, shown: i64) -> None:
         for other in range(place, 9, 3):
@@ -108,7 +108,7 @@ class _Writer:
         self._names[digit] = name
         self._named += i64(is_new)
         self._swap(place, other)
-        self._go_on(at + 1, place + 1, line, rows, shown)
+        self._extend(at + 1, place + 1, line, rows, shown)
         self._swap(place, other)
         if is_new:
             self._names[digit] = 0
@@ -122,7 +122,7 @@ def _start_of_stack(place: i64) -> i64:
     return 3 * (i64(place >= 3) + i64(place >= 6))
 
 
-def _opening(filled: i64) -> i64:
+def _start_rank(filled: i64) -> i64:
     """Lower for a line that could begin with more blanks."""
     one, two, three = count(filled & 7), count(filled >> 3 & 7), count(filled >> 6)
     least, most = min(one, min(two, three)), max(one, max(two, three))

@@ -17,6 +17,8 @@ from sudoku_solver.core.shape import BOX, COLUMN, ROW, Shape, candidate_at, cell
 
 
 class Cover:
+    """The options and needs of one puzzle, with tables that lead from each to the other."""
+
     def __init__(self, shape: Shape, givens: bytes, marks: tuple[int, ...] | None) -> None:
         taken = _digits_by_house(shape, givens)
         self.shape: Final = shape
@@ -55,7 +57,7 @@ class Cover:
         """The option that the mask's lowest bit stands for."""
         return self.option_at[need << 5 | lowest(mask)]
 
-    def spell(self, masks: vec[i64]) -> bytes:
+    def grid(self, masks: vec[i64]) -> bytes:
         """The full grid, once the mask of each cell is down to one option."""
         grid = bytearray(self.givens)
         for need in range(self.blanks):

@@ -1,11 +1,11 @@
-"""Counting solutions."""
+"""Finding a puzzle's solutions, with the search that suits it."""
 
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.shape import Shape, shape_of
 from sudoku_solver.core.variant import Variant
 from sudoku_solver.search.bands import search_bands
 from sudoku_solver.search.exact_cover import Cover
-from sudoku_solver.search.learning import Search
+from sudoku_solver.search.learning import LearningSearch
 
 
 def find_solutions(
@@ -23,7 +23,7 @@ def find_solutions(
         found = search_bands(givens, marks, deadline, limit)
         if found is not None:
             return found
-    search = Search(Cover(shape_of(box), givens, marks), deadline)
+    search = LearningSearch(Cover(shape_of(box), givens, marks), deadline)
     solutions: list[bytes] = []
     while len(solutions) < limit and (solution := search.next_solution()) is not None:
         solutions.append(solution)

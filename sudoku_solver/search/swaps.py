@@ -42,14 +42,14 @@ def _trades(shape: Shape, givens: bytes, solution: bytes) -> list[dict[int, int]
 
 
 def _trade(shape: Shape, solution: bytes, cell_with: list[list[int]], start: int, digit: int) -> dict[int, int]:
-    """A cell that takes a digit ousts it from three others, which must take the cell's own in return."""
+    """A cell that takes a digit displaces it from three others, which must take the cell's own in return."""
     trade = {start: digit}
     pending = [start]
     while pending:
         cell = pending.pop()
         for kind in range(3):
-            ousted = cell_with[shape.house(cell, kind)][trade[cell]]
-            if ousted not in trade:
-                trade[ousted] = solution[cell]
-                pending.append(ousted)
+            displaced = cell_with[shape.house(cell, kind)][trade[cell]]
+            if displaced not in trade:
+                trade[displaced] = solution[cell]
+                pending.append(displaced)
     return trade

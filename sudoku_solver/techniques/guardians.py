@@ -1,4 +1,4 @@
-"""What follows from a pattern that cannot stand: one of its guardians, the candidates outside it, is true."""
+"""What follows from an impossible pattern: one of its guardians, the other candidates in its cells, is true."""
 
 from typing import Final
 
@@ -11,8 +11,8 @@ from sudoku_solver.core.shape import candidate_at, cell_of, digit_in, digit_of
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.core.swapping import keeps_rules
 from sudoku_solver.techniques.bipartite import Bipartite
+from sudoku_solver.techniques.eliminations import seen_by_all
 from sudoku_solver.techniques.finder import Findings
-from sudoku_solver.techniques.victims import seen_by_all
 
 LARGEST_SUBSET: Final = 4
 """The most cells that may join the guardians in a subset."""
@@ -33,28 +33,29 @@ def is_impossible(board: Board, pattern: Pattern) -> bool:
 
 
 class Guardians:
-    """Rectangles, loops, BUGs and tridagons all conclude this way. The *roofs* are the cells with guardians.
+    """Draws the conclusions of rectangles, loops, BUGs and tridagons. The *roofs* are the cells with guardians.
 
     Forms are numbered as for unique rectangles, and the lower number is preferred.
     """
 
-    def __init__(self, board: Board, surcharge: i64 = 0, modern: bool = True, any_subset: bool = True) -> None:
-        """All forms but the first add `surcharge` to the size. Hidden rectangles and type 6 are `modern`.
+    def __init__(self, board: Board, extra_size: i64 = 0, modern: bool = True, any_subset: bool = True) -> None:
+        """All forms but the first add `extra_size` to the size. Hidden rectangles and type 6 are `modern`.
 
-        Without `any_subset`, type 3 takes only the subsets that Sudoku Explainer 1.2.1 tries.
+        Without `any_subset`, type 3 has its SE form: it takes only the subsets that Sudoku Explainer 1.2.1 tries.
         """
         self._board: Final = board
         self._shape: Final = board.shape
         self._graph: Final = Bipartite()
-        self._within: Final = zeros(board.shape.cells)
+        self._pattern_digits: Final = zeros(board.shape.cells)
         """By roof, its candidates that belong to the pattern."""
-        self._surcharge: Final = surcharge
+        self._extra_size: Final = extra_size
         self._modern: Final = modern
         self._any_subset: Final = any_subset
         self._against_rules: Final[set[tuple[int, ...]]] = set()
         """Some swaps that the variant does not allow. The same ones come up at step after step."""
 
     def conclude(self, pattern: Pattern, size: i64, found: Findings) -> None:
+        """Offer every deduction that follows from the pattern's guardians."""
         board = self._board
         if not (self._shape.is_classic or self._is_impossible(pattern)):
             return
@@ -65,21 +66,21 @@ class Guardians:
             extra = board.open[cell] & ~i64(pattern.digits[index])
             if extra:
                 roofs.append(cell)
-                self._within[cell] = board.open[cell] ^ extra
+                self._pattern_digits[cell] = board.open[cell] ^ extra
                 extras |= extra
         if len(roofs) == 1:
-            self._lone_roof(pattern, roofs[0], extras, size, found)
+            self._type_1(pattern, roofs[0], extras, size, found)
         elif roofs:
-            size += self._surcharge
+            size += self._extra_size
             if is_single(extras):
-                victims = seen_by_all(board, guardians_of(board, pattern))
-                found.add(Deduction(pattern, victims, size=size, rank=2, form="2"))
+                eliminations = seen_by_all(board, guardians_of(board, pattern))
+                found.add(Deduction(pattern, eliminations, size=size, rank=2, form="2"))
             for kind in range(3):
                 house = self._shape.house(roofs[0], kind)
                 if self._seats(house, roofs) != 0:
-                    self._in_house(pattern, roofs, extras, house, size, found)
+                    self._types_3_and_4(pattern, roofs, extras, house, size, found)
             if self._modern and len(roofs) <= 3 and size < found.limit:
-                self._pinned(pattern, roofs, size, found)
+                self._hidden_rectangle(pattern, roofs, size, found)
 
     def _is_impossible(self, pattern: Pattern) -> bool:
         key = tuple(pattern.cells + pattern.digits)
@@ -100,49 +101,51 @@ class Guardians:
             seats |= self._shape.seat_bit(cell, kind)
         return seats
 
-    def _lone_roof(self, pattern: Pattern, roof: i64, extras: i64, size: i64, found: Findings) -> None:
+    def _type_1(self, pattern: Pattern, roof: i64, extras: i64, size: i64, found: Findings) -> None:
+        """The only roof must hold a guardian."""
         if self._modern and is_single(extras):
             found.add(Deduction(pattern, [], candidate_at(roof, lowest(extras)), size, 1, "1"))
         else:
-            victims = self._shape.members(roof, self._board.open[roof] & ~extras)
-            found.add(Deduction(pattern, victims, size=size, rank=1, form="1"))
+            eliminations = self._shape.members(roof, self._board.open[roof] & ~extras)
+            found.add(Deduction(pattern, eliminations, size=size, rank=1, form="1"))
 
-    def _in_house(
+    def _types_3_and_4(
         self, pattern: Pattern, roofs: list[int], extras: i64, house: i64, size: i64, found: Findings
     ) -> None:
+        """For roofs that all lie in this house."""
         seats = self._seats(house, roofs)
         if len(roofs) == 2:
-            self._confined(pattern, roofs, house, size, found)
+            self._type_4(pattern, roofs, house, size, found)
         if is_several(extras):
             vacancies = count(self._board.vacant[house])
             for others in range(max(1, count(extras) - 1), min(LARGEST_SUBSET, found.limit - size) + 1):
                 if self._is_tried(others + 1, extras, vacancies // 2):
-                    self._naked(pattern, extras, house, seats, others, size + others, found)
-            if len(roofs) == 2 and self._surcharge == 0:
+                    self._naked_type_3(pattern, extras, house, seats, others, size + others, found)
+            if len(roofs) == 2 and self._extra_size == 0:
                 for others in range(1, min(LARGEST_SUBSET - 1, found.limit - size + 1) + 1):
                     if self._is_tried(others + 1, extras, (vacancies - 1) // 2):
-                        self._hidden(pattern, extras, house, seats, others, size + others - 1, found)
+                        self._hidden_type_3(pattern, extras, house, seats, others, size + others - 1, found)
 
     def _is_tried(self, digits: i64, extras: i64, most: i64) -> bool:
         """SE keeps to the smaller half of a house, and even a hidden subset has as many digits as the guardians."""
         return self._any_subset or count(extras) <= digits <= most
 
-    def _confined(self, pattern: Pattern, roofs: list[int], house: i64, size: i64, found: Findings) -> None:
+    def _type_4(self, pattern: Pattern, roofs: list[int], house: i64, size: i64, found: Findings) -> None:
         """One roof must hold a pattern digit that fits nowhere else, so the other must hold a guardian."""
         one, other = roofs
-        digits = self._within[one] & self._within[other]
+        digits = self._pattern_digits[one] & self._pattern_digits[other]
         while digits:
             digit = lowest(digits)
             digits &= digits - 1
             if self._board.places(house, digit) == self._seats(house, roofs):
                 proofs: list[Proof] = []
-                victims: list[int] = []
+                eliminations: list[int] = []
                 for roof, partner in [(one, other), (other, one)]:
                     proofs.append(Net([Forced(candidate_at(partner, digit), digit_in(house, digit))], pattern))
-                    victims += self._shape.members(roof, self._within[roof] & ~bit(digit))
-                found.add(Deduction(Either(proofs), victims, size=size, rank=4, form="4"))
+                    eliminations += self._shape.members(roof, self._pattern_digits[roof] & ~bit(digit))
+                found.add(Deduction(Either(proofs), eliminations, size=size, rank=4, form="4"))
 
-    def _naked(
+    def _naked_type_3(
         self, pattern: Pattern, extras: i64, house: i64, seats: i64, others: i64, size: i64, found: Findings
     ) -> None:
         """The roofs act as one cell that holds the guardians' digits, and that cell is part of a naked subset."""
@@ -152,17 +155,17 @@ class Guardians:
             graph.masks[seat] = board.open[shape.cell_at(house, seat)] | extras
         for chosen in graph.subsets(rest, others, others + 1):
             digits = graph.union(chosen)
-            victims: list[int] = []
+            eliminations: list[int] = []
             for index in indices(rest & ~chosen):
                 outsider = shape.cell_at(house, index)
-                victims += shape.members(outsider, board.open[outsider] & digits)
-            if victims and count(digits) == others + 1:
+                eliminations += shape.members(outsider, board.open[outsider] & digits)
+            if eliminations and count(digits) == others + 1:
                 cells: list[int] = [shape.cell_at(house, index) for index in indices(chosen)]
                 self._offer_subset(
-                    pattern, Count(cells, [digit_in(house, d) for d in indices(digits)]), victims, size, found
+                    pattern, Count(cells, [digit_in(house, d) for d in indices(digits)]), eliminations, size, found
                 )
 
-    def _hidden(
+    def _hidden_type_3(
         self, pattern: Pattern, extras: i64, house: i64, seats: i64, others: i64, size: i64, found: Findings
     ) -> None:
         """A guardian takes one roof, so the roofs are one place for the other digits, in a hidden subset."""
@@ -172,36 +175,38 @@ class Guardians:
             graph.masks[digit] = board.places(house, digit) & ~seats
             usable |= i64(board.places(house, digit) != 0) << digit
         for chosen in graph.subsets(usable & ~extras, others + 1, others):
-            victims: list[int] = []
+            eliminations: list[int] = []
             for index in indices(graph.union(chosen)):
                 member = shape.cell_at(house, index)
-                victims += shape.members(member, board.open[member] & ~chosen)
-            if victims:
+                eliminations += shape.members(member, board.open[member] & ~chosen)
+            if eliminations:
                 cells: list[int] = [shape.cell_at(house, index) for index in indices(graph.union(chosen) | seats)]
                 self._offer_subset(
-                    pattern, Count([digit_in(house, d) for d in indices(chosen)], cells), victims, size, found
+                    pattern, Count([digit_in(house, d) for d in indices(chosen)], cells), eliminations, size, found
                 )
 
-    def _offer_subset(self, pattern: Pattern, subset: Count, victims: list[int], size: i64, found: Findings) -> None:
+    def _offer_subset(
+        self, pattern: Pattern, subset: Count, eliminations: list[int], size: i64, found: Findings
+    ) -> None:
         proof = Cases([Refuted(guardians_of(self._board, pattern), subset)], pattern)
-        found.add(Deduction(proof, victims, size=size, rank=3, form="3"))
+        found.add(Deduction(proof, eliminations, size=size, rank=3, form="3"))
 
-    def _pinned(self, pattern: Pattern, roofs: list[int], size: i64, found: Findings) -> None:
+    def _hidden_rectangle(self, pattern: Pattern, roofs: list[int], size: i64, found: Findings) -> None:
         """A pattern digit goes from one roof if it would force pattern digits into all the others."""
-        victims: list[int] = []
+        eliminations: list[int] = []
         for roof in roofs:
-            self._add_pinning(victims, roof, self._within[roof], roofs)
-        if not victims and not found.exhaustive:
+            self._add_forcing(eliminations, roof, self._pattern_digits[roof], roofs)
+        if not eliminations and not found.exhaustive:
             return
-        # Two roofs that pin each other by one digit make type 6, a single step.
-        mutual = len(roofs) == len(victims) == 2 and digit_of(victims[0]) == digit_of(victims[1])
-        claims = [victims] if mutual else [[victim] for victim in victims]
-        # A rectangle's other corners can pin the roofs too, which the plainer forms nearly always bring about anyway.
+        # Two roofs that force each other by one digit make type 6, a single step.
+        mutual = len(roofs) == len(eliminations) == 2 and digit_of(eliminations[0]) == digit_of(eliminations[1])
+        claims = [eliminations] if mutual else [[elimination] for elimination in eliminations]
+        # A rectangle's other corners can force the roofs too, but the plainer forms nearly always cover that.
         others: list[int] = []
         for floor in pattern.cells if found.exhaustive and len(pattern.cells) == 4 else []:
             if floor not in roofs:
-                self._add_pinning(others, floor, self._board.open[floor], roofs)
-        for claimed in claims + [[victim] for victim in others]:
+                self._add_forcing(others, floor, self._board.open[floor], roofs)
+        for claimed in claims + [[elimination] for elimination in others]:
             proofs: list[Proof] = [
                 Net([self._forced(roof, each) for roof in roofs if roof != cell_of(each)], pattern) for each in claimed
             ]
@@ -211,23 +216,25 @@ class Guardians:
                 )
             )
 
-    def _add_pinning(self, victims: list[int], cell: i64, digits: i64, roofs: list[int]) -> None:
+    def _add_forcing(self, eliminations: list[int], cell: i64, digits: i64, roofs: list[int]) -> None:
         while digits:
-            victim = candidate_at(cell, lowest(digits))
+            elimination = candidate_at(cell, lowest(digits))
             digits &= digits - 1
-            if self._board.may_be_false(victim) and self._pins_all(victim, roofs):
-                victims.append(victim)
+            if self._board.may_be_false(elimination) and self._forces_all(elimination, roofs):
+                eliminations.append(elimination)
 
-    def _pins_all(self, victim: i64, roofs: list[int]) -> bool:
-        return all(roof == cell_of(victim) or self._pin(roof, victim) != NOTHING for roof in roofs)
+    def _forces_all(self, elimination: i64, roofs: list[int]) -> bool:
+        return all(
+            roof == cell_of(elimination) or self._forcing_constraint(roof, elimination) != NOTHING for roof in roofs
+        )
 
-    def _forced(self, roof: i64, victim: i64) -> Forced:
-        constraint = self._pin(roof, victim)
+    def _forced(self, roof: i64, elimination: i64) -> Forced:
+        constraint = self._forcing_constraint(roof, elimination)
         return Forced(candidate_at(roof, digit_of(constraint)), constraint)
 
-    def _pin(self, cell: i64, supposed: i64) -> i64:
+    def _forcing_constraint(self, cell: i64, supposed: i64) -> i64:
         """A constraint that the supposition leaves with only a pattern digit in this cell, or NOTHING."""
-        shape, digits = self._shape, self._within[cell]
+        shape, digits = self._shape, self._pattern_digits[cell]
         while digits:
             digit = lowest(digits)
             digits &= digits - 1

@@ -1,4 +1,4 @@
-"""Variants made to order. A finished solve that the verifier accepts proves that a puzzle has one solution."""
+"""Generated variants. A finished solve that the verifier accepts proves that a puzzle has one solution."""
 
 from collections import Counter
 
@@ -8,7 +8,7 @@ from sudoku_solver import PuzzleError, generate, solve, verify
 from sudoku_solver.core.variant import NAMED
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.generator.jigsaw import is_connected
-from sudoku_solver.generator.order import DRAWN
+from sudoku_solver.generator.request import DRAWN
 
 UNIQUENESS = "unique-rectangle,avoidable-rectangle,unique-loop,extended-rectangle,bug"
 

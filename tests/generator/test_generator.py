@@ -11,12 +11,12 @@ from sudoku_solver.api.arguments import settings_of
 from sudoku_solver.core.puzzle import SYMBOLS
 from sudoku_solver.core.spelling import unspell
 from sudoku_solver.generator import stream
-from sudoku_solver.generator.order import GenerationError, order_of
+from sudoku_solver.generator.request import GenerationError, request_of
 
 
 def series(count, jobs=1, level=None, box=(2, 3), timeout=600):
-    order = order_of(settings_of("human", (), box, timeout), level, None, "half-turn", 1)
-    with closing(stream.puzzles(order, jobs)) as puzzles:
+    request = request_of(settings_of("human", (), box, timeout), level, None, "half-turn", 1)
+    with closing(stream.puzzles(request, jobs)) as puzzles:
         return list(islice(puzzles, count))
 
 
@@ -147,5 +147,5 @@ def test_the_timeout_ends_a_search(jobs):
 
 
 def test_importing_loads_no_search():
-    program = "import sys, sudoku_solver; print('sudoku_solver.generator.climb' in sys.modules)"
+    program = "import sys, sudoku_solver; print('sudoku_solver.generator.climbing' in sys.modules)"
     assert subprocess.check_output([sys.executable, "-c", program], text=True) == "False\n"

@@ -9,7 +9,7 @@ from sudoku_solver.core.shape import shape_of
 from sudoku_solver.search import bands
 from sudoku_solver.search.exact_cover import Cover
 from sudoku_solver.search.generation import random_solution
-from sudoku_solver.search.learning import Search
+from sudoku_solver.search.learning import LearningSearch
 from sudoku_solver.search.solutions import find_solutions
 
 SMALL_BOXES = [(2, 2), (2, 3), (3, 2), (2, 4), (3, 3), (5, 2)]
@@ -23,7 +23,7 @@ def parse(line):
 
 def by_learning(givens, box, marks=None, limit=2, **bounds):
     """The solutions, and the search that found them."""
-    search = Search(Cover(shape_of(box), givens, marks), Deadline(), **bounds)
+    search = LearningSearch(Cover(shape_of(box), givens, marks), Deadline(), **bounds)
     found = []
     while len(found) < limit and (solution := search.next_solution()):
         found.append(solution)

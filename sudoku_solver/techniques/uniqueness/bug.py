@@ -16,34 +16,35 @@ class Bug(Finder):
 
     def __init__(self, board: Board, modern: bool) -> None:
         super().__init__(board)
-        self._guardians: Final = Guardians(board, surcharge=1, modern=modern)
-        self._grave: Final = zeros(board.shape.cells)
+        self._guardians: Final = Guardians(board, extra_size=1, modern=modern)
+        self._pairs: Final = zeros(board.shape.cells)
+        """By cell, its candidates but for the guardians."""
 
     def find(self, found: Findings) -> None:
         board, shape = self.board, self.shape
         for cell in range(shape.cells):
             digits = board.open[cell]
-            self._grave[cell] = digits if count(digits) <= 2 else digits & ~self._surplus(cell)
-            if digits and not is_pair(self._grave[cell]):
+            self._pairs[cell] = digits if count(digits) <= 2 else digits & ~self._guardian_digits(cell)
+            if digits and not is_pair(self._pairs[cell]):
                 return
         if all(self._is_paired(house) for house in range(shape.houses)):
             cells: list[int] = [cell for cell in range(shape.cells) if board.open[cell]]
-            self._guardians.conclude(Swap(cells, [self._grave[cell] for cell in cells]), 0, found)
+            self._guardians.conclude(Swap(cells, [self._pairs[cell] for cell in cells]), 0, found)
 
-    def _surplus(self, cell: i64) -> i64:
+    def _guardian_digits(self, cell: i64) -> i64:
         """A guardian is one place too many for its digit in each of its houses."""
-        surplus = self.board.open[cell]
+        digits = self.board.open[cell]
         for digit in range(self.shape.n):
             for kind in range(3):
-                if has(surplus, digit) and is_pair(self.board.places(self.shape.house(cell, kind), digit)):
-                    surplus ^= bit(digit)
-        return surplus
+                if has(digits, digit) and is_pair(self.board.places(self.shape.house(cell, kind), digit)):
+                    digits ^= bit(digit)
+        return digits
 
     def _is_paired(self, house: i64) -> bool:
         once: i64 = 0
         twice: i64 = 0
         for seat in range(self.shape.n):
-            digits = self._grave[self.shape.cell_at(house, seat)]
+            digits = self._pairs[self.shape.cell_at(house, seat)]
             if digits & twice:
                 return False
             twice |= once & digits

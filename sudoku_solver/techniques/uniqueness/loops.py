@@ -1,4 +1,4 @@
-"""Unique loops: unique rectangles, drawn out to six cells or more."""
+"""Unique loops: unique rectangles, extended to six cells or more."""
 
 from typing import Final
 
@@ -33,16 +33,14 @@ class UniqueLoop(Finder):
         board = self.board
         for cell in board.bivalue_cells():
             pair = board.open[cell]
-            if self._has_company(cell):
+            if self._may_start(cell):
                 self._pair = pair
                 self._add(0, cell, pair & -pair, 0, 0, found)
 
-    def _has_company(self, cell: i64) -> bool:
-        board, low, high = (
-            self.board,
-            lowest(self.board.open[cell]),
-            lowest(self.board.open[cell] & (self.board.open[cell] - 1)),
-        )
+    def _may_start(self, cell: i64) -> bool:
+        """Whether each of its houses has another cell with both of its digits."""
+        board, pair = self.board, self.board.open[cell]
+        low, high = lowest(pair), lowest(pair & (pair - 1))
         for kind in range(3):
             house = self.shape.house(cell, kind)
             if is_single(board.places(house, low) & board.places(house, high)):
@@ -62,7 +60,7 @@ class UniqueLoop(Finder):
             self._used[shape.house(cell, kind)] ^= digit_bit
 
     def _grow(self, length: i64, roofs: i64, extras: i64, found: Findings) -> None:
-        found.pulse()
+        found.poll_deadline()
         board, pair = self.board, self._pair
         house = self._half_filled(length)
         if house == NOTHING:
@@ -91,6 +89,7 @@ class UniqueLoop(Finder):
         return roofs <= 2 or is_single(extras)
 
     def _half_filled(self, length: i64) -> i64:
+        """A house with just one of the loop's cells, or NOTHING if the loop is closed."""
         for index in range(length):
             for kind in range(3):
                 house = self.shape.house(self._cells[index], kind)

@@ -15,7 +15,7 @@ from sudoku_solver.techniques.guardians import Guardians
 class UniqueRectangle(Finder):
     """A rectangle that two digits could fill, starting from a corner with just those two candidates.
 
-    In the `modern` form a corner may already have lost one of the digits, and three corners may have guardians.
+    In the `modern` form, unlike the SE form, a corner may have lost one of the digits, and three may have guardians.
     """
 
     def __init__(self, board: Board, modern: bool) -> None:

@@ -5,7 +5,7 @@ import brute_force
 import pytest
 
 from sudoku_solver.core.shape import candidate_at, shape_of
-from sudoku_solver.search.pigeonholes import unpairable
+from sudoku_solver.search.matchings import unmatchable
 
 
 def unpairable_by_permutations(box, candidates):
@@ -34,9 +34,9 @@ def test_agrees_with_trying_every_pairing(box):
             if digit == solution[cell] - 1 or rng.random() < 0.35
         ]
         expected = {candidate_at(cell, digit) for *_, digit, cell in unpairable_by_permutations(box, candidates)}
-        assert unpairable(shape_of(box), [candidate_at(cell, digit) for *_, digit, cell in candidates]) == expected
+        assert unmatchable(shape_of(box), [candidate_at(cell, digit) for *_, digit, cell in candidates]) == expected
 
 
 def test_a_house_that_cannot_be_filled_loses_every_candidate():
     candidates = [candidate_at(cell, digit) for cell in range(16) for digit in range(2 if cell < 3 else 4)]
-    assert unpairable(shape_of((2, 2)), candidates) >= {candidate_at(3, digit) for digit in range(4)}
+    assert unmatchable(shape_of((2, 2)), candidates) >= {candidate_at(3, digit) for digit in range(4)}

@@ -3,7 +3,7 @@ from mypy_extensions import i64
 
 from sudoku_solver.core.bits import zeros
 from sudoku_solver.core.shape import false, true
-from sudoku_solver.search.clauses import Clauses
+from sudoku_solver.search.trail import Clauses
 
 
 def add(clauses, options, glue=9):
