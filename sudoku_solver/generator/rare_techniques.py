@@ -102,11 +102,12 @@ def _why_no_ancestor(request: Request, technique: str) -> str:
         return f"{cause}, which cannot keep a symmetry; ask for none"
     if request.level and _ancestor(request)[0]:
         return f"{cause}, which is not {request.level}; ask for no level"
-    return f"{cause}, which the {request.ladder.name} ladder solves without it; leave out the techniques that take its place"
+    ladder = request.ladder.name
+    return f"{cause}, which the {ladder} ladder solves without it; leave out the techniques that take its place"
 
 
 def _assess(request: Request, givens: bytes, deadline: Deadline) -> tuple[bool, bool]:
-    """Of a classic puzzle with one solution: whether its solve uses what is needed, and whether it is acceptable."""
+    """Of a classic puzzle with one solution: whether it uses what is needed, and whether it is acceptable."""
     [solution] = find_solutions(givens, request.box, None, deadline)
     assessor = Assessor(request, None, solution, deadline)
     is_solved = 0 not in assessor.solved_part(givens)

@@ -32,7 +32,7 @@ class Backtracker:
         self.most_work = most_work
         self.exhausted = False
         """Whether it is certain that there is no further solution."""
-        self._narrowing: Final = Narrowing(shape)
+        self._narrowing: Final = Narrowing(shape, deadline)
         self._table: Final = self._narrowing.table
         self._guesses: Final[list[int]] = []
         self._before: Final[list[vec[i64]]] = []

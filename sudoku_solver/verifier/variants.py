@@ -1,11 +1,10 @@
 """A variant's grid as an exact cover, with its further houses, its further conflicts and its clues."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from itertools import chain
 from reprlib import repr as brief
 
-from sudoku_solver import clues as declared
-from sudoku_solver.core.variant import Variant, variant_of
+from sudoku_solver.core.variant import Variant, fault_in, variant_of
 from sudoku_solver.verifier.clues import (
     HOUSE_RULES,
     KINDS,
@@ -74,29 +73,15 @@ class VariantCover(Cover):
 
 
 def check_variant(data: Data, box: tuple[int, int]) -> None:
-    """All of it must be known, as any part might change what the others mean."""
+    """All of it must be known, as any part might change what the others mean. The limits are the readers'."""
     n = box[0] * box[1]
     require(data.keys() == VARIANT.keys(), "its variant is not `rules`, `regions` and `clues`")
     for rule in data["rules"]:
         require(rule in HOUSE_RULES or rule in PAIR_RULES, f"there is no rule {brief(rule)}")
-    is_partition = data["regions"] is None or Counter(data["regions"]) == dict.fromkeys(range(1, n + 1), n)
-    require(is_partition, f"its regions are not {n} of {n} cells each")
+    require({*(data["regions"] or ())} <= {*range(1, n + 1)}, f"its regions are not numbered from 1 to {n}")
     for clue in data["clues"]:
         require(len(clue) == 3, "a clue is not `kind`, `cells` and `values`")
         require(clue["kind"] in KINDS, f"there is no clue of the kind {brief(clue['kind'])}")
         require(all(1 <= min(cell) <= max(cell) <= n for cell in clue["cells"]), "a clue has a cell outside the grid")
-    _check_limits(data, box)
-
-
-def _check_limits(data: Data, box: tuple[int, int]) -> None:
-    """Which cells and values a clue may have, and how many clues there may be, is as for a puzzle that is read."""
-    n = box[0] * box[1]
-    variant = variant_of(data, n) or Variant()
-    for rule in variant.rules:
-        fault = declared.RULES[rule].fault(declared.Grid(box, variant.regions))
-        require(not fault, f"the rule {rule} does not fit its grid")
-    for number, clue in enumerate(variant.clues, 1):
-        fault = declared.KINDS[clue.kind].fault(clue, n)
-        require(not fault, f"clue {number}, of the kind {clue.kind}, {fault}")
-    excess = declared.excess_in(variant.clues, n)
-    require(not excess, f"it has {excess}")
+    fault = fault_in(variant_of(data, n) or Variant(), box)
+    require(not fault, f"its variant is not one that can be read. {fault}")

@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 from sudoku_solver import PuzzleError, generate, solve, verify
-from sudoku_solver.core.variant import NAMED
+from sudoku_solver.clues import NAMED
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.generator.jigsaw import is_connected
 from sudoku_solver.generator.request import DRAWN

@@ -6,9 +6,10 @@ import pytest
 import variant_rules
 from variant_puzzles import random_variant
 
+from sudoku_solver.clues import KINDS, RULES
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.shape import shape_of
-from sudoku_solver.core.variant import CLUES, RULES, Clue, Variant
+from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.search.solutions import count_within, find_solutions
 
 KNIGHTS = Variant(("anti-knight",))
@@ -18,7 +19,7 @@ def every_solution(givens, box, variant):
     return sorted(find_solutions(givens, box, None, Deadline(), 10_000, variant))
 
 
-@pytest.mark.parametrize("feature", [*sorted({*CLUES, *RULES} - {"anti-king"}), "jigsaw", "killer"])
+@pytest.mark.parametrize("feature", [*sorted({*KINDS, *RULES} - {"anti-king"}), "jigsaw", "killer"])
 def test_the_solutions_are_exactly_those_of_brute_force(feature):
     rng = Random(feature)
     for _ in range(3):

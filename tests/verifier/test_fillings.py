@@ -172,7 +172,8 @@ def test_an_argument_from_classic_rules_is_refused(kind):
         (variant(clues=[clue("arrow", [(1, 1), (1, 2)])]), "needs a number"),
         (variant(clues=[clue("cage", [(1, 1), (1, 1), (1, 2)], 4)]), "lists a cell twice"),
         (variant(clues=[clue("odd", [(1, 1)])] * (MOST_CLUES + 1)), "more clues than the limit"),
-        (variant(regions=[1] * 81), "not 9 of 9 cells"),
+        (variant(regions=[1] * 81), "9 regions of 9 cells"),
+        (variant(regions=[300] * 81), "not numbered from 1 to 9"),
         (variant() | {"fog": True}, "is not `rules`"),
     ],
 )

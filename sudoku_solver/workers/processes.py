@@ -1,3 +1,0 @@
-from sudoku_solver.workers.pool import WorkerPool
-
-Processes = WorkerPool
