@@ -91,6 +91,8 @@ class Kind:
     """What one clue asks, to follow its name in a step, if `says` is too loose for that. See `demand`."""
     shape = LINE
     value_counts: Sequence[int] = (0,)
+    usual: Values = ()
+    """What a clue means when it shows no number."""
     letters: ClassVar[Mapping[int, str]] = {}
     """Values that are written as letters."""
     look: Look
@@ -102,8 +104,7 @@ class Kind:
         raise NotImplementedError
 
     def usual_values(self, n: int) -> Values:
-        """What a clue means when it shows no number."""
-        return ()
+        return self.usual
 
     def allowed_values(self, cells: Cells, n: int) -> Container[int]:
         return range(1, LARGEST_SUM + 1)

@@ -129,14 +129,11 @@ class Arrow(Kind):
 
     name, noun, fpuzzles = "arrow", "arrow", "arrow"
     says = "the digits along it add up to the number in its circle"
-    value_counts, look = (1,), Look("line", "pencil", 0.045, ends="arrow", terminal="cyan")
+    value_counts, usual, look = (1,), (1,), Look("line", "pencil", 0.045, ends="arrow", terminal="cyan")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
         circle, shaft = clue.cells[: clue.values[0]], clue.cells[clue.values[0] :]
         return [Sum(dict.fromkeys(shaft, 1) | {cell: -(10**place) for place, cell in enumerate(circle[::-1])}, 0)]
-
-    def usual_values(self, n: int) -> Values:
-        return (1,)
 
     def allowed_values(self, cells: Cells, n: int) -> Container[int]:
         return range(1, min(LONGEST_CIRCLE if n <= 9 else 1, len(cells) - 1) + 1)
@@ -155,38 +152,32 @@ class Arrow(Kind):
 class Difference(Kind):
     name, aliases, noun, title, fpuzzles = "difference", ("white",), "white dot", "Kropki dot", "difference"
     says = "the two digits differ by 1, or by the number in the dot"
-    shape, value_counts, look = DOMINO, (1,), Look("dot", "paper", sign="○")
+    shape, value_counts, usual, look = DOMINO, (1,), (1,), Look("dot", "paper", sign="○")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
         return along(clue.cells, lambda one, other: abs(one - other) == clue.values[0])
-
-    def usual_values(self, n: int) -> Values:
-        return (1,)
 
     def allowed_values(self, cells: Cells, n: int) -> Container[int]:
         return range(1, n)
 
     def demand(self, clue: Clue, n: int) -> str:
-        return "needs consecutive digits" if clue.values == (1,) else "needs digits that differ by {value}"
+        return "needs consecutive digits" if clue.values == self.usual else "needs digits that differ by {value}"
 
 
 @declared
 class Ratio(Kind):
     name, aliases, noun, title, fpuzzles = "ratio", ("black",), "black dot", "Kropki dot", "ratio"
     says = "one digit is twice the other, or as many times as the dot says"
-    shape, value_counts, look = DOMINO, (1,), Look("dot", "ink", sign="●")
+    shape, value_counts, usual, look = DOMINO, (1,), (2,), Look("dot", "ink", sign="●")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
         return along(clue.cells, lambda one, other: max(one, other) == clue.values[0] * min(one, other))
-
-    def usual_values(self, n: int) -> Values:
-        return (2,)
 
     def allowed_values(self, cells: Cells, n: int) -> Container[int]:
         return range(2, n + 1)
 
     def demand(self, clue: Clue, n: int) -> str:
-        return f"needs one digit to be {'twice' if clue.values == (2,) else '{value} times'} the other"
+        return f"needs one digit to be {'twice' if clue.values == self.usual else '{value} times'} the other"
 
 
 @declared
