@@ -27,8 +27,8 @@ _MOST_VALUES = 50_000
 def settings_of(
     ladder: LadderName,
     without: Names,
-    box: BoxLike,
-    timeout: float | None,
+    box: BoxLike = None,
+    timeout: float | None = None,
     variant: Names = (),
     coordinates: str = "rc",
 ) -> Settings:

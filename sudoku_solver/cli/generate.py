@@ -1,17 +1,18 @@
 """`generate`."""
 
 from contextlib import closing
+from typing import Any
 
 import click
 
-from sudoku_solver.cli.options import box_option, chosen_ladder, jobs_option, ladder_options, split_ids, timeout_option
+from sudoku_solver.api.arguments import settings_of
+from sudoku_solver.cli.options import box_option, jobs_option, ladder_options, split_ids, timeout_option
 from sudoku_solver.clues import NAMED
-from sudoku_solver.core.puzzle import Box, box_shapes
-from sudoku_solver.generator.order import AUTO, DRAWN, GenerationError, Order, order_of
+from sudoku_solver.core.puzzle import box_shapes
+from sudoku_solver.generator.order import AUTO, DRAWN, GenerationError, order_of
 from sudoku_solver.generator.reach import caution, within_reach
 from sudoku_solver.generator.stream import puzzles
 from sudoku_solver.generator.symmetry import SYMMETRIES
-from sudoku_solver.solving.solver import Settings
 from sudoku_solver.workers import WorkerDiedError, WorkersError, cores
 
 
@@ -33,34 +34,18 @@ from sudoku_solver.workers import WorkerDiedError, WorkersError, cores
 @ladder_options
 @box_option
 @timeout_option
-def generate(
-    level: str | None,
-    needs: str | None,
-    count: int,
-    seed: int | None,
-    symmetry: str,
-    variant: list[str],
-    jobs: int | None,
-    ladder: str,
-    without: list[str],
-    box: Box | None,
-    timeout: float,
-) -> None:
+def generate(level: str | None, needs: str | None, count: int, seed: int | None, symmetry: str, **options: Any) -> None:
     """Make new puzzles, one a line."""
-    settings = Settings(chosen_ladder(ladder, without), box, timeout)
-    order = within_reach(order_of(settings, level, needs and needs.lower(), symmetry, seed, variant))
+    variant, jobs = options.pop("variant"), options.pop("jobs")
+    order = within_reach(order_of(settings_of(**options), level, needs and needs.lower(), symmetry, seed, variant))
     if remark := caution(order):
         click.echo(remark, err=True)
     if not variant and order.box != box_shapes(order.size)[0]:
         click.echo(
             "A line does not show the shape of its boxes: read these with --box {}x{}.".format(*order.box), err=True
         )
-    _print_puzzles(order, count, jobs or cores())
-
-
-def _print_puzzles(order: Order, count: int, jobs: int) -> None:
     try:
-        with closing(puzzles(order, jobs)) as series:
+        with closing(puzzles(order, jobs or cores())) as series:
             for _ in range(count):
                 click.echo(next(series))
     except (GenerationError, WorkersError) as error:

@@ -11,27 +11,17 @@ from typing import IO, TYPE_CHECKING, Any, NamedTuple
 
 import click
 
+from sudoku_solver.api.arguments import settings_of
 from sudoku_solver.batch.job import Feed, Job
 from sudoku_solver.batch.report import Batch, Filter, Report, StreamOutput
 from sudoku_solver.batch.running import run_here, run_on_cores
 from sudoku_solver.cli import is_compiled
 from sudoku_solver.cli.files import RefusalError, is_replaceable, is_same_file, opened
 from sudoku_solver.cli.inputs import Inputs, exit_status
-from sudoku_solver.cli.options import (
-    F,
-    box_option,
-    chosen_ladder,
-    coordinates_option,
-    jobs_option,
-    ladder_options,
-    split_ids,
-    timeout_option,
-    variant_option,
-)
+from sudoku_solver.cli.options import F, jobs_option, settings_options, split_ids
 from sudoku_solver.core.puzzle import Box, Entry
 from sudoku_solver.solving.ladder import TECHNIQUES, Ladder, meanings
 from sudoku_solver.solving.ladder_file import BUNDLED
-from sudoku_solver.solving.solver import Settings
 from sudoku_solver.solving.validation import Validation
 from sudoku_solver.version import VERSION
 from sudoku_solver.views.tables.lines import CONTAINERS, FORMATS, Layout
@@ -98,11 +88,7 @@ def _collection_options(function: F) -> F:
         jobs_option,
         click.option("--distinct", is_flag=True, help="Keep only the first of each set of equivalent puzzles."),
         click.option("--resume", is_flag=True, help="Go on with the file of -o from where an earlier run stopped."),
-        ladder_options,
-        box_option,
-        timeout_option,
-        variant_option,
-        coordinates_option,
+        settings_options,
     ]
     for option in reversed(options):
         function = option(function)
@@ -189,15 +175,16 @@ class Run:
     def __init__(self, options: Options, validation: Validation | None = None) -> None:
         if options.scheduler and options.jobs:
             raise RefusalError("--jobs does not go with --scheduler: every worker of the cluster is used")
-        ladder, steps = chosen_ladder(options.ladder, options.without), options.steps or options.essential
-        self._options, self._validation = options, validation
-        self._settings = Settings(
-            ladder, options.box, options.timeout, steps, options.essential, options.variant, options.coordinates
+        settings = settings_of(
+            options.ladder, options.without, options.box, options.timeout, options.variant, options.coordinates
         )
+        steps = options.steps or options.essential
+        self._options, self._validation = options, validation
+        self._settings = settings._replace(steps=steps, essential=options.essential)
         self._layout = _chosen_layout(options.format_name, options.output, steps, validation is not None)
         if self._layout.format == "ed" and validation and any(validation):
             raise RefusalError("the ed format has no room for what --count and --minimal find; use another")
-        self._wanted = _chosen_filter(ladder, options)
+        self._wanted = _chosen_filter(settings.ladder, options)
         self._inputs = Inputs(options.inputs, self._warn)
         self._file = options.output if options.output and is_replaceable(options.output) else None
         """The output, if it is an ordinary file: only such a one can be resumed."""

@@ -11,7 +11,7 @@ from typing import IO, Any
 
 import click
 
-from sudoku_solver.cli.files import status_of
+from sudoku_solver.cli.files import is_same_file, status_of
 from sudoku_solver.core.printable import printable
 from sudoku_solver.core.puzzle import Box, Entry, Puzzle, Unreadable, box_shapes
 from sudoku_solver.core.resources import bundled_files, bundled_text
@@ -57,10 +57,8 @@ def _typed(argument: str) -> Iterator[Entry]:
 def _refuse_own_output(name: str, file: str | IO[Any]) -> None:
     """Refuse an input that is also the output: with `>>`, each result would be read in turn, for ever."""
     source = status_of(file)
-    if source and stat.S_ISREG(source.st_mode) and source.st_size:
-        for output in filter(None, map(status_of, (sys.stdout, sys.stderr))):
-            if os.path.samestat(source, output):
-                raise UnreadableError(f"{name}: the output goes to this file too, and would be read as input")
+    if source and source.st_size and (is_same_file(file, sys.stdout) or is_same_file(file, sys.stderr)):
+        raise UnreadableError(f"{name}: the output goes to this file too, and would be read as input")
 
 
 def collections() -> list[str]:

@@ -80,3 +80,8 @@ timeout_option = click.option(
     metavar="SECONDS",
     help="The limit for each puzzle (default 60).",
 )
+
+
+def settings_options(function: F) -> F:
+    """All the options that `settings_of` takes, under its names for them."""
+    return ladder_options(box_option(variant_option(coordinates_option(timeout_option(function)))))

@@ -7,20 +7,13 @@ from typing import Any
 
 import click
 
+from sudoku_solver.api.arguments import settings_of
 from sudoku_solver.cli.inputs import collections, entries, with_options
-from sudoku_solver.cli.options import (
-    box_option,
-    chosen_ladder,
-    coordinates_option,
-    ladder_options,
-    timeout_option,
-    variant_option,
-)
+from sudoku_solver.cli.options import settings_options
 from sudoku_solver.cli.showing import input_argument
 from sudoku_solver.core.printable import printable
 from sudoku_solver.core.puzzle import Box, Puzzle
 from sudoku_solver.errors import UnreadableError
-from sudoku_solver.solving.solver import Settings
 
 USUAL_PORT = 8981
 """A browser keeps saved games by port, so it is the same each time."""
@@ -32,35 +25,28 @@ WARNING = "Warning: anyone who can reach {} can use this server and its processo
 @click.option("--port", type=click.IntRange(0, 65535), default=USUAL_PORT, help=f"Default {USUAL_PORT}; 0 for any.")
 @click.option("--host", default="127.0.0.1", metavar="ADDRESS", help="Listen here, and not only on this computer.")
 @click.option("--no-browser", is_flag=True, help="Do not open the browser.")
-@ladder_options
-@box_option
-@variant_option
-@coordinates_option
-@timeout_option
+@settings_options
 def play(
     source: str | None,
     port: int,
     host: str,
     no_browser: bool,
-    ladder: str,
-    without: list[str],
     box: Box | None,
     variant: tuple[str, ...],
-    coordinates: str,
-    timeout: float,
+    **options: Any,
 ) -> None:
     """Play in the browser, with a coach who gives away no more than you ask."""
     from sudoku_solver.web.answers.puzzle_sources import menu_of
-    from sudoku_solver.web.serving import CannotListenError, is_public, listening, serve, url_of
+    from sudoku_solver.web.serving import is_public, listening, serve, url_of, why_not_listening
 
-    settings = Settings(chosen_ladder(ladder, without), timeout=timeout, coordinates=coordinates)
+    settings = settings_of(**options)
     if source is None and (box or variant):
         raise click.UsageError("--box and --variant describe INPUT, and there is none.")
     menu = menu_of(None if source is None else _opening(source, box, variant))
     try:
         listener = listening(host, port)
-    except CannotListenError as error:
-        raise click.ClickException(f"{error}.") from None
+    except (OSError, UnicodeError) as error:
+        raise click.ClickException(f"{why_not_listening(host, port, error)}.") from None
     with listener, suppress(KeyboardInterrupt):
         address, port = listener.getsockname()[:2]
         click.echo(f"Playing at {url_of(address, port)} (Ctrl-C to stop)")

@@ -3,14 +3,16 @@
 import os
 from collections.abc import Iterator
 from itertools import islice
+from typing import Any
 
 import click
 
+from sudoku_solver.api.arguments import settings_of
 from sudoku_solver.cli.files import refuse_to_overwrite, replacing
 from sudoku_solver.cli.inputs import PuzzleReader
-from sudoku_solver.cli.options import box_option, chosen_ladder, ladder_options, timeout_option, variant_option
+from sudoku_solver.cli.options import box_option, ladder_options, timeout_option, variant_option
 from sudoku_solver.core.puzzle import Box
-from sudoku_solver.solving.solver import Settings, Solver
+from sudoku_solver.solving.solver import Solver
 from sudoku_solver.views.paper.items import Item, for_paper, item_of
 from sudoku_solver.views.paper.page import PAPERS, Page
 
@@ -51,11 +53,9 @@ def print(
     candidates: bool,
     solutions: bool,
     title: str | None,
-    ladder: str,
-    without: list[str],
     box: Box | None,
     variant: tuple[str, ...],
-    timeout: float,
+    **options: Any,
 ) -> None:
     """Make sheets to solve on paper, each puzzle with its label, level and time."""
     refuse_to_overwrite(output, "-o", *inputs or ("-",))
@@ -66,7 +66,7 @@ def print(
     from sudoku_solver.views.paper.fonts import missing_letters
 
     reader = PuzzleReader(inputs, box, variant)
-    items = list(_items(reader, Solver(Settings(chosen_ladder(ladder, without), timeout=timeout)), candidates))
+    items = list(_items(reader, Solver(settings_of(**options)), candidates))
     if items:
         plan = Plan(PAPERS[paper], per_page, for_paper(title), solutions)
         texts = [plan.title, *(text for item in items for text in (item.puzzle.label, item.puzzle.prose))]

@@ -122,8 +122,7 @@ async def _while_wanted(work: Awaitable[bytes], request: Request) -> bytes:
 async def _no_such_route(_: Request, error: Exception) -> Response:
     assert isinstance(error, HTTPException)
     allowed = (error.headers or {}).get("Allow")
-    response = refusal(
-        error.status_code, f"This address takes only {allowed}." if allowed else "There is no such page."
-    )
+    cause = f"This address takes only {allowed}." if allowed else "There is no such page."
+    response = refusal(error.status_code, cause)
     response.headers.update(error.headers or {})
     return response

@@ -19,23 +19,16 @@ _MOST_CONNECTIONS = 256
 _FEWEST_WORKERS, _MOST_WORKERS = 2, 4
 
 
-class CannotListenError(Exception):
-    pass
-
-
 def listening(host: str, port: int) -> socket.socket:
-    try:
-        found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
-        family, *_, address = min(found, key=lambda each: each[0] != socket.AF_INET)
-        listener = socket.create_server(address, family=family)
-    except (OSError, UnicodeError) as error:
-        raise CannotListenError(_why_not(host, port, error)) from None
+    found = socket.getaddrinfo(host, port, type=socket.SOCK_STREAM)
+    family, *_, address = min(found, key=lambda each: each[0] != socket.AF_INET)
+    listener = socket.create_server(address, family=family)
     # Connections inherit this. Without it, each answer's body waits 40 ms for its head to be acknowledged.
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, True)
     return listener
 
 
-def _why_not(host: str, port: int, error: OSError | UnicodeError) -> str:
+def why_not_listening(host: str, port: int, error: OSError | UnicodeError) -> str:
     if isinstance(error, socket.gaierror | UnicodeError) or error.errno == errno.EADDRNOTAVAIL:
         return f"{host!r} is not a name or an address of this computer"
     if error.errno == errno.EADDRINUSE:

@@ -9,19 +9,17 @@ from collections.abc import Callable
 from contextlib import suppress
 from queue import SimpleQueue
 from threading import Thread
-from typing import IO, Any, NoReturn, Protocol, TypeVar, cast
+from typing import IO, TYPE_CHECKING, Any, NoReturn, TypeVar, cast
 
 from sudoku_solver.workers import WorkerDiedError
+
+if TYPE_CHECKING:
+    from subprocess import Popen
 
 T = TypeVar("T")
 
 _STARTED = b"!"
 _PROGRAM = "import sys; sys.path[:] = sys.argv[1:]; from sudoku_solver.workers.worker import serve; serve()"
-
-
-class Process(Protocol):
-    def kill(self) -> None: ...
-    def wait(self) -> object: ...
 
 
 class Worker:
@@ -32,7 +30,7 @@ class Worker:
         (their_input, tasks), (answers, their_output) = os.pipe(), os.pipe()
         self._tasks, self._answers = os.fdopen(tasks, "wb"), os.fdopen(answers, "rb")
         try:
-            self._process = (_Fork if _can_fork() else _spawn)(their_input, their_output)
+            self._process = _Fork(their_input, their_output) if _can_fork() else _spawn(their_input, their_output)
         finally:
             os.close(their_input)
             os.close(their_output)
@@ -92,7 +90,7 @@ class _Fork:
             os.waitpid(self._pid, 0)
 
 
-def _spawn(tasks: int, answers: int) -> Process:
+def _spawn(tasks: int, answers: int) -> "Popen[bytes]":
     from subprocess import Popen
 
     return Popen([sys.executable, "-c", _PROGRAM, *sys.path], stdin=tasks, stdout=answers, process_group=0)

@@ -3,11 +3,18 @@
 import json
 import os
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 from sudoku_solver.errors import PuzzleError
-from sudoku_solver.solving.solver import Settings
-from sudoku_solver.web.answers import coaching, games, practice, public, puzzle_sources
+from sudoku_solver.explain.steps import REVEALS
+from sudoku_solver.formats import to_puzzle
+from sudoku_solver.solving.ladder_file import BUNDLED, load_ladder
+from sudoku_solver.solving.progress import with_progress
+from sudoku_solver.solving.solver import Settings, solver_for
+from sudoku_solver.views.account import account_of
+from sudoku_solver.views.hint import hint_for
+from sudoku_solver.web.answers import coaching, games, practice, puzzle_sources
 from sudoku_solver.web.answers.fields import Fields
 from sudoku_solver.web.answers.games import Answer
 
@@ -26,10 +33,25 @@ def _in_json(function: Callable[[Fields, Settings], Answer], *, is_slow: bool = 
     return Question(lambda body, settings: function(Fields(body), settings), is_slow)
 
 
+def _command_record(command: str, fields: Fields, settings: Settings) -> Answer:
+    """The record that `solve`, `rate` or `hint` prints with `--json`. Text is never taken for a file's name."""
+    fields.allow_only("puzzle", "progress", "reveal", "variant", "ladder")
+    reveal = fields.choice("reveal", REVEALS, "full")
+    if "ladder" in fields:
+        settings = settings._replace(ladder=load_ladder(fields.choice("ladder", BUNDLED)))
+    settings = settings._replace(variant=fields.rules("variant"))
+    entry = to_puzzle(fields.text("puzzle"))
+    if "progress" in fields:
+        entry = with_progress(entry, to_puzzle(fields.text("progress")), settings.coordinates)
+    if command == "hint":
+        return hint_for(entry, solver_for(settings), reveal=reveal).to_dict()
+    return account_of(solver_for(settings._replace(steps=command == "solve")).assess(entry)).to_dict()
+
+
 QUESTIONS = {
-    "/api/solve": _in_json(public.solve_record, is_slow=True),
-    "/api/rate": _in_json(public.rate_record, is_slow=True),
-    "/api/hint": _in_json(public.hint_record),
+    "/api/solve": _in_json(partial(_command_record, "solve"), is_slow=True),
+    "/api/rate": _in_json(partial(_command_record, "rate"), is_slow=True),
+    "/api/hint": _in_json(partial(_command_record, "hint")),
     "/page/read": Question(puzzle_sources.read_upload, False, puzzle_sources.LARGEST_FILE),
     "/page/collection": _in_json(puzzle_sources.read_collection),
     "/page/make": _in_json(puzzle_sources.make_puzzle, is_slow=True),
