@@ -39,22 +39,18 @@ def has_spaces_as_blanks(text: str) -> bool:
     """Whether the text is as long as a puzzle and has no other blank."""
     if len(text) not in AREAS or "  " not in text or "." in text or "0" in text:
         return False
-    cells = text.replace(" ", "")
-    return (
-        cells.isalnum()
-        and not cells.islower()
-        and isinstance(attempt(partial(from_characters, text.replace(" ", "."))), Puzzle)
-    )
+    cells, entry = text.replace(" ", ""), attempt(partial(from_characters, text.replace(" ", ".")))
+    return cells.isalnum() and not cells.islower() and isinstance(entry, Puzzle)
 
 
-def from_array(value: object, symbols: str | None = None) -> Puzzle:
+def from_array(value: object) -> Puzzle:
     items = as_list(value)
     if items is None:
         raise UnreadableError(f"a puzzle is text, a list or an array, not {type(value).__name__}")
     if items and all(isinstance(item, str) and len(item) > 2 for item in items):
         return _from_rows_as_text([str(item) for item in items])
     cells = flattened([cells_of_row(item) or item for item in items])
-    if len(cells) == 81 and not symbols and all(type(cell) is int and 0 <= cell <= 9 for cell in cells):
+    if len(cells) == 81 and all(type(cell) is int and 0 <= cell <= 9 for cell in cells):
         return Puzzle(bytes(cast(Sequence[int], cells)), NINE)
     if any(isinstance(cell, dict) for cell in cells):
         return from_cell_objects(cells)
@@ -64,7 +60,7 @@ def from_array(value: object, symbols: str | None = None) -> Puzzle:
     # A string of several digits is pencil marks, where a number is a slip.
     if len(texts) <= 81 and any(isinstance(cell, str) and len(cell) > 2 and cell.isdecimal() for cell in cells):
         return from_grid_cells(texts)
-    return from_cells(texts, symbols)
+    return from_cells(texts)
 
 
 def _from_rows_as_text(rows: Sequence[str]) -> Puzzle:
@@ -90,11 +86,9 @@ def cells_of_row(item: object) -> list[object]:
 
 
 def _is_row_as_text(text: str) -> bool:
-    """With spaces, commas or bars between its cells."""
-    cells = text.replace(",", " ").replace("|", " ").split()
-    return sum(min(len(cell), 1 if len(cell) == 2 else 99) for cell in cells) <= LARGEST and not has_spaces_as_blanks(
-        text
-    )
+    """Whether the text is a row with spaces, commas or bars between its cells."""
+    count = sum(1 if len(cell) == 2 else len(cell) for cell in text.replace(",", " ").replace("|", " ").split())
+    return count <= LARGEST and not has_spaces_as_blanks(text)
 
 
 def is_grid(value: object) -> bool:
@@ -109,11 +103,8 @@ def is_grid(value: object) -> bool:
         return False
     if isinstance(first := value[0], list):
         return not isinstance(first[0], bool)
-    return len(value) in (
-        len(first),
-        len(first.replace(" ", "").replace("|", "")),
-        len(first.replace(",", " ").split()),
-    )
+    widths = len(first), len(first.replace(" ", "").replace("|", "")), len(first.replace(",", " ").split())
+    return len(value) in widths
 
 
 def _is_cell(item: object) -> bool:

@@ -37,11 +37,8 @@ def is_cell_object(item: object) -> bool:
 
 
 def _is_long(value: object) -> bool:
-    return (
-        len(value) > 40
-        if isinstance(value, str)
-        else isinstance(value, list) and any(isinstance(item, list) for item in value)
-    )
+    is_nested = isinstance(value, list) and any(isinstance(item, list) for item in value)
+    return is_nested or (isinstance(value, str) and len(value) > 40)
 
 
 def from_cell_objects(items: Sequence[object]) -> Puzzle:

@@ -1,6 +1,6 @@
 """Choose among the ways of cutting a text into cells: a wrong cut almost never gives a proper puzzle."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cache, partial
 from operator import getitem
 from typing import Generic, NamedTuple, TypeVar
@@ -75,11 +75,8 @@ def _fits(givens: bytes, box: Box) -> bool:
     return total.bit_count() == 3 * (len(givens) - givens.count(0))
 
 
-def _shapes(puzzle: Puzzle) -> list[Box]:
-    return [puzzle.box] if puzzle.box else _shapes_of(puzzle.size)
-
-
-_shapes_of = cache(box_shapes)
+def _shapes(puzzle: Puzzle) -> Sequence[Box]:
+    return [puzzle.box] if puzzle.box else box_shapes(puzzle.size)
 
 
 @cache

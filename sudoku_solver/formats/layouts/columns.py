@@ -98,9 +98,5 @@ def _cuts(fields: list[str]) -> Iterator[slice]:
                 for start in range(spare + 1):
                     cells, others = fields[start : start + area], fields[:start] + fields[len(fields) - spare + start :]
                     # More than an id and a rating that look like cells would be a puzzle with too many.
-                    if all(map(is_single_cell, cells)) and "." not in others and _short(others) <= 2:
+                    if all(map(is_single_cell, cells)) and "." not in others and list(map(len, others)).count(1) <= 2:
                         yield slice(start, start + area)
-
-
-def _short(fields: list[str]) -> int:
-    return sum(len(field) == 1 for field in fields)

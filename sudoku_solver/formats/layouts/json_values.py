@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from functools import lru_cache, partial
-from itertools import islice
+from itertools import chain, islice
 
 from sudoku_solver.core.puzzle import LARGEST, Entry, Puzzle, Unreadable
 from sudoku_solver.errors import UnreadableError
@@ -90,15 +90,9 @@ class JsonReader:
             yield from (found for own, value in opening for found in _found(value, own, is_expected))
             yield from self._in_parts(is_expected)
             opening = []
-        for own, value in opening:
-            found = _found(value, own, is_expected)
-            is_expected = is_expected or any(not isinstance(item, Signal) for item in found)
-            yield from found
-        for _ in items:
-            if is_expected:
-                yield from self._value(is_expected)
-                continue
-            for item in self._value(is_expected):
+        first = (_found(value, own, is_expected) for own, value in opening)
+        for found in chain(first, (self._value(is_expected) for _ in items)):
+            for item in found:
                 is_expected = is_expected or not isinstance(item, Signal)
                 yield item
 
@@ -110,7 +104,7 @@ class JsonReader:
             own = self._source()
             try:
                 value = self._scanner.value()
-                found: Iterator[Found] | list[Entry] = entries_in_member(key, value, own)
+                found: Iterator[Found] | list[Entry] = [] if is_passed_over(key) else _guarded(value, own, False)
             except TooLongError:
                 found = self._in_parts(is_expected=False)
             if not found and len(about) < MOST_REMEMBERED:
@@ -130,7 +124,7 @@ class JsonReader:
 def _found(value: object, source: str | None, is_expected: bool) -> list[Found]:
     """The value's entries, then a pause: the writer of a pipe may be waiting for our answer."""
     value = as_record(value)
-    entries = entries_of(value, source) if is_expected else entries_in_member("", value, source)
+    entries = entries_of(value, source) if is_expected else _guarded(value, source, is_expected=False)
     return [*(as_records(entries) if isinstance(value, dict) else entries), Signal.PAUSE]
 
 
@@ -139,11 +133,6 @@ def entries_of(value: object, source: str | None) -> list[Entry]:
     if isinstance(value, str) and (givens := plain_givens(value)):
         return [plain_puzzle(givens, source)]
     return _guarded(value, source, is_expected=True)
-
-
-def entries_in_member(key: str, value: object, source: str | None) -> list[Entry]:
-    """The puzzles in an object's member. It gets no record if it holds none."""
-    return [] if is_passed_over(key) else _guarded(value, source, is_expected=False)
 
 
 def is_passed_over(key: str) -> bool:

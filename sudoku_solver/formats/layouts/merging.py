@@ -59,12 +59,8 @@ def merged(found: Iterable[Found]) -> Iterator[Entry]:
 
 def as_records(entries: list[Entry]) -> Sequence[Found]:
     """Mark the entries as never to be merged into the puzzle before. A plain puzzle needs no mark."""
-    if (
-        len(entries) == 1
-        and type(only := entries[0]) is Puzzle
-        and 0 in only.givens
-        and not (only.progress or only.marks)
-    ):
+    only = entries[0] if len(entries) == 1 else None
+    if type(only) is Puzzle and 0 in only.givens and not (only.progress or only.marks):
         return entries
     return [found for entry in entries for found in (Signal.RECORD, entry)]
 
@@ -75,7 +71,7 @@ def merged_in_record(entries: list[Entry]) -> list[Entry]:
         return entries
     puzzles = {index: entry for index, entry in enumerate(entries) if isinstance(entry, Puzzle)}
     starts: dict[int, Puzzle] = {}
-    for index, puzzle in sorted(puzzles.items(), key=lambda item: _advancement(item[1])):
+    for index, puzzle in sorted(puzzles.items(), key=lambda item: (bool(item[1].marks), -item[1].givens.count(0))):
         owner = next((other for other, start in starts.items() if _extends(puzzle, start)), None)
         if owner is None:
             starts[index] = puzzle
@@ -139,10 +135,6 @@ def _is_position(later: Puzzle, start: Puzzle) -> bool:
     if later.progress and any(later.progress.entries) and later.givens != start.givens:
         return False
     return _extends(later, start)
-
-
-def _advancement(puzzle: Puzzle) -> tuple[bool, int]:
-    return puzzle.marks is not None, -puzzle.givens.count(0)
 
 
 def _extends(later: Puzzle, start: Puzzle) -> bool:

@@ -15,6 +15,7 @@ SHORTEST = 30
 BROKEN_BY_SEPARATOR = re.compile(r"(?<![\w.])[\d.]++[^\w\s.+][\d.]++")
 FOUR_BY_FOUR = re.compile(r"(?=.*[1-4])[0-4._*-]{16}")
 ROUNDED_NUMBER = re.compile(r"(?<![\w.])\d([.,]\d+)?E\+(1[2-5]|[2-9]\d|\d{3})\b", re.IGNORECASE)
+ROUNDED = "a spreadsheet turned the puzzle into the number {}; format the column as text and enter it again"
 AFTER_EMPTY_FIELD = re.compile(r'(^[,;]|([,;\t|])[" ]*+\2)[" ]*+\w{16}')
 SPREADSHEET_ERROR = r"#N/A|#[A-Z/0]{3,7}[!?]|Err:\d{3}"
 IN_PLACE_OF_PUZZLE = re.compile(
@@ -76,7 +77,7 @@ def _read_fields(line: str, source: str | None) -> list[Entry]:
     fields = [field for field in FIELD.findall(line) if looks_like_puzzle(field)]
     is_solved = not any(map(_blanks, fields))
     if is_solved and (rounded := ROUNDED_NUMBER.search(line)):
-        return [Unreadable(_rounded_message(rounded[0]), source, label_of_line(line, [rounded[0], *fields]))]
+        return [Unreadable(ROUNDED.format(rounded[0]), source, label_of_line(line, [rounded[0], *fields]))]
     if not fields:
         error = ONLY_AN_ERROR.match(line) if "#" in line or "Err:" in line else None
         return [Unreadable(f"the puzzle's field holds only {error[1]!r}", source)] if error else []
@@ -91,7 +92,8 @@ def _read_fields(line: str, source: str | None) -> list[Entry]:
         return [
             Unreadable(f"the puzzle's field holds only {stand_in[1]!r}; the line has just a solution", source, label)
         ]
-    if len(fields) > 1 and (joint := registry.from_fields(_likeliest_first(fields))):
+    likeliest_first = sorted(fields, key=lambda field: (len(field) < SHORTEST, -_blanks(field)))
+    if len(fields) > 1 and (joint := registry.from_fields(likeliest_first)):
         return placed(joint, source, label)
     puzzles = _puzzles_among(fields)
     entries = merged_in_record([attempt(partial(from_field, field), source, label) for field in puzzles])
@@ -144,19 +146,11 @@ def _puzzles_among(fields: list[str]) -> list[str]:
     return unsolved or [max(fields, key=_blanks)]
 
 
-def _likeliest_first(fields: list[str]) -> list[str]:
-    return sorted(fields, key=lambda field: (len(field) < SHORTEST, -_blanks(field)))
-
-
 def _is_whole_four_by_four(line: str, fields: list[str], label: str | None) -> bool:
     """Whether 16 cells are a 4x4 puzzle and not a row of a 16x16: a solution or an id shares their line."""
     if len(FIELD.findall(line)) >= 16:
         return False
     return len(fields) > 1 or bool(label and "#" not in line and registry.without_ratings(line) == line)
-
-
-def _rounded_message(number: str) -> str:
-    return f"a spreadsheet turned the puzzle into the number {number}; format the column as text and enter it again"
 
 
 def label_of_line(line: str, fields: list[str]) -> str | None:

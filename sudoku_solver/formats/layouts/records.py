@@ -85,7 +85,7 @@ def holds_puzzle(value: object) -> bool:
 def from_record(fields: Fields, source: str | None) -> list[Entry]:
     """The record's own puzzle, then any others in it. The keys are as `field_name` gives them."""
     roles = roles_of(tuple(fields))
-    label, value = _label(fields, roles), _puzzle_value(fields, roles)
+    label, value = label_of(fields), _puzzle_value(fields, roles)
     try:
         first: Entry = _own_puzzle(fields, roles, value, source, label)
     except UnreadableError as error:
@@ -101,11 +101,7 @@ def from_record(fields: Fields, source: str | None) -> list[Entry]:
 
 
 def label_of(fields: Fields) -> str | None:
-    return _label(fields, roles_of(tuple(fields)))
-
-
-def _label(fields: Fields, roles: Roles) -> str | None:
-    for key in roles.labels:
+    for key in roles_of(tuple(fields)).labels:
         value = fields.get(key)
         if isinstance(value, (str, int)) and (label := str(value).strip()):
             return str(value) if is_ours(fields) else label

@@ -102,9 +102,8 @@ class Table:
         cells = _split(line, self.delimiter) if line.count('"') % 2 == 0 else None
         if not cells or len(cells) < len(self.columns):
             return False
-        return any(
-            name in PUZZLE_FIELDS and holds_puzzle(cell) for name, cell in zip(self.columns, cells, strict=False)
-        )
+        named = (cell for name, cell in zip(self.columns, cells, strict=False) if name in PUZZLE_FIELDS)
+        return any(map(holds_puzzle, named))
 
     def finish(self) -> Iterator[Entry]:
         """Give up on an open quote, and read its lines as if there were no quoting."""

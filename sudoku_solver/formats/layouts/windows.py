@@ -8,7 +8,7 @@ from sudoku_solver.core.puzzle import Entry, box_shapes
 from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.layouts.choosing import Proposal, choose, is_consistent
 from sudoku_solver.formats.layouts.grid_cells import counts_up, fields_of, from_grid_cells, is_single_cell
-from sudoku_solver.formats.layouts.rows import TAIL, parse_row
+from sudoku_solver.formats.layouts.rows import TAIL, is_gap, parse_row
 from sudoku_solver.formats.notations.cells import SIZES
 
 MOST_FILLED = 300
@@ -65,13 +65,10 @@ def _may_be_cell(field: str) -> bool:
 
 def _is_row_in_one_cell(number: int, filled: list[str]) -> bool:
     """Whether the only filled cell holds a whole row, such as `53..7....`, or a ruled line; but not a year."""
-    if (
-        len(filled) != 1
-        or len(filled[0]) < SIZES[0]
-        or (len(filled[0]) < 6 and filled[0][0] != "0" and "." not in filled[0])
-    ):
+    text = filled[0] if len(filled) == 1 else ""
+    if len(text) < SIZES[0] or (len(text) < 6 and text[0] != "0" and "." not in text):
         return False
-    return parse_row(number, filled[0]) is not None or not any(map(str.isalnum, filled[0]))
+    return parse_row(number, text) is not None or is_gap(text)
 
 
 class Window(NamedTuple):
@@ -104,11 +101,8 @@ class Search:
             while windows:
                 rivals = [window for window in windows if window.columns[0] <= windows[0].columns[0] + 2]
                 proposals = [found for found in map(self._proposal, rivals) if found and is_consistent(found.entry)]
-                if (
-                    chosen := proposals[0]
-                    if len(proposals) == 1 and self._is_plain(proposals[0])
-                    else choose(proposals)
-                ):
+                is_sole = len(proposals) == 1 and self._is_plain(proposals[0])
+                if chosen := proposals[0] if is_sole else choose(proposals):
                     return chosen
                 del windows[: len(rivals)]
         return None
