@@ -173,13 +173,13 @@ def generate(
 
     Raises a `PuzzleError` if there can be none, or none is found in time.
     """
-    from sudoku_solver.generator.order import order_of
-    from sudoku_solver.generator.reach import within_reach
+    from sudoku_solver.generator.rare_techniques import made_feasible
+    from sudoku_solver.generator.request import request_of
     from sudoku_solver.generator.stream import puzzles
 
     for name, value in {"level": level, "needs": needs, "symmetry": symmetry}.items():
         if not isinstance(value, str | None):
             raise TypeError(f"{name} must be one name, as text, not {value!r}")
     settings = settings_of(ladder, without, box, timeout)
-    order = order_of(settings, level, needs, symmetry or "none", seed, ids_of(variant, "variant"))
-    return next(puzzles(within_reach(order), jobs=1))
+    request = request_of(settings, level, needs, symmetry or "none", seed, ids_of(variant, "variant"))
+    return next(puzzles(made_feasible(request), jobs=1))

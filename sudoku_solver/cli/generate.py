@@ -9,10 +9,9 @@ from sudoku_solver.api.arguments import settings_of
 from sudoku_solver.cli.options import box_option, jobs_option, ladder_options, split_ids, timeout_option
 from sudoku_solver.clues import NAMED
 from sudoku_solver.core.puzzle import box_shapes
-from sudoku_solver.generator.order import AUTO, DRAWN, GenerationError, order_of
-from sudoku_solver.generator.reach import caution, within_reach
+from sudoku_solver.generator.rare_techniques import caution, made_feasible
+from sudoku_solver.generator.request import AUTO, DRAWN, SYMMETRIES, GenerationError, request_of
 from sudoku_solver.generator.stream import puzzles
-from sudoku_solver.generator.symmetry import SYMMETRIES
 from sudoku_solver.workers import WorkerDiedError, WorkersError, cores
 
 
@@ -37,15 +36,15 @@ from sudoku_solver.workers import WorkerDiedError, WorkersError, cores
 def generate(level: str | None, needs: str | None, count: int, seed: int | None, symmetry: str, **options: Any) -> None:
     """Make new puzzles, one a line."""
     variant, jobs = options.pop("variant"), options.pop("jobs")
-    order = within_reach(order_of(settings_of(**options), level, needs and needs.lower(), symmetry, seed, variant))
-    if remark := caution(order):
+    request = made_feasible(request_of(settings_of(**options), level, needs and needs.lower(), symmetry, seed, variant))
+    if remark := caution(request):
         click.echo(remark, err=True)
-    if not variant and order.box != box_shapes(order.size)[0]:
+    if not variant and request.box != box_shapes(request.size)[0]:
         click.echo(
-            "A line does not show the shape of its boxes: read these with --box {}x{}.".format(*order.box), err=True
+            "A line does not show the shape of its boxes: read these with --box {}x{}.".format(*request.box), err=True
         )
     try:
-        with closing(puzzles(order, jobs or cores())) as series:
+        with closing(puzzles(request, jobs or cores())) as series:
             for _ in range(count):
                 click.echo(next(series))
     except (GenerationError, WorkersError) as error:

@@ -16,7 +16,7 @@ from sudoku_solver.formats import read_stream, read_text
 from sudoku_solver.formats.sources.pictures import picture_readings
 from sudoku_solver.formats.sources.streams import content_of
 from sudoku_solver.formats.writing import to_line
-from sudoku_solver.generator.order import DRAWN
+from sudoku_solver.generator.request import DRAWN
 from sudoku_solver.solving.ladder_file import load_ladder
 from sudoku_solver.solving.solver import Settings
 from sudoku_solver.web.answers.fields import Fields

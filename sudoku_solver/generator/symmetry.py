@@ -1,5 +1,0 @@
-"""The former names of `request.py`."""
-
-from sudoku_solver.generator.request import SYMMETRIES
-
-__all__ = ["SYMMETRIES"]
