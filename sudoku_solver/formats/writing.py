@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from sudoku_solver.clues import KINDS, RULES, Grid
+from sudoku_solver.clues import KINDS
 from sudoku_solver.core.printable import printable
 from sudoku_solver.core.puzzle import SYMBOLS, Puzzle, box_shapes
-from sudoku_solver.core.variant import Clue, Variant
+from sudoku_solver.core.variant import Clue, Variant, fault_in
 from sudoku_solver.errors import PuzzleError
 from sudoku_solver.formats.notations import runs, typed
 from sudoku_solver.formats.notations.cells import NINE, a_square
@@ -36,10 +36,8 @@ def written_as(notation: str, puzzle: Puzzle) -> Written:
         raise LostRuleError(f"{notation} holds only 9x9 puzzles, and this is {a_square(puzzle.size)}")
     if puzzle.symbols == NINE and not any((puzzle.marks, puzzle.progress, puzzle.label, puzzle.variant, puzzle.prose)):
         return Written(writer.write(puzzle), [])
-    variant = puzzle.variant or Variant()
-    for rule in variant.rules:
-        if fault := RULES[rule].fault(Grid(puzzle.box or box_shapes(puzzle.size)[0], variant.regions)):
-            raise LostRuleError(fault)
+    if puzzle.variant and (fault := fault_in(puzzle.variant, puzzle.box or box_shapes(puzzle.size)[0])):
+        raise LostRuleError(fault)
     puzzle = puzzle._replace(label=printable(" ".join((puzzle.label or "").split())) or None)
     missing = ["this puzzle"]
     for plainer in _attempts(puzzle, writer):

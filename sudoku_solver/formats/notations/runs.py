@@ -7,12 +7,12 @@ import re
 from collections.abc import Sequence
 
 from sudoku_solver.core.puzzle import Entry, Puzzle
-from sudoku_solver.core.spelling import candidate_string, spell
+from sudoku_solver.core.spelling import candidate_string
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.notations import hodoku
 from sudoku_solver.formats.notations.cells import from_characters
-from sudoku_solver.formats.notations.marks import from_candidate_string, is_candidate_string, progress_of
+from sudoku_solver.formats.notations.marks import from_candidate_string, is_candidate_string
 from sudoku_solver.formats.notations.notation import Notation, Writer
 from sudoku_solver.formats.notations.regions import is_region_map, with_regions
 
@@ -31,12 +31,6 @@ def from_field(field: str, symbols: str | None = None) -> Puzzle:
     if 70 <= len(field) < 81 and field.isdecimal() and field[0] != "0":
         raise UnreadableError(f"found {len(field)} cells; a 9x9 puzzle has 81 (were leading zeros dropped?)")
     return from_characters(field, symbols)
-
-
-def write_cells(puzzle: Puzzle) -> str:
-    if puzzle.marks:
-        return write_sukaku(puzzle)
-    return hodoku.entered_grid(puzzle) if any(progress_of(puzzle)[0]) else spell(puzzle.givens, puzzle.symbols)
 
 
 def write_sukaku(puzzle: Puzzle) -> str:

@@ -45,19 +45,14 @@ class Sections:
     def takes(self, line: str) -> bool:
         if line.lower() == "[puzzle]" or (self._lines is self._sections.get("rules") and ROW_OF_CELLS.fullmatch(line)):
             return False
-        if line:
-            self._add(line)
-        return True
-
-    def _add(self, line: str) -> None:
-        self._count += 1
+        self._count += bool(line)
         self._characters += len(line)
-        if self._count > MOST_LINES or self._characters > MOST_CHARACTERS:
-            return
-        if section := SECTION.fullmatch(line):
-            self._lines = self._sections.setdefault(section[1].lower(), [])
-        else:
-            self._lines.append(line)
+        if line and self._count <= MOST_LINES and self._characters <= MOST_CHARACTERS:
+            if section := SECTION.fullmatch(line):
+                self._lines = self._sections.setdefault(section[1].lower(), [])
+            else:
+                self._lines.append(line)
+        return True
 
     def entries(self) -> list[Entry]:
         return [attempt(self._puzzle)]

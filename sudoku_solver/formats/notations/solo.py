@@ -23,6 +23,7 @@ GAME_ID = re.compile(
     r"(?<![\w.:])(?P<rows>[0-9]{1,2})(?:x(?P<columns>[0-9]{1,2})|(?=x?k?j))(?P<letters>(?:[jxka]|[rm]d?[1-8]|d[a-z]){0,6})"
     r"(?::|%3[Aa])(?P<parts>(?=[0-9_]*+[a-z])(?![0-9]{4})(?![a-y]++(?![\w,%]))[a-z0-9_]++(?:(?:,|%2[Cc])[a-z0-9_]++){0,3})(?![.\w])"
 )
+RUNS = "_abcdefghijklmnopqrstuvwxyz"
 LONGEST_OPENING = 25
 SAVED_LINE = re.compile(r"(?P<key>[A-Z]{1,8}) *:[0-9]+:(?P<value>.*)")
 MOVE = re.compile(r"(?P<kind>[RP])(?P<column>[0-9]{1,2}),(?P<row>[0-9]{1,2}),(?P<digit>[0-9]{1,2})")
@@ -51,16 +52,16 @@ def _numbers(part: str, size: int) -> list[int]:
     """A letter is a run of blanks."""
     numbers = []
     for token in re.findall(r"[0-9]+|[a-z]", part):
-        numbers += [0] * _run(token) if token.isalpha() else [whole_number(token, "a number in a Solo ID")]
+        numbers += [0] * RUNS.index(token) if token.isalpha() else [whole_number(token, "a number in a Solo ID")]
     if len(numbers) != size * size:
         raise UnreadableError(f"found {count_of(len(numbers), 'cell')} in the Solo ID, where it needs {size * size}")
     return numbers
 
 
 def _groups(part: str, size: int) -> list[Cells]:
-    openings, pairs = list(_openings(part)), edges(size)
+    openings, pairs = list(_openings(part)) if re.fullmatch("[a-z_]+", part) else [], edges(size)
     # One more border closes the list.
-    if len(openings) != len(pairs) + 1 or not re.fullmatch("[a-z_]+", part):
+    if len(openings) != len(pairs) + 1:
         raise UnreadableError("the borders in the Solo ID do not fit its grid")
     return joined(size, dict(zip(pairs, openings, strict=False)).__getitem__)
 
@@ -68,11 +69,7 @@ def _groups(part: str, size: int) -> list[Cells]:
 def _openings(part: str) -> Iterator[bool]:
     """Whether each edge is open. A letter is a run of open ones, and all but `z` end at a border."""
     for letter in part:
-        yield from [True] * LONGEST_OPENING if letter == "z" else [True] * _run(letter) + [False]
-
-
-def _run(letter: str) -> int:
-    return 0 if letter == "_" else ord(letter) - ord("a") + 1
+        yield from [True] * LONGEST_OPENING if letter == "z" else [True] * RUNS.index(letter) + [False]
 
 
 class SavedGame:

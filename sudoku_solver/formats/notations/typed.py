@@ -16,10 +16,11 @@ from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.notations.cells import NINE, a_square, blank_puzzle, cell_name, from_characters
 from sudoku_solver.formats.notations.clues import cell_at, named_rules, refusal, with_clues
+from sudoku_solver.formats.notations.hodoku import entered_grid
 from sudoku_solver.formats.notations.marks import from_candidate_string, progress_of, with_progress
 from sudoku_solver.formats.notations.notation import Notation, Writer
 from sudoku_solver.formats.notations.regions import with_regions
-from sudoku_solver.formats.notations.runs import from_field, labelled, write_cells
+from sudoku_solver.formats.notations.runs import from_field, labelled, write_sukaku
 from sudoku_solver.formats.notations.values import parsed, whole_number
 
 # The closing quote is optional, or each quote of an unclosed text would start a new search to its end.
@@ -205,7 +206,8 @@ def _as_runs(cells: Sequence[int], size: int) -> Iterator[str]:
 
 def write_line(puzzle: Puzzle) -> str:
     """All that the puzzle holds. A classic one with no progress and no label is just its cells."""
-    cells, rules, (entries, notes) = write_cells(puzzle), write_statements(puzzle), progress_of(puzzle)
+    rules, (entries, notes) = write_statements(puzzle), progress_of(puzzle)
+    cells = write_sukaku(puzzle) if puzzle.marks else entered_grid(puzzle)
     if puzzle.variant and puzzle.variant.regions:
         rules.insert(0, "regions " + "".join(SYMBOLS[region] for region in puzzle.variant.regions))
     if puzzle.symbols != NINE and not _shows_symbols(cells, puzzle):

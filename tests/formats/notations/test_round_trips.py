@@ -117,7 +117,9 @@ def test_a_rule_is_kept_or_the_puzzle_refused(notation, puzzle):
     try:
         back = only(text_of(notation, puzzle))
     except LostRuleError:
-        assert notation not in ("line", "grid", "f-puzzles")
+        kinds = [KINDS[KINDS[c.kind].for_fpuzzles(c).kind] for c in (puzzle.variant or Variant()).clues]
+        assert notation not in ("line", "grid")
+        assert notation != "f-puzzles" or not all(kind.fpuzzles for kind in kinds)
     else:
         assert (back.givens, rules_of(back)) == (puzzle.givens, rules_of(puzzle))
 
