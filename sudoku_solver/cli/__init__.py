@@ -120,6 +120,8 @@ def _set_up_streams() -> None:
 
 
 def main() -> None:
+    # Our matrices are small, and the idle threads of numpy's BLAS would only spin.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Proofs are many small objects with no reference cycles, which the garbage collector would scan in vain.
     gc.set_threshold(200_000)
     _set_up_streams()
