@@ -28,7 +28,7 @@ class RankedTechnique(NamedTuple):
 
     id: str
     tenths: int
-    variant: str | None = None
+    form: str | None = None
     growth: str = "none"
     limit: int = UNLIMITED
     tier: str | None = None
@@ -37,10 +37,6 @@ class RankedTechnique(NamedTuple):
     def finder(self) -> str:
         return f"{self.id}/{self.form}" if self.form else self.id
 
-    @property
-    def form(self) -> str | None:
-        return self.variant
-
     def rung(self, context: FinderContext) -> Rung:
         return Rung(self.id, FINDERS[self.finder](context), self.tenths, GROWTH[self.growth], self.limit)
 
@@ -48,17 +44,13 @@ class RankedTechnique(NamedTuple):
 class Ladder(NamedTuple):
     name: str
     description: str
-    rules: tuple[RankedTechnique, ...]
+    techniques: tuple[RankedTechnique, ...]
     levels: tuple[tuple[str, int], ...]
     """Each level with the score at which it starts, in tenths, lowest first."""
     time: TimeModel
 
-    @property
-    def techniques(self) -> tuple[RankedTechnique, ...]:
-        return self.rules
-
     def with_techniques(self, techniques: Iterable[RankedTechnique]) -> "Ladder":
-        return self._replace(rules=tuple(techniques))
+        return self._replace(techniques=tuple(techniques))
 
     def level(self, tenths: int) -> str:
         for name, start in reversed(self.levels):

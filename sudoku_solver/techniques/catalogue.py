@@ -156,7 +156,7 @@ class FinderContext:
         if self.board.shape.is_clued:
             return Idle(self.board)
         inner_filter = self._filter_by(PairConsequences) if inner == _PAIRS else NetFilter()
-        return FirstRefutations(self.board, self.inner(inner), self.dynamic_filter, inner_filter, enough, tries)
+        return FirstRefutations(self.board, self.inner(inner), inner_filter, enough, tries)
 
     def last_resort(self, inner: list[str]) -> Finder:
         """The technique that finishes any proper puzzle, given time."""
@@ -294,9 +294,7 @@ FINDERS: Final[dict[str, Callable[[FinderContext], Finder]]] = {
     "forcing-chain": lambda context: Forcing(context.board, STATIC, None, context.static_filter),
     "forcing-net": FinderContext.plain_net,
     "forcing-net/plus": FinderContext.net,
-    "forcing-net/quick": lambda context: FirstRefutations(
-        context.board, None, context.dynamic_filter, context.dynamic_filter, 8, UNLIMITED
-    ),
+    "forcing-net/quick": lambda context: FirstRefutations(context.board, None, context.dynamic_filter, 8, UNLIMITED),
     "forcing-net/quick-plus": lambda context: context.quick_net(_PAIRS, 8, 96),
     "nested-forcing-net/chains": lambda context: context.nested_net("aic/classic"),
     "nested-forcing-net/forcing-chains": lambda context: context.nested_net("aic/classic", "forcing-chain"),

@@ -36,9 +36,6 @@ class Findings:
         if self._polls & 63 == 0:
             self.deadline.check()
 
-    def pulse(self) -> None:
-        self.poll_deadline()
-
     def start(self, limit: i64, exhaustive: bool = False) -> None:
         self.limit = limit
         self.exhaustive = exhaustive

@@ -157,7 +157,7 @@ def test_a_filter_leads_to_the_net_that_trying_everything_does(name, mode):
 
 def test_a_filter_for_pairs_leads_to_the_first_refutations():
     def plain(context):
-        return FirstRefutations(context.board, context.inner(PAIRS), NetFilter(), NetFilter(), 8, 96)
+        return FirstRefutations(context.board, context.inner(PAIRS), NetFilter(), 8, 96)
 
     lines = [*HARD, EASTER_MONSTER]
     assert results_agree(lines, FINDERS["forcing-net/quick-plus"], plain)

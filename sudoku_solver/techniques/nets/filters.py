@@ -5,7 +5,7 @@ from typing import Final
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import LANES, bit, is_pair, lowest, lowest_lane, room_for, zeros
-from sudoku_solver.core.shape import HOMES, candidate_of, is_true
+from sudoku_solver.core.shape import HOMES
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.finder import Findings
 from sudoku_solver.techniques.nets.consequences import Consequences
@@ -47,10 +47,6 @@ class NetFilter:
         """Whether `is_refuted` holds for one of its candidates."""
         return True
 
-    def reach(self, supposition: i64) -> i64:
-        """How many literals singles lead to, with the supposition itself; 0 if only following it can tell."""
-        return 0
-
 
 class SuppositionFilter(NetFilter):
     """Answers from the `Consequences` of all the candidates of a classic puzzle.
@@ -64,13 +60,8 @@ class SuppositionFilter(NetFilter):
         self._shape: Final = tables.board.shape
         self._tables: Final = tables
         self._agreement: Final = Agreement(tables)
-        self._reach = zeros(0)
-        """By a candidate's number, how many candidates its being true settles."""
-        self._counted = zeros(0)
-        """Laid out as `Consequences.true` is: the lanes in whose `_reach` the number is counted."""
         self._updated_at: i64 = 0
         self._compared_at: i64 = 0
-        self._counted_at: i64 = 0
 
     def update(self, found: Findings) -> None:
         if self._updated_at != self._board.version:
@@ -122,38 +113,6 @@ class SuppositionFilter(NetFilter):
             self._compared_at = self._updated_at
             self._agreement.update()
         return self._agreement.is_possible(constraint)
-
-    def reach(self, supposition: i64) -> i64:
-        candidate = candidate_of(supposition)
-        if not is_true(supposition):
-            pair = self._pair_with(candidate)
-            if pair == NOTHING:
-                return 1
-            candidate = self._partner(candidate, pair)
-        if self._counted_at != self._updated_at:
-            self._count_consequences()
-        return self._reach[self._tables.number[candidate]]
-
-    def _count_consequences(self) -> None:
-        tables = self._tables
-        if self._counted_at < tables.numbered_at:
-            self._counted, self._reach = zeros(tables.words * tables.total), zeros(tables.total)
-        self._counted_at = self._updated_at
-        for word in range(tables.words):
-            for theirs in range(tables.words):
-                self._recount(word, theirs)
-
-    def _recount(self, word: i64, theirs: i64) -> None:
-        """For the suppositions of one word, count anew those of another word's numbers that have changed."""
-        tables, counted, first = self._tables, self._counted, word * self._tables.total + theirs * LANES
-        true, false, alive, in_play = tables.true, tables.false, tables.alive[word], tables.open[theirs]
-        for slot in range(first, first + min(LANES, tables.total - theirs * LANES)):
-            settled = (true[slot] | false[slot]) & alive & -(in_play >> slot - first & 1)
-            changed = settled ^ counted[slot]
-            while changed:
-                self._reach[word * LANES + lowest_lane(changed)] += 2 * (settled >> lowest_lane(changed) & 1) - 1
-                changed &= changed - 1
-            counted[slot] = settled
 
 
 class Agreement:

@@ -61,7 +61,7 @@ class Propagation:
     """Writes a supposition's consequences on a `Trail`: breadth first, so that each is reached by a short way."""
 
     def __init__(self, board: Board, mode: i64, inner: InnerTechniques | None) -> None:
-        self._board: Final = board
+        self.board: Final = board
         self._shape: Final = board.shape
         self._kept: Final[i64] = 0 if mode != STATIC else -1
         self._first_home: Final[i64] = 1 if mode == ONE_DIGIT else 0
@@ -89,9 +89,9 @@ class Propagation:
         self._current = 0
         self.trail.clear()
         if self._has_clues:
-            self._table = copy_of(self._board.open)
+            self._table = copy_of(self.board.open)
             for cell in range(self._shape.cells):
-                self._table[cell] = self._board.mask(cell)
+                self._table[cell] = self.board.mask(cell)
             self._watch = self._watch or ClueWatch(self._shape)
             self._watch.begin(self._table)
 
@@ -112,7 +112,7 @@ class Propagation:
         copied = start
         while self._inner is not None and self.clash == NOTHING and cursor == trail.size > copied:
             if copied == start:
-                self._inner.board().copy_from(self._board)
+                self._inner.board().copy_from(self.board)
             trail.remove_excluded(self._inner.board(), copied)
             self._apply_inner(self._inner, depth, found)
             copied, cursor = cursor, self._settle(cursor, depth)
@@ -214,7 +214,7 @@ class Propagation:
             lone &= lone - 1
             forced = true(shape.member(home, lowest(left)))
             if not self._entry[forced]:
-                self._rest_on(home, self._board.open[home] ^ left)
+                self._rest_on(home, self.board.open[home] ^ left)
                 self._note(forced, home, self.trail.depth(entry) + 1)
 
     def _rest_on(self, constraint: i64, excluded: i64) -> None:
@@ -237,7 +237,7 @@ class Propagation:
         premises = vec[i64]()
         for each in deduction.proof.premises():
             premise: i64 = each
-            if self._board.open[premise] & ~self._left[premise] and premise not in premises:
+            if self.board.open[premise] & ~self._left[premise] and premise not in premises:
                 premises = append(premises, premise)
         eliminations = deduction.remove
         if deduction.place != NOTHING:
@@ -256,4 +256,4 @@ class Propagation:
     def _rest_on_all(self, premises: vec[i64], spared: i64) -> None:
         self.trail.reserve(self._literals, 3 * self._literals + len(premises) * self._shape.n)
         for premise in premises:
-            self._rest_on(premise, self._board.open[premise] & ~self._left[premise] & ~spared)
+            self._rest_on(premise, self.board.open[premise] & ~self._left[premise] & ~spared)

@@ -31,18 +31,11 @@ class FirstRefutations(Forcing):
     """The smallest of the first `enough` contradictions, among at most `tries` candidates."""
 
     def __init__(
-        self,
-        board: Board,
-        inner: InnerTechniques | None,
-        singles_filter: NetFilter,
-        inner_filter: NetFilter,
-        enough: i64,
-        tries: i64,
+        self, board: Board, inner: InnerTechniques | None, net_filter: NetFilter, enough: i64, tries: i64
     ) -> None:
-        """`singles_filter` knows what singles lead to, and `inner_filter` what the inner techniques do."""
+        """The filter must know all that the inner techniques lead to."""
         super().__init__(board, DYNAMIC, inner)
-        self._inner_filter: Final = inner_filter
-        self._singles_filter: Final = singles_filter
+        self._inner_filter: Final = net_filter
         self._enough: Final = enough
         self._tries: Final = tries
         self._singles: Final = None if inner is None else Propagation(board, DYNAMIC, None)
@@ -64,7 +57,6 @@ class FirstRefutations(Forcing):
         board, singles = self.board, self._singles
         if singles is not None:
             singles.begin()
-            self._singles_filter.update(found)
         keys = vec[i64]()
         for cell in range(self.shape.cells):
             digits = board.open[cell] & -i64(is_several(board.open[cell]))
@@ -92,9 +84,7 @@ class FirstRefutations(Forcing):
         return self._reach(singles, true(candidate), found) * self._reach(singles, false(candidate), found)
 
     def _reach(self, singles: Propagation, literal: i64, found: Findings) -> i64:
-        known = self._singles_filter.reach(literal)
-        if known:
-            return known
+        """How many literals singles lead to."""
         found.poll_deadline()
         singles.trail.clear()
         singles.follow(literal, UNLIMITED, found)

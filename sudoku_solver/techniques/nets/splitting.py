@@ -23,20 +23,13 @@ _UNTOUCHED: Final = 1 << 30
 _CONSTRAINT_BITS: Final = 16
 
 
-class _Depth:
-    """The position under some suppositions."""
-
-    def __init__(self, board: Board) -> None:
-        self.board: Final = Board(board.shape)
-        self.propagation: Final = Propagation(self.board, DYNAMIC, None)
-
-
 class Splitting(Finder):
     """The split is on the constraint whose cases leave the least open, which keeps the proof small."""
 
     def __init__(self, board: Board) -> None:
         super().__init__(board)
-        self._depths: Final[list[_Depth]] = []
+        self._depths: Final[list[Propagation]] = []
+        """By the number of suppositions made, the position under them."""
         self._weights = zeros(0)
         """By candidate, the latest guess at the size of its refutation, from whatever depth."""
 
@@ -52,17 +45,17 @@ class Splitting(Finder):
                 found.add(Deduction(proof, [candidate], size=size))
                 return
 
-    def _depth(self, level: i64) -> _Depth:
+    def _depth(self, level: i64) -> Propagation:
         if level == len(self._depths):
-            self._depths.append(_Depth(self.board))
+            self._depths.append(Propagation(Board(self.shape), DYNAMIC, None))
         return self._depths[level]
 
     def _refute(self, level: i64, candidate: i64, found: Findings) -> Net | None:
         """None if the candidate leads to a solution."""
         here = self._depth(level)
-        trail = here.propagation.trail
+        trail = here.trail
         if not self._survives(here, candidate, found):
-            return trail.clash(here.propagation.clash, trail.size - 1)
+            return trail.clash(here.clash, trail.size - 1)
         below = self._depth(level + 1)
         below.board.copy_from(here.board)
         trail.remove_excluded(below.board, 0)
@@ -78,14 +71,14 @@ class Splitting(Finder):
         split = Cases(cases, exhausted(constraint))
         return trail.leading_to(split, self._exclusions_in(here, set(split.premises())))
 
-    def _survives(self, depth: _Depth, candidate: i64, found: Findings) -> bool:
+    def _survives(self, depth: Propagation, candidate: i64, found: Findings) -> bool:
         found.deadline.check()
-        depth.propagation.trail.clear()
-        depth.propagation.follow(true(candidate), UNLIMITED, found)
-        return depth.propagation.clash == NOTHING
+        depth.trail.clear()
+        depth.follow(true(candidate), UNLIMITED, found)
+        return depth.clash == NOTHING
 
-    def _exclusions_in(self, depth: _Depth, constraints: set[int]) -> list[int]:
-        shape, trail = self.shape, depth.propagation.trail
+    def _exclusions_in(self, depth: Propagation, constraints: set[int]) -> list[int]:
+        shape, trail = self.shape, depth.trail
         entries: list[int] = []
         for entry in range(trail.size):
             candidate = candidate_of(trail.literal(entry))
@@ -95,9 +88,9 @@ class Splitting(Finder):
                     break
         return entries
 
-    def _best_split(self, depth: _Depth, tries: i64, found: Findings) -> i64:
+    def _best_split(self, depth: Propagation, tries: i64, found: Findings) -> i64:
         board = depth.board
-        depth.propagation.begin()
+        depth.begin()
         undecided: i64 = 0
         ranked: list[int] = []
         for constraint in self.shape.constraints:
@@ -120,13 +113,13 @@ class Splitting(Finder):
                 break
         return best
 
-    def _weigh(self, depth: _Depth, candidate: i64, undecided: i64, found: Findings) -> i64:
+    def _weigh(self, depth: Propagation, candidate: i64, undecided: i64, found: Findings) -> i64:
         """Estimate a refutation's size: 1 for a contradiction, or a high power of the share of candidates left."""
         if not self._survives(depth, candidate, found):
             return 1
         weight: i64 = _UNTOUCHED
         for _ in range(_STEEPNESS):
-            weight = weight * max(0, undecided - depth.propagation.trail.size) // undecided
+            weight = weight * max(0, undecided - depth.trail.size) // undecided
         return weight + 2
 
 

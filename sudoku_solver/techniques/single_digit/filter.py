@@ -63,9 +63,6 @@ class NishioFilter:
                     targets.append(candidate_at(cell, digit))
         return targets
 
-    def doomed(self, digit: i64) -> list[int]:
-        return self.targets(digit)
-
     def _refresh(self) -> None:
         board, shape = self._board, self._board.shape
         changed: i64 = 0
