@@ -4,13 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from typing import Any, NamedTuple
 
-from sudoku_solver import clues as registry
-from sudoku_solver.clues import KINDS, Grid, excess_in
-from sudoku_solver.clues import NAMED as NAMED
+from sudoku_solver.clues import KINDS, NAMED, RULES, Grid, excess_in
 from sudoku_solver.clues import Clue as Clue
-
-RULES = {name: rule.says for name, rule in registry.RULES.items()}
-CLUES = {name: kind.sentence() for name, kind in registry.KINDS.items()}
 
 
 class Variant(NamedTuple):
@@ -60,7 +55,7 @@ def fault_in(variant: Variant, box: tuple[int, int]) -> str | None:
     grid = Grid(box, variant.regions)
     n = grid.n
     for name in variant.rules:
-        if fault := registry.RULES[name].fault(grid) if name in registry.RULES else f"The rule {name!r} is not known.":
+        if fault := RULES[name].fault(grid) if name in RULES else f"The rule {name!r} is not known.":
             return fault
     if variant.regions is not None and Counter(variant.regions) != dict.fromkeys(range(n), n):
         return f"A {n}x{n} jigsaw needs {n} regions of {n} cells each."

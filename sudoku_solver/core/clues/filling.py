@@ -13,6 +13,7 @@ _FEW_FILLINGS: Final = 2000
 """Up to so many ways to pick a candidate from each cell, every conflict between the cells is heeded."""
 _SLOTS: Final = 1 << 14
 _MOST_STATES: Final = _SLOTS >> 1
+_UNANSWERED: Final[i64] = -2
 
 
 class Filler:
@@ -86,13 +87,18 @@ class Filler:
         return self._from(automaton, 0, automaton.start(self.masks, self._notes), 0)
 
     def _from(self, automaton: Automaton, index: i64, state: i64, used: i64) -> i64:
-        """The digits in every way to fill the cells from this one on, or DEAD."""
+        """The digits in every way to fill the cells from this one on, or DEAD.
+
+        It recurses only once for each cell, so that the longest line stays within Python's limit.
+        """
         self._visits += 1
         digits = self.masks[index] & ~used
         if self._heeds_ties:
             for tie in range(automaton.first_tie[index], automaton.first_tie[index + 1]):
                 earlier = automaton.ties[tie]
                 digits &= ~self.shape.ruled_out(automaton.cells[earlier], self._chosen[earlier], automaton.cells[index])
+        is_last = index == automaton.size - 1
+        carried = self._keeps_apart if is_last or not automaton.ends_group[index] else i64(0)
         must: i64 = DEAD
         while digits and self._room >= 0:
             digit, own = lowest(digits), digits & -digits
@@ -100,30 +106,30 @@ class Filler:
             after = automaton.after(state, index, digit, self._notes)
             if after != DEAD and self.required[index] & self._keeps_apart & ~(used | own) == 0:
                 self._chosen[index] = digit
-                rest = self._onward(automaton, index + 1, after, (used | own) & self._keeps_apart)
+                held = (used | own) & carried
+                if self._heeds_ties and not is_last:
+                    rest = self._from(automaton, index + 1, after, held)
+                else:
+                    slot = self._slot_of(index + 1, after, held)
+                    rest = self._memo[slot]
+                    if rest == _UNANSWERED:
+                        self.endings += i64(is_last)
+                        rest = i64(0) if is_last else self._from(automaton, index + 1, after, held)
+                        self._memo[slot] = rest
                 if rest != DEAD:
                     self.support[index] |= own
                     must &= rest | own
         return must
 
-    def _onward(self, automaton: Automaton, index: i64, state: i64, used: i64) -> i64:
-        is_over = index == automaton.size
-        if automaton.ends_group[index - 1] and not is_over:
-            used = 0
-        if self._heeds_ties and not is_over:
-            return self._from(automaton, index, state, used)
+    def _slot_of(self, index: i64, state: i64, used: i64) -> i64:
+        """Where the memo has the answer from here on, or else the free place for it, marked as UNANSWERED."""
         memo, key = self._memo, state << 35 | used << 10 | index
         mixed = state * 40503 + used * 9973 + index * 131
         slot = (mixed ^ mixed >> 13) & _SLOTS - 1
         while memo[3 * slot] == self._stamp:
             if memo[3 * slot + 1] == key:
-                return memo[3 * slot + 2]
+                return 3 * slot + 2
             slot = (slot + 1) & _SLOTS - 1
-        memo[3 * slot], memo[3 * slot + 1] = self._stamp, key
+        memo[3 * slot], memo[3 * slot + 1], memo[3 * slot + 2] = self._stamp, key, _UNANSWERED
         self._room -= 1
-        self.endings += i64(is_over)
-        must: i64 = 0
-        if not is_over:
-            must = self._from(automaton, index, state, used)
-        memo[3 * slot + 2] = must
-        return must
+        return 3 * slot + 2

@@ -92,3 +92,10 @@ def test_every_derived_sum_is_true_of_the_solution():
             assert sum(w * solution[cell] for w, cell in zip(proof.weights, proof.cells, strict=True)) == proof.total
             signs.add(frozenset(proof.weights))
     assert len(signs) == 3
+
+
+def test_a_line_through_every_cell_of_the_largest_grid_can_be_filled():
+    shape = shape_of((5, 5), Variant(clues=(Clue("whispers", tuple(range(625)), (1,)),)))
+    [line] = automata_of(shape)
+    masks = [1 << cell % 25 for cell in range(625)]
+    assert ask(Filler(shape, [line], quickly=True), line, masks) == (shape.everything, dict(enumerate(masks)))
