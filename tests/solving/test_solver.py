@@ -99,7 +99,8 @@ def test_wherever_time_runs_out_the_log_holds_and_the_solver_works_afterwards(mo
     assess(float("inf"))  # Setting up the finders reads the clock too.
     whole, readings = assess(float("inf"))
     expected = whole.to_dict()
-    for readings_in_time in (2, readings // 2 + 1, readings - 1):
+    # The last reading comes after the solve, to see what time is left for wording.
+    for readings_in_time in (2, readings // 2, readings - 2):
         cut, _ = assess(readings_in_time)
         assert (cut.status, cut.rating.score) == ("timeout", None)
         assert cut.message.startswith("Time ran out after 1 s, with ")
