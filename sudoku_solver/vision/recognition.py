@@ -61,10 +61,15 @@ def quarter_turns(picture: Array, size: int) -> int:
     """How often to turn the grid anticlockwise for its digits to stand upright."""
     tiles = _tiles(picture, size)
     inked = tiles[np.argsort(-tiles[:, 8:-8, 8:-8].std(axis=(1, 2)), kind="stable")[:30]]
-    # Handwriting was never shown to the network askew, so it may pass for a digit any way up.
-    answers = (classify(np.rot90(inked, turns, axes=(1, 2))) for turns in range(4))
-    votes = [(a.classes[:, 1:NOTES].max(axis=1) * (1 - a.handwritten / 2) - a.classes[:, OTHER]).sum() for a in answers]
-    return int(np.argmax(np.add(votes, (0.5, 0, 0, 0))))
+    votes = []
+    for turns in range(4):
+        classes, by_hand, _ = classify(np.rot90(inked, turns, axes=(1, 2)))
+        # Handwriting was never shown to the network askew, so it may pass for a digit any way up.
+        each = classes[:, 1:NOTES].max(axis=1) * (1 - by_hand / 2) - classes[:, OTHER]
+        if each[:20].sum() > 19.5:  # all clear digits: no other turn need be tried
+            return turns
+        votes.append(each.sum() + 0.5 * (turns == 0))
+    return int(np.argmax(votes))
 
 
 def has_keypad_edge(picture: Array, size: int) -> bool:
@@ -75,8 +80,11 @@ def has_keypad_edge(picture: Array, size: int) -> bool:
     return any((offsets == first).sum(axis=1).max() >= 7 for first in (0, 1))
 
 
-def recognise(picture: Array, size: int) -> ScannedGrid | None:
-    """What an upright grid holds; None if it is no puzzle at all, such as a table or a crossword."""
+def recognise(picture: Array, size: int, square_on: bool) -> ScannedGrid | None:
+    """What an upright grid holds; None if it is no puzzle at all, such as a table or a crossword.
+
+    `square_on` says that the grid needed no straightening.
+    """
     grey = cv2.cvtColor(picture, cv2.COLOR_RGB2GRAY)
     if size > LARGEST:
         fault = f"the grid is {size}x{size}, and pictures are read only up to 9x9"
@@ -87,7 +95,7 @@ def recognise(picture: Array, size: int) -> ScannedGrid | None:
         fault = "the grid has cages, which are not read from pictures; give the puzzle's link"
         return ScannedGrid(picture, size, fault) if has_boxes(grey, size) else None
     cells = _cells(grey, size)
-    screenshot = _is_screenshot(cells)
+    screenshot = _is_screenshot(cells, square_on)
     if not screenshot and not _could_be_puzzle(classes, size):
         return None
     inked = _is_digit(classes) | (screenshot & (classes[:, BLANK] < 0.5))
@@ -143,18 +151,22 @@ def _tiles(picture: Array, size: int) -> Array:
 
 def _answers(tiles: Array) -> Answers:
     """The mean over small shifts: an answer that one pixel changes is not a sure one."""
-    padded = np.pad(tiles, ((0, 0), (1, 1), (1, 1)), mode="edge")
-    views = (classify(padded[:, y : y + TILE, x : x + TILE]) for x, y in ((1, 1), (0, 2), (2, 0)))
-    return Answers(*(np.mean(part, axis=0) for part in zip(*views, strict=True)))
+    answers = classify(tiles)
+    inked = answers.classes[:, BLANK] < 0.999
+    if inked.any():
+        padded = np.pad(tiles[inked], ((0, 0), (1, 1), (1, 1)), mode="edge")
+        for part, *shifted in zip(answers, classify(padded[:, 2:, :-2]), classify(padded[:, :-2, 2:]), strict=True):
+            part[inked] = (part[inked] + sum(shifted)) / 3
+    return answers
 
 
-def _is_screenshot(cells: Array) -> bool:
-    """Whether a program made the picture: then many cells have the very same few flat backgrounds."""
+def _is_screenshot(cells: Array, square_on: bool) -> bool:
+    """Whether a program made the picture: its cells are flat, and are exactly square on or share a few backgrounds."""
     inner = cells[:, 12:-12:3, 12:-12:3].reshape(len(cells), -1)
     papers = np.median(inner, axis=1).astype(int)
     flat = np.mean(np.abs(inner - papers[:, None]) <= 1, axis=1) > 0.5
-    counts = np.sort(np.bincount(papers[flat], minlength=4))
-    return bool(flat.mean() > 0.5 and max(counts[-1] * 4, counts[-4:].sum() / 0.6) > len(cells))
+    counts = np.sort(np.bincount(papers[flat], minlength=4)) / len(cells)
+    return bool(flat.mean() > 0.5 and (square_on or counts[-1] > 0.25 or counts[-4:].sum() > 0.6))
 
 
 def _is_digit(classes: Array) -> Array:

@@ -53,7 +53,7 @@ def _grids(pixels: Array) -> list[_Found]:
         best = next(views)
         if shifted and has_keypad_edge(best.picture, best.size):
             best = next((view for view in views if not has_keypad_edge(view.picture, view.size)), best)
-        grid = recognise(best.picture, best.size)
+        grid = recognise(best.picture, best.size, _is_square_on(best.corners))
         # The outline of a keypad, or of one box, looks like a grid without thin lines, but holds too few digits.
         by_outline = len(mesh.lattice.places) == 4
         if grid and (not by_outline or grid.blanks < 0.8 * grid.size**2):
@@ -61,6 +61,11 @@ def _grids(pixels: Array) -> list[_Found]:
         elif (failures := failures + 1) == _MOST_FAILURES:
             break
     return found
+
+
+def _is_square_on(corners: Array) -> bool:
+    sides = np.abs(corners - np.roll(corners, 1, axis=0))
+    return bool(sides.min(axis=1).max() < 0.004 * sides.max())
 
 
 def _overlap(one: Array, other: Array) -> bool:

@@ -1,5 +1,6 @@
+import numpy as np
 import pytest
-from PIL import ImageDraw, ImageFont
+from PIL import Image, ImageDraw, ImageFont
 from vision.made_pictures import DARK, LIGHT, PUZZLE, SOLUTION, pasted, read, screenshot, table
 
 ENTRIES = {cell: SOLUTION[cell] for cell in (0, 1, 10, 28, 40, 61, 79)}
@@ -24,6 +25,12 @@ def test_givens_entries_and_notes_are_told_apart(name):
     lit = [cell for cell in CROSS if name != "shaded givens" or PUZZLE[cell] == "."]
     (puzzle,) = read(screenshot(PUZZLE, ENTRIES, NOTES, THEMES[name], lit=lit, pitch=80))
     assert (puzzle.givens, puzzle.entries, puzzle.notes) == (PUZZLE, ENTRIES, NOTES)
+
+
+def test_notes_are_read_on_a_graded_background():
+    pixels = np.asarray(screenshot(PUZZLE, ENTRIES, {3: "49"}, pitch=80))
+    (puzzle,) = read(Image.fromarray(np.uint8(pixels * np.linspace(0.88, 1, 800)[:, None, None])))
+    assert (puzzle.entries, puzzle.notes, puzzle.note) == (ENTRIES, {3: "49"}, None)
 
 
 def test_highlights_make_no_entries_and_no_warning():
