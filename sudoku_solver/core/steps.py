@@ -6,8 +6,10 @@ from mypy_extensions import i64, mypyc_attr
 
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Proof
+from sudoku_solver.core.shape import cell_of
 
 NOTHING: Final = -1
+_NO_FILLS: Final[list[int]] = []
 
 
 @mypyc_attr(serializable=True)
@@ -26,6 +28,21 @@ class Deduction:
         """Settles ties in size: the lower is taken first."""
         self.form = form
         """Which of its technique's forms this is, where the proof does not show it."""
+        self.fills = _NO_FILLS
+        """Candidates that `remove` leaves alone in their cells, and that are placed in the same step."""
+
+    def placements(self) -> list[int]:
+        return self.fills if self.place == NOTHING else [self.place, *self.fills]
+
+    def find_fills(self, board: Board) -> None:
+        """Set `fills`, before the deduction is applied. Two can conflict only where there is no solution."""
+        gone = set(self.remove)
+        self.fills = []
+        for cell in sorted({int(cell_of(candidate)) for candidate in self.remove}):
+            left = [candidate for candidate in board.candidates(cell) if candidate not in gone]
+            rivals = [other for other in self.placements() for own in left if board.shape.conflict(own, other)]
+            if len(left) == 1 and left[0] != self.place and not rivals:
+                self.fills += left
 
     def precedes(self, other: "Deduction") -> bool:
         return self.size < other.size or (self.size == other.size and self.rank < other.rank)
@@ -35,6 +52,8 @@ class Deduction:
             board.remove(candidate)
         if self.place != NOTHING:
             board.place(self.place)
+        for candidate in self.fills:
+            board.place(candidate)
 
 
 @mypyc_attr(serializable=True)

@@ -67,11 +67,10 @@ def frames_of(step: Step) -> tuple[Frame, ...]:
 
 
 def outcome_of(deduction: Deduction) -> Picture:
-    roles = dict.fromkeys(deduction.remove, "remove")
-    if deduction.place != NOTHING:
-        roles[deduction.place] = "place"
+    roles = dict.fromkeys(deduction.remove, "remove") | dict.fromkeys(deduction.placements(), "place")
     if isinstance(deduction.proof, Net) and not isinstance(deduction.proof.end, Pattern):
-        return Picture(roles, labels=dict.fromkeys(roles, IF_TRUE if deduction.place == NOTHING else IF_FALSE))
+        supposed = [each for each in roles if each not in deduction.fills]
+        return Picture(roles, labels=dict.fromkeys(supposed, IF_TRUE if deduction.place == NOTHING else IF_FALSE))
     return Picture(roles)
 
 

@@ -6,8 +6,9 @@ from functools import cache, cached_property
 from typing import Any, TypeVar
 
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
-from sudoku_solver.core.position import Position
-from sudoku_solver.core.steps import NOTHING, Deduction, Move
+from sudoku_solver.core.position import Position, listed
+from sudoku_solver.core.shape import cell_of
+from sudoku_solver.core.steps import Deduction, Move
 from sudoku_solver.explain.proof_data import proof_data
 from sudoku_solver.explain.time_limit import time_limit
 from sudoku_solver.explain.wording import WORDINGS
@@ -15,7 +16,7 @@ from sudoku_solver.explain.wording.hints import where_to_look
 from sudoku_solver.explain.wording.lemmas import arranged
 from sudoku_solver.explain.wording.nets import in_brief
 from sudoku_solver.explain.wording.outline import is_too_long_to_word
-from sudoku_solver.explain.wording.parts import Explanation, Pointer, Wording, capital, outcome
+from sudoku_solver.explain.wording.parts import Explanation, Pointer, Wording, capital, conclusion, uncleared
 from sudoku_solver.techniques.singles import SINGLES
 
 T = TypeVar("T")
@@ -24,7 +25,7 @@ REVEALS = ("nudge", "where", "full")
 
 
 class Step:
-    """One deduction. `technique`, `score`, `place`, `remove`, `text`, `proof` and `to_dict` are public."""
+    """One deduction. `technique`, `score`, `place`, `remove`, `text`, `cells`, `proof` and `to_dict` are public."""
 
     is_nudge = False
     """Whether it is a hint that holds back its conclusion, which no picture may then give away."""
@@ -39,11 +40,21 @@ class Step:
 
     @property
     def place(self) -> list[list[int]]:
-        return [] if self._found.place == NOTHING else [self.position.triple(self._found.place)]
+        return [self.position.triple(candidate) for candidate in self._found.placements()]
 
     @property
     def remove(self) -> list[list[int]]:
-        return [self.position.triple(candidate) for candidate in sorted(self._found.remove)]
+        return [self.position.triple(candidate) for candidate in uncleared(self.position, self._found)]
+
+    @property
+    def cells(self) -> list[list[int]]:
+        """Those to look at, as row and column: where its proof's candidates lie, and where it changes something."""
+        if self.is_nudge:
+            return []
+        at, found = self.position, self._found
+        candidates = [each for premise in set(found.proof.premises()) for each in at.open_in(premise)]
+        cells = {cell_of(each) for each in (*candidates, *found.remove, *found.placements())}
+        return [[cell // at.n + 1, cell % at.n + 1] for cell in sorted(cells)]
 
     @cached_property
     def deduction(self) -> Deduction:
@@ -62,7 +73,7 @@ class Step:
         return proof_data(self.deduction.proof, self.position)
 
     def to_dict(self) -> dict[str, Any]:
-        return {key: getattr(self, key) for key in ("technique", "score", "place", "remove", "text", "proof")}
+        return {key: getattr(self, key) for key in ("technique", "score", "place", "remove", "text", "cells", "proof")}
 
     @property
     def is_worded(self) -> bool:
@@ -82,7 +93,7 @@ class Unexplained(Step):
 
     @cached_property
     def explanation(self) -> Explanation:
-        result = capital(outcome(self.position, self._found))
+        result = capital(conclusion(self.position, self._found))
         return Explanation(name_of(self.technique), f"{result}. Time ran out before the reasons were set out.")
 
 
@@ -121,7 +132,11 @@ def in_reading_order(technique: str, at: Position, deduction: Deduction) -> Dedu
 def explain(technique: str, at: Position, deduction: Deduction) -> Explanation:
     wording = _wording(technique)
     words = in_brief if is_too_long_to_word(deduction.proof) else wording.words
-    return words(wording.name, at, deduction)
+    explanation = words(wording.name, at, deduction)
+    # A wording that classic steps share ends with what goes.
+    if unsaid := [fact for fact in map(at.fact, deduction.fills) if fact not in explanation.body]:
+        return explanation._replace(body=f"{explanation.body} Then {listed(unsaid)}.")
+    return explanation
 
 
 def where_of(technique: str, at: Position, deduction: Deduction) -> Pointer:

@@ -15,13 +15,17 @@ from sudoku_solver.techniques.singles import Single
 class Rung:
     """A ranked technique of a ladder, with its finder for one board."""
 
-    def __init__(self, technique: str, finder: Finder, tenths: i64, bounds: list[int], limit: i64) -> None:
+    def __init__(
+        self, technique: str, finder: Finder, tenths: i64, bounds: list[int], limit: i64, fills: bool = False
+    ) -> None:
         self.technique: Final = technique
         self.finder: Final = finder
         self.tenths: Final = tenths
         self.bounds: Final = bounds
         """The score goes up a tenth for each of these that a deduction's size exceeds."""
         self.limit: Final = limit
+        self.fills: Final = fills
+        """Whether its steps also place the digits that they leave alone in their cells."""
         self.same_tier: Final[list[Rung]] = []
         """The rungs after this one that are searched together with it."""
         self.special_cases: Final[dict[str, Rung]] = {}
@@ -96,7 +100,10 @@ class Engine:
         for rung in self._all_rungs:
             found.start(rung.limit, exhaustive=True)
             rung.finder.find(found)
-            self.log += [Move(rung.technique, rung.score(each.size), each) for each in found.distinct()]
+            for each in found.distinct():
+                if rung.fills:
+                    each.find_fills(self.board)
+                self.log.append(Move(rung.technique, rung.score(each.size), each))
 
     def _advance(self) -> bool:
         for rung in self._tiers:
@@ -131,6 +138,8 @@ class Engine:
             return False
         if winner.special_cases:
             winner = winner.special_cases.get(best.form, winner)
+        if winner.fills:
+            best.find_fills(self.board)
         if self._logging:
             self.log.append(Move(winner.technique, tenths, best))
         self._tally(winner, tenths)

@@ -1,11 +1,12 @@
 """What an explanation is made of, and phrases that many share."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from itertools import groupby
 from typing import NamedTuple, TypeVar
 
-from sudoku_solver.core.position import Position
+from sudoku_solver.core.position import Position, clauses, listed
 from sudoku_solver.core.proofs import Cases, Either, Net, Pattern, Proof
-from sudoku_solver.core.shape import cell_of
+from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.core.steps import NOTHING, Deduction
 
 P = TypeVar("P", bound=Proof)
@@ -91,6 +92,52 @@ def capital(text: str) -> str:
 
 def outcome(at: Position, deduction: Deduction) -> str:
     return at.removal(deduction.remove) if deduction.place == NOTHING else at.fact(deduction.place)
+
+
+def uncleared(at: Position, deduction: Deduction) -> list[int]:
+    """What it removes, less what the digits that it places would clear by themselves."""
+    return sorted(each for each in deduction.remove if not any(at.shape.conflict(each, one) for one in deduction.fills))
+
+
+def conclusion(at: Position, deduction: Deduction) -> str:
+    """All that a variant's step changes, to follow "So": the digits placed, and then what is left or what goes."""
+    placed, gone = deduction.placements(), uncleared(at, deduction)
+    left = {cell: [each for each in at.open_in(cell) if each not in deduction.remove] for cell in map(cell_of, gone)}
+    narrowed = [cell for cell in left if left[cell] and len(left[cell]) <= len(at.open_in(cell)) / 2]
+    splits = (_changes(at, gone, [each for cell in cells for each in left[cell]]) for cells in ([], narrowed, left))
+    phrases = [listed(map(at.fact, placed))] if placed else []
+    return clauses(phrases + min(splits, key=lambda split: len(" ".join(split).split())))
+
+
+def _changes(at: Position, gone: list[int], left: list[int]) -> list[str]:
+    """What is left in some cells, and what goes from the others."""
+    others = [each for each in gone if cell_of(each) not in map(cell_of, left)]
+    return options(at, left) + ([at.removal(others)] if others else [])
+
+
+def options(at: Position, candidates: Iterable[int]) -> list[str]:
+    """A clause for each group of cells with the same digits, as in "r1c1 and r1c2 are 8 or 9"."""
+    return [
+        f"{at.cells(cells)} {'are' if cells[1:] else 'is'} {choice(at, digits)}"
+        for cells, digits in by_digits(candidates)
+    ]
+
+
+def choice(at: Position, candidates: Iterable[int], joint: str = "or") -> str:
+    """As in "2 or 7", or with runs "1-4 or 9". It takes digits from 0 as well."""
+    digits, words = sorted(set(map(digit_of, candidates))), []
+    for _, group in groupby(enumerate(digits), lambda pair: pair[1] - pair[0]):
+        run = [at.symbols[digit] for _, digit in group]
+        words += [f"{run[0]}-{run[-1]}"] if len(run) > 3 else run
+    return listed(words, joint)
+
+
+def by_digits(candidates: Iterable[int]) -> list[tuple[list[int], tuple[int, ...]]]:
+    """The cells, grouped by the digits that they have."""
+    groups: dict[tuple[int, ...], list[int]] = {}
+    for cell, own in groupby(sorted(candidates), cell_of):
+        groups.setdefault(tuple(map(digit_of, own)), []).append(cell)
+    return [(cells, digits) for digits, cells in groups.items()]
 
 
 def verdict(at: Position, deduction: Deduction) -> str:

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.core.spelling import candidate_masks, unspell
-from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.core.variant import variant_of
 from sudoku_solver.explain.steps import Step, name_of
 from sudoku_solver.solving.record import Record
@@ -112,11 +111,11 @@ def _as_recorded(record: Record) -> Position:
 
 
 def _after(step: Step) -> Position:
-    at, placed = step.position, step.deduction.place
+    at, placed = step.position, step.deduction.placements()
     entries, masks, gone = bytearray(at.entries), list(at.masks), list(step.deduction.remove)
-    if placed != NOTHING:
-        entries[cell_of(placed)] = digit_of(placed) + 1
-        gone += [each for cell in range(len(masks)) for each in at.open_in(cell) if at.shape.conflict(each, placed)]
-    for candidate in set(gone) - {placed}:
+    for one in placed:
+        entries[cell_of(one)] = digit_of(one) + 1
+        gone += [each for cell in range(len(masks)) for each in at.open_in(cell) if at.shape.conflict(each, one)]
+    for candidate in set(gone) - set(placed):
         masks[cell_of(candidate)] &= ~(1 << digit_of(candidate))
     return at._replace(entries=bytes(entries), masks=tuple(masks))
