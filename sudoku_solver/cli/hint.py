@@ -40,7 +40,7 @@ from sudoku_solver.views.hint import hint_for
     default="auto",
     help="Whether your pencil marks list every candidate or only some. By default, judged from their look.",
 )
-@click.option("--all", "everything", is_flag=True, help="List every deduction that is open now.")
+@click.option("--all", "everything", is_flag=True, help="List every open deduction; nets only if no other is.")
 @click.option("--only", multiple=True, callback=split_ids, metavar="ID,...", help="Try only these techniques.")
 @click.option("--expand", is_flag=True, help="Give a long argument in full.")
 @json_option

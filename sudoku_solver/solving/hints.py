@@ -9,6 +9,7 @@ from sudoku_solver.core.shape import digit_in, house_of
 from sudoku_solver.core.spelling import candidate_string, unspell
 from sudoku_solver.core.steps import NOTHING, Deduction, Move
 from sudoku_solver.solving.diagnosis import UNCOUNTED
+from sudoku_solver.solving.ladder import Ladder
 from sudoku_solver.solving.progress import NOTES, Mistakes, enter, look_partial, mistakes_in
 from sudoku_solver.solving.record import Record, add_note
 from sudoku_solver.solving.solver import COUNTING_WORK, Solver, solver_for
@@ -150,11 +151,28 @@ def find_hint(entry: Entry, solver: Solver, everything: bool = False, notes: str
     return Hint(game.record, game.log(moves))
 
 
+def _in_turn(ladder: Ladder) -> list[Ladder]:
+    """The parts of the ladder to survey, until one has a step. Nets refute nearly every wrong candidate, and would bury
+    the other steps.
+    """
+    if ladder.is_selection:
+        return [ladder]
+    nets = [ladder.with_techniques([ranked]) for ranked in ladder.techniques if ranked.is_net]
+    return [ladder.with_techniques(ranked for ranked in ladder.techniques if not ranked.is_net), *nets]
+
+
 def _search(game: Game, everything: bool) -> list[Move]:
     """The moves found. If time runs out or there are none, the game's record says so."""
     solver, engine = game.solver, game.engine
     try:
-        engine.survey(game.deadline) if everything else engine.run(game.deadline, True, 1)
+        if everything:
+            for part in _in_turn(solver.settings.ladder):
+                engine = part.engine(game.context)
+                engine.survey(game.deadline)
+                if engine.log:
+                    break
+        else:
+            engine.run(game.deadline, True, 1)
     except OutOfTimeError:
         solver.give_up(game.record, engine.board, game.puzzle, timed_out=True)
         return engine.log

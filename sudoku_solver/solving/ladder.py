@@ -37,6 +37,10 @@ class RankedTechnique(NamedTuple):
     def finder(self) -> str:
         return f"{self.id}/{self.form}" if self.form else self.id
 
+    @property
+    def is_net(self) -> bool:
+        return "forcing" in self.finder
+
     def rung(self, context: FinderContext) -> Rung:
         return Rung(self.id, FINDERS[self.finder](context), self.tenths, GROWTH[self.growth], self.limit)
 
@@ -48,6 +52,8 @@ class Ladder(NamedTuple):
     levels: tuple[tuple[str, int], ...]
     """Each level with the score at which it starts, in tenths, lowest first."""
     time: TimeModel
+    is_selection: bool = False
+    """Whether the user asked for each of its techniques by name."""
 
     def with_techniques(self, techniques: Iterable[RankedTechnique]) -> "Ladder":
         return self._replace(techniques=tuple(techniques))
@@ -76,7 +82,8 @@ class Ladder(NamedTuple):
         for name in names:
             if {ranked.id for ranked in self.techniques}.isdisjoint(known([name])):
                 raise LadderError(f"the {self.name} ladder has no {name}; choose one that does with --ladder")
-        return self.with_techniques(ranked for ranked in self.techniques if ranked.id in wanted)
+        chosen = self.with_techniques(ranked for ranked in self.techniques if ranked.id in wanted)
+        return chosen._replace(is_selection=True)
 
     def engine(self, context: FinderContext) -> Engine:
         rungs = {ranked: ranked.rung(context) for ranked in self.techniques}

@@ -43,7 +43,7 @@ BENCHMARKS = {
     "latency": ("the median and worst time for one puzzle", "files --ladder --repeats"),
     "agreement": ("the `se` ladder against a table's er, ep and ed columns", "files"),
     "scaling": ("time and memory as a collection grows, and a second job", "quick hard --count --repeats"),
-    "variants": ("the time to rate variants, and their levels against Solo's grades", "files"),
+    "variants": ("the time to rate each group of variants, and their levels against Solo's grades", "files"),
     "play": ("the server's latency, then its errors and memory under many clients", "files --clients --seconds"),
 }
 

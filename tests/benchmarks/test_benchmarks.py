@@ -84,9 +84,9 @@ def test_scaling_reports_whether_or_not_its_goals_are_met(tmp_path):
 def test_variants_are_counted_by_group(tmp_path):
     lines = ["group\tvariant\tpuzzle", f"regions\tdiagonal\t{bundled('diagonal')[0]}", "regions\t\tnonsense"]
     (path := tmp_path / "variants.tsv").write_text("\n".join(lines))
-    done = benchmark("variants", path)
-    assert done.returncode == 0, done.stderr
-    assert "| regions | 2 | 1 |" in done.stdout
+    (row,) = table("variants", path)
+    assert (row["Group"], row["Puzzles"], row["Solved"]) == ("regions", "2", "1")
+    assert row["95th percentile"] == row["Worst"]
 
 
 def test_play_is_asked_by_several_clients(puzzles):

@@ -1,10 +1,12 @@
 """Variants: the time from text to rating, set-up included, and the levels against another program's grades.
 
-The table has the columns group, kind, variant (a value for --variant, or nothing), grade and puzzle.
+A table needs only the column puzzle. It may also have group (such as featured), variant (a value for --variant), and
+Solo's grade with the puzzle's kind.
 """
 
 import time
 from collections import Counter, defaultdict
+from math import ceil
 from pathlib import Path
 from statistics import median
 
@@ -38,10 +40,13 @@ def run(files: list[Path]) -> None:
     rows = []
     for group, results in groups.items():
         times, ratings = zip(*results, strict=True)
-        rows.append([group, len(times), sum(map(bool, ratings)), duration(median(times)), duration(max(times))])
-    print_table(f"CPU time of `rate`, within {SECONDS} s.", ["Group", "Puzzles", "Solved", "Median", "Worst"], rows)
+        figures = median(times), sorted(times)[ceil(0.95 * len(times)) - 1], max(times)
+        rows.append([group, len(times), sum(map(bool, ratings)), *map(duration, figures)])
+    headings = ["Group", "Puzzles", "Solved", "Median", "95th percentile", "Worst"]
+    print_table(f"CPU time of `rate`, within {SECONDS} s.", headings, rows)
     rows = []
     for (kind, grade), ratings in sorted(grades.items()):
         levels, score = Counter(each.level for each in ratings), median(each.score for each in ratings)
         rows.append([f"{kind}, {GRADES[grade]}", f"{score:.1f}", *(levels[level] or "" for level in LEVELS)])
-    print_table("Levels against Solo's grades.", ["Solo's grade", "Median score", *LEVELS], rows)
+    if rows:
+        print_table("Levels against Solo's grades.", ["Solo's grade", "Median score", *LEVELS], rows)

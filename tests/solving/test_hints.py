@@ -161,3 +161,15 @@ def test_without_a_solution_only_clashes_are_mistakes(monkeypatch):
     assert "checked for clashes only" in unchecked.message
     assert "it clashes" in hint(DIAGONAL, progress="2" + "." * 80).message
     assert hint(DIAGONAL, progress="6" + "." * 80).message.startswith("Your grid cannot be finished")
+
+
+def test_nets_are_listed_only_when_asked_for_or_when_nothing_else_is_open():
+    def listed(position, only=None):
+        ladder = load_ladder("human")
+        solver = solver_for(Settings(ladder.only(only) if only else ladder))
+        return {step.technique for step in hint_for(to_puzzle(position), solver, True).steps}
+
+    assert not any("forcing" in technique for technique in listed(OUT_OF_SINGLES))
+    assert listed(OUT_OF_SINGLES, ["pointing", "forcing-net"]) == {"pointing", "forcing-net"}
+    net = next(step for step in solve(bundled("extreme")[0]).steps if "forcing" in step.technique)
+    assert listed(candidate_string(net.position.masks, "123456789")) == {net.technique}
