@@ -5,12 +5,15 @@ from itertools import pairwise
 from typing import ClassVar, Literal, NamedTuple
 
 from sudoku_solver.clues.limits import LARGEST_SUM
-from sudoku_solver.clues.parts import Cells, Grid, Part
+from sudoku_solver.clues.parts import Cells, Grid, Part, Sum
 
 Values = tuple[int, ...]
-Ink = Literal["ink", "quiet", "pencil", "rule", "paper", "shade", "grey", "sky", "mint", "lilac"]
-Form = Literal["shade", "disc", "square", "line", "cage", "dot", "letter", "sign", "corner", "outside"]
-"""In the order in which they are drawn, from the bottom up."""
+Tint = Literal["shade", "grey", "sky", "mint", "lilac", "peach", "aqua", "rose", "lemon"]
+Ink = Literal["ink", "quiet", "pencil", "rule", "paper", Tint]
+Underlay = Literal["shade", "twins", "chevrons", "band", "post", "disc", "square", "ring", "line"]
+Form = Literal[Underlay, "cage", "dot", "letter", "sign", "corner", "outside", "words"]
+"""In the order in which they are drawn, from the bottom up. The last is not drawn, but stated with the rules."""
+Pattern = Literal["solid", "double", "dotted", "dashed", "dash-dotted", "wavy", "zigzag", "barred", "crossed", "beaded"]
 
 
 class Clue(NamedTuple):
@@ -26,8 +29,9 @@ class Look(NamedTuple):
     ink: Ink = "ink"
     width: float = 0.2
     """Of a line, in cells."""
-    pattern: Literal["solid", "double", "dotted", "dashed"] = "solid"
-    ends: Literal["", "bulb", "rings", "arrow"] = ""
+    pattern: Pattern = "solid"
+    ends: Literal["", "bulb", "rings", "diamonds", "squares", "arrow"] = ""
+    """Of a line; or the frame of a number outside the grid."""
     terminal: str = "bright_cyan"
     """A line's colour in a terminal."""
     sign: str = ""
@@ -39,7 +43,7 @@ class Look(NamedTuple):
 class ClueShape(NamedTuple):
     """The cells that a clue may cover."""
 
-    name: Literal["cell", "domino", "corner", "group", "line", "diagonal", "row"]
+    name: Literal["cell", "cells", "domino", "corner", "group", "line", "diagonal", "row"]
     words: str
     fits: Callable[[Cells, int], bool]
     """Whether these cells will do, in a grid of this size."""
@@ -67,10 +71,13 @@ def _is_diagonal(cells: Cells, n: int) -> bool:
 
 
 CELL = ClueShape("cell", "one cell", lambda cells, n: len(cells) == 1)
+CELLS = ClueShape("cells", "any cells", lambda cells, n: True)
+HALVES = ClueShape("cells", "an even number of cells", lambda cells, n: len(cells) % 2 == 0)
 DOMINO = ClueShape("domino", "two cells that share an edge", _is_domino)
 CORNER = ClueShape("corner", "the four cells round a corner", _is_corner)
 GROUP = ClueShape("group", "no more cells than there are digits", lambda cells, n: len(cells) <= n)
 LINE = ClueShape("line", "at least two cells", lambda cells, n: len(cells) >= 2)
+LONG_LINE = ClueShape("line", "at least three cells", lambda cells, n: len(cells) >= 3)
 SHORT_LINE = ClueShape("line", "from two cells to as many as there are digits", lambda cells, n: 2 <= len(cells) <= n)
 DIAGONAL = ClueShape("diagonal", "a diagonal that starts at the edge", _is_diagonal)
 ROW_OR_COLUMN = ClueShape("row", "a whole row or column", _is_row_or_column)
@@ -90,6 +97,8 @@ class Kind:
     demands = ""
     """What one clue asks, to follow its name in a step, if `says` is too loose for that. See `demand`."""
     shape = LINE
+    may_close = False
+    """Whether it is kept whole as a loop, with its first cell listed again at the end."""
     value_counts: Sequence[int] = (0,)
     usual: Values = ()
     """What a clue means when it shows no number."""
@@ -103,15 +112,19 @@ class Kind:
         """What the clue means. Its parts may reach beyond its own cells."""
         raise NotImplementedError
 
+    def sums(self, clue: Clue, grid: Grid) -> list[Sum]:
+        """The equations that it gives, which may be added to others."""
+        return [part for part in self.parts(clue, grid) if isinstance(part, Sum) and part.relation == "="]
+
     def usual_values(self, n: int) -> Values:
         return self.usual
 
     def allowed_values(self, cells: Cells, n: int) -> Container[int]:
         return range(1, LARGEST_SUM + 1)
 
-    def without_loops(self, clue: Clue) -> list[Clue]:
-        """Clues that say the same as a line that meets itself, for a kind where there are such."""
-        return [clue]
+    def pieces(self, clue: Clue, n: int) -> list[Clue]:
+        """The clues that it is kept as: one for each cell, say, or the parts of a line that meets itself."""
+        return [clue._replace(cells=(cell,)) for cell in clue.cells] if self.shape is CELL else [clue]
 
     def for_fpuzzles(self, clue: Clue) -> Clue:
         """A clue that says the same, for a kind that f-puzzles lacks."""
@@ -119,13 +132,17 @@ class Kind:
 
     def fault(self, clue: Clue, n: int) -> str | None:
         """Why this is no clue of the kind, to follow its name."""
-        _, cells, values = clue
+        cells = clue.cells[:-1] if self.may_close and clue.cells[:1] == clue.cells[1:][-1:] else clue.cells
         if not cells or not all(0 <= cell < n * n for cell in cells):
             return "has a cell outside the grid" if cells else "has no cells"
         if len(set(cells)) < len(cells):
             return "lists a cell twice"
         if not self.shape.fits(cells, n):
             return f"must cover {self.shape.words}"
+        return self.fault_in_values(clue, n)
+
+    def fault_in_values(self, clue: Clue, n: int) -> str | None:
+        _, cells, values = clue
         if len(values) not in self.value_counts:
             return f"cannot have {len(values)} number{'s' * (len(values) > 1)}" if values else "needs a number"
         allowed = self.allowed_values(cells, n)
@@ -138,6 +155,10 @@ class Kind:
         """What is written on the clue: nothing, if its values are the usual ones."""
         values = () if clue.values == self.usual_values(n) else clue.values
         return "-".join(self.letters.get(value, str(value)) for value in values)
+
+    def remark(self, clue: Clue, n: int) -> str:
+        """What must be said of the clue in words, because no drawing shows it."""
+        return ""
 
     def sentence(self, n: int = 9) -> str:
         """`says`, for a grid of this size."""

@@ -1,12 +1,14 @@
 """What a clue means, in the few terms that the techniques know: pairs, sums and automata."""
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from functools import cache
 from itertools import combinations, pairwise
 from operator import ne
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
 
 Cells = tuple[int, ...]
 Relation = Callable[[int, int], bool]
+_Item = TypeVar("_Item")
 
 
 class Grid(NamedTuple):
@@ -29,6 +31,10 @@ class Grid(NamedTuple):
         n = self.n
         places = ((cell // n + down, cell % n + across) for down, across in steps)
         return [row * n + column for row, column in places if 0 <= row < n and 0 <= column < n]
+
+    def neighbours(self, cell: int) -> list[int]:
+        """The cells that share an edge with it."""
+        return self.moves(cell, ((-1, 0), (0, -1), (0, 1), (1, 0)))
 
     def block(self, top: int, left: int) -> Cells:
         """The cells of a box's shape, with this top left corner."""
@@ -88,6 +94,24 @@ Part = Pair | Distinct | Sum | Automaton
 def along(cells: Sequence[int], allows: Relation) -> list[Part]:
     """Each cell is so related to the next."""
     return [Pair(first, second, allows) for first, second in pairwise(cells)]
+
+
+def within(reach: int, items: Sequence[_Item]) -> Iterator[tuple[_Item, _Item, int]]:
+    """Each two items that are at most `reach` steps apart, and those steps. The bound keeps long lines cheap."""
+    for index, one in enumerate(items):
+        for steps, other in enumerate(items[index + 1 : index + 1 + reach], 1):
+            yield one, other, steps
+
+
+def indexing(pointer: int, line: Sequence[int], digit: int) -> list[Part]:
+    """The pointer's digit says which cell of its own row or column holds the digit."""
+    own = line.index(pointer) + 1
+    return [Pair(pointer, cell, _points_at(place, own, digit)) for place, cell in enumerate(line, 1) if place != own]
+
+
+@cache
+def _points_at(place: int, own: int, digit: int) -> Relation:
+    return lambda index, held: (index == place) == (held == digit) and (index == own) == (index == digit)
 
 
 def pairs_in(parts: Iterable[Part]) -> Iterator[Pair]:

@@ -6,7 +6,8 @@ from operator import ne
 from typing import NamedTuple
 
 from sudoku_solver.clues.kind import Clue
-from sudoku_solver.clues.parts import Cells, Grid, Pair, Relation
+from sudoku_solver.clues.kinds import KINDS
+from sudoku_solver.clues.parts import Cells, Grid, Pair, Relation, pairs_in
 
 
 class House(NamedTuple):
@@ -63,6 +64,20 @@ def _groups(grid: Grid) -> list[House]:
 def _unless_square(grid: Grid) -> str | None:
     height, width = grid.box
     return None if height == width else f"Windoku needs square boxes, and these are {height}x{width}."
+
+
+def _all_given(name: str, mark: str, clue: Clue, verb: str) -> Rule:
+    """The rule that neighbours without a mark of this kind do not fit the clue, which lies on cells 0 and 1."""
+    (pair,) = pairs_in(KINDS[clue.kind].parts(clue, Grid((3, 3))))
+    return Rule(
+        f"negative-{name}",
+        f"neighbours with no {mark} between them never {verb}",
+        steps=_NEIGHBOURS,
+        allows=lambda one, other: not pair.allows(one, other),
+        lifted_by=(clue.kind,),
+        noun=f"the lack of {'an' if mark == 'X' else 'a'} {mark}",
+        reason=f"with no {mark} between them, they cannot {verb}",
+    )
 
 
 _NEIGHBOURS = (0, 1), (1, 0)
@@ -141,6 +156,10 @@ _DECLARED = (
         noun="the lack of an X or V",
         reason="with no X or V between them, they cannot make 5 or 10",
     ),
+    _all_given("v", "V", Clue("xv", (0, 1), (5,)), "add up to 5"),
+    _all_given("x", "X", Clue("xv", (0, 1), (10,)), "add up to 10"),
+    _all_given("white", "white dot", Clue("difference", (0, 1), (1,)), "differ by 1"),
+    _all_given("black", "black dot", Clue("ratio", (0, 1), (2,)), "have a ratio of 2"),
 )
 RULES = {rule.name: rule for rule in _DECLARED}
 """By name. Their houses are numbered in this order, after the columns."""

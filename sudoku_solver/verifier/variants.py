@@ -1,6 +1,7 @@
 """A variant's grid as an exact cover, with its further houses, its further conflicts and its clues."""
 
 from collections import defaultdict
+from collections.abc import Hashable
 from itertools import chain
 from reprlib import repr as brief
 
@@ -9,6 +10,7 @@ from sudoku_solver.verifier.clues import (
     HOUSE_RULES,
     KINDS,
     PAIR_RULES,
+    Automaton,
     Cell,
     Clue,
     Meaning,
@@ -28,8 +30,15 @@ class VariantCover(Cover):
     def __init__(self, box: tuple[int, int], data: Data) -> None:
         n = box[0] * box[1]
         self._rules, self._regions = sorted(set(data["rules"])), data["regions"]
-        self.clues = [Clue(one["kind"], [(r, c) for r, c in one["cells"]], one["values"], n) for one in data["clues"]]
-        self._meanings = [KINDS[clue.kind](clue) for clue in self.clues]
+
+        def region_of(cell: Cell) -> Hashable:
+            row, column = cell[0] - 1, cell[1] - 1
+            return self._regions[row * n + column] if self._regions else (row // box[0], column // box[1])
+
+        self.clues = [
+            Clue(one["kind"], [(r, c) for r, c in one["cells"]], one["values"], n, region_of) for one in data["clues"]
+        ]
+        self._meanings = [_with_a_whole(clue, KINDS[clue.kind](clue)) for clue in self.clues]
         cages = [clue.cells for clue, meaning in zip(self.clues, self._meanings, strict=True) if meaning.is_cage]
         self._extras = [cells for cells in cages if len(cells) == n]
         super().__init__(*box)
@@ -61,7 +70,7 @@ class VariantCover(Cover):
             require(rule not in PAIR_RULES, f"the swap might break the rule {rule}")
         homes = self.homes(row, column, digit)
         for number, (clue, meaning) in enumerate(zip(self.clues, self._meanings, strict=True), 1):
-            if (row, column) in chain(clue.cells, meaning.whole.cells if meaning.whole else (), *meaning.pairs):
+            if (row, column) in chain(clue.cells, *(whole.cells for whole in meaning.wholes), *meaning.pairs):
                 require(meaning.is_cage, f"the swap might break clue {number}, of the kind {clue.kind}")
                 homes.append(("cage", number, digit))
         return homes
@@ -70,6 +79,12 @@ class VariantCover(Cover):
         """Of a clue, counted from 1."""
         require(1 <= number <= len(self.clues), f"there is no clue {brief(number)}")
         return self._meanings[number - 1]
+
+
+def _with_a_whole(clue: Clue, meaning: Meaning) -> Meaning:
+    """A clue of pairs alone asks that all the cells of those can be filled together."""
+    cells = dict.fromkeys(chain(clue.cells, *(pair[:2] for pair in meaning.pairs)))
+    return meaning if meaning.wholes else meaning._replace(wholes=[Automaton([*cells])])
 
 
 def check_variant(data: Data, box: tuple[int, int]) -> None:

@@ -43,11 +43,11 @@ NAMES_OF_VARIANTS = {
     r"samurai": "overlapping grids",
     r"str(ai)?ts": "straights",
 }
-# Only lines: the names of other kinds, such as `region` and `ratio`, are also everyday names for a column.
+# Only lines, and not all: such names as `region`, `ratio` and `sequence` are also everyday names for a column.
 NAMES_OF_VARIANTS |= {
     rf"^{kind.name.replace('-', '')}(lines?|s|sudoku)?$": f"{kind.noun}s"
     for kind in KINDS.values()
-    if kind.shape.name == "line"
+    if kind.shape.name == "line" and kind.name not in ("parity", "sequence")
 }
 KIND_FIELDS = ("variant", "type", "kind")
 SWITCHED_OFF = ("", "0", "[]", "{}", "false", "no", "none", "null")
@@ -81,7 +81,7 @@ def _checked(clue: Clue, size: int) -> Iterator[Clue]:
         raise refusal(clue.kind)
     if not clue.cells or not all(0 <= cell < size * size for cell in clue.cells):
         raise UnreadableError(f"one {kind.name} clue {kind.fault(clue, size)}")
-    for piece in kind.without_loops(clue._replace(values=clue.values or kind.usual_values(size))):
+    for piece in kind.pieces(clue._replace(values=clue.values or kind.usual_values(size)), size):
         if fault := kind.fault(piece, size):
             raise UnreadableError(f"the {kind.name} clue at {cell_name(piece.cells[0], size)} {fault}")
         yield piece

@@ -16,6 +16,7 @@ from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.notations.cells import NINE, a_square, blank_puzzle, cell_name, from_characters
 from sudoku_solver.formats.notations.clues import cell_at, named_rules, refusal, with_clues
+from sudoku_solver.formats.notations.equations import read_equation
 from sudoku_solver.formats.notations.hodoku import entered_grid
 from sudoku_solver.formats.notations.marks import from_candidate_string, progress_of, with_progress
 from sudoku_solver.formats.notations.notation import Notation, Writer
@@ -90,8 +91,10 @@ def with_typed_rules(puzzle: Puzzle, text: str) -> Puzzle:
     rules: list[str] = []
     clues: list[Clue] = []
     for name, *words in split(text):
-        if name in KINDS:
-            clues += _clues(name, words, puzzle.size)
+        if name == "sum":
+            clues.append(read_equation(" ".join(words), puzzle.size))
+        elif name in KINDS:
+            clues.append(_clue(name, words, puzzle.size))
         elif name in SETTINGS:
             puzzle = SETTINGS[name](puzzle, words)
         else:
@@ -119,12 +122,10 @@ def _rules(word: str) -> Sequence[str]:
     return rules
 
 
-def _clues(kind: str, words: list[str], size: int) -> list[Clue]:
+def _clue(kind: str, words: list[str], size: int) -> Clue:
     values = tuple(whole_number(word, f"the number of a {kind} clue") for word in words if word.isdecimal())
     cells = tuple(cell for word in words if not word.isdecimal() for cell in _run(word, size))
-    if KINDS[kind].shape.name == "cell" and cells:
-        return [Clue(kind, (cell,), values) for cell in cells]
-    return [Clue(kind, cells, values)]
+    return Clue(kind, cells, values)
 
 
 def _run(word: str, size: int) -> Sequence[int]:
@@ -183,10 +184,16 @@ def write_statements(puzzle: Puzzle) -> list[str]:
         rules = ["diagonal", *(rule for rule in rules if rule not in NAMED["diagonal"])]
     if puzzle.box and puzzle.box != box_shapes(size)[0]:
         rules.insert(0, "box {}x{}".format(*puzzle.box))
-    for kind, cells, values in variant.clues:
-        numbers = () if values == KINDS[kind].usual_values(size) else values
-        rules.append(" ".join([kind, *map(str, numbers), *_as_runs(cells, size)]))
+    rules += [write_clue(clue, size) for clue in variant.clues]
     return rules + [f"prose {json.dumps(puzzle.prose)}"] * bool(puzzle.prose)
+
+
+def write_clue(clue: Clue, size: int) -> str:
+    kind = KINDS[clue.kind]
+    if kind.name == "sum":
+        return f"sum {kind.remark(clue, size)}"
+    numbers = () if clue.values == kind.usual_values(size) else clue.values
+    return " ".join([kind.name, *map(str, numbers), *_as_runs(clue.cells, size)])
 
 
 def _as_runs(cells: Sequence[int], size: int) -> Iterator[str]:

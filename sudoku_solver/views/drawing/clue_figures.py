@@ -140,6 +140,7 @@ _FORMS: dict[Form, Callable[[Clue, Look, str, int], Figures]] = {
     "shade": lambda clue, look, text, n: shaded(clue.cells, n),
     "disc": lambda clue, look, text, n: [Disc(_middle(clue, n), 0.38, look.ink)],
     "square": lambda clue, look, text, n: [Patch(outline(clue.cells, n, 0.14), look.ink)],
+    **dict.fromkeys(("twins", "chevrons", "band", "post", "ring", "words"), lambda clue, look, text, n: []),
     "line": _line,
     "cage": _cage,
     "dot": lambda clue, look, text, n: _bead(text, _middle(clue, n), look.ink, "ink"),

@@ -3,7 +3,7 @@
 from typing import NamedTuple, get_args
 
 from sudoku_solver.clues import KINDS, Grid
-from sudoku_solver.clues.kind import Form
+from sudoku_solver.clues.kind import Form, Underlay
 from sudoku_solver.core.layout import House, extra_houses
 from sudoku_solver.core.puzzle import Box
 from sudoku_solver.core.variant import Clue, Variant
@@ -13,7 +13,6 @@ from sudoku_solver.views.drawing.outlines import outline
 
 _THIN, _THICK = 0.015, 0.04
 _OUTSIDE = 0.8
-_BENEATH_THE_GRID = ("shade", "disc", "square", "line")
 
 
 class Margins(NamedTuple):
@@ -36,7 +35,7 @@ class Drawing(NamedTuple):
 def empty_board(box: Box, variant: Variant | None = None) -> Drawing:
     n, variant = box[0] * box[1], variant or Variant()
     houses, clues = extra_houses(box, variant), sorted(variant.clues, key=_height)
-    beneath = [clue for clue in clues if KINDS[clue.kind].look.form in _BENEATH_THE_GRID]
+    beneath = [clue for clue in clues if KINDS[clue.kind].look.form in get_args(Underlay)]
     above = clues[len(beneath) :]
     figures = (
         *(figure for house in houses if house.kind == "window" for figure in shaded(house.cells, n)),

@@ -15,8 +15,12 @@ ON_PAPER: dict[Ink, str] = {
     "sky": "#a9c9f2",
     "mint": "#a8e2bb",
     "lilac": "#dcc3f7",
+    "peach": "#f9c49a",
+    "aqua": "#8fd8d2",
+    "rose": "#f6b3b8",
+    "lemon": "#e3d27a",
 }
-"""The last five are pale enough to lie under digits. A screen takes its colours from its theme instead."""
+"""From `shade` on, they are pale enough to lie under digits. A screen takes its colours from its theme instead."""
 
 
 class Stroke(NamedTuple):

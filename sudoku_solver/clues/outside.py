@@ -1,0 +1,91 @@
+"""The kinds of clue that stand outside the grid. Their cells are listed from the clue inwards."""
+
+from collections.abc import Container
+
+from sudoku_solver.clues.kind import DIAGONAL, ROW_OR_COLUMN, Clue, Kind, Look, Values
+from sudoku_solver.clues.limits import LARGEST_SUM
+from sudoku_solver.clues.parts import Automaton, Cells, Grid, Part, Sum, indexing
+
+
+class LittleKiller(Kind):
+    name, noun, fpuzzles = "little-killer", "little killer", "littlekillersum"
+    says, demands = "the diagonal adds up to the number, and its digits may repeat", "must add up to {value}"
+    shape, value_counts, look = DIAGONAL, (1,), Look("outside", ends="arrow")
+
+    def parts(self, clue: Clue, grid: Grid) -> list[Part]:
+        return [Sum(dict.fromkeys(clue.cells, 1), clue.values[0])]
+
+
+class Sandwich(Kind):
+    name, noun, fpuzzles = "sandwich", "sandwich", "sandwichsum"
+    says = "the digits between the 1 and the {n} of the row or column add up to the number"
+    demands = "needs {value} between the {lowest} and the {highest}"
+    shape, value_counts, look = ROW_OR_COLUMN, (1,), Look("outside")
+
+    def parts(self, clue: Clue, grid: Grid) -> list[Part]:
+        return [Automaton(clue.cells, (grid.n, 0, clue.values[0]), self.read, self.accepts)]
+
+    def read(self, state: Values, index: int, digit: int) -> Values | None:
+        """The state is the highest digit, how many crusts have gone by, and what the filling still lacks."""
+        highest, crusts, lack = state
+        if digit in (1, highest):
+            return (highest, crusts + 1, lack) if crusts == 0 or (crusts, lack) == (1, 0) else None
+        if crusts == 1:
+            return (highest, crusts, lack - digit) if digit <= lack else None
+        return state
+
+    def accepts(self, state: Values) -> bool:
+        return state[1] == 2
+
+    def allowed_values(self, cells: Cells, n: int) -> Container[int]:
+        return range(LARGEST_SUM + 1)
+
+
+class XSum(Kind):
+    name, noun, title, fpuzzles = "x-sum", "X-sum", "X-sum", "xsum"
+    says = "the nearest digit says how many cells, its own included, add up to the number"
+    demands = "needs as many cells as {first} says to add up to {value}"
+    shape, value_counts, look = ROW_OR_COLUMN, (1,), Look("outside", ends="rings")
+
+    def parts(self, clue: Clue, grid: Grid) -> list[Part]:
+        return [Automaton(clue.cells, (0, clue.values[0]), self.read)]
+
+    def read(self, state: Values, index: int, digit: int) -> Values | None:
+        """The state is how many cells are yet to be added, and what they must make."""
+        cells, lack = state if index else (digit, state[1])
+        if not cells:
+            return state
+        return (cells - 1, lack - digit) if (digit < lack if cells > 1 else digit == lack) else None
+
+
+class Skyscraper(Kind):
+    name, noun, fpuzzles = "skyscraper", "skyscraper clue", "skyscraper"
+    says = "seen from there, that many digits are larger than all before them"
+    demands = "must see exactly {value} from the side of {first}"
+    shape, value_counts, look = ROW_OR_COLUMN, (1,), Look("outside", ends="squares")
+
+    def parts(self, clue: Clue, grid: Grid) -> list[Part]:
+        return [Automaton(clue.cells, (0, clue.values[0]), self.read, self.accepts)]
+
+    def read(self, state: Values, index: int, digit: int) -> Values | None:
+        tallest, unseen = state
+        return state if digit <= tallest else (digit, unseen - 1) if unseen else None
+
+    def accepts(self, state: Values) -> bool:
+        return state[1] == 0
+
+    def allowed_values(self, cells: Cells, n: int) -> Container[int]:
+        return range(1, n + 1)
+
+
+class NumberedRoom(Kind):
+    name, noun = "numbered-room", "numbered room"
+    says = "the nearest digit says which cell, counted from there, holds the number"
+    demands = "puts {value} as far along as {first} says"
+    shape, value_counts, look = ROW_OR_COLUMN, (1,), Look("outside", ends="diamonds")
+
+    def parts(self, clue: Clue, grid: Grid) -> list[Part]:
+        return indexing(clue.cells[0], clue.cells, clue.values[0])
+
+    def allowed_values(self, cells: Cells, n: int) -> Container[int]:
+        return range(1, n + 1)

@@ -1,0 +1,152 @@
+"""The kinds of clue inside the grid that add up several digits."""
+
+from collections.abc import Container
+from itertools import groupby
+
+from sudoku_solver.clues.kind import CELLS, GROUP, LONG_LINE, Clue, Kind, Look
+from sudoku_solver.clues.limits import LARGEST_SUM, LONGEST_CIRCLE
+from sudoku_solver.clues.parts import Automaton, Cells, Distinct, Grid, Part, Sum, within
+
+
+class Cage(Kind):
+    name, aliases, noun, fpuzzles = "cage", ("killer",), "cage", "killercage"
+    says = "the digits differ, and add up to its number if it has one"
+    shape, value_counts, look = GROUP, (0, 1), Look("cage")
+
+    def parts(self, clue: Clue, grid: Grid) -> list[Part]:
+        return [Distinct(clue.cells), *(Sum(dict.fromkeys(clue.cells, 1), total) for total in clue.values)]
+
+    def demand(self, clue: Clue, n: int) -> str:
+        return "must add up to {value}" if clue.values else "cannot repeat a digit"
+
+
+class Arrow(Kind):
+    """Its value is how many of its first cells are the circle."""
+
+    name, noun, fpuzzles = "arrow", "arrow", "arrow"
+    says = "the digits along it add up to the number in its circle"
+    value_counts, usual, look = (1,), (1,), Look("line", "pencil", 0.045, ends="arrow", terminal="cyan")
+
+    def parts(self, clue: Clue, grid: Grid) -> list[Part]:
+        circle, shaft = clue.cells[: clue.values[0]], clue.cells[clue.values[0] :]
+        return [Sum(dict.fromkeys(shaft, 1) | {cell: -(10**place) for place, cell in enumerate(circle[::-1])}, 0)]
+
+    def allowed_values(self, cells: Cells, n: int) -> Container[int]:
+        return range(1, min(LONGEST_CIRCLE if n <= 9 else 1, len(cells) - 1) + 1)
+
+    def value_words(self, value: int) -> str:
+        return f"a circle of {value} cells"
+
+    def label(self, clue: Clue, n: int) -> str:
+        return ""
+
+    def demand(self, clue: Clue, n: int) -> str:
+        return f"must add up to its {'pill' if clue.values[0] > 1 else 'circle'}"
+
+
+class EqualSums(Kind):
+    """A line that falls into runs of cells, all with one sum."""
+
+    def runs(self, clue: Clue, grid: Grid) -> list[Cells]:
+        raise NotImplementedError
+
+    def parts(self, clue: Clue, grid: Grid) -> list[Part]:
+        """A run of one cell holds the sum, so it is enough to compare the others with that."""
+        runs = self.runs(clue, grid)
+        if len(lone := min(runs, key=len)) == 1:
+            compared = [(run, lone) for run in runs if run != lone]
+        else:
+            compared = [(one, other) for one, other, _ in within(grid.n, runs)]
+        return [Sum(dict.fromkeys(one, 1) | dict.fromkeys(other, -1), 0) for one, other in compared]
+
+
+class RegionSum(EqualSums):
+    name, noun, title, fpuzzles = "region-sum", "region sum line", "Region sum line", "regionsumline"
+    says, demands = (
+        "heavy borders cut it into runs that all have the same sum",
+        "needs the same sum in each of its runs",
+    )
+    may_close, look = True, Look("line", "sky", 0.17, "dashed", terminal="bright_blue", colour="#2ECBFF")
+
+    def runs(self, clue: Clue, grid: Grid) -> list[Cells]:
+        runs = [tuple(run) for _, run in groupby(clue.cells, grid.box_of)]
+        if clue.cells[0] == clue.cells[-1] and runs[1:]:
+            runs[0] = runs.pop()[:-1] + runs[0]
+        return runs
+
+
+class Zipper(EqualSums):
+    name, noun, title, fpuzzles = "zipper", "zipper line", "Zipper line", "zipperline"
+    says = "cells equally far from its middle have one sum, which a middle cell holds"
+    look = Look("line", "lilac", 0.09, "barred", terminal="bright_magenta", colour="#CDA8FF")
+
+    def runs(self, clue: Clue, grid: Grid) -> list[Cells]:
+        cells, half = clue.cells, len(clue.cells) // 2
+        return [*zip(cells[:half], cells[::-1], strict=False), *[(cells[half],)] * (len(cells) % 2)]
+
+    def demand(self, clue: Clue, n: int) -> str:
+        total = "add up to its middle cell" if len(clue.cells) % 2 else "have one sum"
+        return f"needs cells equally far from its ends to {total}"
+
+
+class DoubleArrow(EqualSums):
+    name, noun, fpuzzles = "double-arrow", "double arrow", "doublearrow"
+    says = "the digits along it add up to the sum of its two circles"
+    demands = "must add up to the sum of its two circles"
+    shape, look = LONG_LINE, Look("line", "pencil", 0.045, "zigzag", "rings", terminal="cyan", colour="#AAAAAA")
+
+    def runs(self, clue: Clue, grid: Grid) -> list[Cells]:
+        return [clue.cells[1:-1], (clue.cells[0], clue.cells[-1])]
+
+
+class SumLine(Kind):
+    name, noun, title = "sum-line", "sum line", "Sum line"
+    says = "it can be cut into runs that each add up to the number on it"
+    demands = "must fall into runs that each add up to {value}"
+    value_counts, look = (1,), Look("line", "grey", 0.1, terminal="bright_white", colour="#AAAAAA")
+
+    def parts(self, clue: Clue, grid: Grid) -> list[Part]:
+        return [Automaton(clue.cells, (clue.values[0], 0), self.read, self.accepts)]
+
+    def read(self, state: tuple[int, int], index: int, digit: int) -> tuple[int, int] | None:
+        total, run = state
+        return (total, (run + digit) % total) if run + digit <= total else None
+
+    def accepts(self, state: tuple[int, int]) -> bool:
+        return state[1] == 0
+
+
+class Equation(Kind):
+    """Its values are the cells' weights, then -1, 0 or 1 for <, = or >, then the number on the other side."""
+
+    name, noun = "sum", "sum"
+    says = "it holds as it is written, and its digits may repeat"
+    shape, look = CELLS, Look("words")
+
+    def parts(self, clue: Clue, grid: Grid) -> list[Part]:
+        *weights, sign, total = clue.values
+        terms = dict(zip(clue.cells, weights, strict=True))
+        return [Sum(terms, total + sign, "=" if sign == 0 else ">=" if sign > 0 else "<=")]
+
+    def fault_in_values(self, clue: Clue, n: int) -> str | None:
+        if len(clue.values) != len(clue.cells) + 2 or 0 in clue.values[:-2] or abs(clue.values[-2]) > 1:
+            return "needs a weight for each cell, a sign and a total"
+        if max(sum(map(abs, clue.values[:-2])), abs(clue.values[-1])) > LARGEST_SUM:
+            return f"cannot have a number, or weights that add up to, more than {LARGEST_SUM:,}"
+        return None
+
+    def label(self, clue: Clue, n: int) -> str:
+        return ""
+
+    def remark(self, clue: Clue, n: int) -> str:
+        """As it is typed: `r1c1 + r1c2 < 2*r5c5 + 3`."""
+        *weights, sign, total = clue.values
+        sides: tuple[list[str], list[str]] = [], []
+        for cell, weight in zip(clue.cells, weights, strict=True):
+            sides[weight < 0].append(f"{abs(weight)}*" * (abs(weight) > 1) + f"r{cell // n + 1}c{cell % n + 1}")
+        if total:
+            sides[total > 0].append(str(abs(total)))
+        return f" {'=><'[sign]} ".join(" + ".join(side) or "0" for side in sides)
+
+    def demand(self, clue: Clue, n: int) -> str:
+        return f"says that {self.remark(clue, n)}"
