@@ -117,13 +117,14 @@ def grade(**options: Any) -> None:
 @click.option(
     "--count", type=click.IntRange(1, _MOST_SOLUTIONS), metavar="LIMIT", help="Count the solutions up to this."
 )
-@click.option("--minimal", is_flag=True, help="List the givens that could each be removed.")
-def validate(count: int | None, minimal: bool, **options: Any) -> None:
+@click.option("--minimal", is_flag=True, help="List the givens and clues that could each be removed.")
+@click.option("--candidates", is_flag=True, help="Find the candidates that are in some solution.")
+def validate(count: int | None, minimal: bool, candidates: bool, **options: Any) -> None:
     """Check that each puzzle can be read and has one solution.
 
     --ladder and --without are checked as for grade, and change no result.
     """
-    sys.exit(Run(Options(**options), Validation(count, minimal)).exit_status())
+    sys.exit(Run(Options(**options), Validation(count, minimal, candidates)).exit_status())
 
 
 def _chosen_layout(name: str | None, path: str | None, steps: bool, validating: bool) -> Layout:
@@ -183,7 +184,7 @@ class Run:
         self._settings = settings._replace(steps=steps, essential=options.essential)
         self._layout = _chosen_layout(options.format_name, options.output, steps, validation is not None)
         if self._layout.format == "ed" and validation and any(validation):
-            raise RefusalError("the ed format has no room for what --count and --minimal find; use another")
+            raise RefusalError("the ed format has no room for what --count, --minimal or --candidates finds")
         self._wanted = _chosen_filter(settings.ladder, options)
         self._inputs = Inputs(options.inputs, self._warn)
         self._file = options.output if options.output and is_replaceable(options.output) else None

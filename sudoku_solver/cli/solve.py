@@ -31,6 +31,7 @@ from sudoku_solver.workers import cores
 @click.option("--grids", is_flag=True, help="Draw the candidates at each step beyond singles, with its pattern marked.")
 @click.option("--expand", is_flag=True, help="Spell out every single, and every long argument in full.")
 @click.option("--essential", is_flag=True, help="Search for the short path: few steps, and none that is not needed.")
+@click.option("--draft", is_flag=True, help="With several solutions, give the steps that hold in all of them.")
 @click.option(
     "--html", type=click.Path(dir_okay=False), metavar="FILE", help="Also write an illustrated walkthrough to FILE."
 )
@@ -46,6 +47,7 @@ def solve(
     grids: bool,
     expand: bool,
     essential: bool,
+    draft: bool,
     html: str | None,
     as_json: bool,
     ladder: str,
@@ -57,7 +59,7 @@ def solve(
     jobs: int | None,
 ) -> None:
     """Explain the solve step by step, and end with the rating."""
-    settings = Settings(chosen_ladder(ladder, without), box, timeout, True, essential, variant, coordinates)
+    settings = Settings(chosen_ladder(ladder, without), box, timeout, True, essential, variant, coordinates, draft)
     outcomes = _outcomes(source, settings, jobs)
     if html is None:
         sys.exit(exit_status(_show(map(account_of, outcomes), as_json, grids, expand, coordinates)))

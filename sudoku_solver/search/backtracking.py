@@ -43,10 +43,35 @@ class Backtracker:
         self._dead_ends: i64 = 0
         self._narrowing.bump = _FIRST_BUMP
         for cell in range(shape.cells):
-            blank: i64 = shape.everything if marks is None else marks[cell]
-            self._table[cell] = bit(givens[cell] - 1) if givens[cell] else blank
             self._narrowing.blame[cell] = _FIRST_BUMP
+        self.start(givens, marks)
+
+    def start(self, givens: bytes, marks: tuple[int, ...] | None) -> None:
+        """Begin on another puzzle with the same rules. It still knows where dead ends have been met."""
+        for cell in range(self._shape.cells):
+            blank: i64 = self._shape.everything if marks is None else marks[cell]
+            self._table[cell] = bit(givens[cell] - 1) if givens[cell] else blank
+        self._guesses.clear()
+        self._before.clear()
+        self._found.clear()
+        self._dead_ends, self._restart_at, self.exhausted = 0, _FIRST_RESTART, False
         self._narrowing.touch_all()
+
+    def work(self) -> i64:
+        return self._narrowing.work()
+
+    def narrowed(self) -> tuple[int, ...]:
+        """Straight after `start`: the candidates that propagation leaves."""
+        is_alive = self._narrowing.settle()
+        self.exhausted = not is_alive
+        return tuple([mask if is_alive else 0 for mask in self._table])
+
+    def prefer(self, masks: list[int]) -> None:
+        """Try these digits of each cell first."""
+        for cell in range(self._shape.cells):
+            mask: i64 = masks[cell]
+            for digit in range(self._shape.n):
+                self._priority[candidate_at(cell, digit)] = mask >> digit & 1
 
     def shuffle(self, draw: Callable[[], float]) -> None:
         """Order the cells and their digits at random."""

@@ -1,23 +1,20 @@
 """Why a puzzle has no solution or several, in words."""
 
+from collections import Counter
 from collections.abc import Iterator
 from itertools import combinations
+from typing import NamedTuple
 
 from sudoku_solver.clues.parts import Sum, is_cage
-from sudoku_solver.core.bits import count, is_single, lowest
-from sudoku_solver.core.board import Board
 from sudoku_solver.core.clue_names import clue_name, clue_of
-from sudoku_solver.core.clues.building import automata_of
-from sudoku_solver.core.clues.filling import Filler
-from sudoku_solver.core.clues.readings import Readings
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.layout import NO_CLUE, link_against
 from sudoku_solver.core.position import Position
-from sudoku_solver.core.proofs import BrokenClue, BrokenSum, Unfillable
-from sudoku_solver.core.shape import candidate_at, house_of, is_cell
+from sudoku_solver.core.puzzle import Box, Puzzle
 from sudoku_solver.core.variant import Variant
 from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.search.swaps import closest_pair, differences
+from sudoku_solver.solving.dead_ends import dead_end
 
 _MOST_CLASHES = 8
 _MOST_CELLS = 8
@@ -25,19 +22,63 @@ _MOST_CELLS = 8
 Marks = tuple[int, ...] | None
 
 
+class Slip(NamedTuple):
+    """A likely mistake in typing a puzzle."""
+
+    text: str
+    """A clause, with no capital or full stop."""
+    cells: tuple[int, ...] = ()
+
+
+def start_of(puzzle: Puzzle, box: Box, coordinates: str = "rc") -> Position:
+    """The givens alone, for naming cells and clues."""
+    return Position(box, puzzle.symbols, puzzle.givens, puzzle.givens, (), puzzle.variant, coordinates)
+
+
 def impossibility(at: Position, marks: Marks, deadline: Deadline | None = None) -> str:
-    clashes = list(_clashes(at))
-    if at.variant:
-        if slip := _wrong_total(at):
-            return f"There is no solution: {slip}."
-        clashes += _broken_links(at, at.variant)
-    if not clashes:
-        try:
-            return _dead_end(at, marks, deadline or Deadline())
-        except OutOfTimeError:
-            return "There is no solution, though no givens clash. Time ran out while looking for the cause."
+    """What can be said of a puzzle with no solution, without a search."""
+    if cause := evident_cause(at):
+        return cause
+    try:
+        argument = dead_end(at, marks, deadline or Deadline())
+    except OutOfTimeError:
+        return "There is no solution, though no givens clash. Time ran out while looking for the cause."
+    return f"There is no solution: {argument.text}." if argument else "There is no solution, though no givens clash."
+
+
+def evident_cause(at: Position) -> str | None:
+    """A cause that needs no deduction."""
+    if slip := _wrong_total(at):
+        return f"There is no solution: {slip.text}."
+    clashes = [*_clashes(at), *(_broken_links(at, at.variant) if at.variant else ())]
     rest = f"; and {len(clashes) - _MOST_CLASHES} more" if len(clashes) > _MOST_CLASHES else ""
-    return f"The givens clash: {'; '.join(clashes[:_MOST_CLASHES])}{rest}."
+    return f"The givens clash: {'; '.join(clashes[:_MOST_CLASHES])}{rest}." if clashes else None
+
+
+def cage_slips(at: Position) -> list[Slip]:
+    """What looks wrong with a killer's cages. It takes no search, and a puzzle may have these on purpose."""
+    return [*misplaced_cells(at), *filter(None, [_wrong_total(at)])]
+
+
+def misplaced_cells(at: Position) -> Iterator[Slip]:
+    """Cells in several cages; and cells in none, where the cages cover all but a few."""
+    # A cage that is a house with no sum is an extra region, which may overlap anything.
+    cages = [parts[0].cells for parts in at.shape.parts if is_cage(parts) and (parts[1:] or len(parts[0].cells) < at.n)]
+    times = Counter(cell for cage in cages for cell in cage)
+    shared = [cell for cell in sorted(times) if times[cell] > 1]
+    uncaged = [cell for cell in range(at.n * at.n) if cell not in times]
+    for cells, fault in ((shared, "in more than one cage"), (uncaged, "in no cage")):
+        if 0 < len(cells) <= at.n:
+            yield Slip(f"{at.cells(cells)} {'are' if cells[1:] else 'is'} {fault}", tuple(cells))
+
+
+def _wrong_total(at: Position) -> Slip | None:
+    n = at.n
+    cages = [parts[-1] for parts in at.shape.parts if is_cage(parts) and isinstance(parts[-1], Sum)]
+    total, right = sum(cage.total for cage in cages), n * n * (n + 1) // 2
+    if sorted(cell for cage in cages for cell in cage.cells) == list(range(n * n)) and total != right:
+        return Slip(f"the cages cover the grid, so they should add up to {right}, but they make {total}")
+    return None
 
 
 def _clashes(at: Position) -> Iterator[str]:
@@ -54,34 +95,6 @@ def _clashes(at: Position) -> Iterator[str]:
                 yield f"{at.house(house)} has {at.symbols[digit - 1]} at {at.cells(cells)}"
 
 
-def _dead_end(at: Position, marks: Marks, deadline: Deadline) -> str:
-    """Place singles, and follow the clues, until some constraint has no candidate, if it comes to that."""
-    shape = at.shape
-    board = Board(shape)
-    board.load(at.givens, marks)
-    placed = [candidate_at(cell, digit - 1) for cell, digit in enumerate(at.givens) if digit]
-    unmet = list(shape.constraints)
-    opening = "There is no solution:"
-    while True:
-        met = {shape.home(candidate, which) for candidate in placed for which in range(shape.homes(candidate))}
-        unmet = [constraint for constraint in unmet if constraint not in met]
-        tightest = min(unmet, key=lambda constraint: count(board.open[constraint]), default=None)
-        if tightest is not None and board.open[tightest] == 0:
-            return f"{opening} {_lack(at, tightest)}."
-        version, placed = board.version, []
-        if tightest is not None and is_single(board.open[tightest]):
-            placed = [shape.member(tightest, lowest(board.open[tightest]))]
-        if at.variant and (broken := _narrow_by_clues(at, board, deadline)):
-            return f"{opening} {broken}."
-        if board.version != version:
-            placed = []
-        elif placed:
-            board.place(placed[0])
-        else:
-            return "There is no solution, though no givens clash: every way of filling the grid breaks a rule."
-        opening = "There is no solution: once the forced digits are filled in,"
-
-
 def _broken_links(at: Position, variant: Variant) -> Iterator[str]:
     """Pairs of givens that break a rule other than that of a house."""
     givens = [(cell, digit) for cell, digit in enumerate(at.givens) if digit]
@@ -92,43 +105,6 @@ def _broken_links(at: Position, variant: Variant) -> Iterator[str]:
             rule = f"the {link.rule} rule" if link.clue == NO_CLUE else clue_name(at, clue_of(at, link.clue))
             first, second = at.symbols[digit - 1], at.symbols[theirs - 1]
             yield f"{first} at {at.cell(cell)} and {second} at {at.cell(other)} break {rule}"
-
-
-def _wrong_total(at: Position) -> str | None:
-    """The usual slip in typing a killer."""
-    n = at.n
-    cages = [parts[-1] for parts in at.shape.parts if is_cage(parts) and isinstance(parts[-1], Sum)]
-    total, right = sum(cage.total for cage in cages), n * n * (n + 1) // 2
-    if sorted(cell for cage in cages for cell in cage.cells) == list(range(n * n)) and total != right:
-        return f"the cages cover the grid, so they should add up to {right}, but they make {total}"
-    return None
-
-
-def _narrow_by_clues(at: Position, board: Board, deadline: Deadline) -> str | None:
-    """Say which clue cannot be filled; or if each can, remove what they rule out."""
-    readings, table = Readings(Filler(board.shape, automata_of(board.shape))), board.masks()
-    for number, automaton in enumerate(readings.automata):
-        deadline.check()
-        if not readings.read(number, table):
-            return _unfillable(at, automaton.proof)
-    for number in range(len(readings.automata)):
-        for candidate in readings.eliminations(number, table):
-            if board.is_open(candidate):
-                board.remove(candidate)
-    return None
-
-
-def _unfillable(at: Position, proof: Unfillable) -> str:
-    if isinstance(proof, BrokenClue):
-        return f"{clue_name(at, clue_of(at, proof.clue))} cannot be filled"
-    assert isinstance(proof, BrokenSum)
-    return f"the cages of {at.houses(proof.houses)} leave a sum that {at.cells(proof.cells)} cannot make"
-
-
-def _lack(at: Position, constraint: int) -> str:
-    if is_cell(constraint):
-        return f"{at.cell(constraint)} has no candidate"
-    return f"{at.house(house_of(constraint))} has no place for {at.digit(constraint)}"
 
 
 def ambiguity(at: Position, marks: Marks, first: bytes, second: bytes) -> str:

@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
-from sudoku_solver.core.position import Position, listed
+from sudoku_solver.core.position import listed
 from sudoku_solver.core.puzzle import LARGEST, Box, Puzzle, box_shapes
 from sudoku_solver.core.variant import fault_in
 from sudoku_solver.search.solutions import count_within, find_solutions
-from sudoku_solver.solving.causes import ambiguity, impossibility
+from sudoku_solver.solving.causes import ambiguity, impossibility, start_of
 
 UNCOUNTED = "uncounted"
 """The status of a variant whose count used up the work allowed. It never reaches a record."""
@@ -88,7 +88,7 @@ def _examine_as(puzzle: Puzzle, box: Box, deadline: Deadline, coordinates: str, 
 
 def improper(puzzle: Puzzle, box: Box, solutions: list[bytes], coordinates: str, deadline: Deadline) -> Diagnosis:
     """For a puzzle with these two solutions, or with none."""
-    at = Position(box, puzzle.symbols, puzzle.givens, puzzle.givens, (), puzzle.variant, coordinates)
+    at = start_of(puzzle, box, coordinates)
     cause = ambiguity(at, puzzle.marks, *solutions) if solutions else impossibility(at, puzzle.marks, deadline)
     return Diagnosis("multiple-solutions" if solutions else "no-solution", box, None, with_prose(cause, puzzle), None)
 

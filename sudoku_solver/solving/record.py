@@ -1,6 +1,7 @@
 """The record: what is reported of each puzzle. docs/reference/records.md describes its keys."""
 
 import math
+from collections.abc import Iterable
 from typing import Any, Final, NamedTuple
 
 from sudoku_solver.core.deadline import Deadline
@@ -16,6 +17,7 @@ KEYS = (
     *("format", "source", "label", "puzzle", "solution", "symbols", "box", "status", "message", "note"),
     *("marks", "candidates", "ladder", "version", "score", "hardest", "pearl", "diamond", "level"),
     *("minutes", "extrapolated", "techniques", "variant", "progress", "notes", "solutions", "redundant", "doubtful"),
+    *("spare_clues", "undecided", "conflict", "suspects"),
 )
 _BLANK: Final[Record] = dict.fromkeys(KEYS) | {"format": RECORD_FORMAT, "version": VERSION, "status": "unreadable"}
 _LEAST_SECONDS_FOR_WORDS = 0.2
@@ -54,7 +56,7 @@ def record_as_read(entry: Entry) -> Record:
     if entry.variant:
         record["format"], record["variant"] = VARIANT_RECORD_FORMAT, entry.variant.to_data(entry.size)
     if entry.doubtful is not None:
-        record["doubtful"] = [[cell // entry.size + 1, cell % entry.size + 1] for cell in entry.doubtful]
+        record["doubtful"] = rows_and_columns(entry.doubtful, entry.size)
     return record
 
 
@@ -65,6 +67,10 @@ def _add_progress(record: Record, puzzle: Puzzle, progress: Progress) -> None:
     notes = [0 if digit else marks for digit, marks in zip(filled, progress.marks or (), strict=False)]
     if any(notes):
         record["notes"] = candidate_string(notes, puzzle.symbols)
+
+
+def rows_and_columns(cells: Iterable[int], size: int) -> list[list[int]]:
+    return [[cell // size + 1, cell % size + 1] for cell in cells]
 
 
 def add_note(record: Record, note: str) -> None:

@@ -24,6 +24,14 @@ _NOT_COUNTED = "The count of its solutions was cut short, so no uniqueness techn
 _PROVED_UNIQUE = "The solve itself proves that there is just one."
 _NO_VARIANT_TECHNIQUES = "The {} ladder has no technique for variants, so its scores have no meaning for this puzzle."
 _PROSE = "The setter gave rules in words, which are not read. It has one solution under the rules that were."
+_UPPER_BOUND = "The solve needs a forcing step, so the rating is an upper bound: the setter may know a better way."
+_DRAFT_ENDS = "The steps hold in every solution, and leave {} cells open."
+_DRAFT_CUT_SHORT = f"{_DRAFT_ENDS} Time ran out, so there may be more."
+_NOT_FOR_DRAFTS: Final = (
+    *("unique-rectangle", "avoidable-rectangle", "unique-loop", "extended-rectangle", "bug", "symmetry"),
+    # Nets would try at length to refute each candidate that is in some solution.
+    *("forcing-net", "nested-forcing-net"),
+)
 _TO_SOLVE: Final = ("unique", UNCOUNTED)
 COUNTING_WORK = 6_000_000
 """What the count of a variant's solutions may take before the solve goes on without it: about two seconds."""
@@ -41,6 +49,8 @@ class Settings(NamedTuple):
     variant: tuple[str, ...] = ()
     """Rules to add to each puzzle's own."""
     coordinates: str = "rc"
+    draft: bool = False
+    """Whether to solve a puzzle with several solutions as far as logic goes, and to look longer for a conflict."""
 
 
 class Solver:
@@ -72,17 +82,30 @@ class Solver:
             return entry
         return entry._replace(variant=with_rules(entry.variant, self.settings.variant))
 
-    def diagnose(self, entry: Entry, deadline: Deadline, work: int | None = None) -> tuple[Record, Diagnosis | None]:
+    def diagnose(
+        self, entry: Entry, deadline: Deadline, work: int | None = None, locate: bool = True
+    ) -> tuple[Record, Diagnosis | None]:
+        """Count the solutions. With none, `locate` the givens and clues at fault, which takes many more searches."""
         if not isinstance(entry, Puzzle):
             return record_as_read(entry), None
         diagnosis = examine(entry, self.settings.box, deadline, self.settings.coordinates, work)
-        return _record_of(entry, diagnosis), diagnosis
+        return self._record(entry, diagnosis, deadline) if locate else _record_of(entry, diagnosis), diagnosis
+
+    def _record(self, puzzle: Puzzle, diagnosis: Diagnosis, deadline: Deadline) -> Record:
+        record = _record_of(puzzle, diagnosis)
+        if diagnosis.status == "no-solution" and diagnosis.box:
+            from sudoku_solver.solving.slips import add_faults
+
+            add_faults(record, puzzle, diagnosis.box, deadline, self.settings.coordinates, self.settings.draft)
+        return record
 
     def assess(self, entry: Entry) -> Outcome:
         """Solve and rate. Whatever is wrong with the entry goes into the record."""
         settings, entry = self.settings, self.ruled(entry)
         deadline = Deadline(settings.timeout)
         record, diagnosis = self.diagnose(entry, deadline, COUNTING_WORK)
+        if settings.draft and isinstance(entry, Puzzle) and (draft := self._draft(entry, diagnosis, deadline)):
+            return draft
         if not (isinstance(entry, Puzzle) and diagnosis and diagnosis.box and diagnosis.status in _TO_SOLVE):
             return Outcome(record, log=() if settings.steps else None)
         context, engine = self.engine(diagnosis.box, entry.variant)
@@ -98,7 +121,7 @@ class Solver:
             timed_out = True
         if not board.is_unique and not timed_out:
             diagnosis = self._count_again(entry, board, deadline)._replace(note=diagnosis.note)
-            record, timed_out = _record_of(entry, diagnosis), diagnosis.status == "timeout"
+            record, timed_out = self._record(entry, diagnosis, deadline), diagnosis.status == "timeout"
             if not diagnosis.solution and not timed_out:
                 return Outcome(record, log=() if settings.steps else None)
         record["ladder"] = settings.ladder.name
@@ -116,6 +139,33 @@ class Solver:
             record["minutes"], record["extrapolated"] = estimate
         return self._with_log(record, entry, engine, deadline) if settings.steps else Outcome(record)
 
+    def _draft(self, puzzle: Puzzle, diagnosis: Diagnosis | None, deadline: Deadline) -> Outcome | None:
+        """The steps that hold in every solution. None if the puzzle turns out not to have several."""
+        if not (diagnosis and diagnosis.box and diagnosis.status in ("multiple-solutions", UNCOUNTED)):
+            return None
+        ladder = self.settings.ladder
+        for_drafts = ladder.with_techniques(each for each in ladder.techniques if each.id not in _NOT_FOR_DRAFTS)
+        _, engine = _set_up(for_drafts, diagnosis.box, puzzle.variant)
+        board = engine.board
+        board.is_unique = timed_out = False
+        board.load(puzzle.givens, puzzle.marks)
+        try:
+            engine.run(deadline, self.settings.steps)
+        except OutOfTimeError:
+            timed_out = True
+        if diagnosis.status == UNCOUNTED:
+            diagnosis = self._count_again(puzzle, board, deadline)._replace(note=diagnosis.note)
+            if diagnosis.status in ("unique", "no-solution"):
+                return None
+        record = _record_of(puzzle, diagnosis)
+        record["ladder"], record["techniques"] = ladder.name, engine.techniques()
+        cause = record["message"]
+        self.give_up(record, board, puzzle, timed_out or diagnosis.status == "timeout")
+        if cause:
+            ending = _DRAFT_CUT_SHORT if timed_out else _DRAFT_ENDS
+            record["status"], record["message"] = diagnosis.status, f"{cause} {ending.format(board.blanks)}"
+        return self._with_log(record, puzzle, engine, deadline) if self.settings.steps else Outcome(record)
+
     def _count_again(self, puzzle: Puzzle, board: Board, deadline: Deadline) -> Diagnosis:
         """Sound steps lose no solution, so it is enough to count those that they leave: in a full grid, one or none."""
         box = board.shape.box_rows, board.shape.box_columns
@@ -132,6 +182,8 @@ class Solver:
         ladder = self.settings.ladder
         if not board.is_unique:
             add_note(record, _NOT_COUNTED if board.blanks else f"{_NOT_COUNTED} {_PROVED_UNIQUE}")
+        if record["status"] == "solved" and any("forcing" in technique for technique in record["techniques"]):
+            add_note(record, _UPPER_BOUND)
         if all(ranked.id not in VARIANT_TECHNIQUES for ranked in ladder.techniques):
             add_note(record, _NO_VARIANT_TECHNIQUES.format(ladder.name))
 

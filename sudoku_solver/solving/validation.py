@@ -1,14 +1,18 @@
-"""What `validate` can tell beyond whether a puzzle is proper: how many solutions it has, and which givens are spare."""
+"""What `validate` can tell beyond whether a puzzle is proper: its solutions, true candidates, and what is spare."""
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
+from sudoku_solver.core.clue_names import clue_name, clue_of
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
+from sudoku_solver.core.position import listed
 from sudoku_solver.core.puzzle import Box, Entry, Puzzle
+from sudoku_solver.core.spelling import candidate_string
 from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.search.swaps import differences
-from sudoku_solver.solving.record import Outcome, add_note
-from sudoku_solver.solving.solver import Solver
+from sudoku_solver.solving.causes import start_of
+from sudoku_solver.solving.diagnosis import Diagnosis
+from sudoku_solver.solving.record import Outcome, Record, add_note, rows_and_columns
+from sudoku_solver.solving.solver import Settings, Solver
 
 _MOST_AT_ONCE = 256
 _KNOWN_COUNTS = {"unique": 1, "no-solution": 0}
@@ -22,25 +26,69 @@ class Validation(NamedTuple):
     limit: int | None = None
     """Count the solutions up to this."""
     minimal: bool = False
-    """Whether to list the givens that could be left out."""
+    """Whether to list the givens and clues that could be left out."""
+    candidates: bool = False
+    """Whether to find the candidates that are in some solution."""
 
     def run(self, solver: Solver, entry: Entry) -> Outcome:
-        entry, deadline = solver.ruled(entry), Deadline(solver.settings.timeout)
-        record, diagnosis = solver.diagnose(entry, deadline)
+        settings = solver.settings
+        entry, deadline = solver.ruled(entry), Deadline(settings.timeout)
+        record, diagnosis = solver.diagnose(entry, deadline, locate=False)
         if not (isinstance(entry, Puzzle) and diagnosis and diagnosis.box):
             return Outcome(record)
-        try:
-            if self.limit and diagnosis.status == "multiple-solutions":
-                record["solutions"] = count_solutions(entry, diagnosis.box, self.limit, deadline)
-            elif self.limit:
-                record["solutions"] = _KNOWN_COUNTS.get(diagnosis.status)
-            if self.minimal and diagnosis.status == "unique":
-                spare = spare_givens(entry, diagnosis.box, deadline)
-                record["redundant"] = [[cell // entry.size + 1, cell % entry.size + 1] for cell in spare]
-        except OutOfTimeError:
-            job = "trying it without each given" if diagnosis.status == "unique" else "counting its solutions"
-            add_note(record, f"Time ran out after {solver.settings.timeout:g} s while {job}.")
+        status, box, solution = diagnosis.status, diagnosis.box, diagnosis.solution
+        if status == "no-solution":
+            from sudoku_solver.solving.slips import add_faults
+
+            add_faults(record, entry, box, deadline, settings.coordinates, self.minimal or self.candidates)
+        if self.candidates:
+            _add_candidates(record, entry, diagnosis, deadline, settings)
+        if self.minimal and solution:
+            _add_spares(record, entry, box, solution, deadline, settings)
+        if self.limit:
+            try:
+                is_open = status == "multiple-solutions"
+                count = count_solutions(entry, box, self.limit, deadline) if is_open else _KNOWN_COUNTS.get(status)
+                record["solutions"] = count
+            except OutOfTimeError:
+                add_note(record, f"Time ran out after {settings.timeout:g} s while counting its solutions.")
         return Outcome(record)
+
+
+def _add_candidates(record: Record, puzzle: Puzzle, found: Diagnosis, deadline: Deadline, settings: Settings) -> None:
+    from sudoku_solver.solving.searcher import masks_of
+    from sudoku_solver.solving.true_candidates import true_candidates
+
+    if found.solution:
+        record["candidates"] = candidate_string(masks_of(found.solution), puzzle.symbols)
+    elif found.box and found.status != "no-solution":
+        true, undecided = true_candidates(puzzle, found.box, deadline)
+        record["candidates"] = candidate_string(true, puzzle.symbols)
+        if left := sum(mask.bit_count() for mask in undecided):
+            record["undecided"] = candidate_string(undecided, puzzle.symbols)
+            add_note(record, f"Time ran out after {settings.timeout:g} s with {left:,} of the candidates undecided.")
+
+
+def _add_spares(
+    record: Record, puzzle: Puzzle, box: Box, solution: bytes, deadline: Deadline, settings: Settings
+) -> None:
+    """A list that is not known in full stays null, as an empty one says that nothing is spare."""
+    from sudoku_solver.solving.spares import spares
+
+    givens, clues = spares(puzzle, box, solution, deadline)
+    if None not in givens.values():
+        record["redundant"] = rows_and_columns(filter(givens.get, givens), puzzle.size)
+    if None not in clues.values():
+        record["spare_clues"] = [index + 1 for index in clues if clues[index]]
+    at = start_of(puzzle, box, settings.coordinates)
+    verdicts = [(at.cell(cell), verdict) for cell, verdict in givens.items()]
+    verdicts += [(clue_name(at, clue_of(at, index)), verdict) for index, verdict in clues.items()]
+    if undecided := [name for name, verdict in verdicts if verdict is None]:
+        add_note(
+            record, f"Time ran out after {settings.timeout:g} s while trying it without {listed(undecided, 'or')}."
+        )
+        if spare := [name for name, verdict in verdicts if verdict]:
+            add_note(record, f"Of the rest, any one of these could go: {listed(spare)}.")
 
 
 def count_solutions(puzzle: Puzzle, box: Box, limit: int, deadline: Deadline) -> int:
@@ -57,18 +105,6 @@ def count_solutions(puzzle: Puzzle, box: Box, limit: int, deadline: Deadline) ->
             digit = 1 << found[0][cell] - 1
             parts += [_with(marks, cell, marks[cell] & ~digit), _with(marks, cell, digit)]
     return total
-
-
-def spare_givens(puzzle: Puzzle, box: Box, deadline: Deadline) -> Iterator[int]:
-    """The cells of the givens that could each be left out, with the solution still unique."""
-    marks, everything = _marks_of(puzzle), (1 << puzzle.size) - 1
-    for cell, digit in enumerate(puzzle.givens):
-        if digit:
-            deadline.check()
-            others = puzzle.givens[:cell] + b"\0" + puzzle.givens[cell + 1 :]
-            otherwise = _with(marks, cell, everything & ~(1 << digit - 1))
-            if not find_solutions(others, box, otherwise, deadline, 1, variant=puzzle.variant):
-                yield cell
 
 
 def _marks_of(puzzle: Puzzle) -> Marks:

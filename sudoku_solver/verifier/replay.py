@@ -20,8 +20,8 @@ NO_STEPS = "it holds no steps; make it with `solve --json` or `grade --steps`"
 
 _SECONDS_TO_COUNT = 60
 _LONGEST_MESSAGE = 400
-_WITH_STEPS = ("solved", "stuck", "timeout", "unique")
-_WITHOUT_STEPS = ("no-solution", "multiple-solutions", "unreadable", "mistake", "failed")
+_WITH_STEPS = ("solved", "stuck", "timeout", "unique", "multiple-solutions")
+_WITHOUT_STEPS = ("no-solution", "unreadable", "mistake", "failed")
 
 
 class Verdict(NamedTuple):
@@ -138,12 +138,23 @@ class _Replay:
         require(claims.bit_count() == len(step["place"]) + len(step["remove"]), "it names a candidate twice")
         require(not claims & (self._placed | ~live), "it names a candidate that is no longer open")
         for claim in each(placed):
-            self._prove(proof, live & ~claim, "r{}c{} is {}", claim)
+            self._prove_placed(proof, claim)
         for claim in each(removed):
             self._prove(proof, live & ~cover.rivals(claim), "r{}c{} is not {}", claim)
         if not self._record["alternatives"]:
             self._live &= ~removed & ~union(map(cover.rivals, each(placed)))
             self._placed |= placed
+
+    def _prove_placed(self, proof: Data, claim: int) -> None:
+        cover, live = self._cover, self._live
+        try:
+            self._prove(proof, live & ~claim, "r{}c{} is {}", claim)
+        except FlawError:
+            # A variant's step may instead rule out the cell's other candidates, one by one.
+            if cover.is_classic or not (others := cover.cell_of(claim) & live & ~claim):
+                raise
+            for other in each(others):
+                self._prove(proof, live & ~cover.rivals(other), "r{}c{} is not {}", other)
 
     def _prove(self, proof: Data, live: int, wording: str, claim: int) -> None:
         try:

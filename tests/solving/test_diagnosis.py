@@ -44,7 +44,7 @@ def test_a_long_list_of_clashes_is_cut_short():
     [
         ("12....3...4.....", "r1c3 has no candidate"),
         ("12....3.........", "box 1 has no place for 3"),
-        ("..3....1.34.2...", "once the forced digits are filled in, r3c1 has no candidate"),
+        ("..3....1.34.2...", "r3c1 can only be 1; r3c4 can only be 2; then X"),
     ],
 )
 def test_a_dead_end_is_named(line, cause):

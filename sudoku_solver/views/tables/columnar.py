@@ -21,6 +21,7 @@ _TYPES = {
     "solutions": pa.int64(),
     "redundant": _CELLS,
     "doubtful": _CELLS,
+    "spare_clues": pa.list_(pa.int32()),
 }
 _SCHEMA = pa.schema([(key, _TYPES.get(key, pa.string())) for key in KEYS])
 
@@ -34,7 +35,7 @@ def write_parquet(file: BinaryIO, rows: Iterable[Sequence[Any]]) -> None:
 
 
 def _column(key: str, values: Sequence[Any]) -> Any:
-    if key == "variant":
+    if key in ("variant", "conflict", "suspects"):
         values = [value and json_text(value) for value in values]
     try:
         return pa.array(values, _SCHEMA.field(key).type)

@@ -16,8 +16,8 @@ _SEPARATORS = {"csv": ",", "tsv": "\t"}
 
 _FORMULA = r"'*\s*[=+\-@]"
 _MAY_START_A_FORMULA = frozenset("' =+-@")
-GRIDS = ("puzzle", "solution", "marks", "candidates", "progress", "notes")
-STRUCTURES = ("variant", "redundant", "doubtful")
+GRIDS = ("puzzle", "solution", "marks", "candidates", "progress", "notes", "undecided")
+STRUCTURES = ("variant", "redundant", "doubtful", "spare_clues", "conflict", "suspects")
 """Written as JSON."""
 
 
@@ -39,7 +39,8 @@ class Layout(NamedTuple):
         if self.format == "table":
             from sudoku_solver.views.tables.table import Table
 
-            return self._joined(map(Table(self.validating, self.width, self.colour).row, records))
+            table = Table(self.validating, self.width, self.colour, not self.encoding.startswith("utf"))
+            return self._joined(map(table.row, records))
         if self.format in _SEPARATORS:
             return self._joined(_separated_lines(records, _SEPARATORS[self.format]))
         return self._joined({"jsonl": _json_lines, "ed": _ed_lines}.get(self.format, _draft_lines)(records))

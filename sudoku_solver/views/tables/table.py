@@ -6,9 +6,11 @@ from textwrap import wrap
 from rich.cells import cell_len, set_cell_size
 from rich.style import Style
 
+from sudoku_solver.core.clue_names import clue_name, clue_of
 from sudoku_solver.core.printable import printable
 from sudoku_solver.explain.steps import name_of
-from sudoku_solver.solving.record import Record
+from sudoku_solver.solving.causes import start_of
+from sudoku_solver.solving.record import Record, puzzle_of
 from sudoku_solver.views.tables.tally import name_of_puzzle
 
 COLOURS = {
@@ -26,6 +28,7 @@ COLOURS = {
     "unreadable": "red",
     "failed": "red",
 }
+_CAPTIONS = {"candidates": "In some solution:", "undecided": "Undecided, with the givens:"}
 _NARROWEST = 60
 _WIDEST_NAME = 40
 _OUTCOME_WIDTH = len("multiple-solutions")
@@ -34,8 +37,8 @@ _RATING_WIDTH = len("  Score  diabolical  Minutes  ")
 
 
 class Table:
-    def __init__(self, validating: bool, width: int, colour: bool) -> None:
-        self._validating, self._colour = validating, colour
+    def __init__(self, validating: bool, width: int, colour: bool, ascii_only: bool = False) -> None:
+        self._validating, self._colour, self._ascii_only = validating, colour, ascii_only
         self._width = max(width, _NARROWEST)
         self._name_width = min(self._width * 2 // 7, _WIDEST_NAME)
         self._step_width = self._width - self._name_width - _RATING_WIDTH
@@ -51,7 +54,20 @@ class Table:
         indent = " " * (self._name_width + 2)
         remarks = printable(" ".join(filter(None, [record["message"], *_counts(record), record["note"]])))
         below = wrap(remarks, self._width, initial_indent=indent, subsequent_indent=indent) if remarks else []
-        return "\n".join([f"{name}  {outcome}".rstrip(), *(self._styled(line, "dim") for line in below)])
+        grids = self._grids(record) if self._validating and record["candidates"] else ()
+        return "\n".join([f"{name}  {outcome}".rstrip(), *(self._styled(line, "dim") for line in below), *grids])
+
+    def _grids(self, record: Record) -> Iterator[str]:
+        from sudoku_solver.views.terminal.grids import candidates_grid
+        from sudoku_solver.views.terminal.screen import Screen
+
+        screen = Screen(self._width, self._ascii_only)
+        for key, caption in _CAPTIONS.items():
+            if record[key]:
+                yield from ("", caption)
+                for row in candidates_grid(screen, record, key):
+                    yield "".join(self._styled(text, style or "none") for text, style in row).rstrip()
+        yield ""
 
     def _rating(self, record: Record) -> str:
         level = self._word(record["level"], _LEVEL_WIDTH)
@@ -78,8 +94,20 @@ def _counts(record: Record) -> Iterator[str]:
         yield f"Solutions counted: {record['solutions']:,}."
     if spare := record["redundant"]:
         yield f"Any one of these givens could go: {', '.join(f'r{row}c{column}' for row, column in spare)}."
-    elif spare is not None:
-        yield "It is minimal: every given is needed."
+    if record["spare_clues"]:
+        yield f"Any one of these clues could go: {', '.join(_spare_clues(record))}."
+    has = {"given": (record["puzzle"] or "").strip("."), "clue": record["variant"] and record["variant"]["clues"]}
+    lists = {"given": spare, "clue": record["spare_clues"]}
+    needed = " and ".join(f"every {noun}" for noun in has if has[noun] and lists[noun] == [])
+    if spare == record["spare_clues"] == []:
+        yield f"It is minimal: {needed} is needed." if needed else "It has no given or clue to take away."
+    elif needed:
+        yield f"{needed.capitalize()} is needed."
+
+
+def _spare_clues(record: Record) -> list[str]:
+    at = start_of(puzzle_of(record), tuple(record["box"]))
+    return [clue_name(at, clue_of(at, number - 1)) for number in record["spare_clues"]]
 
 
 def shortened(name: str, width: int) -> str:

@@ -116,7 +116,8 @@ def _what_was_cut(screen: Screen, steps: tuple[Step, ...], detail: Detail) -> Ro
 
 def _fault(screen: Screen, shown: _Shown) -> Iterator[Rows]:
     record, _, coordinates = shown
-    fault = _FAULTS.get(record["status"])
+    is_draft = record["status"] == "multiple-solutions" and record["candidates"]
+    fault = "A draft" if is_draft else _FAULTS.get(record["status"])
     yield screen.paragraph(words(f"{fault}." if fault else "", "bold red") + words(record["message"] or ""))
     if record["candidates"]:
         yield candidates_grid(screen, record, "candidates", coordinates)

@@ -1,0 +1,104 @@
+"""The faults of a puzzle with no solution, as the record's keys and in words."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+
+from sudoku_solver.core.clue_names import clue_name, clue_of
+from sudoku_solver.core.deadline import Deadline, OutOfTimeError
+from sudoku_solver.core.position import Position, listed
+from sudoku_solver.core.puzzle import Box, Puzzle
+from sudoku_solver.solving.causes import evident_cause, misplaced_cells, start_of
+from sudoku_solver.solving.conflicts import Conflict, Faults, Suspect, exempting_clues, find_faults, with_clues
+from sudoku_solver.solving.dead_ends import dead_end
+from sudoku_solver.solving.diagnosis import with_prose
+from sudoku_solver.solving.record import Record, rows_and_columns
+
+_USUAL_WORK = 6_000_000, 30_000
+"""In all, about two seconds; and for a smaller conflict than the first irreducible one, next to none."""
+_THOROUGH_WORK = 60_000_000, 2_000_000
+_MOST_NAMED = 30
+
+
+def add_faults(
+    record: Record, puzzle: Puzzle, box: Box, deadline: Deadline, coordinates: str = "rc", thorough: bool = False
+) -> None:
+    """Fill in `conflict` and `suspects`, and add them to the `message`, in the record of a puzzle with no solution."""
+    faults = find_faults(puzzle, box, deadline, *(_THOROUGH_WORK if thorough else _USUAL_WORK))
+    at, conflict = start_of(puzzle, box, coordinates), faults.conflict
+    record["conflict"] = {
+        "givens": rows_and_columns(conflict.givens, puzzle.size),
+        "clues": [index + 1 for index in conflict.clues],
+        "irreducible": conflict.is_irreducible,
+        "smallest": conflict.is_smallest,
+    }
+    record["suspects"] = [
+        {
+            "given": None if cell is None else rows_and_columns([cell], puzzle.size)[0],
+            "clue": None if clue is None else clue + 1,
+            "instead": list(instead),
+        }
+        for cell, clue, instead in faults.suspects
+    ]
+    cause = record["message"].removesuffix(with_prose("", puzzle))
+    is_evident = bool(evident_cause(at))
+    with suppress(OutOfTimeError):
+        cause = cause if is_evident else _argument(at, puzzle, conflict, deadline) or cause
+    sentences = [
+        cause,
+        *(f"Note that {slip.text}." for slip in misplaced_cells(at)),
+        *_of_suspects(at, faults),
+        *(_of_conflict(at, conflict) if thorough or not is_evident else ()),
+    ]
+    record["message"] = with_prose(" ".join(sentences), puzzle)
+
+
+def _argument(at: Position, puzzle: Puzzle, conflict: Conflict, deadline: Deadline) -> str | None:
+    """A short one that rests on the conflict alone."""
+    givens = bytes(digit * (cell in conflict.givens) for cell, digit in enumerate(puzzle.givens))
+    variant = with_clues(puzzle.variant, [*conflict.clues, *exempting_clues(puzzle.variant)])
+    alone = start_of(puzzle._replace(givens=givens, variant=variant), at.box, at.coordinates)
+    argument = None if puzzle.marks else dead_end(alone, None, deadline)
+    return f"There is no solution: {argument.text}." if argument and argument.is_whole else None
+
+
+def _given(at: Position, cell: int) -> str:
+    return f"the {at.symbols[at.givens[cell] - 1]} at {at.cell(cell)}"
+
+
+def _named(at: Position, suspect: Suspect) -> str:
+    return _given(at, suspect.cell or 0) if suspect.clue is None else clue_name(at, clue_of(at, suspect.clue))
+
+
+def _some(names: Sequence[str], conjunction: str) -> str:
+    rest = [f"{len(names) - _MOST_NAMED} more"] if len(names) > _MOST_NAMED + 1 else names[_MOST_NAMED:]
+    return listed([*names[:_MOST_NAMED], *rest], conjunction)
+
+
+def _of_suspects(at: Position, faults: Faults) -> Iterator[str]:
+    if names := [_named(at, suspect) for suspect in faults.suspects]:
+        others = "" if faults.has_all_suspects else ", and perhaps without others"
+        yield f"A solution returns without {'any one of ' * bool(names[1:])}{_some(names, 'and')}{others}."
+    elif faults.has_all_suspects and (faults.conflict.givens or faults.conflict.clues):
+        yield f"Taking away one given{' or clue' * bool(at.shape.parts)} is not enough to mend it."
+    if mends := [f"{_named(at, each)} were {_numbers(at, each)}" for each in faults.suspects if each.instead]:
+        yield f"There would be exactly one if {', or if '.join(mends)}."
+
+
+def _numbers(at: Position, suspect: Suspect) -> str:
+    return listed([at.symbols[each - 1] if suspect.clue is None else str(each) for each in suspect.instead], "or")
+
+
+def _of_conflict(at: Position, conflict: Conflict) -> Iterator[str]:
+    names = [clue_name(at, clue_of(at, index)) for index in conflict.clues]
+    names += [_given(at, cell) for cell in conflict.givens]
+    dots = ", with the dots and letters that lift its rules" if exempting_clues(at.variant) else ""
+    if not names:
+        yield f"It has none even with every given and clue taken away{dots and ', but for those that lift its rules'}."
+    elif conflict.is_smallest:
+        yield f"A smallest conflict{dots}{dots and ','} is {_some(names, 'and')}."
+    elif conflict.is_irreducible:
+        yield f"These conflict{dots}, and each is needed, though a smaller set may exist: {_some(names, 'and')}."
+    elif len(names) < len(at.givens) - at.givens.count(0) + len(at.shape.parts) - len(exempting_clues(at.variant)):
+        yield f"These conflict{dots}, but the search was cut short and some may be spare: {_some(names, 'and')}."
+    else:
+        yield "The search for the givens and clues that conflict was cut short."
