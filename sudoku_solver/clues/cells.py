@@ -9,7 +9,8 @@ from sudoku_solver.clues.parts import Automaton, Cells, Distinct, Grid, Pair, Pa
 
 
 class Region(Kind):
-    name, noun, fpuzzles = "region", "extra region", "extraregion"
+    name, noun = "region", "extra region"
+    fpuzzles, sudokumaker = "extraregion", 305
     says, demands = "no digit repeats in it", "cannot repeat a digit"
     shape, look = GROUP, Look("shade", sign="░")
 
@@ -18,7 +19,8 @@ class Region(Kind):
 
 
 class Difference(Kind):
-    name, aliases, noun, title, fpuzzles = "difference", ("white",), "white dot", "Kropki dot", "difference"
+    name, aliases, noun, title = "difference", ("white",), "white dot", "Kropki dot"
+    fpuzzles, sudokumaker = "difference", 200
     says = "the two digits differ by 1, or by the number in the dot"
     shape, value_counts, usual, look = DOMINO, (1,), (1,), Look("dot", "paper", sign="○")
 
@@ -33,7 +35,8 @@ class Difference(Kind):
 
 
 class Ratio(Kind):
-    name, aliases, noun, title, fpuzzles = "ratio", ("black",), "black dot", "Kropki dot", "ratio"
+    name, aliases, noun, title = "ratio", ("black",), "black dot", "Kropki dot"
+    fpuzzles, sudokumaker = "ratio", 201
     says = "one digit is twice the other, or as many times as the dot says"
     shape, value_counts, usual, look = DOMINO, (1,), (2,), Look("dot", "ink", sign="●")
 
@@ -48,7 +51,8 @@ class Ratio(Kind):
 
 
 class Xv(Kind):
-    name, noun, title, fpuzzles = "xv", "X or V", "XV", "xv"
+    name, noun, title = "xv", "X or V", "XV"
+    fpuzzles, sudokumaker = "xv", 202
     says, demands = "the two digits add up to 10 at an X, and to 5 at a V", "must add up to {value}"
     shape, value_counts, look = DOMINO, (1,), Look("letter")
     letters: ClassVar = {5: "V", 10: "X"}
@@ -78,7 +82,8 @@ class GreaterThan(Kind):
 
 
 class Odd(Kind):
-    name, noun, title, fpuzzles = "odd", "odd cell", "Odd cell", "odd"
+    name, noun, title = "odd", "odd cell", "Odd cell"
+    fpuzzles, sudokumaker = "odd", 101
     says, demands = "its digit is odd", "needs an odd digit"
     shape, look = CELL, Look("disc", "grey", sign="o")
 
@@ -87,7 +92,8 @@ class Odd(Kind):
 
 
 class Even(Kind):
-    name, noun, title, fpuzzles = "even", "even cell", "Even cell", "even"
+    name, noun, title = "even", "even cell", "Even cell"
+    fpuzzles, sudokumaker = "even", 100
     says, demands = "its digit is even", "needs an even digit"
     shape, look = CELL, Look("square", "grey", sign="e")
 
@@ -96,7 +102,8 @@ class Even(Kind):
 
 
 class Quadruple(Kind):
-    name, noun, fpuzzles = "quadruple", "quadruple", "quadruple"
+    name, noun = "quadruple", "quadruple"
+    fpuzzles, sudokumaker = "quadruple", 303
     says, demands = "its digits are in the cells around it, each as often as it is listed", "needs {digits} around it"
     shape, value_counts, look = CORNER, (1, 2, 3, 4), Look("corner", sign="◌")
 
@@ -113,7 +120,8 @@ class Quadruple(Kind):
 
 
 class Maximum(Kind):
-    name, noun, fpuzzles = "maximum", "maximum", "maximum"
+    name, noun = "maximum", "maximum"
+    fpuzzles, sudokumaker = "maximum", 102
     says = "its digit is greater than those in the unmarked cells that share an edge with it"
     demands = "must be greater than the cells around it"
     shape, look = CELLS, Look("chevrons", "shade", ends="arrow", sign="+")
@@ -136,7 +144,8 @@ class Maximum(Kind):
 
 
 class Minimum(Maximum):
-    name, noun, fpuzzles = "minimum", "minimum", "minimum"
+    name, noun = "minimum", "minimum"
+    fpuzzles, sudokumaker = "minimum", 103
     says = "its digit is less than those in the unmarked cells that share an edge with it"
     demands = "must be less than the cells around it"
     look = Look("chevrons", "shade", sign="-")
@@ -146,7 +155,8 @@ class Minimum(Maximum):
 class Clone(Kind):
     """The first half of its cells equals the second, in order."""
 
-    name, noun, fpuzzles = "clone", "clone", "clone"
+    name, noun = "clone", "clone"
+    fpuzzles, sudokumaker = "clone", 302
     says, demands = "its two areas hold the same digits in the same places", "has the same digits in both its areas"
     shape, look = HALVES, Look("twins", "shade", sign="=")
 
@@ -155,7 +165,8 @@ class Clone(Kind):
 
 
 class ColumnIndexer(Kind):
-    name, noun, fpuzzles = "column-indexer", "column indexer", "columnindexer"
+    name, noun = "column-indexer", "column indexer"
+    fpuzzles, sudokumaker = "columnindexer", 601
     says = "its digit says in which column its row has the number of its own column"
     shape, look = CELL, Look("band", "rose", sign="↔")
 
@@ -168,7 +179,8 @@ class ColumnIndexer(Kind):
 
 
 class RowIndexer(Kind):
-    name, noun, fpuzzles = "row-indexer", "row indexer", "rowindexer"
+    name, noun = "row-indexer", "row indexer"
+    fpuzzles, sudokumaker = "rowindexer", 600
     says = "its digit says in which row its column has the number of its own row"
     shape, look = CELL, Look("post", "sky", sign="↕")
 

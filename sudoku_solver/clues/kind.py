@@ -1,6 +1,6 @@
 """What the declaration of a kind of clue holds, with the shapes and looks that it can choose from."""
 
-from collections.abc import Callable, Container, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import ClassVar, Literal, NamedTuple
 
@@ -20,6 +20,16 @@ class Clue(NamedTuple):
     kind: str
     cells: Cells
     values: Values = ()
+
+
+class Way(NamedTuple):
+    """One way to meet a clue, as a solver would list it."""
+
+    what: str
+    digits: Sequence[Container[int]]
+    """What it allows in each of the clue's cells."""
+    between: Cells = ()
+    """Where `what` lies, if that is still to say."""
 
 
 class Look(NamedTuple):
@@ -107,6 +117,8 @@ class Kind:
     look: Look
     fpuzzles = ""
     """Its key in an f-puzzles file, if it has one."""
+    sudokumaker: int | None = None
+    """Its type in a SudokuMaker link."""
 
     def parts(self, clue: Clue, grid: Grid) -> Sequence[Part]:
         """What the clue means. Its parts may reach beyond its own cells."""
@@ -115,6 +127,10 @@ class Kind:
     def sums(self, clue: Clue, grid: Grid) -> list[Sum]:
         """The equations that it gives, which may be added to others."""
         return [part for part in self.parts(clue, grid) if isinstance(part, Sum) and part.relation == "="]
+
+    def ways(self, clue: Clue, n: int) -> Iterable[Way]:
+        """All the ways to meet the clue, for a kind whose steps are best told by listing those that are left."""
+        return ()
 
     def usual_values(self, n: int) -> Values:
         return self.usual

@@ -1,10 +1,10 @@
 """The kinds of line that compare their digits. Those that add them up are in `sums`."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
 from functools import cache
 from operator import eq, le
 
-from sudoku_solver.clues.kind import GROUP, SHORT_LINE, Clue, Kind, Look, Values
+from sudoku_solver.clues.kind import GROUP, SHORT_LINE, Clue, Kind, Look, Values, Way
 from sudoku_solver.clues.parts import Automaton, Cells, Distinct, Grid, Pair, Part, Relation, along, within
 
 
@@ -37,7 +37,8 @@ def _shares_group(groups: Values, is_shared: bool) -> Relation:
 
 
 class Thermometer(Kind):
-    name, aliases, noun, fpuzzles = "thermometer", ("thermo",), "thermometer", "thermometer"
+    name, aliases, noun = "thermometer", ("thermo",), "thermometer"
+    fpuzzles, sudokumaker = "thermometer", 300
     says, demands = "the digits rise from its bulb", "must rise from its bulb"
     shape, look = SHORT_LINE, Look("line", "grey", 0.26, ends="bulb", terminal="magenta")
 
@@ -55,7 +56,8 @@ class SlowThermometer(Kind):
 
 
 class Between(Kind):
-    name, noun, title, fpuzzles = "between", "between line", "Between line", "betweenline"
+    name, noun, title = "between", "between line", "Between line"
+    fpuzzles, sudokumaker = "betweenline", 403
     says = "the digits along it lie strictly between those at its two ends"
     demands = "needs its digits to lie between those at its ends"
     look = Look("line", "sky", 0.06, ends="rings", terminal="blue")
@@ -71,7 +73,8 @@ class Between(Kind):
 
 
 class Lockout(Kind):
-    name, noun, title, fpuzzles = "lockout", "lockout line", "Lockout line", "lockout"
+    name, noun, title = "lockout", "lockout line", "Lockout line"
+    fpuzzles, sudokumaker = "lockout", 407
     says = "its ends differ by at least {usual}, and the digits along it lie strictly outside their range"
     demands = "needs its ends to differ by {value} or more, and its other digits to lie outside their range"
     value_counts, look = (1,), Look("line", "sky", 0.06, ends="diamonds", terminal="bright_blue", colour="#AABEEF")
@@ -95,7 +98,8 @@ class Lockout(Kind):
 
 
 class Whispers(Kind):
-    name, aliases, noun, title, fpuzzles = "whispers", ("whisper",), "whispers line", "German whispers", "whispers"
+    name, aliases, noun, title = "whispers", ("whisper",), "whispers line", "German whispers"
+    fpuzzles, sudokumaker = "whispers", 401
     says = "neighbours along it differ by at least {usual}, or by at least the number on it"
     demands = "needs neighbours to differ by {value} or more"
     value_counts, look = (1,), Look("line", "mint", 0.19, terminal="green", colour="#67F067")
@@ -114,7 +118,8 @@ class Whispers(Kind):
 
 
 class Renban(Kind):
-    name, noun, fpuzzles = "renban", "renban line", "renban"
+    name, noun = "renban", "renban line"
+    fpuzzles, sudokumaker = "renban", 400
     says, demands = "the digits are consecutive, in any order and with no repeat", "needs {count} consecutive digits"
     shape, look = GROUP._replace(name="line"), Look("line", "lilac", 0.26, "double", terminal="red", colour="#F067F0")
 
@@ -125,6 +130,10 @@ class Renban(Kind):
         length, seen = state
         digits = tuple(sorted((*seen, digit)))
         return (length, digits) if digit not in seen and digits[-1] - digits[0] < length else None
+
+    def ways(self, clue: Clue, n: int) -> Iterable[Way]:
+        size = len(clue.cells)
+        return (Way(f"{low}-{low + size - 1}", [range(low, low + size)] * size) for low in range(1, n - size + 2))
 
     def pieces(self, clue: Clue, n: int) -> list[Clue]:
         return [clue._replace(cells=tuple(dict.fromkeys(clue.cells)))]
@@ -143,7 +152,8 @@ class Nabner(Kind):
 
 
 class Palindrome(Kind):
-    name, noun, fpuzzles = "palindrome", "palindrome", "palindrome"
+    name, noun = "palindrome", "palindrome"
+    fpuzzles, sudokumaker = "palindrome", 402
     says, demands = "it reads the same from either end", "reads the same from either end"
     look = Look("line", "grey", 0.17, "dotted", terminal="yellow")
 
@@ -153,6 +163,7 @@ class Palindrome(Kind):
 
 class Progression(Kind):
     name, noun, title = "sequence", "sequence line", "Sequence line"
+    sudokumaker = 405
     says, demands = "its digits go up or down in equal steps, or are all the same", "must go in equal steps"
     look = Look("line", "grey", 0.07, "beaded", terminal="white", colour="#AAAAAA")
 
@@ -187,7 +198,8 @@ class Cycle(Kind):
 class Entropic(Cycle):
     """Its values, if it has any, are each digit's group."""
 
-    name, aliases, noun, title, fpuzzles = "entropic", ("entropy",), "entropic line", "Entropic line", "entropicline"
+    name, aliases, noun, title = "entropic", ("entropy",), "entropic line", "Entropic line"
+    fpuzzles, sudokumaker = "entropicline", 406
     says = "any three cells in a row along it hold a low, a middle and a high digit"
     look = Look("line", "peach", 0.13, "wavy", terminal="bright_red", colour="#FFCCAA")
 
@@ -212,7 +224,7 @@ class Entropic(Cycle):
         return f"takes a digit from each of {self._listed(clue)} in turn" if clue.values else ""
 
     def demand(self, clue: Clue, n: int) -> str:
-        return self.remark(clue, n) or "takes low, middle and high digits in turn"
+        return self.remark(clue, n) or "needs a low, a middle and a high digit in every three cells"
 
     def _listed(self, clue: Clue) -> str:
         members = ([str(at) for at, its in enumerate(clue.values, 1) if its == one] for one in sorted({*clue.values}))
@@ -222,7 +234,7 @@ class Entropic(Cycle):
 class Modular(Cycle):
     name, noun, title, fpuzzles = "modular", "modular line", "Modular line", "modularline"
     says = "any three cells in a row along it leave different remainders by 3, or likewise by the number on it"
-    demands = "takes the remainders by {value} in turn"
+    demands = "needs each remainder by {value} in every {value} cells"
     value_counts, usual = (1,), (3,)
     look = Look("line", "aqua", 0.13, "dash-dotted", terminal="bright_cyan", colour="#33BBAA")
 

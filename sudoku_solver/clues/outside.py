@@ -1,14 +1,16 @@
 """The kinds of clue that stand outside the grid. Their cells are listed from the clue inwards."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
+from itertools import combinations
 
-from sudoku_solver.clues.kind import DIAGONAL, ROW_OR_COLUMN, Clue, Kind, Look, Values
+from sudoku_solver.clues.kind import DIAGONAL, ROW_OR_COLUMN, Clue, Kind, Look, Values, Way
 from sudoku_solver.clues.limits import LARGEST_SUM
 from sudoku_solver.clues.parts import Automaton, Cells, Grid, Part, Sum, indexing
 
 
 class LittleKiller(Kind):
-    name, noun, fpuzzles = "little-killer", "little killer", "littlekillersum"
+    name, noun = "little-killer", "little killer"
+    fpuzzles, sudokumaker = "littlekillersum", 500
     says, demands = "the diagonal adds up to the number, and its digits may repeat", "must add up to {value}"
     shape, value_counts, look = DIAGONAL, (1,), Look("outside", ends="arrow")
 
@@ -17,7 +19,8 @@ class LittleKiller(Kind):
 
 
 class Sandwich(Kind):
-    name, noun, fpuzzles = "sandwich", "sandwich", "sandwichsum"
+    name, noun = "sandwich", "sandwich"
+    fpuzzles, sudokumaker = "sandwichsum", 501
     says = "the digits between the 1 and the {n} of the row or column add up to the number"
     demands = "needs {value} between the {lowest} and the {highest}"
     shape, value_counts, look = ROW_OR_COLUMN, (1,), Look("outside")
@@ -37,12 +40,21 @@ class Sandwich(Kind):
     def accepts(self, state: Values) -> bool:
         return state[1] == 2
 
+    def ways(self, clue: Clue, n: int) -> Iterable[Way]:
+        for start, end in combinations(range(n), 2):
+            for filling in combinations(range(2, n), end - start - 1):
+                if sum(filling) == clue.values[0]:
+                    rest, crusts = set(range(2, n)) - set(filling), (1, n)
+                    digits = [*[rest] * start, crusts, *[filling] * len(filling), crusts, *[rest] * (n - end - 1)]
+                    yield Way("+".join(map(str, filling)) or "nothing", digits, (clue.cells[start], clue.cells[end]))
+
     def allowed_values(self, cells: Cells, n: int) -> Container[int]:
         return range(LARGEST_SUM + 1)
 
 
 class XSum(Kind):
-    name, noun, title, fpuzzles = "x-sum", "X-sum", "X-sum", "xsum"
+    name, noun, title = "x-sum", "X-sum", "X-sum"
+    fpuzzles, sudokumaker = "xsum", 502
     says = "the nearest digit says how many cells, its own included, add up to the number"
     demands = "needs as many cells as {first} says to add up to {value}"
     shape, value_counts, look = ROW_OR_COLUMN, (1,), Look("outside", ends="rings")
@@ -57,9 +69,18 @@ class XSum(Kind):
             return state
         return (cells - 1, lack - digit) if (digit < lack if cells > 1 else digit == lack) else None
 
+    def ways(self, clue: Clue, n: int) -> Iterable[Way]:
+        for first in range(1, n + 1):
+            others = set(range(1, n + 1)) - {first}
+            for rest in combinations(sorted(others), first - 1):
+                if first + sum(rest) == clue.values[0]:
+                    digits = [[first], *[rest] * len(rest), *[others - set(rest)] * (n - first)]
+                    yield Way("+".join(map(str, (first, *rest))), digits)
+
 
 class Skyscraper(Kind):
-    name, noun, fpuzzles = "skyscraper", "skyscraper clue", "skyscraper"
+    name, noun = "skyscraper", "skyscraper clue"
+    fpuzzles, sudokumaker = "skyscraper", 503
     says = "seen from there, that many digits are larger than all before them"
     demands = "must see exactly {value} from the side of {first}"
     shape, value_counts, look = ROW_OR_COLUMN, (1,), Look("outside", ends="squares")
@@ -80,6 +101,7 @@ class Skyscraper(Kind):
 
 class NumberedRoom(Kind):
     name, noun = "numbered-room", "numbered room"
+    sudokumaker = 504
     says = "the nearest digit says which cell, counted from there, holds the number"
     demands = "puts {value} as far along as {first} says"
     shape, value_counts, look = ROW_OR_COLUMN, (1,), Look("outside", ends="diamonds")

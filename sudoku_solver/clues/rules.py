@@ -29,6 +29,8 @@ class Rule(NamedTuple):
     """Its switch in an f-puzzles file."""
     fpuzzles_negative: str = ""
     """Its entry in that file's `negative`."""
+    sudokumaker: int | None = None
+    """Its type in a SudokuMaker link."""
     fault: Callable[[Grid], str | None] = lambda grid: None
     """Why it cannot be laid on a grid."""
     houses: Callable[[Grid], list[House]] = lambda grid: []
@@ -88,6 +90,7 @@ _DECLARED = (
         "no digit repeats on the diagonal from the top left",
         option="diagonal",
         fpuzzles="diagonal-",
+        sudokumaker=10,
         houses=lambda grid: [House("diagonal", 1, tuple(row * grid.n + row for row in range(grid.n)))],
     ),
     Rule(
@@ -95,6 +98,7 @@ _DECLARED = (
         "no digit repeats on the diagonal from the bottom left",
         option="diagonal",
         fpuzzles="diagonal+",
+        sudokumaker=11,
         houses=lambda grid: [House("diagonal", 2, tuple((row + 1) * (grid.n - 1) for row in range(grid.n)))],
     ),
     Rule("windoku", "no digit repeats in a shaded window", option="windoku", fault=_unless_square, houses=_windows),
@@ -103,7 +107,8 @@ _DECLARED = (
         "no digit repeats in the same place of two boxes",
         option="disjoint-groups",
         fpuzzles="disjointgroups",
-        fault=lambda grid: "Disjoint groups need regular boxes, and this is a jigsaw." if grid.regions else None,
+        sudokumaker=14,
+        fault=lambda grid: "Disjoint groups need regular boxes, and this grid has none." if grid.regions else None,
         houses=_groups,
     ),
     Rule(
@@ -111,6 +116,7 @@ _DECLARED = (
         "equal digits never touch, even at a corner",
         option="anti-king",
         fpuzzles="antiking",
+        sudokumaker=12,
         steps=((1, -1), (1, 1)),
         noun="a king's move",
         reason="a king's move apart",
@@ -120,6 +126,7 @@ _DECLARED = (
         "equal digits are never a knight's move apart",
         option="anti-knight",
         fpuzzles="antiknight",
+        sudokumaker=13,
         steps=((1, -2), (1, 2), (2, -1), (2, 1)),
         noun="a knight's move",
         reason="a knight's move apart",
@@ -129,6 +136,7 @@ _DECLARED = (
         "neighbours with no dot between them are never consecutive",
         option="non-consecutive",
         fpuzzles="nonconsecutive",
+        sudokumaker=15,
         fpuzzles_negative="difference",
         steps=_NEIGHBOURS,
         allows=lambda one, other: abs(one - other) != 1,

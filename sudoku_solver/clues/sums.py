@@ -9,7 +9,8 @@ from sudoku_solver.clues.parts import Automaton, Cells, Distinct, Grid, Part, Su
 
 
 class Cage(Kind):
-    name, aliases, noun, fpuzzles = "cage", ("killer",), "cage", "killercage"
+    name, aliases, noun = "cage", ("killer",), "cage"
+    fpuzzles, sudokumaker = "killercage", 301
     says = "the digits differ, and add up to its number if it has one"
     shape, value_counts, look = GROUP, (0, 1), Look("cage")
 
@@ -23,7 +24,8 @@ class Cage(Kind):
 class Arrow(Kind):
     """Its value is how many of its first cells are the circle."""
 
-    name, noun, fpuzzles = "arrow", "arrow", "arrow"
+    name, noun = "arrow", "arrow"
+    fpuzzles, sudokumaker = "arrow", 408
     says = "the digits along it add up to the number in its circle"
     value_counts, usual, look = (1,), (1,), Look("line", "pencil", 0.045, ends="arrow", terminal="cyan")
 
@@ -61,7 +63,8 @@ class EqualSums(Kind):
 
 
 class RegionSum(EqualSums):
-    name, noun, title, fpuzzles = "region-sum", "region sum line", "Region sum line", "regionsumline"
+    name, noun, title = "region-sum", "region sum line", "Region sum line"
+    fpuzzles, sudokumaker = "regionsumline", 404
     says, demands = (
         "heavy borders cut it into runs that all have the same sum",
         "needs the same sum in each of its runs",
@@ -90,7 +93,8 @@ class Zipper(EqualSums):
 
 
 class DoubleArrow(EqualSums):
-    name, noun, fpuzzles = "double-arrow", "double arrow", "doublearrow"
+    name, noun = "double-arrow", "double arrow"
+    fpuzzles, sudokumaker = "doublearrow", 409
     says = "the digits along it add up to the sum of its two circles"
     demands = "must add up to the sum of its two circles"
     shape, look = LONG_LINE, Look("line", "pencil", 0.045, "zigzag", "rings", terminal="cyan", colour="#AAAAAA")
@@ -103,7 +107,7 @@ class SumLine(Kind):
     name, noun, title = "sum-line", "sum line", "Sum line"
     says = "it can be cut into runs that each add up to the number on it"
     demands = "must fall into runs that each add up to {value}"
-    value_counts, look = (1,), Look("line", "grey", 0.1, terminal="bright_white", colour="#AAAAAA")
+    value_counts, look = (1,), Look("line", "grey", 0.1, terminal="bright_white", colour="#D4AF37")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
         return [Automaton(clue.cells, (clue.values[0], 0), self.read, self.accepts)]

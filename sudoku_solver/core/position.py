@@ -7,7 +7,7 @@ from sudoku_solver.core.bits import indices
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.layout import House
 from sudoku_solver.core.puzzle import Box, Puzzle
-from sudoku_solver.core.shape import ROW, Shape, candidate_at, cell_of, digit_of, house_of, is_cell, shape_of
+from sudoku_solver.core.shape import Shape, candidate_at, cell_of, digit_of, house_of, is_cell, shape_of
 from sudoku_solver.core.steps import Move
 from sudoku_solver.core.variant import Variant
 
@@ -59,6 +59,11 @@ class Position(NamedTuple):
     def n(self) -> int:
         return len(self.symbols)
 
+    @property
+    def box_word(self) -> str:
+        """What the grid has for a box: box, region, or in a Latin square row."""
+        return self._kind_of(0)
+
     def is_open(self, candidate: int) -> bool:
         cell = cell_of(candidate)
         return not self.entries[cell] and bool(self.masks[cell] >> digit_of(candidate) & 1)
@@ -104,7 +109,7 @@ class Position(NamedTuple):
 
     def houses(self, houses: Iterable[int]) -> str:
         """As in "rows 2 and 7", or "box 1 and row 3"."""
-        ordered = sorted(set(houses))
+        ordered = sorted({house + self.n * (house < self.n and self.box_word == "row") for house in houses})
         kind, *others = set(map(self._kind_of, ordered))
         if ordered[1:] and not others and kind in _PLURALS:
             return f"{_PLURALS[kind]} {listed(map(self._label, ordered))}"
@@ -113,13 +118,15 @@ class Position(NamedTuple):
     def _kind_of(self, house: int) -> str:
         if house >= 3 * self.n:
             return self._extra(house).kind.replace("extra", "extra region")
-        return "region" if house < self.n and self.variant and self.variant.regions else KINDS[house // self.n]
+        if house < self.n and self.variant and self.variant.regions:
+            return "row" if self.variant.is_latin_square else "region"
+        return KINDS[house // self.n]
 
     def _extra(self, house: int) -> House:
         return self.shape.extras[house - 3 * self.n]
 
     def _label(self, house: int) -> str:
-        if house // self.n == ROW:
+        if self._kind_of(house) == "row":
             return row_name(house % self.n, self.coordinates)
         return str(house % self.n + 1 if house < 3 * self.n else self._extra(house).number)
 

@@ -42,6 +42,10 @@ class Puzzle(NamedTuple):
     """What the user should know about how it was read."""
     doubtful: tuple[int, ...] | None = None
     """Only from a picture: the cells whose reading is doubtful or was corrected."""
+    answer: bytes | None = None
+    """The solution that the setter stored. It checks a reading of the rules, and is never a reason in a step."""
+    caveat: str | None = None
+    """Where the rules were worked out from a link: what to add to a message that calls the puzzle improper."""
 
     @property
     def size(self) -> int:
@@ -63,3 +67,8 @@ def box_shapes(size: int) -> list[Box]:
     """Every box shape for a grid of this size, the usual one first: near square, and wide before tall."""
     heights = [rows for rows in range(isqrt(size), 1, -1) if size % rows == 0]
     return list(dict.fromkeys(box for rows in heights for box in ((rows, size // rows), (size // rows, rows))))
+
+
+def usual_box(size: int) -> Box:
+    """A size that has no boxes, such as 7, takes its rows for them, and regions must then take their place."""
+    return [*box_shapes(size), (1, size)][0]

@@ -17,6 +17,11 @@ class Variant(NamedTuple):
     """In a jigsaw, each cell's region, from 0. The regions take the place of the boxes."""
     clues: tuple[Clue, ...] = ()
 
+    @property
+    def is_latin_square(self) -> bool:
+        """Whether it has only rows and columns. Its regions are then its rows, which adds no rule."""
+        return self.regions is not None and self.regions == bytes(sorted(self.regions))
+
     def to_data(self, size: int) -> dict[str, Any]:
         """As in the record, where everything counts from 1."""
         return {
@@ -59,6 +64,8 @@ def fault_in(variant: Variant, box: tuple[int, int]) -> str | None:
             return fault
     if variant.regions is not None and Counter(variant.regions) != dict.fromkeys(range(n), n):
         return f"A {n}x{n} jigsaw needs {n} regions of {n} cells each."
+    if variant.is_latin_square and any(clue.kind == "region-sum" for clue in variant.clues):
+        return "A region sum line needs boxes or regions, and this is a Latin square."
     for number, clue in enumerate(variant.clues, 1):
         if fault := KINDS[clue.kind].fault(clue, n) if clue.kind in KINDS else "is of no known kind":
             return f"Clue {number} ({clue.kind}) {fault}."

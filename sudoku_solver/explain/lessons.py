@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.position import listed, position_of
-from sudoku_solver.core.puzzle import Progress, Puzzle, box_shapes
+from sudoku_solver.core.puzzle import Progress, Puzzle, usual_box
 from sudoku_solver.core.resources import bundled_files, bundled_text
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of, shape_of
 from sudoku_solver.core.steps import Move
@@ -67,7 +67,7 @@ class Lesson(NamedTuple):
 
     def board(self) -> Board:
         puzzle = self.puzzle
-        box = puzzle.box or [*box_shapes(puzzle.size), (1, puzzle.size)][0]
+        box = puzzle.box or usual_box(puzzle.size)
         board = Board(shape_of(box, puzzle.variant))
         board.load(puzzle.givens, puzzle.marks)
         # It only spares hopeless searches, and a variant's can take long to find.

@@ -23,9 +23,15 @@ class GridLines:
         self._titles, self._grids, self._sheet = Titles(), Grids(name), Sheet(name)
         self.is_active = False
         """Whether a line was fed since the last reset."""
+        self.has_rows = False
+        """Whether one of those was a row."""
 
     def in_sheet(self) -> bool:
         return self._sheet.has_digits()
+
+    def titles(self) -> list[str]:
+        """The lines of text since the last row."""
+        return list(self._titles.lines)
 
     def take_title(self) -> str | None:
         return self._titles.take()
@@ -63,7 +69,8 @@ class GridLines:
         """As `finish`, but the titles are dropped."""
         if not self.is_active:
             return []
-        entries, self.is_active = list(self.finish()), False
+        entries = list(self.finish())
+        self.is_active = self.has_rows = False
         self._titles.clear()
         return entries
 
@@ -93,7 +100,7 @@ class GridLines:
             self._titles.add(line.strip())
 
     def _add(self, row: Row) -> Iterator[Entry]:
-        self.is_active = True
+        self.is_active = self.has_rows = True
         if row.rule is None:
             if self._titles:
                 yield from self._grids.end_block()
@@ -107,35 +114,35 @@ class Titles:
     """Tells a grid's title from remarks on the grid before, by what stood above the first grid."""
 
     def __init__(self) -> None:
-        self._lines: deque[str] = deque(maxlen=MOST_KEPT)
+        self.lines: deque[str] = deque(maxlen=MOST_KEPT)
         self._first_kinds: set[str | None] | None = None
         self._is_caption = False
         """Whether every line since the last grid has been text."""
 
     def __bool__(self) -> bool:
-        return bool(self._lines)
+        return bool(self.lines)
 
     def add(self, line: str) -> None:
         if not line.startswith(NO_TITLES):
-            self._lines.append(line)
+            self.lines.append(line)
 
     def clear(self) -> None:
-        self._lines.clear()
+        self.lines.clear()
 
     def after_row(self) -> None:
         self._is_caption = True
 
     def after_empty_line(self) -> None:
         """Text that touches the grid above and not the one below is a caption, unless grids have titles here."""
-        if self._is_caption and not self._first_kinds and not any(line.startswith("#") for line in self._lines):
+        if self._is_caption and not self._first_kinds and not any(line.startswith("#") for line in self.lines):
             self.clear()
         self._is_caption = False
 
     def take(self) -> str | None:
         """The label of the grid that begins here."""
-        if not self._lines and self._first_kinds is not None:
+        if not self.lines and self._first_kinds is not None:
             return None
-        lines = list(self._lines)
+        lines = list(self.lines)
         self.clear()
         if self._first_kinds is None:
             self._first_kinds = set(map(_kind, lines))

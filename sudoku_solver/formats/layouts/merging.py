@@ -2,14 +2,19 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from enum import Enum, auto
+from functools import partial
+from itertools import chain
+from typing import NamedTuple
 
 from sudoku_solver.core.puzzle import Entry, Progress, Puzzle, Unreadable
 from sudoku_solver.errors import UnreadableError
+from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.layouts.choosing import has_no_clash
 
 SOLUTION_WORDS = ("solution", "solved", "answer")
 # More puzzles than this in one line or object are a collection, and not the states of one game.
 MOST_STATES = 8
+MOST_STATEMENTS = 3000
 WHERE_FILLED = bytes([0] + [255] * 255)
 
 
@@ -20,16 +25,40 @@ class Signal(Enum):
     """The next entry is not to be merged into the puzzle before it."""
 
 
-Found = Entry | Signal | list[Puzzle]
+class Statement(NamedTuple):
+    """A line of typed rules, such as one cage, for the puzzle above it."""
+
+    text: str
+    source: str | None
+
+
+Found = Entry | Signal | Statement | list[Puzzle]
 """A list is a run of plain puzzles, passed on in one piece for speed."""
 
 
 def merged(found: Iterable[Found]) -> Iterator[Entry]:
-    """The entries, with any solution or progress that follows a puzzle merged into it. Two plain puzzles stay two."""
+    """The entries, with any solution, progress or rules that follow a puzzle merged in. Two plain puzzles stay two."""
     start: Puzzle | None = None
     held: Puzzle | None = None
+    statements: list[Statement] = []
+    # Where the input opens with rules, those further on may also belong to the grid below them.
+    opens_with_rules = None
     try:
-        for item in found:
+        for item in chain(found, [Signal.RECORD]):
+            if type(item) is Statement:
+                opens_with_rules = opens_with_rules is not False
+                statements += [item] * (len(statements) <= MOST_STATEMENTS)
+                continue
+            opens_with_rules = opens_with_rules or False
+            if statements:
+                if item is Signal.PAUSE:
+                    continue
+                ruled, statements = _under(None if opens_with_rules else held, statements), []
+                if isinstance(ruled, Puzzle):
+                    start = held = ruled
+                else:
+                    yield ruled
+                    start = held = None
             if type(item) is Puzzle:
                 if start and (0 not in item.givens or item.progress or item.marks):
                     if is_solution(item, start):
@@ -52,9 +81,19 @@ def merged(found: Iterable[Found]) -> Iterator[Entry]:
             if isinstance(item, Unreadable):
                 yield item
     except (UnreadableError, OSError):
-        yield from filter(None, [held])
+        yield from filter(None, [None if statements else held])
         raise
-    yield from filter(None, [held])
+
+
+def _under(puzzle: Puzzle | None, statements: list[Statement]) -> Entry:
+    from sudoku_solver.formats.notations import typed
+
+    if not puzzle:
+        return Unreadable(typed.STRAY, statements[0].source)
+    if len(statements) > MOST_STATEMENTS:
+        return Unreadable(f"more lines of rules follow the grid than the limit of {MOST_STATEMENTS:,}", puzzle.source)
+    rules = ";".join(text for text, _ in statements)
+    return attempt(partial(typed.with_typed_rules, puzzle, rules), puzzle.source, puzzle.label)
 
 
 def as_records(entries: list[Entry]) -> Sequence[Found]:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
-from sudoku_solver.core.puzzle import Box, Entry, Puzzle, Unreadable, box_shapes
+from sudoku_solver.core.puzzle import Box, Entry, Puzzle, Unreadable, box_shapes, usual_box
 from sudoku_solver.core.variant import Clue
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt, plain_puzzle
@@ -239,7 +239,7 @@ def _box(text: str, size: int) -> Box | None:
     if not (stated := BOX.fullmatch(text)):
         return None
     rows, columns = map(int, stated.groups())
-    if (rows, columns) not in box_shapes(size):
+    if (rows, columns) not in (*box_shapes(size), usual_box(size)):
         raise UnreadableError(f"boxes of {rows}x{columns} do not fit {a_square(size)} grid")
     return rows, columns
 

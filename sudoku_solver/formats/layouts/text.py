@@ -11,10 +11,10 @@ from sudoku_solver.formats.entries import place, placed, sole
 from sudoku_solver.formats.layouts.columns import Columns
 from sudoku_solver.formats.layouts.grid_lines import GridLines
 from sudoku_solver.formats.layouts.markup import Tags, with_blanks_as_dots, without_code
-from sudoku_solver.formats.layouts.merging import Found, as_records, merged
+from sudoku_solver.formats.layouts.merging import Found, Statement, as_records, merged
 from sudoku_solver.formats.layouts.one_line import read_one_line
 from sudoku_solver.formats.layouts.rows import marked_cells
-from sudoku_solver.formats.notations import registry
+from sudoku_solver.formats.notations import registry, typed
 from sudoku_solver.formats.notations.cells import NINE, plain_givens
 from sudoku_solver.formats.sources.decoding import WITHOUT_CONTROLS, is_binary, split_lines, with_plain_line_ends
 from sudoku_solver.formats.sources.limits import LONGEST_SEARCHED
@@ -51,6 +51,8 @@ class TextReader:
         self._grids = GridLines(name)
         self._document: tuple[registry.Document, str | None, str | None] | None = None
         """With its source and label."""
+        self._last_statement = -1
+        """The number of the last line that stated rules."""
 
     def is_waiting(self) -> bool:
         """Whether the meaning of the next line may depend on those before it."""
@@ -103,6 +105,9 @@ class TextReader:
         elif document := registry.open_document(stripped, one_puzzle):
             yield from self._end_open_puzzles()
             self._document = document, source, self._grids.take_title()
+        elif statements := self._statements(number, stripped):
+            yield from self._grids.reset()
+            yield from (Statement(text, source) for text in statements)
         elif entries := read_one_line(stripped, source) or self._columns.read(line, source, self._grids.in_sheet()):
             yield from self._grids.reset()
             yield from as_records(entries) if registry.is_record(line) else entries
@@ -112,6 +117,18 @@ class TextReader:
             self.table = (self._parse_header and self._parse_header(line, self._name)) or self.table
             for bare in without_code(line):
                 yield from self._grids.feed(number, bare)
+
+    def _statements(self, number: int, line: str) -> list[str]:
+        """The rules on the line, with any bare names of rules just above it. `rules:` counts only below a grid."""
+        text, opening = typed.without_label(line), typed.OPENING.match(line)
+        if opening and (self._grids.has_rows or number == self._last_statement + 1):
+            text = text[opening.end() :]
+            if not typed.has_statement(text):
+                return []
+        elif not typed.is_statement(text, number == self._last_statement + 1):
+            return []
+        self._last_statement = number
+        return [*(title for title in self._grids.titles() if typed.is_statement(title, True)), text]
 
     def _end_open_puzzles(self) -> Iterator[Entry]:
         if self.table:

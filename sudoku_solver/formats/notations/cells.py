@@ -12,6 +12,7 @@ CELL_VALUES = bytes(
     0 if code == ord(".") else code - ord("0") if ord("0") <= code <= ord("9") else NOT_A_CELL for code in range(256)
 )
 SIZES = [size for size in range(4, LARGEST + 1) if box_shapes(size)]
+"""Those with boxes. A grid of another size is read only where its regions are given."""
 LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 NUMERALS = "0" + SYMBOLS
 UNUSUAL_BLANKS = "_-*?X"
@@ -36,8 +37,6 @@ def grid_size(cells: int, written: Sequence[str] = ()) -> int:
         raise UnreadableError(f"found {count_of(cells, 'cell')}; {a_square(nearest)} puzzle has {nearest**2}")
     if size > LARGEST:
         raise UnreadableError(f"{a_square(size)} grid is larger than the limit of {LARGEST}x{LARGEST}")
-    if size not in SIZES:
-        raise UnreadableError(f"found {cells} cells, but {a_square(size)} grid cannot be divided into boxes")
     return size
 
 

@@ -10,7 +10,7 @@ from itertools import islice
 
 from sudoku_solver.clues import KINDS, NAMED, RULES, Clue, Grid, excess_in
 from sudoku_solver.clues.limits import MOST_CLUES
-from sudoku_solver.core.puzzle import Puzzle, box_shapes
+from sudoku_solver.core.puzzle import Puzzle, usual_box
 from sudoku_solver.core.variant import Variant, with_rules
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.notations.cells import a_square, cell_name, count_of
@@ -90,7 +90,7 @@ def _checked(clue: Clue, size: int) -> Iterator[Clue]:
 @cache
 def regions_of_rules(size: int) -> dict[str, list[Cells]]:
     """The rules that other programs state by listing regions, with those regions."""
-    grid, rules = Grid(box_shapes(size)[0]), [RULES[name] for name in (*NAMED["diagonal"], "windoku")]
+    grid, rules = Grid(usual_box(size)), [RULES[name] for name in (*NAMED["diagonal"], "windoku")]
     return {rule.name: [house.cells for house in rule.houses(grid)] for rule in rules if not rule.fault(grid)}
 
 

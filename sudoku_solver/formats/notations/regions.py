@@ -5,10 +5,10 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from itertools import pairwise
 from math import isqrt
 
-from sudoku_solver.core.puzzle import Box, Puzzle, box_shapes
+from sudoku_solver.core.puzzle import Box, Entry, Puzzle, Unreadable, box_shapes, usual_box
 from sudoku_solver.core.variant import Variant
 from sudoku_solver.errors import UnreadableError
-from sudoku_solver.formats.notations.cells import cell_name, count_of
+from sudoku_solver.formats.notations.cells import SIZES, a_square, cell_name, count_of
 
 Cells = tuple[int, ...]
 
@@ -21,7 +21,7 @@ def box_map(box: Box) -> bytes:
 
 def region_map(puzzle: Puzzle) -> bytes:
     """Each cell's jigsaw piece, or else its box."""
-    return (puzzle.variant and puzzle.variant.regions) or box_map(puzzle.box or box_shapes(puzzle.size)[0])
+    return (puzzle.variant and puzzle.variant.regions) or box_map(puzzle.box or usual_box(puzzle.size))
 
 
 def with_regions(puzzle: Puzzle, names: Sequence[Hashable]) -> Puzzle:
@@ -38,7 +38,21 @@ def with_regions(puzzle: Puzzle, names: Sequence[Hashable]) -> Puzzle:
     for box in box_shapes(size):
         if regions == box_map(box):
             return puzzle._replace(box=box)
-    return puzzle._replace(variant=(puzzle.variant or Variant())._replace(regions=regions))
+    variant = (puzzle.variant or Variant())._replace(regions=regions)
+    return puzzle._replace(variant=variant, box=puzzle.box if size in SIZES else usual_box(size))
+
+
+def as_latin_square(puzzle: Puzzle) -> Puzzle:
+    """The puzzle with rows and columns, and no boxes."""
+    return with_regions(puzzle, box_map((1, puzzle.size)))
+
+
+def unless_boxless(entry: Entry) -> Entry:
+    """The entry as it is, unless it has been read to the end and has neither boxes nor regions."""
+    if isinstance(entry, Unreadable) or len(entry.symbols) in SIZES or (entry.variant and entry.variant.regions):
+        return entry
+    fault = f"found {len(entry.givens)} cells, but {a_square(entry.size)} grid cannot be divided into boxes"
+    return Unreadable(f"{fault}; give its regions, or add `rules: latin-square`", entry.source, entry.label)
 
 
 def is_region_map(text: str) -> bool:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 
 from sudoku_solver.clues import ALIASES, KINDS, NAMED, RULES, Clue
-from sudoku_solver.core.puzzle import SYMBOLS, Entry, Puzzle, Unreadable, box_shapes
+from sudoku_solver.core.puzzle import SYMBOLS, Entry, Puzzle, Unreadable, box_shapes, usual_box
 from sudoku_solver.core.spelling import candidate_string, spell
 from sudoku_solver.core.variant import Variant
 from sudoku_solver.errors import UnreadableError
@@ -20,7 +20,7 @@ from sudoku_solver.formats.notations.equations import read_equation
 from sudoku_solver.formats.notations.hodoku import entered_grid
 from sudoku_solver.formats.notations.marks import from_candidate_string, progress_of, with_progress
 from sudoku_solver.formats.notations.notation import Notation, Writer
-from sudoku_solver.formats.notations.regions import with_regions
+from sudoku_solver.formats.notations.regions import as_latin_square, with_regions
 from sudoku_solver.formats.notations.runs import from_field, labelled, write_sukaku
 from sudoku_solver.formats.notations.values import parsed, whole_number
 
@@ -31,12 +31,18 @@ OPENING = re.compile(r"\brules? ?:", re.IGNORECASE)
 STATEMENTS_AND_LABEL = re.compile(rf"((?:{QUOTED}|[^#])*+)#?(.*)", re.DOTALL)
 BETWEEN_WORDS = re.compile(r"""[\s,;|"']+""")
 BOX = re.compile(r"\bbox +([0-9]{1,2})x([0-9]{1,2})\b", re.IGNORECASE)
+SIZE = re.compile(r"(?:^|;) *size +([0-9]{1,2})\b", re.IGNORECASE)
 NUMBERS_AND_CELL = re.compile(r"([0-9]++ )*+r[0-9]+c[0-9]", re.IGNORECASE)
 NO_RULE = "classic|standard|normal|regular|usual|sudoku|none"
 ONE_NAME = re.compile(rf"(?!{NO_RULE})[a-z][a-z-]+", re.IGNORECASE)
 KIND_NAMES = "|".join(name for name in (*KINDS, *ALIASES) if len(name) > 1)
 STRAY_RULE = re.compile(rf"\[rules\]|([0-9.]{{16,}}+ +)?({KIND_NAMES})( [0-9]+)? r[0-9]+c[0-9]+[-, ]+r", re.IGNORECASE)
-STRAY = "these rules belong to no puzzle; write its cells, then `rules:` and the rules, or use [Puzzle] and [Rules]"
+OPENS_STATEMENT = re.compile(
+    rf"({KIND_NAMES}|x|v)\b:?[-+*0-9 ,\t]*+r[0-9]+c[0-9]++(?!:? (?!r[0-9])[a-z]{{2}})"
+    r"|regions:? [0-9a-z ]{16,}$|latin-square$",
+    re.IGNORECASE,
+)
+STRAY = "these rules belong to no puzzle; put them below its grid, or after its cells and `rules:` on one line"
 SHORTEST_CELLS = 16
 LIKE_A_PUZZLE = re.compile(r"[\d.]{16}|\S{30}|rules:|bd=|\d[xj]\w*:", re.IGNORECASE)
 
@@ -57,6 +63,19 @@ def from_line(line: str) -> list[Entry]:
         return []
     words.remove(cells)
     return [attempt(lambda: _puzzle(cells, rules), label=label.strip() or " ".join(words).strip() or None)]
+
+
+def without_label(line: str) -> str:
+    found = STATEMENTS_AND_LABEL.match(line) if "#" in line else None
+    return found[1].strip() if found else line
+
+
+def is_statement(line: str, follows_another: bool) -> bool:
+    """Whether a line by itself states rules. A rule's bare name may be a title, so it counts only beside others."""
+    if OPENS_STATEMENT.match(line):
+        return True
+    words = line.lower().replace(";", " ").replace(",", " ").split(maxsplit=20) if follows_another else []
+    return bool(words) and all(word in RULES or named_rules(word) for word in words)
 
 
 def has_statement(text: str) -> bool:
@@ -82,7 +101,9 @@ def _puzzle(cells: str, rules: str) -> Puzzle:
 
 
 def without_givens(rules: str) -> Puzzle:
-    """Where no cells are typed, the grid is 9x9 unless the rules give its boxes."""
+    """Where no cells are typed, the grid is 9x9 unless the rules give its size or its boxes."""
+    if size := SIZE.search(rules):
+        return blank_puzzle(int(size[1]) ** 2)
     box = BOX.search(rules)
     return blank_puzzle((int(box[1]) * int(box[2])) ** 2 if box else 81)
 
@@ -146,6 +167,16 @@ def _with_box(puzzle: Puzzle, words: list[str]) -> Puzzle:
     raise UnreadableError(f"boxes of {' '.join(words)[:30]!r} do not fit {a_square(puzzle.size)} grid")
 
 
+def _without_boxes(puzzle: Puzzle, words: list[str]) -> Puzzle:
+    return with_clues(as_latin_square(puzzle), [rule for word in words for rule in _rules(word.lower())])
+
+
+def _with_size(puzzle: Puzzle, words: list[str]) -> Puzzle:
+    if words != [str(puzzle.size)]:
+        raise UnreadableError(f"the size is given as {' '.join(words)[:30]!r}, but the grid has {puzzle.size} rows")
+    return puzzle
+
+
 def _with_symbols(puzzle: Puzzle, words: list[str]) -> Puzzle:
     if "".join(words) != puzzle.symbols:
         raise UnreadableError("`symbols` can only follow cells on the same line")
@@ -169,6 +200,8 @@ def _with_prose(puzzle: Puzzle, words: list[str]) -> Puzzle:
 SETTINGS: dict[str, Callable[[Puzzle, list[str]], Puzzle]] = {
     "box": _with_box,
     "regions": lambda puzzle, words: with_regions(puzzle, words if len(words) > puzzle.size else "".join(words)),
+    "latin-square": _without_boxes,
+    "size": _with_size,
     "symbols": _with_symbols,
     "entries": _with_entries,
     "notes": _with_notes,
@@ -182,7 +215,9 @@ def write_statements(puzzle: Puzzle) -> list[str]:
     rules = list(variant.rules)
     if set(NAMED["diagonal"]) <= set(rules):
         rules = ["diagonal", *(rule for rule in rules if rule not in NAMED["diagonal"])]
-    if puzzle.box and puzzle.box != box_shapes(size)[0]:
+    if variant.is_latin_square:
+        rules.insert(0, "latin-square")
+    if puzzle.box and puzzle.box != usual_box(size):
         rules.insert(0, "box {}x{}".format(*puzzle.box))
     rules += [write_clue(clue, size) for clue in variant.clues]
     return rules + [f"prose {json.dumps(puzzle.prose)}"] * bool(puzzle.prose)
@@ -215,7 +250,7 @@ def write_line(puzzle: Puzzle) -> str:
     """All that the puzzle holds. A classic one with no progress and no label is just its cells."""
     rules, (entries, notes) = write_statements(puzzle), progress_of(puzzle)
     cells = write_sukaku(puzzle) if puzzle.marks else entered_grid(puzzle)
-    if puzzle.variant and puzzle.variant.regions:
+    if puzzle.variant and puzzle.variant.regions and not puzzle.variant.is_latin_square:
         rules.insert(0, "regions " + "".join(SYMBOLS[region] for region in puzzle.variant.regions))
     if puzzle.symbols != NINE and not _shows_symbols(cells, puzzle):
         rules.insert(0, f"symbols {puzzle.symbols}")

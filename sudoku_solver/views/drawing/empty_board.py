@@ -2,14 +2,14 @@
 
 from typing import NamedTuple, get_args
 
-from sudoku_solver.clues import KINDS, Grid
+from sudoku_solver.clues import KINDS
 from sudoku_solver.clues.kind import Form, Underlay
 from sudoku_solver.core.layout import House, extra_houses
 from sudoku_solver.core.puzzle import Box
 from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.views.drawing.clue_figures import Figures, figures_of, shaded
 from sudoku_solver.views.drawing.figures import Figure, Label, Stroke, centre_of
-from sudoku_solver.views.drawing.outlines import outline
+from sudoku_solver.views.drawing.outlines import areas, outline
 
 _THIN, _THICK = 0.015, 0.04
 _OUTSIDE = 0.8
@@ -59,11 +59,10 @@ def _diagonal(house: House, n: int) -> Figure:
 
 
 def _grid(box: Box, variant: Variant) -> Figures:
-    grid, n = Grid(box, variant.regions), box[0] * box[1]
+    regions, n = areas(box, variant), box[0] * box[1]
     for line in range(1, n):
         yield Stroke((line * 1j, n + line * 1j), _THIN, "rule")
         yield Stroke((line + 0j, line + n * 1j), _THIN, "rule")
-    regions = [grid.box_of(cell) for cell in range(n * n)]
     for region in sorted(set(regions)):
         for loop in outline((cell for cell, its in enumerate(regions) if its == region), n):
             yield Stroke(loop, _THICK * (1.3 if variant.regions else 1), "ink", closed=True)

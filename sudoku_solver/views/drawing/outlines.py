@@ -1,7 +1,10 @@
-"""The border of a set of cells."""
+"""The border of a set of cells, and which sets have a heavy one."""
 
 from collections.abc import Iterable, Iterator
 
+from sudoku_solver.clues import Grid
+from sudoku_solver.core.puzzle import Box
+from sudoku_solver.core.variant import Variant
 from sudoku_solver.views.drawing.figures import centre_of
 
 Loop = tuple[complex, ...]
@@ -42,3 +45,9 @@ def _walk(edges: dict[Edge, bool]) -> Iterator[Edge]:
 def _corners(edges: list[Edge], inset: float) -> Loop:
     turns = zip([edges[-1], *edges], edges, strict=False)
     return tuple(point + (before + after) * _RIGHT * inset for (_, before), (point, after) in turns if before != after)
+
+
+def areas(box: Box, variant: Variant) -> list[int]:
+    """For each cell, which of the areas with a heavy border it is in. A Latin square is one area."""
+    grid = Grid(box, variant.regions)
+    return [0 if variant.is_latin_square else grid.box_of(cell) for cell in range(grid.n**2)]

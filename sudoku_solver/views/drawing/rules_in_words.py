@@ -17,6 +17,7 @@ _FORMS = {
     "corner": "a small circle",
     "outside": "a number outside the grid",
 }
+_LATIN = "There are no boxes: only the rows and columns hold each digit once."
 _JIGSAW = "The regions with heavy borders take the place of the boxes."
 
 
@@ -27,7 +28,7 @@ def rules_in_words(variant: Variant | None, n: int) -> list[str]:
     drawn = {clue.kind for clue in variant.clues}
     rules = [rule.says for name, rule in RULES.items() if name in variant.rules]
     return [
-        *([_JIGSAW] if variant.regions else []),
+        *([_LATIN if variant.is_latin_square else _JIGSAW] if variant.regions else []),
         *(f"{capital(says)}." for says in rules),
         *(f"{capital(_described(kind))}: {kind.sentence(n)}." for name, kind in KINDS.items() if name in drawn),
     ]
@@ -46,7 +47,7 @@ def clues_by_cell(at: Position) -> list[str]:
     """What is drawn in each cell, for someone who cannot see it. A line's cells are named in order."""
     variant = at.variant or Variant()
     phrases: list[list[str]] = [[] for _ in at.givens]
-    for cell, region in enumerate(variant.regions or b""):
+    for cell, region in enumerate(b"" if variant.is_latin_square else variant.regions or b""):
         phrases[cell].append(f"region {region + 1}")
     for house in extra_houses(at.box, variant):
         for cell in house.cells if house.kind in ("diagonal", "window") else ():

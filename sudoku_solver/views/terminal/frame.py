@@ -58,6 +58,7 @@ class _Grid:
         self._box, self._is_variant, self._cells, self._margins = box, bool(variant), cells, margins
         self._lattice = Lattice(box, variant or Variant())
         self._n = margins.n
+        self._band = self._n if variant and variant.regions else box[0]
         self._indent = Span(" " * (margins.width + 1))
         self._widths: dict[int, int] = {}
 
@@ -91,9 +92,9 @@ class _Grid:
         yield from self._headings(panel)
         edges = [self._edge(panel, 2 * row) for row in range(self._n + 1)]
         # Edges within the boxes are all left out, unless one of them has something to show.
-        within = "".join(span.text for row, edge in enumerate(edges) if row % self._box[0] for span in edge)
+        within = "".join(span.text for row, edge in enumerate(edges) if row % self._band for span in edge)
         for row, edge in enumerate(edges):
-            if row % self._box[0] == 0 or within.strip(" │"):
+            if row % self._band == 0 or within.strip(" │"):
                 yield edge
             if row < self._n:
                 yield from self._row(panel, row)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import Count
-from sudoku_solver.core.puzzle import box_shapes
+from sudoku_solver.core.puzzle import usual_box
 from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.core.variant import variant_of
 from sudoku_solver.explain.steps import Step
@@ -81,7 +81,7 @@ def grid_as_read(screen: Screen, record: Record, coordinates: str = "rc") -> Row
 def _empty_position(record: Record, coordinates: str) -> Position:
     """An empty grid with the record's shape, rules and names."""
     n = len(record["symbols"])
-    rows, columns = record["box"] or box_shapes(n)[0]
+    rows, columns = record["box"] or usual_box(n)
     blank, variant = bytes(n * n), variant_of(record["variant"], n)
     return Position((rows, columns), record["symbols"], blank, blank, tuple(blank), variant, coordinates)
 

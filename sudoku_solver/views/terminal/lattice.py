@@ -5,7 +5,7 @@ The lattice has a place for each cell, edge and corner: the cell in row r and co
 # ruff: noqa: RUF001 (the strokes are meant to look like slashes)
 
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, product
+from itertools import pairwise
 
 from sudoku_solver.clues import KINDS, RULES, Clue
 from sudoku_solver.clues.kind import Look
@@ -15,6 +15,7 @@ from sudoku_solver.core.puzzle import Box
 from sudoku_solver.core.variant import Variant
 from sudoku_solver.explain.clue_phrases import clue_name
 from sudoku_solver.explain.wording.parts import capital
+from sudoku_solver.views.drawing.outlines import areas
 from sudoku_solver.views.terminal.screen import Rows, Screen, Span, words
 
 Place = tuple[int, int]
@@ -38,8 +39,8 @@ _IN_ONE_CELL = ("disc", "square")
 
 class Lattice:
     def __init__(self, box: Box, variant: Variant) -> None:
-        n = self.n = box[0] * box[1]
-        self._regions = variant.regions or [r // box[0] * n + c // box[1] for r, c in product(range(n), repeat=2)]
+        self.n = box[0] * box[1]
+        self._regions = areas(box, variant)
         self._cages = {cell: clue for clue in variant.clues if _look(clue).form == "cage" for cell in clue.cells}
         self.marks: dict[Place, Span] = {}
         """On an edge or a corner, in place of its wall."""
@@ -152,7 +153,9 @@ def legend(screen: Screen, at: Position, variant: Variant) -> Rows:
 
 
 def _entries(at: Position, variant: Variant) -> Iterator[tuple[str, str]]:
-    if variant.regions:
+    if variant.is_latin_square:
+        yield "Latin square: there are no boxes.", "dim"
+    elif variant.regions:
         yield "Jigsaw: the regions take the place of the boxes. They count in the order in which they start.", "dim"
     for rule in variant.rules:
         yield f"{capital(rule)}: {RULES[rule].says}.", "dim"
