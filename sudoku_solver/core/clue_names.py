@@ -10,16 +10,17 @@ def clue_of(at: Position, index: int) -> Clue:
     return at.variant.clues[index]
 
 
-def clue_noun(clue: Clue, n: int) -> str:
+def clue_noun(clue: Clue, n: int, is_numbered: bool = True) -> str:
     """As in "17 cage", "thermometer" or "X". A line is known by its ends, so its number is left out."""
     kind = KINDS[clue.kind]
-    label = "" if kind.shape.name == "line" else kind.label(clue, n)
-    return label if kind.look.form == "letter" else f"{label} {kind.noun}".lstrip()
+    if kind.look.form == "letter":
+        return kind.label(clue, n)
+    return f"{kind.label(clue, n) if is_numbered and kind.shape.name != 'line' else ''} {kind.noun}".lstrip()
 
 
-def clue_name(at: Position, clue: Clue) -> str:
+def clue_name(at: Position, clue: Clue, is_numbered: bool = True) -> str:
     """As in "the 17 cage in box 3", with enough of its place to tell it from its like."""
-    cells, noun = clue.cells, f"the {clue_noun(clue, at.n)}"
+    cells, noun = clue.cells, f"the {clue_noun(clue, at.n, is_numbered)}"
     match KINDS[clue.kind].shape.name:
         case "cell":
             return f"{noun} {at.cell(cells[0])}"

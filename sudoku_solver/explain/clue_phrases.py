@@ -20,6 +20,12 @@ def clue_demand(at: Position, clue: Clue) -> str:
     return KINDS[clue.kind].demand(clue, at.n).format(digits=digits and listed(digits), **fields, **numbers)
 
 
+def clue_rule(at: Position, clue: Clue) -> str:
+    """The clue's name and what it asks. Its numbers are given once."""
+    demand = KINDS[clue.kind].demand(clue, at.n)
+    return f"{clue_name(at, clue, '{value}' not in demand and '{digits}' not in demand)} {clue_demand(at, clue)}"
+
+
 def why_apart(at: Position, one: int, other: int) -> str | None:
     """Why two candidates conflict, to go in brackets; None where a cell or a house says it, or nothing does."""
     cells = cell_of(one), cell_of(other)

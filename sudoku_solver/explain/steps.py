@@ -1,5 +1,6 @@
 """A step as people and programs read it: its name, its words and its proof, each made only when asked for."""
 
+import re
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, cached_property
@@ -134,9 +135,14 @@ def explain(technique: str, at: Position, deduction: Deduction) -> Explanation:
     words = in_brief if is_too_long_to_word(deduction.proof) else wording.words
     explanation = words(wording.name, at, deduction)
     # A wording that classic steps share ends with what goes.
-    if unsaid := [fact for fact in map(at.fact, deduction.fills) if fact not in explanation.body]:
+    if unsaid := [fact for fact in map(at.fact, deduction.fills) if not _is_stated(fact, explanation.body)]:
         return explanation._replace(body=f"{explanation.body} Then {listed(unsaid)}.")
     return explanation
+
+
+def _is_stated(fact: str, text: str) -> bool:
+    """Whether the text says "r1c1 is 4", other than as a supposition or as the first of several digits."""
+    return bool(re.search(rf"(?<![Ii]f )(?<!or )\b{fact}(?!-|\w| or |, \w\b)", text))
 
 
 def where_of(technique: str, at: Position, deduction: Deduction) -> Pointer:

@@ -1,13 +1,13 @@
 """Words for the steps that only variants have."""
 
-from sudoku_solver.explain.variants import clues, geometry
+from sudoku_solver.explain.variants import clues, exclusions, geometry
 from sudoku_solver.explain.wording.chains import chain
 from sudoku_solver.explain.wording.parts import Wording
 
 WORDINGS = {
     "law-of-leftovers": Wording("Law of leftovers", geometry.leftovers, geometry.leftovers_where),
-    "common-peer": Wording("Common peer", geometry.exclusion),
-    "neighbour-exclusion": Wording("Neighbour exclusion", geometry.exclusion),
+    "common-peer": Wording("Common peer", exclusions.common_peer),
+    "neighbour-exclusion": Wording("Neighbour exclusion", exclusions.neighbour_exclusion),
     "cage-combination": Wording("Cage combination", clues.clue_step, clues.where),
     "cage-pointing": Wording("Cage pointing", clues.clue_step, clues.where),
     "cage-claiming": Wording("Cage claiming", clues.clue_step, clues.where),

@@ -8,7 +8,7 @@ from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.core.variant import Clue
 from sudoku_solver.explain.clue_phrases import clue_demand, open_terms, rule_of_45
-from sudoku_solver.explain.variants import lines, sums
+from sudoku_solver.explain.variants import one_clue, sums
 from sudoku_solver.explain.variants.arithmetic import Terms, reachable, terms_of
 from sudoku_solver.explain.wording.parts import Explanation, Line, Pointer, capital, outcome, proof_as
 from sudoku_solver.explain.wording.sight import seen_by
@@ -18,6 +18,8 @@ _LONGEST_IN_PROSE = 5
 
 def clue_step(name: str, at: Position, deduction: Deduction) -> Explanation:
     proof = proof_as(BrokenClue, deduction.proof)
+    if not terms_of(at, proof.clue):
+        return one_clue.clue_step(name, at, deduction)
     clue = clue_of(at, proof.clue)
     kind = KINDS[clue.kind]
     if kind.look.form != "cage":
@@ -85,14 +87,8 @@ def _reasons(
     if left != victims or (holds and sets):
         lead = f"With {at.digits(holds)} among them, the cells" if holds else "They"
         sentences.append(f"{lead} {'can only' if sets[1:] else 'must'} be {sums.choices(at, sets)}.")
-    if left and (terms or clue):
-        more, left = (
-            sums.reasons(at, terms, left)
-            if terms
-            else lines.reasons(at, clue, left, _mask(holds))
-            if clue
-            else ([], left)
-        )
+    if left and terms:
+        more, left = sums.reasons(at, terms, left)
         sentences += more
     if left:
         keeping = f" and keep {at.digits(holds)} among them" if holds else ""
@@ -113,7 +109,7 @@ def _must_hold(at: Position, digit: int, terms: Terms | None, clue: Clue | None,
         if totals and not min(totals) <= terms.total <= max(totals):
             bound = f"at least {min(totals)}" if terms.total < min(totals) else f"at most {max(totals)}"
             return f"Without {symbol} they would make {bound}, so one of them is {symbol}"
-    return (clue and lines.why_held(at, clue, digit)) or f"Every way to fill the cells uses {symbol}"
+    return f"Every way to fill the cells uses {symbol}"
 
 
 def _pointing(at: Position, proof: Unfillable, digit: int, deduction: Deduction) -> str:
@@ -128,6 +124,4 @@ def where(at: Position, deduction: Deduction) -> Pointer:
     proof = proof_as(Unfillable, deduction.proof)
     if isinstance(proof, BrokenSum):
         return Pointer(f"Add up the cages in and around {at.houses(proof.houses)}.", houses=tuple(proof.houses))
-    clue = clue_of(at, proof_as(BrokenClue, proof).clue)
-    beside = f", together with {at.within(*proof.holds)}" if proof.holds else ""
-    return Pointer(f"Look at {clue_name(at, clue)}{beside}.", clue.cells)
+    return one_clue.where(at, deduction)

@@ -4,6 +4,7 @@ from sudoku_solver.core.position import Position, clauses, listed
 from sudoku_solver.core.proofs import Count, Forced, Link, Proof, Unfillable
 from sudoku_solver.core.shape import cell_of, digit_of, is_cell
 from sudoku_solver.explain.wording.grounds import Fact, ProofState
+from sudoku_solver.explain.wording.parts import choice
 from sudoku_solver.explain.wording.sight import aside
 
 
@@ -54,5 +55,15 @@ def given(state: ProofState, part: Forced | Link | Proof, unsaid: Fact | None = 
             )
         for victim in () if fact.holds else victims:
             lost.setdefault(cell_of(victim), set()).add(victim)
-    facts = placed + [f"{at.cell(cell)}<>{''.join(map(at.digit, sorted(own)))}" for cell, own in lost.items()]
+    facts = placed + [_narrowed(at, cell, own) for cell, own in lost.items()]
     return f", given {listed(facts)}" if facts else ""
+
+
+def _narrowed(at: Position, cell: int, lost: set[int]) -> str:
+    """What the cell has lost, in the forums' notation; or in a variant, where cells are fuller, in words."""
+    if not at.variant:
+        return f"{at.cell(cell)}<>{''.join(map(at.digit, sorted(lost)))}"
+    left = [each for each in at.open_in(cell) if each not in lost]
+    if 0 < len(left) < len(lost):
+        return f"only {choice(at, left)} at {at.cell(cell)}"
+    return f"no {choice(at, lost)} at {at.cell(cell)}"

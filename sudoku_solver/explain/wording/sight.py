@@ -51,6 +51,12 @@ def asides(at: Position, causes: Iterable[int], effects: Iterable[int]) -> list[
     return list(dict.fromkeys(_aside(at, cause, reason, victims) for (cause, reason), victims in groups.items()))
 
 
+def unusual_ties(at: Position, causes: Iterable[int], effects: Iterable[int]) -> list[str]:
+    """The clues, rules and extra houses that set these candidates against each other."""
+    pairs = (pair for pair in product(causes, effects) if at.shape.conflict(*pair) and not _is_classic(at, *pair))
+    return list(dict.fromkeys(tie(at, [cause], [effect]) for cause, effect in pairs))
+
+
 def _is_classic(at: Position, one: int, other: int) -> bool:
     house = common_house(at, [one, other]) if digit_of(one) == digit_of(other) else None
     return cell_of(one) == cell_of(other) or (house is not None and at.shape.kind(house) != EXTRA)

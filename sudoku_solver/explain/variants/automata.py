@@ -1,0 +1,137 @@
+"""Why any clue rules candidates out: by the ways to meet it, the digits that it must hold, or the cells that matter."""
+
+from collections.abc import Sequence
+from functools import partial, reduce
+from itertools import combinations
+from operator import and_
+
+from sudoku_solver.clues import KINDS
+from sudoku_solver.clues.kind import Way
+from sudoku_solver.core.bits import indices
+from sudoku_solver.core.clue_names import clue_of
+from sudoku_solver.core.clues.automaton import DEAD
+from sudoku_solver.core.clues.building import automata_of
+from sudoku_solver.core.clues.filling import Filler
+from sudoku_solver.core.position import clauses, listed
+from sudoku_solver.core.proofs import BrokenClue
+from sudoku_solver.core.shape import cell_of, digit_of
+from sudoku_solver.explain.time_limit import check_time
+from sudoku_solver.explain.variants.reasoning import Reasoning, by_cell, described, facts, mask_of
+
+_LARGEST_GRID_FOR_WAYS = 12
+_MOST_PLACES = 4
+_MOST_WAYS = 8
+_MOST_HELD = 9
+
+
+class Fillings:
+    """Words for the steps on the clue with this index. It asks the solver's own filler what follows from what."""
+
+    def __init__(self, reasoning: Reasoning, index: int) -> None:
+        self._reasoning, self._at, self._clue = reasoning, reasoning.at, clue_of(reasoning.at, index)
+        automata = automata_of(self._at.shape)
+        self._automata = [each for each in automata if isinstance(each.proof, BrokenClue) and each.proof.clue == index]
+        self._filler = Filler(self._at.shape, self._automata)
+
+    def _fill(self, given: dict[int, int]) -> tuple[dict[int, int], int]:
+        """If only these cells are restricted: what each cell can be, and the digits that the clue must hold."""
+        check_time()
+        at, filler, must = self._at, self._filler, 0
+        support = dict.fromkeys(self._reasoning.cells, at.shape.everything) | given
+        for automaton in self._automata:
+            cells = list(automaton.cells)
+            for index, cell in enumerate(cells):
+                filler.masks[index], filler.required[index] = given.get(cell, at.shape.everything), 0
+            for hold in self._reasoning.holds:
+                places = [*by_cell(at.open_in(hold))]
+                indexes = [index for index, cell in enumerate(cells) if cell in places]
+                ends = [index for index in range(min(indexes, default=0), len(cells)) if automaton.ends_group[index]]
+                if len(indexes) == len(places) and indexes[-1] <= ends[0]:
+                    filler.required[ends[0]] |= 1 << digit_of(hold)
+            if (held := filler.fill(automaton)) == DEAD:
+                return dict.fromkeys(support, 0), must
+            must |= held
+            for index, cell in enumerate(cells):
+                support[cell] &= filler.support[index]
+        return support, must
+
+    def required(self) -> int:
+        """The digits that the clue holds on any grid, or that a house has only there."""
+        return self._fill({})[1] | mask_of(self._reasoning.holds)
+
+    def list_ways(self) -> int:
+        """Say which of its kind's ways are left, if that is short. Returns the digits that they all hold."""
+        reasoning, at, clue = self._reasoning, self._at, self._clue
+        ways: list[tuple[Way, dict[int, int], int]] = []
+        for way in KINDS[clue.kind].ways(clue, at.n) if at.n <= _LARGEST_GRID_FOR_WAYS else ():
+            allowed = (mask_of(digit for digit in range(at.n) if digit + 1 in digits) for digits in way.digits)
+            masks = {cell: mask & reasoning.masks[cell] for cell, mask in zip(clue.cells, allowed, strict=True)}
+            if all(masks.values()) and all((filled := self._fill(masks))[0].values()):
+                ways.append((way, masks, filled[1]))
+        if not ways or not (words := self._listing([way for way, _, _ in ways])):
+            return 0
+        fitting = [masks for _, masks, _ in ways]
+        lost = [each for each in reasoning.inside() if not any(_has(masks, each) for masks in fitting)]
+        reasoning.say(f"{'then it' if reasoning.holds else 'that'} can only be {words}", lost)
+        return reduce(and_, (must for _, _, must in ways))
+
+    def _listing(self, ways: Sequence[Way]) -> str:
+        places: dict[tuple[int, ...], list[str]] = {}
+        for way in ways:
+            places.setdefault(way.between, []).append(way.what)
+        names = [*dict.fromkeys(way.what for way in ways)]
+        if any(places) and len(places) <= _MOST_PLACES and len(ways) <= _MOST_WAYS:
+            return clauses(
+                (f"{listed(own, 'or')} between {self._at.cells(ends)}" for ends, own in places.items()), "or"
+            )
+        return listed(names, "or") + ", where that fits" * any(places) if len(names) <= _MOST_WAYS else ""
+
+    def by_places(self, must: int) -> None:
+        """Digits that the clue must hold, and that have only as many cells as they number."""
+        reasoning, at = self._reasoning, self._at
+        unplaced = [digit for digit in indices(must) if all(at.entries[cell] != digit + 1 for cell in reasoning.cells)]
+        for size in range(1, len(unplaced) + 1) if len(unplaced) <= _MOST_HELD else ():
+            for digits in combinations(unplaced, size):
+                cells = by_cell(each for digit in digits for each in reasoning.places(digit))
+                lost = [each for each in reasoning.victims if cell_of(each) in cells and digit_of(each) not in digits]
+                if len(cells) == size and lost:
+                    fit = "fit only at" if size > 1 else "fits only at"
+                    is_all = size == len(reasoning.cells)
+                    reasoning.say(
+                        "they fill its cells" if is_all else f"its {at.digits(digits)} {fit} {at.cells(cells)}", lost
+                    )
+
+    def by_premises(self) -> None:
+        """For the victims that are left: the fewest other cells whose candidates rule them out."""
+        reasoning = self._reasoning
+        while victims := reasoning.inside():
+            given = {cell: reasoning.masks[cell] for cell in reasoning.cells}
+            first = self._lost(given, victims)[:1]
+            if not first:
+                reasoning.say(f"its other cells cannot be filled with {self._at.spots(victims, 'or')}", victims)
+                return
+            for cell in sorted(given, key=lambda cell: (cell != cell_of(first[0]), -given[cell].bit_count())):
+                fewer = {other: mask for other, mask in given.items() if other != cell}
+                given = fewer if self._lost(fewer, first) else given
+            self._say_premises(given, self._lost(given, victims))
+
+    def _say_premises(self, given: dict[int, int], lost: list[int]) -> None:
+        reasoning, states = self._reasoning, {}
+        for cell in given:
+            states[cell], given[cell] = described(
+                self._at, given[cell], partial(self._is_enough, given, lost, cell), {}
+            )
+        result = reasoning.without(lost, {})
+        opening = f"{facts(self._at, states)}, so" if given else "so"
+        reasoning.say(f"{opening} {result}", lost, is_stated=True)
+
+    def _is_enough(self, given: dict[int, int], lost: list[int], cell: int, wider: int) -> bool:
+        return self._lost(given | {cell: wider}, lost) == lost
+
+    def _lost(self, given: dict[int, int], victims: list[int]) -> list[int]:
+        support = self._fill(given)[0]
+        return [victim for victim in victims if not _has(support, victim)]
+
+
+def _has(masks: dict[int, int], candidate: int) -> bool:
+    return bool(masks[cell_of(candidate)] >> digit_of(candidate) & 1)

@@ -1,0 +1,204 @@
+"""Why a clue that is made of pairs, such as a dot, a thermometer or a whispers line, rules candidates out."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import product
+from operator import eq
+from typing import NamedTuple
+
+from sudoku_solver.clues import Clue
+from sudoku_solver.clues.parts import Pair
+from sudoku_solver.core.bands import bands_along, in_turn, opposite_bands
+from sudoku_solver.core.bits import has, indices
+from sudoku_solver.core.clue_names import clue_name
+from sudoku_solver.core.layout import ruled_out
+from sudoku_solver.core.position import clauses, listed
+from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
+from sudoku_solver.explain.variants.reasoning import Reasoning, by_cell, described, facts, lacks, mask_of
+from sudoku_solver.explain.wording.parts import choice
+from sudoku_solver.explain.wording.sight import bracketed, unusual_ties
+
+_MOST_LISTED = 5
+
+
+class Pairs:
+    """Words for the steps on these pairs. The reader has been told of the `clues` and `rules`, and of no others."""
+
+    def __init__(
+        self, reasoning: Reasoning, pairs: Sequence[Pair], clues: Sequence[Clue], rules: Sequence[str] = ()
+    ) -> None:
+        self._reasoning, self._pairs = reasoning, pairs
+        self._at = at = reasoning.at
+        self._told_of = [*rules, *(clue_name(at, clue) for clue in clues)]
+        self._along = bands_along(at.n, clues[0], pairs) if len(clues) == 1 else {}
+        self._bands = self._along or opposite_bands(at.n, pairs)
+        rows = [row for relation in {pair.allows for pair in pairs} for row in ruled_out(at.n, relation)]
+        self._is_ordered = any(
+            all(not mask & mask + 1 for mask in masks) for masks in (rows, [at.shape.everything & ~row for row in rows])
+        )
+        """Whether each pair only sets a bound, as on a thermometer."""
+
+    def list_fillings(self) -> int:
+        """For two cells: say which digits they can hold, if that is short. Returns those that they must hold."""
+        reasoning, at = self._reasoning, self._at
+        ways = product(*([candidate_at(cell, each) for each in indices(at.masks[cell])] for cell in reasoning.cells))
+        sets = sorted({tuple(sorted(map(digit_of, way))) for way in ways if not at.shape.conflict(*way)})
+        if len(sets) > _MOST_LISTED:
+            return 0
+        lost = [each for each in reasoning.inside() if all(digit_of(each) not in digits for digits in sets)]
+        names = (f"{at.digit(low)} with {at.digit(high)}" for low, high in sets)
+        reasoning.say(f"that can only be {listed(names, 'or')}", lost)
+        return sum(1 << digit for digit in set(sets[0]).intersection(*sets))
+
+    def by_bands(self) -> None:
+        """A line's bands repeat along it. Few cells' candidates are needed to tell which is where."""
+        reasoning, at, bands, cells = self._reasoning, self._at, self._along, self._reasoning.cells
+        if not (bands and cells[2:]):
+            return
+        known = [reasoning.masks[cell] for cell in cells]
+        allowed = dict(zip(cells, in_turn(bands, known), strict=True))
+        lost = [victim for victim in reasoning.inside() if not has(allowed[cell_of(victim)], digit_of(victim))]
+        if len(by_cell(lost)) < (2 if len(bands) == 2 else 1):
+            return
+        for index in sorted(range(len(cells)), key=lambda index: -known[index].bit_count()):
+            fewer = [*known[:index], sum(bands), *known[index + 1 :]]
+            known = fewer if in_turn(bands, fewer) == [*allowed.values()] else known
+        given = {cell: self._band_of(mask) for cell, mask in zip(cells, known, strict=True) if mask != sum(bands)}
+        if sum(bands) != at.shape.everything:
+            reasoning.say(f"so {listed(bands.values())} digits alternate")
+        result = {cell: self._band_of(allowed[cell]) for cell in by_cell(lost)}
+        reasoning.say(f"{facts(at, given)}, so {facts(at, result)}", lost, is_stated=True)
+
+    def _band_of(self, mask: int) -> str:
+        having = [band for band in self._along if band & mask]
+        named = [band for band in self._along if band not in having] if having[1:] else having
+        names = [self._along[band] for band in named]
+        return "not " * bool(having[1:]) + (
+            listed(names, "or") if all(names) else choice(self._at, indices(sum(named)))
+        )
+
+    def by_twins(self) -> None:
+        """Cells that must be equal keep the digits that they have in common."""
+        reasoning, at = self._reasoning, self._at
+        for cells in (pair.cells for pair in self._pairs if pair.allows is eq):
+            common = reasoning.masks[cells[0]] & reasoning.masks[cells[1]]
+            lost = [each for each in reasoning.victims if cell_of(each) in cells and not has(common, digit_of(each))]
+            if lost:
+                is_few = mask_of(lost).bit_count() < common.bit_count()
+                lacking = (at.cell(cell) for cell in cells if not reasoning.masks[cell] & mask_of(lost))
+                result = f"both are {choice(at, indices(common))}"
+                if is_few and (source := next(lacking, None)):
+                    result = f"as {source} is not {choice(at, lost)}, neither is {at.at(lost)}"
+                reasoning.say(f"{at.cells(cells)} are equal, so {result}", lost, is_stated=True)
+
+    def by_partners(self) -> None:
+        """Candidates that go with nothing that another cell has left. Each such loss may lead to the next."""
+        reasoning = self._reasoning
+        while True:
+            losses = {cell: self._lost_to(cell, reasoning.masks[cell]) for cell in reasoning.cells}
+            source, lost = max(losses.items(), key=lambda each: len(each[1]))
+            if not lost:
+                return
+            self._say_partners(source, lost)
+
+    def _say_partners(self, source: int, lost: list[int]) -> None:
+        reasoning, at, mask = self._reasoning, self._at, self._reasoning.masks[source]
+        if alone := self._lost_to(source, at.shape.everything):
+            remark = self._remark(source, at.shape.everything, alone)
+            if not self._is_ordered:
+                reasoning.say(f"no digit at {at.cell(source)} goes with {at.spots(alone, 'or')}{remark}", alone)
+                return
+        state, _ = described(
+            at, mask, lambda wider: self._lost_to(source, wider) == lost, self._bands, self._is_ordered
+        )
+        if alone == lost:
+            state = "at least " + at.digit(0) if digit_of(lost[0]) == 0 else "at most " + at.digit(at.n - 1)
+        result = self._bounds(source, lost) if self._is_ordered else reasoning.without(lost, self._bands)
+        reasoning.say(f"{at.cell(source)} is {state}, so {result}{self._remark(source, mask, lost)}", lost, True)
+
+    def _bounds(self, source: int, lost: list[int]) -> str:
+        """The least or the most that the source leaves to each cell that loses candidates."""
+        at, states = self._at, {}
+        for cell, digits in by_cell(lost).items():
+            left = at.shape.everything & ~at.shape.ruled_out_by_all(source, self._reasoning.masks[source], cell)
+            states[cell], _ = described(at, left, partial(lacks, digits), {}, is_ordered=True)
+        return facts(at, states)
+
+    def _lost_to(self, source: int, mask: int) -> list[int]:
+        ruled_out_by_all = self._at.shape.ruled_out_by_all
+        return [
+            victim
+            for victim in self._reasoning.victims
+            if cell_of(victim) != source and ruled_out_by_all(source, mask, cell_of(victim)) >> digit_of(victim) & 1
+        ]
+
+    def _remark(self, source: int, mask: int, lost: Sequence[int]) -> str:
+        ties = unusual_ties(self._at, [candidate_at(source, digit) for digit in indices(mask)], lost)
+        return bracketed(f"by {tie} too" for tie in ties if tie not in self._told_of)
+
+    def by_trials(self) -> None:
+        """Candidates with which the cells, taken one after another, run out of digits."""
+        reasoning, groups = self._reasoning, dict[str, list[int]]()
+        for victim in reasoning.inside():
+            if failure := self._failure({cell_of(victim): 1 << digit_of(victim)}, is_told=True):
+                groups.setdefault(failure, []).append(victim)
+        for failure, lost in groups.items():
+            reasoning.say(f"with {self._at.spots(lost, 'or')}, {failure}", lost)
+
+    def say_why_held(self, digit: int) -> bool:
+        """Say why the clue must hold the digit, if a trial without it shows that."""
+        masks = self._reasoning.masks
+        start = {cell_of(each): masks[cell_of(each)] & ~(1 << digit) for each in self._reasoning.places(digit)}
+        if failure := all(start.values()) and self._failure(start, is_told=False):
+            self._reasoning.say(f"with no {self._at.digit(digit)} on it, {failure}")
+        return bool(failure)
+
+    def _failure(self, start: dict[int, int], is_told: bool) -> str:
+        """How the cells run out of digits, from these candidates on; nothing if they do not."""
+        reasoning, at, events = self._reasoning, self._at, list[_Narrowing]()
+        masks = {cell: reasoning.masks[cell] for cell in reasoning.cells} | start
+        queue = list(start)
+        for source in queue:
+            for cell, before in masks.items():
+                if cell != source and (lost := before & at.shape.ruled_out_by_all(source, masks[source], cell)):
+                    events.append(_Narrowing(source, masks[source], cell, lost))
+                    masks[cell] &= ~lost
+                    queue.append(cell)
+                    if not masks[cell]:
+                        return self._told(events, {cell: at.shape.everything}, start if is_told else {}, "")
+            for hold in reasoning.holds:
+                places = by_cell(at.open_in(hold))
+                if not any(masks[cell] & digit for cell, digit in places.items()):
+                    end = f"{at.within(hold)} would have no place for {at.digit(hold)}"
+                    return self._told(events, places, start if is_told else {}, end)
+        return ""
+
+    def _told(self, events: list["_Narrowing"], needed: dict[int, int], told: dict[int, int], end: str) -> str:
+        """The events that the loss of the `needed` digits rests on, and then the `end`, or else the emptied cell."""
+        at, used = self._at, list[_Narrowing]()
+        for event in reversed(events):
+            if event.lost & needed.get(event.cell, 0):
+                used.insert(0, event)
+                needed[event.source] = at.shape.everything
+        states = [*dict.fromkeys((each.source, each.mask) for each in used if told.get(each.source) != each.mask)]
+        if not end:
+            source, mask, cell, lost = used[-1]
+            end = f"{at.cell(cell)} would have no digit left"
+            if mask == lost and mask.bit_count() == 1 and (source, mask) in states:
+                states.remove((source, mask))
+                end = f"{at.cells([source, cell])} would both be {choice(at, indices(mask))}"
+        remarks = (
+            self._remark(each.source, each.mask, [candidate_at(each.cell, d) for d in indices(each.lost)])
+            for each in used
+        )
+        phrases = [f"{at.cell(cell)} would be {choice(at, indices(mask))}" for cell, mask in states]
+        return clauses([*phrases, end]) + "".join(dict.fromkeys(remarks))
+
+
+class _Narrowing(NamedTuple):
+    """With only `mask` left in the `source` cell, the other `cell` loses some digits."""
+
+    source: int
+    mask: int
+    cell: int
+    lost: int
