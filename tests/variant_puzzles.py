@@ -1,8 +1,10 @@
 """Seeded variant puzzles, each made around a solution that the plain reading of the rules accepts."""
 
-from variant_rules import KEEPS, NEGATIVES, apart, is_solution, sandwiched
+from operator import mul
 
-from sudoku_solver.clues import KINDS
+from variant_rules import KEEPS, NEGATIVES, apart, condition, is_solution, sandwiched
+
+from sudoku_solver.clues import KINDS, Grid
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import SYMBOLS, Puzzle
 from sudoku_solver.core.shape import shape_of
@@ -12,25 +14,28 @@ from sudoku_solver.search.solutions import find_solutions
 
 
 def random_variant(box, rng, features):
-    """The variant and a solution. A feature is a rule, a kind of clue, `jigsaw` or `killer`."""
+    """The variant and a solution. A feature is a rule, a kind of clue, `jigsaw`, `latin` or `killer`."""
     n = box[0] * box[1]
-    rules = tuple(sorted(set(features) - {*KEEPS, "jigsaw", "killer"}))
+    rules = tuple(sorted(set(features) - {*KINDS, "jigsaw", "latin", "killer"}))
     plain = Variant(tuple(rule for rule in rules if rule not in NEGATIVES))
     search = Backtracker(shape_of(box, plain), bytes(n * n), None, Deadline())
     search.shuffle(rng.random)
     solution = search.next_solution()
+    regions = _regions(box, solution, rng) if "jigsaw" in features else None
+    if "latin" in features:
+        regions = bytes(cell // n for cell in range(n * n))
     clues = _cages(n, solution, rng) if "killer" in features else []
     for kind in features:
         clues += [
             clue
             for _ in range(max(2, 2 * n // len(features)))
-            if kind in KEEPS and (clue := _clue(kind, n, solution, rng))
+            if kind in KINDS and (clue := random_clue(kind, box, solution, rng, regions))
         ]
     for kind, value in (clue for rule in rules if rule in NEGATIVES for clue in NEGATIVES[rule][1]):
         clues += [
             Clue(kind, pair, (value,)) for pair in apart(n, 0, 1) if KEEPS[kind]([solution[c] for c in pair], value)
         ]
-    variant = Variant(rules, _regions(box, solution, rng) if "jigsaw" in features else None, tuple(clues))
+    variant = Variant(rules, regions, tuple(clues))
     assert is_solution(solution, box, variant)
     return variant, solution
 
@@ -81,29 +86,40 @@ def _cages(n, solution, rng):
 def _cells(shape, n, solution, rng):
     line, start = rng.randrange(n), rng.randrange(n * n)
     if shape == "row":
-        return rng.choice([range(line, n * n, n), range(line * n, line * n + n)])
+        return rng.choice([range(line, n * n, n), range(line * n, line * n + n)])[:: rng.choice([1, -1])]
     if shape == "diagonal":
         return range(line, (n - line) * n, n + 1)
     if shape == "corner":
         return start, start + 1, start + n, start + n + 1
     if shape == "group" and rng.random() < 0.3:
         return [rng.choice([c for c in range(n * n) if solution[c] == digit]) for digit in range(1, n + 1)]
+    if shape == "cells":
+        return _walk(n, rng.randint(1, 4), rng, range(n * n), start)
     return _walk(n, {"cell": 1, "domino": 2}.get(shape, rng.randint(3, min(n, 5))), rng, range(n * n), start)
 
 
-def _clue(name, n, solution, rng):
+def _likely_values(name, n, digits, rng):
+    if name == "arrow":
+        return [(rng.choice([1, 1, 2]),)]
+    if name == "sum":
+        weights, sign = rng.choices([1, 1, -1, 2], k=len(digits)), rng.choice([-1, 0, 1])
+        return [(*weights, sign, sum(map(mul, weights, digits)) - sign * rng.randint(1, 2))]
+    if name == "entropic":
+        return [(), tuple(rng.choices([1, 2, 3], k=n))][rng.random() < 0.3 :]
+    if usual := KINDS[name].usual_values(n):
+        return [usual]
+    numbers = [sum(digits[:2]), sum(digits), sandwiched(digits), sum(digits[: digits[0]]), *range(1, n + 1)]
+    return [tuple(digits[1:])] * (len(digits) == 4) + [(number,) for number in numbers] + [()]
+
+
+def random_clue(name, box, solution, rng, regions=None):
     """Cells of the kind's shape, with the first of some likely values that the solution keeps to."""
-    kind = KINDS[name]
+    kind, n = KINDS[name], box[0] * box[1]
     for _ in range(300):
         cells = tuple(_cells(kind.shape.name, n, solution, rng))
-        digits = [solution[cell % (n * n)] for cell in cells]
-        if name == "arrow":
-            likely = [(rng.choice([1, 1, 2]),)]
-        elif usual := kind.usual_values(n):
-            likely = [usual]
-        else:
-            likely = [tuple(digits[1:])] * (len(cells) == 4) + [(sum(digits),), (sandwiched(digits),), ()]
-        for clue in (Clue(name, cells, values) for values in likely):
-            if not kind.fault(clue, n) and KEEPS[name](digits, *clue.values):
-                return clue
+        for values in _likely_values(name, n, [solution[cell % (n * n)] for cell in cells], rng):
+            if not kind.fault(clue := Clue(name, cells, values), n) and kind.parts(clue, Grid(box, regions)):
+                about, keeps = condition(clue, box, regions)
+                if keeps([solution[cell] for cell in about]):
+                    return clue
     return None

@@ -1,7 +1,7 @@
 """Each variant rule as a plain test of digits, and a slow solver on top. It shares no code with the package."""
 
 from collections import Counter
-from itertools import combinations, pairwise, product
+from itertools import accumulate, combinations, groupby, pairwise, product
 
 import brute_force
 
@@ -13,6 +13,17 @@ def distinct(digits):
 def sandwiched(digits):
     low, high = sorted([digits.index(min(digits)), digits.index(max(digits))])
     return sum(digits[low + 1 : high])
+
+
+def in_turn(groups, count):
+    """Whether any `count` in a row differ."""
+    return all(distinct(groups[at : at + count]) for at in range(len(groups)))
+
+
+def weighed(digits, *values):
+    *weights, sign, total = values
+    more = sum(weight * digit for weight, digit in zip(weights, digits, strict=True)) - total
+    return (more > 0) - (more < 0) == sign
 
 
 KEEPS = {
@@ -33,11 +44,32 @@ KEEPS = {
     "quadruple": lambda d, *listed: not Counter(listed) - Counter(d),
     "little-killer": lambda d, total: sum(d) == total,
     "sandwich": lambda d, total: sandwiched(d) == total,
+    "zipper": lambda d: len({d[at] + d[~at] * (2 * at + 1 != len(d)) for at in range(len(d))}) == 1,
+    "double-arrow": lambda d: d[0] + d[-1] == sum(d[1:-1]),
+    "sum-line": lambda d, run: sum(d) % run == 0 and set(range(run, sum(d), run)) <= set(accumulate(d)),
+    "sum": weighed,
+    "entropic": lambda d, *groups: in_turn([groups[each - 1] for each in d], len(set(groups))),
+    "modular": lambda d, by: in_turn([each % by for each in d], by),
+    "parity": lambda d: all((a + b) % 2 for a, b in pairwise(d)),
+    "slow-thermometer": lambda d: d == sorted(d),
+    "nabner": lambda d: all(b - a > 1 for a, b in pairwise(sorted(d))),
+    "lockout": lambda d, gap: abs(d[0] - d[-1]) >= gap and all((x - d[0]) * (x - d[-1]) > 0 for x in d[1:-1]),
+    "sequence": lambda d: len({b - a for a, b in pairwise(d)}) == 1,
+    "clone": lambda d: d[: len(d) // 2] * 2 == d,
+    "counting-circles": lambda d: all(d.count(each) == each for each in d),
+    "x-sum": lambda d, total: sum(d[: d[0]]) == total,
+    "skyscraper": lambda d, seen: len(set(accumulate(d, max))) == seen,
+    "numbered-room": lambda d, digit: d[d[0] - 1] == digit,
 }
+"""The kinds that ask something of their own digits alone. The rest are in `condition`."""
 NEGATIVES = {
     "non-consecutive": (("difference", "ratio"), [("difference", 1)]),
     "negative-ratio": (("difference", "ratio"), [("ratio", 2)]),
     "negative-xv": (("xv",), [("xv", 5), ("xv", 10)]),
+    "negative-v": (("xv",), [("xv", 5)]),
+    "negative-x": (("xv",), [("xv", 10)]),
+    "negative-white": (("difference",), [("difference", 1)]),
+    "negative-black": (("ratio",), [("ratio", 2)]),
 }
 """The kinds that exempt a pair of neighbours, and the clues that the others must not fit."""
 
@@ -63,6 +95,27 @@ def houses(box, variant):
     return found + [house for rule in variant.rules for house in more.get(rule, [])]
 
 
+def condition(clue, box, regions=None):
+    """The cells that the clue is about, its own first, and a test of the list of their digits."""
+    (kind, cells, values), n = clue, box[0] * box[1]
+    if kind == "region-sum":
+        region = regions or [(cell // n // box[0], cell % n // box[1]) for cell in range(n * n)]
+        runs = [list(run) for _, run in groupby(range(len(cells)), lambda at: region[cells[at]])]
+        return cells, lambda d: len({sum(d[at] for at in run) for run in runs}) == 1
+    if kind in ("maximum", "minimum"):
+        edges = [(a, b) for pair in apart(n, 0, 1) for a, b in (pair, pair[::-1]) if a in cells and b not in cells]
+        every, sign = list(dict.fromkeys([*cells, *(b for _, b in edges)])), 1 if kind == "maximum" else -1
+        return every, lambda d: all(sign * d[every.index(a)] > sign * d[every.index(b)] for a, b in edges)
+    if kind in ("column-indexer", "row-indexer"):
+        row, column = divmod(cells[0], n)
+        line, own = (range(row * n, row * n + n), column) if kind[0] == "c" else (range(column, n * n, n), row)
+        every = list(dict.fromkeys([*cells, *line]))
+        return every, lambda d: d[every.index(line[d[0] - 1])] == own + 1
+    if kind == "entropic" and not values:
+        values = [digit // (n // 3) for digit in range(n)]
+    return cells, lambda d: KEEPS[kind](d, *values)
+
+
 def conditions(box, variant):
     """Each is some cells, and a test of the list of their digits."""
     n = box[0] * box[1]
@@ -70,9 +123,7 @@ def conditions(box, variant):
     pairs.update(apart(n, 1, 1) if "anti-king" in variant.rules else [])
     pairs.update(apart(n, 1, 2) if "anti-knight" in variant.rules else [])
     found = [(pair, distinct) for pair in sorted(pairs)]
-    found += [
-        (cells, lambda d, kind=kind, values=values: KEEPS[kind](d, *values)) for kind, cells, values in variant.clues
-    ]
+    found += [condition(clue, box, variant.regions) for clue in variant.clues]
     for exempting, barred in (NEGATIVES[rule] for rule in variant.rules if rule in NEGATIVES):
         marked = [set(clue.cells) for clue in variant.clues if clue.kind in exempting]
         bare = [pair for pair in apart(n, 0, 1) if set(pair) not in marked]

@@ -6,15 +6,18 @@ from itertools import groupby
 import click
 
 from sudoku_solver.cli.options import chosen_ladder, coordinates_option, ladder_options, variant_option
+from sudoku_solver.clues import ALIASES, KINDS, RULES, Kind
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.position import listed
 from sudoku_solver.core.shape import shape_of
 from sudoku_solver.core.variant import with_rules
 from sudoku_solver.explain.lessons import Lesson, bundled_ladders, lessons, score_text, scores_text
 from sudoku_solver.explain.steps import name_of
+from sudoku_solver.explain.wording.parts import capital
 from sudoku_solver.solving.ladder import TECHNIQUES, Ladder, RankedTechnique, known, meanings
 from sudoku_solver.techniques.catalogue import FINDERS, VARIANT_TECHNIQUES, FinderContext
 from sudoku_solver.techniques.finder import Idle
+from sudoku_solver.views.drawing.rules_in_words import described
 from sudoku_solver.views.terminal import show, step_view
 from sudoku_solver.views.terminal.screen import Rows, Screen, Span, View, spaced, words
 
@@ -23,8 +26,15 @@ _GAPS = [2, 1, 2, 0]
 _STYLES = ["bold", "", "cyan", ""]
 _LEGEND = (
     "The first technique that applies is used, and the hardest step rates the puzzle. "
-    "A score with + grows with the size of the step. For a lesson with an example: sudoku-solver rules ID"
+    "A score with + grows with the size of the step. For a lesson with an example: sudoku-solver rules ID. "
+    "For the rules and clues of variants: sudoku-solver rules variants"
 )
+_TYPING = "After a puzzle's cells, type `rules:` and any of these, with semicolons between them."
+_SHAPES = {
+    "regions 111222333...": "a jigsaw, with a character for the region of each cell",
+    "latin-square": "there are no boxes",
+    "box 3x2": "boxes have 3 rows and 2 columns",
+}
 _FORMS = {
     "classic": "only the forms that Sudoku Explainer knows",
     "lookahead": "also implications through locked candidates and pairs",
@@ -46,15 +56,46 @@ _FORMS |= {f"quick-{name}": f"{_FORMS[name]}; {_FORMS['quick']}" for name in ("p
 @variant_option
 @coordinates_option
 def rules(technique: str | None, ladder: str, without: list[str], variant: tuple[str, ...], coordinates: str) -> None:
-    """List the ladder's techniques, or teach one, named by its id or as players call it."""
+    """List the ladder's techniques, or teach one, named by its id or as players call it.
+
+    `rules variants` lists the rules and clues that a puzzle may have, with how to type them.
+    """
     chosen = chosen_ladder(ladder, without)
     if technique is None:
         _show_ladder(_in_force(chosen, variant) if variant else chosen)
         return
-    first, *others = meanings(technique, TECHNIQUES) or known([technique.lower()])
+    name, lessons_named = "-".join(technique.lower().split()), meanings(technique, TECHNIQUES)
+    if name in ("variants", "clues"):
+        show(View(_variants))
+        return
+    if kind := KINDS.get(ALIASES.get(name, (name,))[0]):
+        show(View(lambda screen: [*_kind(screen, kind), *[[]] * bool(lessons_named)]))
+        if not lessons_named:
+            return
+    first, *others = lessons_named or known([technique.lower()])
     _show_lesson(lessons()[first], chosen, coordinates)
     if others:
         show(View(lambda screen: [[], *screen.say(f"The name also stands for {listed(others)}.", "dim")]))
+
+
+def _variants(screen: Screen) -> Rows:
+    rules = {name: rule.says for name, rule in RULES.items()} | _SHAPES
+    return spaced(
+        [
+            screen.say(_TYPING, "bold"),
+            (row for typed, says in rules.items() for row in _entry(screen, typed, says)),
+            (row for kind in KINDS.values() for row in _kind(screen, kind)),
+        ]
+    )
+
+
+def _kind(screen: Screen, kind: Kind) -> Rows:
+    return _entry(screen, kind.example(), f"{described(kind)}: {kind.sentence()}")
+
+
+def _entry(screen: Screen, typed: str, says: str) -> Rows:
+    yield from screen.say(typed, "cyan")
+    yield from screen.indented(4).say(f"{capital(says)}.")
 
 
 def _in_force(ladder: Ladder, names: tuple[str, ...]) -> Ladder:

@@ -1,10 +1,11 @@
 """The kinds of clue that mark cells, or the edges and corners between them."""
 
-from collections.abc import Container
+from collections.abc import Container, Iterable
+from itertools import combinations
 from operator import eq, gt, lt
 from typing import ClassVar
 
-from sudoku_solver.clues.kind import CELL, CELLS, CORNER, DOMINO, GROUP, HALVES, Clue, Kind, Look, Values
+from sudoku_solver.clues.kind import CELL, CELLS, CORNER, DOMINO, GROUP, HALVES, Clue, Kind, Look, Values, Way
 from sudoku_solver.clues.parts import Automaton, Cells, Distinct, Grid, Pair, Part, Relation, Sum, along, indexing
 
 
@@ -22,7 +23,7 @@ class Difference(Kind):
     name, aliases, noun, title = "difference", ("white",), "white dot", "Kropki dot"
     fpuzzles, sudokumaker = "difference", 200
     says = "the two digits differ by 1, or by the number in the dot"
-    shape, value_counts, usual, look = DOMINO, (1,), (1,), Look("dot", "paper", sign="○")
+    shape, value_counts, usual, look = DOMINO, (1,), (1,), Look("dot", "white", sign="○")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
         return along(clue.cells, lambda one, other: abs(one - other) == clue.values[0])
@@ -38,7 +39,7 @@ class Ratio(Kind):
     name, aliases, noun, title = "ratio", ("black",), "black dot", "Kropki dot"
     fpuzzles, sudokumaker = "ratio", 201
     says = "one digit is twice the other, or as many times as the dot says"
-    shape, value_counts, usual, look = DOMINO, (1,), (2,), Look("dot", "ink", sign="●")
+    shape, value_counts, usual, look = DOMINO, (1,), (2,), Look("dot", "black", sign="●")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
         return along(clue.cells, lambda one, other: max(one, other) == clue.values[0] * min(one, other))
@@ -124,7 +125,7 @@ class Maximum(Kind):
     fpuzzles, sudokumaker = "maximum", 102
     says = "its digit is greater than those in the unmarked cells that share an edge with it"
     demands = "must be greater than the cells around it"
-    shape, look = CELLS, Look("chevrons", "shade", ends="arrow", sign="+")
+    shape, look = CELLS, Look("chevrons", "shade", ends="arrow", sign="M")
     allows: Relation = staticmethod(gt)
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
@@ -148,7 +149,7 @@ class Minimum(Maximum):
     fpuzzles, sudokumaker = "minimum", 103
     says = "its digit is less than those in the unmarked cells that share an edge with it"
     demands = "must be less than the cells around it"
-    look = Look("chevrons", "shade", sign="-")
+    look = Look("chevrons", "shade", sign="m")
     allows = staticmethod(lt)
 
 
@@ -158,7 +159,7 @@ class Clone(Kind):
     name, noun = "clone", "clone"
     fpuzzles, sudokumaker = "clone", 302
     says, demands = "its two areas hold the same digits in the same places", "has the same digits in both its areas"
-    shape, look = HALVES, Look("twins", "shade", sign="=")
+    shape, look = HALVES, Look("twins", "shade", sign="t")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
         return [Pair(*twins, eq) for twins in zip(clue.cells, clue.cells[len(clue.cells) // 2 :], strict=False)]
@@ -168,7 +169,7 @@ class ColumnIndexer(Kind):
     name, noun = "column-indexer", "column indexer"
     fpuzzles, sudokumaker = "columnindexer", 601
     says = "its digit says in which column its row has the number of its own column"
-    shape, look = CELL, Look("band", "rose", sign="↔")
+    shape, look = CELL, Look("band", "rose", sign="C")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
         cell, column = clue.cells[0], clue.cells[0] % grid.n
@@ -182,7 +183,7 @@ class RowIndexer(Kind):
     name, noun = "row-indexer", "row indexer"
     fpuzzles, sudokumaker = "rowindexer", 600
     says = "its digit says in which row its column has the number of its own row"
-    shape, look = CELL, Look("post", "sky", sign="↕")
+    shape, look = CELL, Look("post", "sky", sign="R")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
         row, column = divmod(clue.cells[0], grid.n)
@@ -194,13 +195,20 @@ class RowIndexer(Kind):
 
 class CountingCircles(Kind):
     name, noun, title = "counting-circles", "counting circle", "Counting circles"
-    says, demands = "a digit in a circle says how many circles hold it", "says how many circles hold its digit"
-    shape, look = CELLS, Look("ring", "quiet", sign="c")
+    says = "a digit in a circle says how many circles hold it"
+    demands = "and its like hold each of their digits that many times, so the different digits add up to {count}"
+    shape, look = CELLS, Look("ring", "quiet", sign="n")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
         """Each digit is counted by itself, as all the counts together are too many states."""
         counts = [Automaton(clue.cells, (digit, 0), self.count, self.is_full, True) for digit in range(1, grid.n + 1)]
         return [Automaton(clue.cells, (len(clue.cells), frozenset()), self.gather, self.adds_up, True), *counts]
+
+    def ways(self, clue: Clue, n: int) -> Iterable[Way]:
+        sets = (each for size in range(1, n + 1) for each in combinations(range(1, n + 1), size))
+        return (
+            Way("+".join(map(str, each)), [each] * len(clue.cells)) for each in sets if sum(each) == len(clue.cells)
+        )
 
     def count(self, state: Values, index: int, digit: int) -> Values | None:
         counted, seen = state

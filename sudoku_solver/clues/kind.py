@@ -9,7 +9,7 @@ from sudoku_solver.clues.parts import Cells, Grid, Part, Sum
 
 Values = tuple[int, ...]
 Tint = Literal["shade", "grey", "sky", "mint", "lilac", "peach", "aqua", "rose", "lemon"]
-Ink = Literal["ink", "quiet", "pencil", "rule", "paper", Tint]
+Ink = Literal["ink", "quiet", "pencil", "rule", "paper", "black", "white", Tint]
 Underlay = Literal["shade", "twins", "chevrons", "band", "post", "disc", "square", "ring", "line"]
 Form = Literal[Underlay, "cage", "dot", "letter", "sign", "corner", "outside", "words"]
 """In the order in which they are drawn, from the bottom up. The last is not drawn, but stated with the rules."""
@@ -57,6 +57,7 @@ class ClueShape(NamedTuple):
     words: str
     fits: Callable[[Cells, int], bool]
     """Whether these cells will do, in a grid of this size."""
+    example: str = "r1c1-r1c3 r2c4"
 
 
 def _steps(cells: Cells, n: int) -> set[tuple[int, int]]:
@@ -80,17 +81,17 @@ def _is_diagonal(cells: Cells, n: int) -> bool:
     return from_edge and len(steps) <= 1 and all(abs(down) == abs(across) == 1 for down, across in steps)
 
 
-CELL = ClueShape("cell", "one cell", lambda cells, n: len(cells) == 1)
+CELL = ClueShape("cell", "one cell", lambda cells, n: len(cells) == 1, "r1c1")
 CELLS = ClueShape("cells", "any cells", lambda cells, n: True)
-HALVES = ClueShape("cells", "an even number of cells", lambda cells, n: len(cells) % 2 == 0)
-DOMINO = ClueShape("domino", "two cells that share an edge", _is_domino)
-CORNER = ClueShape("corner", "the four cells round a corner", _is_corner)
+HALVES = ClueShape("cells", "an even number of cells", lambda cells, n: len(cells) % 2 == 0, "r1c1 r1c2 r5c4 r5c5")
+DOMINO = ClueShape("domino", "two cells that share an edge", _is_domino, "r1c1 r1c2")
+CORNER = ClueShape("corner", "the four cells round a corner", _is_corner, "r1c1 r1c2 r2c1 r2c2")
 GROUP = ClueShape("group", "no more cells than there are digits", lambda cells, n: len(cells) <= n)
 LINE = ClueShape("line", "at least two cells", lambda cells, n: len(cells) >= 2)
 LONG_LINE = ClueShape("line", "at least three cells", lambda cells, n: len(cells) >= 3)
 SHORT_LINE = ClueShape("line", "from two cells to as many as there are digits", lambda cells, n: 2 <= len(cells) <= n)
-DIAGONAL = ClueShape("diagonal", "a diagonal that starts at the edge", _is_diagonal)
-ROW_OR_COLUMN = ClueShape("row", "a whole row or column", _is_row_or_column)
+DIAGONAL = ClueShape("diagonal", "a diagonal that starts at the edge", _is_diagonal, "r1c3-r3c1")
+ROW_OR_COLUMN = ClueShape("row", "a whole row or column", _is_row_or_column, "r1c4-r9c4")
 
 
 class Kind:
@@ -127,6 +128,12 @@ class Kind:
     def sums(self, clue: Clue, grid: Grid) -> list[Sum]:
         """The equations that it gives, which may be added to others."""
         return [part for part in self.parts(clue, grid) if isinstance(part, Sum) and part.relation == "="]
+
+    def example(self) -> str:
+        """One as it is typed, for a 9x9 grid."""
+        if max(self.value_counts) == 0 or self.usual_values(9):
+            return f"{self.name} {self.shape.example}"
+        return f"{self.name} {20 if 20 in self.allowed_values((), 9) else 5} {self.shape.example}"
 
     def ways(self, clue: Clue, n: int) -> Iterable[Way]:
         """All the ways to meet the clue, for a kind whose steps are best told by listing those that are left."""

@@ -124,7 +124,7 @@ class Equation(Kind):
     """Its values are the cells' weights, then -1, 0 or 1 for <, = or >, then the number on the other side."""
 
     name, noun = "sum", "sum"
-    says = "it holds as it is written, and its digits may repeat"
+    says = "any sum of cells and whole numbers, with =, < or >; its digits may repeat"
     shape, look = CELLS, Look("words")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
@@ -141,6 +141,9 @@ class Equation(Kind):
 
     def label(self, clue: Clue, n: int) -> str:
         return ""
+
+    def example(self) -> str:
+        return "sum r1c1 + r1c2 < 2*r5c5 + 3"
 
     def remark(self, clue: Clue, n: int) -> str:
         """As it is typed: `r1c1 + r1c2 < 2*r5c5 + 3`."""

@@ -1,22 +1,18 @@
 """A clue as figures, drawn from the look that its kind declares."""
 
-from cmath import rect
-from collections.abc import Callable, Iterable, Sequence
-from math import pi
+from collections.abc import Callable, Sequence
 
-from sudoku_solver.clues import KINDS, Clue, Look
+from sudoku_solver.clues import KINDS, Clue, Grid, Look
 from sudoku_solver.clues.kind import Form
-from sudoku_solver.views.drawing.figures import Disc, Figure, Ink, Label, Patch, Stroke, centre_of, unit
+from sudoku_solver.views.drawing.figures import Disc, Figures, Ink, Label, Patch, Stroke, barbs, centre_of, unit
+from sudoku_solver.views.drawing.line_figures import arrow, frame, line
 from sudoku_solver.views.drawing.outlines import outline
 
-Figures = Iterable[Figure]
-
 _CAGE_INSET = 0.075
+_ON_A_DOT: dict[Ink, Ink] = {"black": "white", "white": "black"}
 _SUM_SIZE = 0.2
 _DIGIT_WIDTH = 0.6
 """As a share of the font's size."""
-_RING = 0.41
-_DASHES = {"dotted": (0.01, 0.24), "dashed": (0.2, 0.3)}
 
 
 def figures_of(clue: Clue, n: int) -> Figures:
@@ -52,48 +48,46 @@ def _cage(clue: Clue, look: Look, text: str, n: int) -> Figures:
 
 
 def _line(clue: Clue, look: Look, text: str, n: int) -> Figures:
-    points = path = _centres(clue, n)
+    points = _centres(clue, n)
     if look.ends == "arrow":
-        yield from _arrow(points[: clue.values[0]], points[clue.values[0] :], look)
+        yield from arrow(points[: clue.values[0]], points[clue.values[0] :], look)
         return
-    if look.ends == "rings":
-        start, end = (one + unit(other - one) * _RING for one, other in (points[:2], points[:-3:-1]))
-        path = start, *points[1:-1], end
-    yield Stroke(path, look.width, look.ink, _DASHES.get(look.pattern, ()))
-    if look.pattern == "double":
-        yield Stroke(path, 0.07, "paper")
-    if look.ends == "rings":
-        yield from (Disc(point, _RING, None, look.ink, look.width) for point in (points[0], points[-1]))
-    elif look.ends == "bulb":
-        yield Disc(points[0], 0.38, look.ink)
+    yield from line(points, look)
     if text:
         yield from _bead(text, sum(points[:2]) / len(points[:2]), look.ink)
 
 
-def _arrow(circle: Sequence[complex], shaft: Sequence[complex], look: Look) -> Figures:
-    yield Stroke(_stadium(circle[0], circle[-1]), look.width, look.ink, closed=True)
-    root = min(circle, key=lambda point: abs(point - shaft[0]))
-    start = root + unit(shaft[0] - root) * _RING
-    heading = unit(shaft[-1] - (start, *shaft)[-2])
-    tip = shaft[-1] + heading * 0.2
-    yield Stroke((start, *shaft, tip), look.width, look.ink)
-    yield Stroke(_barbs(tip, heading, 0.17), look.width, look.ink)
+def _chevrons(clue: Clue, look: Look, text: str, n: int) -> Figures:
+    """At each edge to an unmarked cell, one that points at the smaller digit."""
+    yield Patch(outline(clue.cells, n), look.ink)
+    for cell in clue.cells:
+        for other in sorted(set(Grid((1, n)).neighbours(cell)).difference(clue.cells)):
+            centre, out = centre_of(cell, n), centre_of(other, n) - centre_of(cell, n)
+            tip, heading = (centre + out * 0.45, out) if look.ends == "arrow" else (centre + out * 0.36, -out)
+            yield Stroke(barbs(tip, heading, 0.09), 0.03, "quiet")
 
 
-def _stadium(one: complex, other: complex) -> tuple[complex, ...]:
-    """Half a circle round each point: a whole one, if they are the same."""
-    half = [rect(_RING, pi * (step / 16 - 0.5)) * unit(other - one) for step in range(17)]
-    return (*(other + point for point in half), *(one - point for point in half))
+def _twins(clue: Clue, look: Look, text: str, n: int) -> Figures:
+    """A cell names its twin, unless the two lie as the last two did."""
+    half, offset = len(clue.cells) // 2, 0j
+    for cells in (clue.cells[:half], clue.cells[half:]):
+        yield Patch(outline(cells, n, 0.06), look.ink)
+    for twins in zip(clue.cells, clue.cells[half:], strict=False):
+        if offset != (offset := centre_of(twins[1], n) - centre_of(twins[0], n)):
+            for cell, twin in (twins, twins[::-1]):
+                yield Label(f"=R{twin // n + 1}C{twin % n + 1}", centre_of(cell, n) + 0.35j, 0.17, "quiet")
 
 
-def _barbs(tip: complex, heading: complex, size: float) -> tuple[complex, ...]:
-    return tip - heading * (1 + 0.8j) * size, tip, tip - heading * (1 - 0.8j) * size
+def _pointer(way: complex) -> Callable[[Clue, Look, str, int], Figures]:
+    """A broad bar with two points, along the line that the cell indexes."""
+    corners = (0.47, 0.25 + 0.27j, -0.25 + 0.27j, -0.47, -0.25 - 0.27j, 0.25 - 0.27j)
+    return lambda clue, look, text, n: [Patch((tuple(_middle(clue, n) + way * each for each in corners),), look.ink)]
 
 
 def _bead(text: str, point: complex, fill: Ink, rim: Ink | None = None) -> Figures:
     yield Disc(point, 0.13 if text else 0.1, fill, rim)
     if text:
-        yield Label(text, point, 0.19, "paper" if fill == "ink" else "ink")
+        yield Label(text, point, 0.19, _ON_A_DOT.get(fill, "ink"))
 
 
 def _letter(clue: Clue, look: Look, text: str, n: int) -> Figures:
@@ -106,7 +100,7 @@ def _sign(clue: Clue, look: Look, text: str, n: int) -> Figures:
     first, second = _centres(clue, n)
     heading = unit(second - first)
     yield Disc(_middle(clue, n), 0.12, "paper")
-    yield Stroke(_barbs(_middle(clue, n) + heading * 0.065, heading, 0.13), 0.035, look.ink)
+    yield Stroke(barbs(_middle(clue, n) + heading * 0.065, heading, 0.13), 0.035, look.ink)
 
 
 def _corner(clue: Clue, look: Look, text: str, n: int) -> Figures:
@@ -121,11 +115,12 @@ def _outside(clue: Clue, look: Look, text: str, n: int) -> Figures:
     points = _centres(clue, n)
     way = _inwards(points, n)
     if look.ends != "arrow":
-        yield Label(text, points[0] - way * 0.9, 0.42)
+        yield from [frame(look, points[0] - way * 0.92, 0.3, 0.025)] * bool(look.ends)
+        yield Label(text, points[0] - way * (0.92 if look.ends else 0.9), 0.33 if look.ends else 0.42)
         return
     tip = points[0] - way * 0.56
     yield Stroke((tip - way * 0.17, tip), 0.025, look.ink)
-    yield Stroke(_barbs(tip, unit(way), 0.09), 0.025, look.ink)
+    yield Stroke(barbs(tip, unit(way), 0.09), 0.025, look.ink)
     yield Label(text, points[0] - way * 0.96, 0.36)
 
 
@@ -140,7 +135,11 @@ _FORMS: dict[Form, Callable[[Clue, Look, str, int], Figures]] = {
     "shade": lambda clue, look, text, n: shaded(clue.cells, n),
     "disc": lambda clue, look, text, n: [Disc(_middle(clue, n), 0.38, look.ink)],
     "square": lambda clue, look, text, n: [Patch(outline(clue.cells, n, 0.14), look.ink)],
-    **dict.fromkeys(("twins", "chevrons", "band", "post", "ring", "words"), lambda clue, look, text, n: []),
+    "twins": _twins,
+    "chevrons": _chevrons,
+    "band": _pointer(1),
+    "post": _pointer(1j),
+    "ring": lambda clue, look, text, n: [Disc(centre, 0.42, None, look.ink) for centre in _centres(clue, n)],
     "line": _line,
     "cage": _cage,
     "dot": lambda clue, look, text, n: _bead(text, _middle(clue, n), look.ink, "ink"),
@@ -148,4 +147,5 @@ _FORMS: dict[Form, Callable[[Clue, Look, str, int], Figures]] = {
     "sign": _sign,
     "corner": _corner,
     "outside": _outside,
+    "words": lambda clue, look, text, n: [],
 }

@@ -7,8 +7,8 @@ from sudoku_solver.clues.kind import Form, Underlay
 from sudoku_solver.core.layout import House, extra_houses
 from sudoku_solver.core.puzzle import Box
 from sudoku_solver.core.variant import Clue, Variant
-from sudoku_solver.views.drawing.clue_figures import Figures, figures_of, shaded
-from sudoku_solver.views.drawing.figures import Figure, Label, Stroke, centre_of
+from sudoku_solver.views.drawing.clue_figures import figures_of, shaded
+from sudoku_solver.views.drawing.figures import Figure, Figures, Label, Stroke, centre_of
 from sudoku_solver.views.drawing.outlines import areas, outline
 
 _THIN, _THICK = 0.015, 0.04
@@ -44,7 +44,9 @@ def empty_board(box: Box, variant: Variant | None = None) -> Drawing:
         *_grid(box, variant),
         *(figure for clue in above for figure in figures_of(clue, n)),
     )
-    return Drawing(figures, _margins(figures, n), any(KINDS[clue.kind].look.form != "outside" for clue in above))
+    return Drawing(
+        figures, _margins(figures, n), any(KINDS[clue.kind].look.form not in ("outside", "words") for clue in above)
+    )
 
 
 def _height(clue: Clue) -> tuple[int, float]:

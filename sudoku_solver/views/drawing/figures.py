@@ -1,5 +1,6 @@
 """What a drawing is made of. A point is a complex number, x + yj, counted in cells from the top left corner."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 from sudoku_solver.clues.kind import Ink as Ink
@@ -10,6 +11,8 @@ ON_PAPER: dict[Ink, str] = {
     "pencil": "#aab3c2",
     "rule": "#b4bcca",
     "paper": "#ffffff",
+    "black": "#1a2130",
+    "white": "#ffffff",
     "shade": "#e6eaf1",
     "grey": "#d0d5de",
     "sky": "#a9c9f2",
@@ -20,7 +23,9 @@ ON_PAPER: dict[Ink, str] = {
     "rose": "#f6b3b8",
     "lemon": "#e3d27a",
 }
-"""From `shade` on, they are pale enough to lie under digits. A screen takes its colours from its theme instead."""
+"""From `shade` on, they are pale enough to lie under digits. A screen takes its colours from its theme instead,
+but for black and white, which tell two kinds of dot apart.
+"""
 
 
 class Stroke(NamedTuple):
@@ -30,7 +35,7 @@ class Stroke(NamedTuple):
     width: float
     ink: Ink
     dashes: tuple[float, ...] = ()
-    """The lengths of a dash and of a gap."""
+    """The lengths of dashes and gaps in turn."""
     closed: bool = False
 
 
@@ -59,6 +64,7 @@ class Label(NamedTuple):
 
 
 Figure = Stroke | Patch | Disc | Label
+Figures = Iterable[Figure]
 
 
 def centre_of(cell: int, n: int) -> complex:
@@ -67,3 +73,8 @@ def centre_of(cell: int, n: int) -> complex:
 
 def unit(vector: complex) -> complex:
     return vector / abs(vector) if vector else 1
+
+
+def barbs(tip: complex, heading: complex, size: float) -> tuple[complex, ...]:
+    """The head of an arrow."""
+    return tip - heading * (1 + 0.8j) * size, tip, tip - heading * (1 - 0.8j) * size

@@ -1,22 +1,31 @@
 """A variant's rules for the player: what each thing drawn means, and the rules that have no drawing."""
 
-from sudoku_solver.clues import KINDS, RULES, Kind
+from collections.abc import Sequence
+
+from sudoku_solver.clues import KINDS, RULES, Clue, Kind
 from sudoku_solver.core.layout import extra_houses
-from sudoku_solver.core.position import Position
+from sudoku_solver.core.position import Position, cell_name
 from sudoku_solver.core.variant import Variant
 from sudoku_solver.explain.wording.parts import capital
 
-_COLOURS = {"grey": "grey", "pencil": "grey", "sky": "blue", "mint": "green", "lilac": "violet"}
+_COLOURS = {"sky": "blue", "mint": "green", "lilac": "violet", "aqua": "teal", "rose": "red", "lemon": "yellow"}
+_COLOURS |= {"pencil": "grey", "shade": "grey"}
 _FORMS = {
     "shade": "shaded",
+    "twins": "shaded, with the name of a twin cell",
+    "chevrons": "shaded, with arrows that point {pointing}",
+    "band": "a {colour} bar across",
+    "post": "an upright {colour} bar",
     "disc": "{colour} disc",
     "square": "{colour} square",
-    "line": "{pattern} {colour}",
+    "line": "{pattern} {colour}{ends}",
     "cage": "dashed",
     "dot": "{filling}",
     "corner": "a small circle",
-    "outside": "a number outside the grid",
+    "outside": "a number outside the grid{frame}",
 }
+_ENDS = {"rings": ", with two rings", "diamonds": ", with two diamonds"}
+_FRAMES = {"arrow": ", with an arrow", "rings": ", in a ring", "squares": ", in a square", "diamonds": ", in a diamond"}
 _LATIN = "There are no boxes: only the rows and columns hold each digit once."
 _JIGSAW = "The regions with heavy borders take the place of the boxes."
 
@@ -25,22 +34,39 @@ def rules_in_words(variant: Variant | None, n: int) -> list[str]:
     """A sentence for each rule beyond the classic ones."""
     if not variant:
         return []
-    drawn = {clue.kind for clue in variant.clues}
-    rules = [rule.says for name, rule in RULES.items() if name in variant.rules]
-    return [
-        *([_LATIN if variant.is_latin_square else _JIGSAW] if variant.regions else []),
-        *(f"{capital(says)}." for says in rules),
-        *(f"{capital(_described(kind))}: {kind.sentence(n)}." for name, kind in KINDS.items() if name in drawn),
-    ]
+    sentences = [_LATIN if variant.is_latin_square else _JIGSAW] if variant.regions else []
+    sentences += [f"{capital(rule.says)}." for name, rule in RULES.items() if name in variant.rules]
+    for name, kind in KINDS.items():
+        if clues := [clue for clue in variant.clues if clue.kind == name]:
+            sentences.append(f"{capital(described(kind))}: {meaning(kind, clues, n)}.")
+    return sentences
 
 
-def _described(kind: Kind) -> str:
+def meaning(kind: Kind, clues: Sequence[Clue], n: int) -> str:
+    """The kind's rule, and all about these clues of it that their drawing leaves out."""
+    remarks = {clue: remark for clue in clues if (remark := kind.remark(clue, n))}
+    if kind.look.form == "words":
+        return "; ".join(remarks.values())
+    if kind.look.form == "ring" and clues[1:]:
+        remarks = {clue: f"counts {' '.join(cell_name(cell, n) for cell in clue.cells)}" for clue in clues}
+    if len(remarks) == len(clues) and len(alike := set(remarks.values())) == 1:
+        return f"it {alike.pop()}"
+    exceptions = (f"the one at {cell_name(clue.cells[0], n)} {remark}" for clue, remark in remarks.items())
+    return "; ".join([kind.sentence(n), *exceptions])
+
+
+def described(kind: Kind) -> str:
     """Its noun, and how to tell it, as in "palindrome (dotted grey)"."""
-    look, colour = kind.look, _COLOURS.get(kind.look.ink, "black")
-    filling = "hollow" if look.ink == "paper" else "solid"
-    words = _FORMS.get(look.form, "").format(colour=colour, pattern=look.pattern, filling=filling)
-    ending = {"rings": ", with two rings", "arrow": ", with an arrow" * (look.form != "line")}.get(look.ends, "")
-    return f"{kind.noun} ({words}{ending})" if words else kind.noun
+    look = kind.look
+    words = _FORMS.get(look.form, "").format(
+        colour=_COLOURS.get(look.ink, look.ink),
+        pattern=look.pattern,
+        filling="hollow" if look.ink == "white" else "solid",
+        pointing="out" if look.ends else "in",
+        ends=_ENDS.get(look.ends, ""),
+        frame=_FRAMES.get(look.ends, ""),
+    )
+    return f"{kind.noun} ({words})" if words else kind.noun
 
 
 def clues_by_cell(at: Position) -> list[str]:

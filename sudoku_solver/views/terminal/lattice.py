@@ -16,6 +16,7 @@ from sudoku_solver.core.variant import Variant
 from sudoku_solver.explain.clue_phrases import clue_name
 from sudoku_solver.explain.wording.parts import capital
 from sudoku_solver.views.drawing.outlines import areas
+from sudoku_solver.views.drawing.rules_in_words import meaning
 from sudoku_solver.views.terminal.screen import Rows, Screen, Span, words
 
 Place = tuple[int, int]
@@ -34,7 +35,9 @@ _STROKES = {(0, 1): "═", (1, 0): "║", (1, 1): "╲", (1, -1): "╱"}
 _SHADE = Span("░", "dim")
 _KEYS = {"cage": "(its number is above its first cell)", "sign": "< > ^ v"}
 """By a look's form, what the legend puts after the kind's name, if not the look's own sign."""
-_IN_ONE_CELL = ("disc", "square")
+_TAGGED = ("twins", "chevrons", "band", "post", "disc", "square", "ring")
+"""The forms that put their sign above each of their cells."""
+_ENDS = {"bulb": "()", "arrow": "()", "rings": "()", "diamonds": "<>"}
 
 
 class Lattice:
@@ -75,14 +78,15 @@ class Lattice:
                 self.sides[self._place(cell), -slope] = Span(_STROKES[1, slope], "dim")
 
     def _draw(self, clue: Clue) -> None:
-        look, (y, x) = _look(clue), self._place(min(clue.cells))
-        tag = self.tags.get((y - 1, x), "")
+        look = _look(clue)
         if look.form == "line":
             self._draw_line(clue)
         elif look.form == "cage" and clue.values:
-            self.tags[y - 1, x] = f"{clue.values[0]}{tag}"
-        elif look.form in _IN_ONE_CELL:
-            self.tags[y - 1, x] = tag + look.sign
+            y, x = self._place(min(clue.cells))
+            self.tags[y - 1, x] = f"{clue.values[0]}{self.tags.get((y - 1, x), '')}"
+        elif look.form in _TAGGED:
+            for y, x in map(self._place, clue.cells):
+                self.tags[y - 1, x] = self.tags.get((y - 1, x), "") + look.sign
         elif (sign := _sign(clue, self.n)) and _touch(clue.cells, self.n):
             self.marks[self._place(*clue.cells)] = Span(sign, "bold yellow")
 
@@ -95,9 +99,9 @@ class Lattice:
             self.marks[place] = Span("╳" if crosses else stroke, style)
             if top == bottom:
                 self.sides[self._place(min(pair)), 1] = self.sides[self._place(max(pair)), -1] = Span(stroke, style)
-        circles = {"bulb": cells[:1], "arrow": cells[: sum(clue.values) or 1], "rings": (cells[0], cells[-1])}
-        for cell in circles.get(_look(clue).ends, ()):
-            self._flank(cell, Span("(", f"bold {style}"), Span(")", f"bold {style}"))
+        if ends := _look(clue).ends:
+            for cell in cells[: sum(clue.values) or 1] if ends in ("bulb", "arrow") else (cells[0], cells[-1]):
+                self._flank(cell, *(Span(bracket, f"bold {style}") for bracket in _ENDS[ends]))
 
     def _weight(self, y: int, x: int) -> int:
         """Of the wall on an edge. With cages about, a region's wall is heavy, and broken where a cage crosses it."""
@@ -161,9 +165,10 @@ def _entries(at: Position, variant: Variant) -> Iterator[tuple[str, str]]:
         yield f"{capital(rule)}: {RULES[rule].says}.", "dim"
     for kind in map(KINDS.__getitem__, dict.fromkeys(clue.kind for clue in variant.clues)):
         look = kind.look
-        key = "( )" if look.form == "line" and look.ends else _KEYS.get(look.form, look.sign)
-        shown = "; ".join(filter(None, (_detail(at, clue) for clue in variant.clues if clue.kind == kind.name)))
-        text = f"{capital(kind.noun)} {key}".rstrip() + f": {kind.sentence(at.n)}."
+        key = " ".join(_ENDS[look.ends]) if look.form == "line" and look.ends else _KEYS.get(look.form, look.sign)
+        clues = [clue for clue in variant.clues if clue.kind == kind.name]
+        shown = "; ".join(filter(None, (_detail(at, clue) for clue in clues)))
+        text = f"{capital(kind.noun)} {key}".rstrip() + f": {meaning(kind, clues, at.n)}."
         yield f"{text} Here: {shown}." if shown else text, look.terminal if look.form == "line" else "dim"
 
 
@@ -172,6 +177,12 @@ def _detail(at: Position, clue: Clue) -> str:
     form, label = _look(clue).form, KINDS[clue.kind].label(clue, at.n)
     if form in ("line", "shade"):
         return " ".join(map(at.cell, clue.cells)) + (f" (numbered {label})" if label else "")
+    if form == "twins":
+        half = len(clue.cells) // 2
+        return " = ".join(" ".join(map(at.cell, cells)) for cells in (clue.cells[:half], clue.cells[half:]))
+    if KINDS[clue.kind].shape.name == "row":
+        side = {1: "left of", -1: "right of", at.n: "above"}.get(clue.cells[1] - clue.cells[0], "below")
+        return f"{label} {side} {at.house(at.shape.shared_house(*clue.cells[:2]))}"
     sign = _sign(clue, at.n)
-    is_shown = form == "cage" or (form in _IN_ONE_CELL and not label) or (sign and label in ("", sign))
+    is_shown = form in ("cage", "words", *_TAGGED) or (sign and label in ("", sign))
     return "" if is_shown else clue_name(at, clue)

@@ -6,17 +6,16 @@ import pytest
 
 from sudoku_solver.clues import KINDS, RULES
 from sudoku_solver.core.variant import Clue, Variant
+from sudoku_solver.formats.notations.cells import blank_puzzle
+from sudoku_solver.formats.notations.typed import with_typed_rules
 from sudoku_solver.views.drawing.empty_board import empty_board
 from sudoku_solver.views.drawing.figures import Disc, Label, Patch, Stroke
 from sudoku_solver.views.drawing.outlines import outline
 from sudoku_solver.views.drawing.rules_in_words import rules_in_words
 
-CELLS = {"odd": (10,), "even": (10,), "quadruple": (10, 11, 19, 20), "little-killer": (2, 10, 18)}
-CELLS |= dict.fromkeys(["difference", "ratio", "xv", "greater-than"], (10, 11)) | {"sandwich": tuple(range(9))}
-
 
 def example(kind):
-    return Clue(kind, CELLS.get(kind, (10, 11, 12)), ({"xv": 5, "whispers": 5, "ratio": 2}.get(kind, 1),))
+    return with_typed_rules(blank_puzzle(81), KINDS[kind].example()).variant.clues[0]
 
 
 def added_by(variant):
@@ -59,11 +58,11 @@ def test_every_kind_of_clue_has_a_form_of_its_own():
             case Stroke():
                 return figure._replace(ink=None)
             case Disc():
-                return figure._replace(fill=figure.fill == "ink", rim=None)
+                return figure._replace(fill=figure.fill == "black", rim=None)
         return figure[:-1]
 
     forms = {tuple(map(form, added_by(Variant(clues=(example(kind),))))) for kind in KINDS}
-    assert len(forms - {()}) == len(KINDS)
+    assert len(forms) == len(KINDS)
 
 
 def test_windows_are_shaded():
