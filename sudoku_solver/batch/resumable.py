@@ -7,7 +7,7 @@ import hashlib
 import json
 import os
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 from time import monotonic
@@ -20,6 +20,7 @@ from sudoku_solver.version import VERSION
 from sudoku_solver.views.tables.tally import Tally
 
 CHECKPOINT_FORMAT = 1
+LADDER = "--ladder or --without"
 _SAVE_SECONDS = 1.0
 _PIECE = 1 << 20
 _FIRST_VERSION = "0.1.0"
@@ -50,13 +51,36 @@ class Checkpoint(NamedTuple):
         )
 
 
+class Saved(NamedTuple):
+    """A checkpoint file's content."""
+
+    version: str
+    run: Identity
+    reached: Checkpoint
+
+
 def checkpoint_paths(path: str) -> tuple[str, str]:
     """The checkpoint, and the draft that replaces it in one move."""
     return f"{path}.resume", f"{path}.resume.new"
 
 
 def digest(value: object) -> str:
-    return hashlib.sha256(ascii(value).encode()).hexdigest()
+    """Stored checkpoints hold these, so a value must keep its repr from one release to the next."""
+    return text_digest(ascii(value))
+
+
+def text_digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()
+
+
+def spelled(values: Sequence[object], name: str, fields: Sequence[str]) -> str:
+    """The repr that a named tuple had when it had this name and only these fields."""
+    return f"{name}({', '.join(f'{field}={value!a}' for field, value in zip(fields, values, strict=False))})"
+
+
+def census_digest(limit: int | None, minimal: bool) -> str:
+    """Of `--count` and `--minimal`, in the form that they have had in checkpoints since they came."""
+    return text_digest(spelled((limit, minimal), "Census", ("limit", "minimal")))
 
 
 def file_digest(path: str) -> str | None:
@@ -72,7 +96,7 @@ class ResumableFile:
         """The file is unbuffered and open for reading and appending."""
         lock(file)
         self._file, self._header, self._identity = file, header, identity
-        self._checkpoint_path, self._draft_path = checkpoint_paths(file.name)
+        self._checkpoint_path = checkpoint_paths(file.name)[0]
         self._reached = Checkpoint(0, 0, 0, Tally.of([], 0))
         self._unchecked = 0
         """The bytes of an earlier run that no checkpoint vouches for."""
@@ -93,17 +117,21 @@ class ResumableFile:
 
     def resume(self, entries: Iterator[Entry], check_entries: bool) -> None:
         """Pass over the entries that are done. Without a checkpoint, what is there is checked as it is made again."""
-        if not os.path.exists(self._checkpoint_path):
+        saved = load_checkpoint(self._file.name)
+        if saved is None:
             self._unchecked = self._file.seek(0, os.SEEK_END)
             self._file.seek(0)
             self._save()
             return
-        reached = self._load()
-        if self._checksum(reached.length) != reached.output_checksum:
-            raise ResumeError("it has been changed since")
+        reached = saved.reached
+        refuse_changes(saved.run, self._identity)
+        check_output(self._file, reached)
         done = islice(entries, reached.tally.total)
         if (checksum_of(done) if check_entries else sum(0 for _ in done)) != reached.input_checksum:
             raise ResumeError("it was begun with different input")
+        self.go_on_from(reached)
+
+    def go_on_from(self, reached: Checkpoint) -> None:
         self._file.truncate(reached.length)
         self._reached = reached
 
@@ -135,44 +163,56 @@ class ResumableFile:
         self._unchecked -= len(there)
         return text[len(there) :]
 
-    def _checksum(self, length: int) -> int:
-        checksum = self._file.seek(0)
-        for start in range(0, length, _PIECE):
-            checksum = crc32(self._file.read(min(_PIECE, length - start)), checksum)
-        return checksum
-
     def _save(self) -> None:
         if self.is_checking:
             return
-        try:
-            os.fsync(self._file.fileno())
-            with open(self._draft_path, "w", encoding="ascii") as draft:
-                about = {"format": CHECKPOINT_FORMAT, "version": VERSION, "run": self._identity}
-                json.dump(about | {"reached": self._reached}, draft)
-                draft.flush()
-                os.fsync(draft.fileno())
-            os.replace(self._draft_path, self._checkpoint_path)
-        finally:
-            remove(self._draft_path)
+        os.fsync(self._file.fileno())
+        save_checkpoint(self._file.name, self._identity, self._reached)
         self._save_at = monotonic() + _SAVE_SECONDS
 
-    def _load(self) -> Checkpoint:
-        try:
-            with open(self._checkpoint_path, "rb") as file:
-                saved = json.load(file)
-            if saved["format"] != CHECKPOINT_FORMAT:
-                raise ResumeError(f"{self._checkpoint_path} has format {saved['format']!r}, not {CHECKPOINT_FORMAT}")
-            if saved["run"]["software"] != self._identity["software"]:
-                raise ResumeError(
-                    f"it was begun by version {saved.get('version', _FIRST_VERSION)} and this is {VERSION}, "
-                    "whose ratings may differ. Finish it with that version, or grade into another file"
-                )
-            if changed := [name for name, value in self._identity.items() if saved["run"].get(name) != value]:
-                raise ResumeError(f"it was begun with different {' and '.join(changed)}")
-            length, output_checksum, input_checksum, tally = saved["reached"]
-            return Checkpoint(int(length), output_checksum, input_checksum, Tally.from_json(tally))
-        except (ValueError, LookupError, TypeError, AttributeError) as error:
-            raise ResumeError(f"{self._checkpoint_path} is damaged") from error
+
+def save_checkpoint(path: str, identity: Identity, reached: Checkpoint) -> None:
+    """For the output at this path."""
+    checkpoint_path, draft_path = checkpoint_paths(path)
+    try:
+        with open(draft_path, "w", encoding="ascii") as draft:
+            json.dump({"format": CHECKPOINT_FORMAT, "version": VERSION, "run": identity, "reached": reached}, draft)
+            draft.flush()
+            os.fsync(draft.fileno())
+        os.replace(draft_path, checkpoint_path)
+    finally:
+        remove(draft_path)
+
+
+def load_checkpoint(path: str) -> Saved | None:
+    """For the output at this path, if it has one."""
+    checkpoint_path = checkpoint_paths(path)[0]
+    try:
+        with open(checkpoint_path, "rb") as file:
+            saved = json.load(file)
+        if saved["format"] != CHECKPOINT_FORMAT:
+            raise ResumeError(f"{checkpoint_path} has format {saved['format']!r}, not {CHECKPOINT_FORMAT}")
+        length, output_checksum, input_checksum, tally = saved["reached"]
+        reached = Checkpoint(int(length), output_checksum, input_checksum, Tally.from_json(tally))
+        run = {name: str(value) for name, value in saved["run"].items()}
+        return Saved(str(saved.get("version", _FIRST_VERSION)), run, reached)
+    except FileNotFoundError:
+        return None
+    except (ValueError, LookupError, TypeError, AttributeError) as error:
+        raise ResumeError(f"{checkpoint_path} is damaged") from error
+
+
+def refuse_changes(saved: Identity, identity: Identity) -> None:
+    if changed := [name for name, value in identity.items() if saved.get(name) != value]:
+        raise ResumeError(f"it was begun with different {' and '.join(changed)}")
+
+
+def check_output(file: BinaryIO, reached: Checkpoint) -> None:
+    checksum = file.seek(0)
+    for start in range(0, reached.length, _PIECE):
+        checksum = crc32(file.read(min(_PIECE, reached.length - start)), checksum)
+    if checksum != reached.output_checksum:
+        raise ResumeError("it has been changed since")
 
 
 def remove(*paths: str) -> None:

@@ -270,8 +270,8 @@ class Run:
         if self._file:
             from sudoku_solver.cli.result_file import ResultFile
 
-            file = ResultFile(self._file, self._layout, self._settings.ladder, self._options.resume, self._warn)
-            with file.writing(self._identity(), entries, self._inputs.has_stream) as output:
+            file = ResultFile(self._file, self._report(), self._settings.ladder, self._options.resume, self._warn)
+            with file.writing(self._identity(), entries) as output:
                 yield output
         else:
             with opened(self._options.output, "w") as stream:
@@ -279,13 +279,13 @@ class Run:
 
     def _identity(self) -> "Identity":
         """What must be the same for a run to be resumed. The names are keys in the checkpoint."""
-        from sudoku_solver.batch.resumable import digest, file_digest
+        from sudoku_solver.batch.resumable import LADDER, census_digest, digest, file_digest
 
-        settings = self._settings
+        settings, validation, ladder = self._settings, self._validation, self._options.ladder
         parts = {
             "input": (self._inputs.arguments, [*map(file_digest, self._inputs.files)]),
             "software": VERSION,
-            "--ladder or --without": settings.ladder,
+            LADDER: settings.ladder.name if ladder in BUNDLED else (file_digest(ladder), sorted(self._options.without)),
             "--box": settings.box,
             "--variant": settings.variant,
             "--coordinates": settings.coordinates,
@@ -293,14 +293,18 @@ class Run:
             "--steps or --essential": (settings.steps, settings.essential),
             "--format": self._layout,
             "--distinct": self._options.distinct,
-            "--count or --minimal": self._validation,
+            "--candidates": bool(validation and validation.candidates),
             "filters": self._wanted,
         }
-        return {name: digest(value) for name, value in parts.items()}
+        census = census_digest(validation.limit, validation.minimal) if validation else digest(None)
+        return {name: digest(value) for name, value in parts.items()} | {"--count or --minimal": census}
+
+    def _report(self) -> Report:
+        return Report(self._layout, self._wanted, bool(self._file) and self._inputs.has_stream)
 
     def _batches(self, entries: Iterator[Entry], cluster: "Cluster | None") -> Generator[Batch, None, None]:
-        report = Report(self._layout, self._wanted, bool(self._file) and self._inputs.has_stream)
-        job, feed = Job(self._settings, report.pack, self._validation), Feed(entries, self._inputs.arrival_test())
+        job = Job(self._settings, self._report().pack, self._validation)
+        feed = Feed(entries, self._inputs.arrival_test())
         if cluster:
             return cluster.run(job, feed, self._show_progress)
         jobs = self._options.jobs or cores()

@@ -9,12 +9,15 @@ from itertools import chain, islice
 from shutil import copyfileobj
 from typing import BinaryIO
 
+from sudoku_solver.batch.report import Report
 from sudoku_solver.batch.resumable import (
+    Checkpoint,
     Identity,
     ResumableFile,
     ResumeError,
     checkpoint_paths,
     file_digest,
+    load_checkpoint,
     lock,
     remove,
 )
@@ -24,7 +27,8 @@ from sudoku_solver.core.puzzle import Entry
 from sudoku_solver.solving.ladder import Ladder
 from sudoku_solver.solving.solver import Settings, Solver
 from sudoku_solver.solving.validation import Validation
-from sudoku_solver.views.tables.lines import CONTAINERS, Layout
+from sudoku_solver.version import VERSION
+from sudoku_solver.views.tables.lines import CONTAINERS
 from sudoku_solver.views.tables.tally import Tally
 
 _MOST_HELD_BACK = 100_000
@@ -60,15 +64,16 @@ def with_a_puzzle(path: str, entries: Iterator[Entry], settings: Settings) -> It
 class ResultFile:
     """A new text file grows in place. Any other is gathered beside its place, and moved in at the end."""
 
-    def __init__(self, path: str, layout: Layout, ladder: Ladder, resume: bool, warn: Callable[[str], None]) -> None:
-        self._path, self._layout, self._ladder, self._resume, self._warn = path, layout, ladder, resume, warn
+    def __init__(self, path: str, report: Report, ladder: Ladder, resume: bool, warn: Callable[[str], None]) -> None:
+        self._path, self._report, self._ladder, self._resume, self._warn = path, report, ladder, resume, warn
+        self._layout = layout = report.layout
         has_partial = resume and os.path.exists(checkpoint_paths(_partial_path(path))[0])
         self._is_beside = has_partial or layout.format in CONTAINERS or (has_content(path) and not resume)
         self._must_match = resume and self._is_beside and not has_partial and has_content(path)
         """Whether a finished file is being resumed, which may confirm it but never replace it."""
 
     @contextmanager
-    def writing(self, identity: Identity, entries: Iterator[Entry], is_stream: bool) -> Iterator[ResumableFile]:
+    def writing(self, identity: Identity, entries: Iterator[Entry]) -> Iterator[ResumableFile]:
         """Open the file for the run. When resuming, this also takes the entries that are done."""
         growing = _partial_path(self._path) if self._is_beside else self._path
         if self._is_beside and has_content(growing) and not os.path.exists(checkpoint_paths(growing)[0]):
@@ -77,9 +82,10 @@ class ResultFile:
             with ExitStack() as stack:
                 if self._is_beside and os.path.exists(self._path):
                     lock(stack.enter_context(opened(self._path, "a+")))
+                upgraded = self._upgraded(growing, identity, entries)
                 file = stack.enter_context(opened(growing, "a+"))
                 output = ResumableFile(file, self._layout.header(), identity)
-                self._begin(output, entries, is_stream)
+                self._begin(output, entries, upgraded)
                 with self._kept_if_stopped(output, growing):
                     yield output
                     if self._is_beside:
@@ -91,11 +97,29 @@ class ResultFile:
             ) from error
         self._clear_leftovers()
 
-    def _begin(self, output: ResumableFile, entries: Iterator[Entry], is_stream: bool) -> None:
+    def _upgraded(self, growing: str, identity: Identity, entries: Iterator[Entry]) -> Checkpoint | None:
+        """Where to go on from, if another version began the run."""
+        saved = load_checkpoint(growing) if self._resume and os.path.exists(growing) else None
+        if saved is None or saved.version == VERSION:
+            return None
+        from sudoku_solver.batch.upgrade import upgrade
+
+        reached = upgrade(growing, saved, identity, self._report, self._ladder.name, entries)
+        if done := reached.tally.total:
+            self._warn(
+                f"Note: the first {done:,} puzzles were rated by version {printable(saved.version)}, and "
+                f"the rest will be by {VERSION}, whose ratings may differ."
+            )
+        return reached
+
+    def _begin(self, output: ResumableFile, entries: Iterator[Entry], upgraded: Checkpoint | None) -> None:
         if not self._resume:
             output.start()
             return
-        output.resume(entries, is_stream)
+        if upgraded:
+            output.go_on_from(upgraded)
+        else:
+            output.resume(entries, self._report.with_checksums)
         if output.is_checking or self._must_match:
             self._warn(f"{self._path} has no checkpoint, so its puzzles are graded again and compared with it.")
         elif output.tally.total:

@@ -2,13 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import count, islice
-from random import Random
 from typing import NamedTuple
 
 from sudoku_solver.core.clues.building import set_up
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import Box
-from sudoku_solver.core.shape import shape_of
+from sudoku_solver.core.shape import cell_of, digit_of, shape_of
 from sudoku_solver.core.variant import Variant
 from sudoku_solver.search.backtracking import Backtracker
 from sudoku_solver.search.bands import search_bands
@@ -47,17 +46,16 @@ class Searcher:
         self._box, self._deadline, self._is_classic = box, deadline, variant is None
         self._shape = set_up(box, variant, deadline) if variant else shape_of(box)
         self._backtracker: Backtracker | None = None
-        self._draw: Random | None = None
 
     def narrowed(self, givens: bytes, marks: Marks) -> tuple[int, ...]:
         """The candidates that propagation leaves."""
         return self._started(givens, marks).narrowed()
 
     def search(self, givens: bytes, marks: Marks, limit: int, work: int, preferred: Sequence[int] = ()) -> Found:
-        """Up to `limit` solutions. A variant's search tries first the digits in each cell's `preferred` mask."""
+        """Up to `limit` solutions. Where it can, it tries first the digits in each cell's `preferred` mask."""
         self._deadline.check()
         if self._is_classic:
-            return self._search_classic(givens, marks, limit, work)
+            return self._search_classic(givens, marks, limit, work, preferred)
         search = self._started(givens, marks)
         if preferred:
             search.prefer(list(preferred))
@@ -73,13 +71,13 @@ class Searcher:
             self._backtracker = Backtracker(self._shape, givens, marks, self._deadline)
         return self._backtracker
 
-    def _search_classic(self, givens: bytes, marks: Marks, limit: int, work: int) -> Found:
+    def _search_classic(self, givens: bytes, marks: Marks, limit: int, work: int, preferred: Sequence[int]) -> Found:
         if self._box == (3, 3) and (solutions := search_bands(givens, marks, self._deadline, limit)) is not None:
             return Found(solutions, True, len(givens))
         search = LearningSearch(Cover(self._shape, givens, marks), self._deadline, work // _WORK_A_CONFLICT)
-        # Solutions that differ widely tell more than near ones.
-        self._draw = self._draw or Random(0)
-        search.guesser.shuffle(self._draw.random)
+        if preferred:
+            ranks = (float(preferred[cell_of(each)] >> digit_of(each) & 1) for each in search.cover.candidates)
+            search.guesser.shuffle(ranks.__next__)
         solutions = list(islice(iter(search.next_solution, None), limit))
         spent = search.conflicts.count * _WORK_A_CONFLICT + len(givens) * self._shape.n
         return Found(solutions, search.exhausted or len(solutions) == limit, spent)

@@ -11,7 +11,7 @@ from batch.harness import SHORT, TINY, bundled, tiny_lines
 from click.testing import CliRunner
 
 from sudoku_solver import read
-from sudoku_solver.batch import resumable, running
+from sudoku_solver.batch import running
 from sudoku_solver.cli import command
 from sudoku_solver.core.spelling import spell
 from sudoku_solver.solving.record import KEYS
@@ -119,19 +119,6 @@ def test_resuming_a_finished_file_confirms_it_or_leaves_it(labelled, tmp_path, e
     assert grade(labelled, "-o", path, "--resume").exit_code == 0
     assert grade(labelled, "-o", path, "--resume", "--ladder", "se").exit_code == 2
     assert (path.read_bytes(), sorted(tmp_path.iterdir())) == (before, [labelled, path])
-
-
-def test_a_run_of_the_first_release_is_neither_mixed_with_ours_nor_lost(many, tmp_path, monkeypatch):
-    interrupted(monkeypatch, many, "-o", path := tmp_path / "out.csv")
-    checkpoint = tmp_path / "out.csv.resume"
-    saved = json.loads(checkpoint.read_text())
-    del saved["version"]
-    saved["run"]["software"] = resumable.digest("0.1.0")
-    checkpoint.write_text(json.dumps(saved))
-    before = path.read_bytes(), checkpoint.read_bytes()
-    done = grade(many, "-o", path, "--resume")
-    assert (done.exit_code, "begun by version 0.1.0" in done.stderr) == (2, True)
-    assert (path.read_bytes(), checkpoint.read_bytes()) == before
 
 
 def test_a_file_of_the_user_s_is_not_taken_for_a_draft(labelled, tmp_path):

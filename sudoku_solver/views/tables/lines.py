@@ -12,7 +12,7 @@ from sudoku_solver.solving.record import KEYS, Record, puzzle_of
 FORMATS = ("table", "csv", "tsv", "jsonl", "ed", "xlsx", "parquet")
 CONTAINERS = ("xlsx", "parquet")
 """These cannot be written a piece at a time. Their lines are a draft: each row as a JSON array."""
-_SEPARATORS = {"csv": ",", "tsv": "\t"}
+SEPARATORS = {"csv": ",", "tsv": "\t"}
 
 _FORMULA = r"'*\s*[=+\-@]"
 _MAY_START_A_FORMULA = frozenset("' =+-@")
@@ -33,7 +33,7 @@ class Layout(NamedTuple):
             from sudoku_solver.views.tables.table import Table
 
             return self._joined([Table(self.validating, self.width, self.colour).header()])
-        return self._joined([_SEPARATORS[self.format].join(KEYS)] if self.format in _SEPARATORS else [])
+        return self._joined([SEPARATORS[self.format].join(KEYS)] if self.format in SEPARATORS else [])
 
     def encode(self, records: list[Record]) -> bytes:
         if self.format == "table":
@@ -41,8 +41,8 @@ class Layout(NamedTuple):
 
             table = Table(self.validating, self.width, self.colour, not self.encoding.startswith("utf"))
             return self._joined(map(table.row, records))
-        if self.format in _SEPARATORS:
-            return self._joined(_separated_lines(records, _SEPARATORS[self.format]))
+        if self.format in SEPARATORS:
+            return self._joined(_separated_lines(records, SEPARATORS[self.format]))
         return self._joined({"jsonl": _json_lines, "ed": _ed_lines}.get(self.format, _draft_lines)(records))
 
     def _joined(self, lines: Iterable[str]) -> bytes:
