@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import count
 from string import ascii_uppercase
 
+from sudoku_solver.core.clues.arguments import EqualCells, JointFillings
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import (
     Cases,
@@ -40,7 +41,12 @@ from sudoku_solver.explain.picture_patterns import (
     rare_picture,
     single_picture,
 )
-from sudoku_solver.explain.picture_variants import exclusion_picture, leftovers_picture, unfillable_picture
+from sudoku_solver.explain.picture_variants import (
+    exclusion_picture,
+    joint_picture,
+    leftovers_picture,
+    unfillable_picture,
+)
 from sudoku_solver.explain.steps import Step, Unexplained
 from sudoku_solver.explain.time_limit import check_time
 from sudoku_solver.explain.wording.outline import is_too_long_to_word
@@ -79,6 +85,8 @@ def _proof_picture(at: Position, proof: Proof, supposed: Sequence[int]) -> Pictu
     if picture := rare_picture(at, proof, supposed):
         return picture
     match proof:
+        case JointFillings() | EqualCells():
+            return joint_picture(at, proof)
         case Leftovers():
             return leftovers_picture(at, proof)
         case Unfillable():

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 
+from sudoku_solver.core.clues.arguments import EqualCells, JointFillings
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum, Leftovers, Unfillable
 from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.explain.clue_phrases import leftover_cells
-from sudoku_solver.explain.picture_marks import Picture, houses_of, regions_of, strikes
+from sudoku_solver.explain.picture_marks import Picture, houses_of, merged, regions_of, strikes
 
 
 def exclusion_picture(at: Position, need: int, victims: Sequence[int]) -> Picture:
@@ -44,3 +45,30 @@ def unfillable_picture(at: Position, proof: Unfillable, victims: Sequence[int]) 
     sides = tuple(tuple(cell for cell in weights if weights[cell] * sign > 0) for sign in (1, -1))
     houses = picture.houses | frozenset(proof.houses)
     return picture._replace(houses=houses, sets=sides if all(sides) else (), clues=frozenset(proof.cages))
+
+
+def joint_picture(at: Position, proof: JointFillings | EqualCells) -> Picture:
+    """The clues and houses that the argument uses, and the candidates that it weighs."""
+    if isinstance(proof, EqualCells):
+        cells = proof.cells()
+        return Picture(
+            {each: "pattern" for cell in cells for each in at.open_in(cell)},
+            frozenset(cells),
+            frozenset([*proof.houses, *(twin.house for twin in proof.twins if not twin.reason)]),
+            sets=(tuple(cells),),
+            clues=frozenset(clue for twin in proof.twins for clue in _clues_of(twin.reason)),
+        )
+    layers = []
+    for member in proof.members():
+        roles = {each: "pattern" for way in member.ways for each in way}
+        place = Picture(cells=frozenset(member.cells)) if member.reason else regions_of([member.constraint])
+        layers.append(place._replace(roles=roles, clues=_clues_of(member.reason)))
+        if isinstance(member.reason, BrokenSum):
+            layers.append(Picture(houses=frozenset(member.reason.houses)))
+    return merged(layers)
+
+
+def _clues_of(reason: Unfillable | None) -> frozenset[int]:
+    if isinstance(reason, BrokenClue):
+        return frozenset([reason.clue])
+    return frozenset(reason.cages if isinstance(reason, BrokenSum) else ())

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any
 
 from sudoku_solver.core.bits import indices
+from sudoku_solver.core.clues.arguments import EqualCells, JointFillings, Member, Twin
 from sudoku_solver.core.pattern_proofs import BrokenWing, Exchange, Exocet, Oddagon, Symmetry
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import (
@@ -70,6 +71,11 @@ def proof_data(proof: Proof, at: Position) -> Data:
         case BrokenSum():
             houses, cages = [_house(house, at) for house in proof.houses], [cage + 1 for cage in proof.cages]
             return {"kind": "sum", "houses": houses, "cages": cages, "holds": _constraints(proof.holds, at)}
+        case JointFillings():
+            return {"kind": "fillings", "members": [_member(member, at) for member in proof.members()]}
+        case EqualCells():
+            twins, houses = [_twin(twin, at) for twin in proof.twins], [_house(house, at) for house in proof.houses]
+            return {"kind": "equal", "cell": _cells([proof.cell], at)[0], "twins": twins, "houses": houses}
         case Either():
             return {"kind": "either", "proofs": [proof_data(each, at) for each in proof.proofs]}
     assert isinstance(proof, Pattern)
@@ -81,6 +87,17 @@ def _link(link: Link, at: Position) -> Data:
     if isinstance(link, ClueLink):
         return {**ends, "reason": proof_data(link.reason, at)}
     return {**ends, "by": _constraints(link.by, at)}
+
+
+def _member(member: Member, at: Position) -> Data:
+    if member.reason is None:
+        return {"by": _constraint(member.constraint, at)}
+    return {"reason": proof_data(member.reason, at), "cells": _cells(member.cells, at)}
+
+
+def _twin(twin: Twin, at: Position) -> Data:
+    why = {"house": _house(twin.house, at)} if twin.reason is None else {"reason": proof_data(twin.reason, at)}
+    return {"cell": _cells([twin.cell], at)[0], **why}
 
 
 def _step(step: Forced | Refuted, at: Position) -> Data:

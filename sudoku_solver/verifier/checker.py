@@ -6,7 +6,7 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
-from sudoku_solver.verifier import fillings, patterns
+from sudoku_solver.verifier import fillings, joint, patterns
 from sudoku_solver.verifier.cover import Cover, Data, FlawError, each, require, union
 from sudoku_solver.verifier.exocet import exocet
 
@@ -26,6 +26,8 @@ class Checker:
             "cases": lambda proof, live: self._follow(proof["cases"], proof["otherwise"], live),
             "either": self._either,
             "exocet": partial(exocet, cover, self.refute),
+            "fillings": partial(joint.fillings, cover),
+            "equal": partial(joint.equal_cells, cover),
             **dict.fromkeys(fillings.KINDS, self._unfillable),
             **{kind: partial(check, puzzle) for kind, check in patterns.KINDS.items()},
         }

@@ -16,26 +16,27 @@ MOST_TRIES = 250_000
 
 
 def is_unfillable(cover: Cover, proof: Data, live: int) -> bool:
+    wholes = wholes_of(cover, proof, live)
+    require(len(proof["holds"]) <= 2 * cover.n, "it holds too many digits to be one argument")
+    return not all(can_fill(cover, whole, live, [*map(cover.constraint, proof["holds"])]) for whole in wholes)
+
+
+def wholes_of(cover: Cover, reason: Data, live: int) -> Sequence[Sum | Automaton]:
+    """All that a clue or a sum asks, beyond the conflicts between its cells."""
     if not isinstance(cover, VariantCover):
         raise FlawError("a classic puzzle has no clues")
-    require(proof["kind"] in KINDS, "a link's reason is neither a clue nor a sum")
-    require(len(proof["holds"]) <= 2 * cover.n, "it holds too many digits to be one argument")
-    if proof["kind"] == "clue":
-        whole = _whole_of(cover, proof["clue"])
-    else:
-        whole = _houses_less_cages(cover, proof["houses"], proof["cages"])
-        require(_blanks(cover, whole.cells, live) <= cover.n, "it leaves too many cells open to be one sum")
-    return not can_fill(cover, whole, live, [*map(cover.constraint, proof["holds"])])
+    require(reason["kind"] in KINDS, "a reason is neither a clue nor a sum")
+    if reason["kind"] == "clue":
+        return cover.meaning(reason["clue"]).wholes
+    whole = _houses_less_cages(cover, reason["houses"], reason["cages"])
+    require(blanks(cover, whole.cells, live) <= cover.n, "it leaves too many cells open to be one sum")
+    return [whole]
 
 
 def check_solution(cover: VariantCover, solution: int) -> None:
     for number, clue in enumerate(cover.clues, 1):
-        is_kept = can_fill(cover, _whole_of(cover, number), solution)
+        is_kept = all(can_fill(cover, whole, solution) for whole in cover.meaning(number).wholes)
         require(is_kept, f"its solution breaks clue {number}, of the kind {clue.kind}")
-
-
-def _whole_of(cover: VariantCover, number: int) -> Sum | Automaton:
-    return cover.meaning(number).whole or Automaton(cover.clues[number - 1].cells)
 
 
 def _houses_less_cages(cover: VariantCover, houses: list[tuple[str, int]], cages: list[int]) -> Sum:
@@ -45,14 +46,13 @@ def _houses_less_cages(cover: VariantCover, houses: list[tuple[str, int]], cages
         ones = map(cover.triple, each(cover.places(kind, number, 1)))
         balance = balance.plus(Sum({(row, column): 1 for row, column, _ in ones}, cover.n * (cover.n + 1) // 2))
     for number in cages:
-        cage = cover.meaning(number).whole
-        if not isinstance(cage, Sum):
-            raise FlawError(f"clue {number} is no sum")
-        balance = balance.plus(cage, -1)
+        sums = cover.meaning(number).sums
+        require(sums, f"clue {number} is no sum")
+        balance = balance.plus(sums[0], -1)
     return balance
 
 
-def _blanks(cover: Cover, cells: Sequence[Cell], live: int) -> int:
+def blanks(cover: Cover, cells: Sequence[Cell], live: int) -> int:
     return sum((cover.cell(*cell) & live).bit_count() > 1 for cell in cells)
 
 
@@ -67,11 +67,11 @@ def can_fill(cover: Cover, whole: Sum | Automaton, live: int, holds: Sequence[in
         return False
     runs = _runs(cover, tuple(whole.cells), in_any_order=isinstance(whole, Sum))
     order = [cell for run in runs for cell in run]
-    automaton = _adder(cover, whole, order, live) if isinstance(whole, Sum) else whole
+    automaton = adder(cover, whole, order, live) if isinstance(whole, Sum) else whole
     following = [*(cover.cell(*cell) for cell in order), 0][1:]
     own_run = [mask for run in runs for mask in [union(cover.cell(*cell) for cell in run)] * len(run)]
     searches = [following, [*map(or_, following, own_run)]]
-    if _blanks(cover, order, live) <= 3 * cover.n:
+    if blanks(cover, order, live) <= 3 * cover.n:
         searches.append([live] * len(order))
     for heeded in searches:
         if (found := _search(cover, automaton, live, holds, heeded)) is False:
@@ -104,7 +104,7 @@ def _runs(cover: Cover, cells: tuple[Cell, ...], in_any_order: bool) -> list[lis
     return runs
 
 
-def _adder(cover: Cover, whole: Sum, order: list[Cell], live: int) -> Automaton:
+def adder(cover: Cover, whole: Sum, order: list[Cell], live: int) -> Automaton:
     """The state is how far the total lies above the least that the cells can still make, and below the most."""
     terms = {cell: [whole.weights[cell] * digit for digit in cover.digits(cover.cell(*cell) & live)] for cell in order}
     least, most = ({cell: bound(terms[cell]) for cell in order} for bound in (min, max))

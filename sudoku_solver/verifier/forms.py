@@ -77,6 +77,8 @@ _CELL, _HOUSE, _CANDIDATE, _CONSTRAINT = (int, int), (str, int), (int, int, int)
 _SIDES = {"left": [_CANDIDATE], "right": [_CANDIDATE]}
 _LINK = _if_it_has("reason", _SIDES | {"reason": _proof}, _SIDES | {"by": [_CONSTRAINT]})
 _ENTRY = _if_it_has("force", {"force": _CANDIDATE, "by": _CONSTRAINT}, {"refute": [_CANDIDATE], "proof": _proof})
+_MEMBER = _if_it_has("reason", {"reason": _proof, "cells": [_CELL]}, {"by": _CONSTRAINT})
+_TWIN = _if_it_has("reason", {"cell": _CELL, "reason": _proof}, {"cell": _CELL, "house": _HOUSE})
 
 PROOFS: dict[str, dict[str, Any]] = {
     "count": {"needs": [_CONSTRAINT], "rooms": [_CONSTRAINT]},
@@ -86,6 +88,8 @@ PROOFS: dict[str, dict[str, Any]] = {
     "either": {"proofs": [_proof]},
     "clue": {"clue": int, "holds": [_CONSTRAINT]},
     "sum": {"houses": [_HOUSE], "cages": [int], "holds": [_CONSTRAINT]},
+    "fillings": {"members": [_MEMBER]},
+    "equal": {"cell": _CELL, "twins": [_TWIN], "houses": [_HOUSE]},
     **{kind: {"cells": [(int, int, [int])]} for kind in ("swap", "exchange", "tridagon", "oddagon")},
     "broken-wing": {"needs": [_CONSTRAINT]},
     "symmetry": {"turn": str, "digits": [int]},

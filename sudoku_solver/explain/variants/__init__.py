@@ -1,6 +1,6 @@
 """Words for the steps that only variants have."""
 
-from sudoku_solver.explain.variants import clues, exclusions, geometry
+from sudoku_solver.explain.variants import clues, equal, exclusions, geometry, joint
 from sudoku_solver.explain.wording.chains import chain
 from sudoku_solver.explain.wording.parts import Wording
 
@@ -15,5 +15,7 @@ WORDINGS = {
     "clue-pointing": Wording("Clue pointing", clues.clue_step, clues.where),
     "clue-claiming": Wording("Clue claiming", clues.clue_step, clues.where),
     "innies-outies": Wording("Innies and outies", clues.sum_step, clues.where),
+    "joint-fillings": Wording("Joint fillings", joint.words, joint.where),
+    "equal-cells": Wording("Equal cells", equal.words, equal.where),
     "clue-chain": Wording("Chain through clues", chain),
 }

@@ -16,7 +16,12 @@ from sudoku_solver.techniques.finder import UNLIMITED, Finder, Idle, Together
 from sudoku_solver.techniques.single_digit.filter import NishioFilter
 from sudoku_solver.techniques.variants.clues import Claiming, ClueFinder, Combinations, Pointing
 from sudoku_solver.techniques.variants.common_peers import CommonPeer, NeighbourExclusion
+from sudoku_solver.techniques.variants.equal import EqualCellFinder
+from sudoku_solver.techniques.variants.joint import Bounds, JointFiller
 from sudoku_solver.techniques.variants.leftovers import LawOfLeftovers
+from sudoku_solver.techniques.variants.tables import Tables
+
+JOINT_BOUNDS = Bounds(clues=3, witnesses=2, blanks=12, inferences=7, rounds=5)
 
 
 class VariantContext:
@@ -30,6 +35,11 @@ class VariantContext:
     @cached_property
     def readings(self) -> Readings:
         return Readings(Filler(self.shape, automata_of(self.shape)))
+
+    @cached_property
+    def joint_fillings(self) -> Finder:
+        automata = automata_of(self.shape)
+        return self.where(automata, lambda board: JointFiller(board, Tables(board, automata), JOINT_BOUNDS))
 
     def where(self, applies: object, kind: Callable[[Board], Finder]) -> Finder:
         return kind(self.board) if applies else Idle(self.board)
@@ -57,5 +67,7 @@ VARIANT_FINDERS: Final[dict[str, Callable[[VariantContext], Finder]]] = {
     "clue-combination": lambda context: context.on("clue", Combinations),
     "clue-pointing": lambda context: context.on("clue", Pointing),
     "clue-claiming": lambda context: context.on("clue", Claiming),
+    "joint-fillings": lambda context: context.joint_fillings,
+    "equal-cells": lambda context: EqualCellFinder(context.board, automata_of(context.shape)),
     "clue-chain": lambda context: context.where(automata_of(context.shape), context.clue_chains),
 }

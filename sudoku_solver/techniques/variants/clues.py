@@ -26,7 +26,7 @@ class ClueFinder(Finder):
         super().__init__(board)
         self.readings: Final = readings
         self._numbers: Final = vec[i64](numbers)
-        self._adding: Final = vec[i64]([_adding(readings.automata[number]) for number in numbers])
+        self._adding: Final = vec[i64]([adding_effort(readings.automata[number]) for number in numbers])
 
     def find(self, found: Findings) -> None:
         readings, table = self.readings, self.board.masks()
@@ -52,7 +52,7 @@ class ClueFinder(Finder):
             eliminations += [candidate for candidate in lost if candidate not in eliminations]
 
 
-def _adding(automaton: Automaton) -> i64:
+def adding_effort(automaton: Automaton) -> i64:
     proof = automaton.proof
     return (len(proof.houses) + len(proof.cages)) // _NUMBERS_TO_A_TENTH if isinstance(proof, BrokenSum) else 0
 

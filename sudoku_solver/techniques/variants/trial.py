@@ -1,0 +1,153 @@
+"""What follows from one case of a joint filling, and how little of it a given conclusion needs."""
+
+from typing import Final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from sudoku_solver.core.bits import bit, lowest_lane, room_for, zeros
+from sudoku_solver.core.board import Board
+from sudoku_solver.core.steps import NOTHING
+from sudoku_solver.techniques.variants.tables import Table, Tables
+
+_SUPPOSED: Final[i64] = -1
+_MOST_WAYS_LEFT: Final = 3
+"""A cell or a digit in a house with more ways left than this gives no inference."""
+
+Trace = dict[int, list[int]]
+"""By the number of each inference that is needed, the candidates that it is needed to exclude."""
+
+
+class Trial:
+    """Supposes some ways of a pivot, and then lets each table exclude what all its remaining ways conflict with.
+
+    That goes in rounds, so each candidate is excluded by as short a run of inferences as there is.
+    """
+
+    def __init__(self, board: Board, tables: Tables) -> None:
+        limit = board.shape.candidate_limit
+        self._board: Final = board
+        self._tables: Final = tables
+        self._pivot: i64 = NOTHING
+        self.supposed = vec[i64]()
+        self._stamp: i64 = 0
+        self._excluded_at: Final = zeros(limit)
+        self._cause: Final = zeros(limit)
+        """By candidate: the stamp of the last trial that excluded it, and the inference that did."""
+        self.excluded: Final = zeros(limit)
+        self.excluded_total: i64 = 0
+        self._lost = vec[i64]()
+        self._is_stale = vec[i64]()
+        """By table: the mask of its excluded candidates, and whether that has grown since its last inference."""
+        self._table = vec[i64]()
+        self._had_lost = vec[i64]()
+        """By inference: its table, and what that had lost."""
+        self._inferences: i64 = 0
+        self.dead_ends: list[int] = []
+        """The inferences that found a table with no way left."""
+        self._ways = vec[i64]()
+        self._found: Final = zeros(limit)
+
+    def run(self, pivot: Table, supposed: vec[i64], rounds: i64, among: list[Table]) -> None:
+        tables = len(self._tables.all)
+        self._pivot, self.supposed = pivot.number, supposed
+        self._stamp += 1
+        self.excluded_total = self._inferences = 0
+        self.dead_ends = []
+        self._lost, self._is_stale = room_for(self._lost, tables), room_for(self._is_stale, tables)
+        self._table, self._had_lost = room_for(self._table, rounds * tables), room_for(self._had_lost, rounds * tables)
+        for number in range(i64(tables)):
+            self._lost[number] = self._is_stale[number] = 0
+        self._exclude(pivot.excluded(supposed, len(supposed), self._found), _SUPPOSED)
+        passed_on: i64 = 0
+        for _ in range(rounds):
+            for index in range(passed_on, self.excluded_total):
+                self._pass_on(self.excluded[index])
+            passed_on = self.excluded_total
+            for table in among:
+                if self._is_stale[table.number]:
+                    self._infer(table)
+            if self.dead_ends or passed_on == self.excluded_total:
+                return
+
+    def _pass_on(self, candidate: i64) -> None:
+        tables = self._tables
+        for index in range(tables.first_seat[candidate], tables.first_seat[candidate + 1]):
+            seat = tables.seats[index]
+            self._lost[seat >> 6] |= bit(seat & 63)
+            self._is_stale[seat >> 6] = 1
+
+    def _ways_of(self, table: Table) -> vec[i64]:
+        return self.supposed if table.number == self._pivot else table.ways
+
+    def _infer(self, table: Table) -> None:
+        ways, lost = self._ways_of(table), self._lost[table.number]
+        self._is_stale[table.number] = 0
+        if len(self._ways) < len(ways):
+            self._ways = zeros(2 * len(ways))
+        left: i64 = 0
+        for way in ways:
+            self._ways[left] = way
+            left += i64(way & lost == 0)
+        if left == len(ways) or (left > _MOST_WAYS_LEFT and not table.is_clue):
+            return
+        inference = self._inferences
+        self._inferences += 1
+        self._table[inference], self._had_lost[inference] = table.number, lost
+        if not left:
+            self.dead_ends.append(inference)
+        elif not self.dead_ends:
+            self._exclude(table.excluded(self._ways, left, self._found), inference)
+
+    def _exclude(self, total: i64, cause: i64) -> None:
+        for index in range(total):
+            candidate = self._found[index]
+            if not self.excludes(candidate) and self._board.is_open(candidate):
+                self._excluded_at[candidate], self._cause[candidate] = self._stamp, cause
+                self.excluded[self.excluded_total] = candidate
+                self.excluded_total += 1
+
+    def excludes(self, candidate: i64) -> bool:
+        return self._excluded_at[candidate] == self._stamp
+
+    def table_of(self, inference: i64) -> Table:
+        return self._tables.all[self._table[inference]]
+
+    def trace_dead_end(self, inference: i64) -> Trace:
+        trace: Trace = {inference: []}
+        self._trace_premises(inference, 0, trace)
+        return trace
+
+    def trace(self, candidate: i64, trace: Trace) -> None:
+        """Add the inferences by which a candidate was excluded."""
+        inference = self._cause[candidate]
+        if inference != _SUPPOSED and candidate not in trace.setdefault(inference, []):
+            trace[inference].append(candidate)
+            self._trace_premises(inference, self.table_of(inference).against[candidate], trace)
+
+    def _trace_premises(self, inference: i64, threat: i64, trace: Trace) -> None:
+        """Each way that has nothing of the threat must have lost a candidate. Those that are cheapest to show count."""
+        table, lost = self.table_of(inference), self._had_lost[inference]
+        doubtful: list[int] = []
+        for index in range(len(table.candidates)):
+            if lost >> index & 1 and (cause := self._cause[table.candidates[index]]) != _SUPPOSED:
+                doubtful.append((i64(cause not in trace) << 24 | cause) << 6 | index)
+        doubtful.sort(reverse=True)
+        ways = self._ways_of(table)
+        needed: i64 = 0
+        for key in doubtful:
+            own = bit(key & 63)
+            if _all_meet(ways, threat | lost & ~own):
+                lost &= ~own
+            else:
+                needed |= own
+        while needed:
+            self.trace(table.candidates[lowest_lane(needed)], trace)
+            needed &= needed - 1
+
+
+def _all_meet(ways: vec[i64], mask: i64) -> bool:
+    index: i64 = 0
+    while index < len(ways) and ways[index] & mask:
+        index += 1
+    return index == len(ways)
