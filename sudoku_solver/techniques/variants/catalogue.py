@@ -20,6 +20,7 @@ from sudoku_solver.techniques.variants.equal import EqualCellFinder
 from sudoku_solver.techniques.variants.joint import Bounds, JointFiller
 from sudoku_solver.techniques.variants.leftovers import LawOfLeftovers
 from sudoku_solver.techniques.variants.tables import Tables
+from sudoku_solver.techniques.variants.whole_kinds import WholeKinds
 
 JOINT_BOUNDS = Bounds(clues=3, witnesses=2, blanks=12, inferences=7, rounds=5)
 
@@ -51,6 +52,11 @@ class VariantContext:
             return Idle(self.board)
         return Together(self.board, [kind(self.board, self.readings, numbers) for kind in kinds])
 
+    def on_kinds(self) -> Finder:
+        """Each clue's combinations, after what holds for all the clues of a kind."""
+        each = self.on("clue", Combinations)
+        return each if isinstance(each, Idle) else Together(self.board, [WholeKinds(self.board), each])
+
     def clue_chains(self, board: Board) -> Finder:
         graph = ClueGraph(board, BIVALUE | BILOCAL | ACROSS_DIGITS | GROUPED, self.nishio, self.readings)
         return Chains(VariantSweep(graph), UNLIMITED)
@@ -64,7 +70,7 @@ VARIANT_FINDERS: Final[dict[str, Callable[[VariantContext], Finder]]] = {
     "cage-pointing": lambda context: context.on("cage", Pointing),
     "cage-claiming": lambda context: context.on("cage", Claiming),
     "innies-outies": lambda context: context.on("sum", Combinations, Pointing, Claiming),
-    "clue-combination": lambda context: context.on("clue", Combinations),
+    "clue-combination": lambda context: context.on_kinds(),
     "clue-pointing": lambda context: context.on("clue", Pointing),
     "clue-claiming": lambda context: context.on("clue", Claiming),
     "joint-fillings": lambda context: context.joint_fillings,

@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, has, indices, is_several, lowest
+from sudoku_solver.core.bits import bit, count, has, indices, is_several, lowest
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.clues.automaton import Automaton
 from sudoku_solver.core.clues.readings import Readings
@@ -45,6 +45,13 @@ class ClueFinder(Finder):
     def examine(self, number: i64, table: vec[i64], size: i64, found: Findings) -> None:
         raise NotImplementedError
 
+    def pointed_at(self, number: i64, digits: i64, table: vec[i64]) -> list[int]:
+        """The open candidates that see all the places of one of these digits, which the automaton's cells must hold."""
+        eliminations: list[int] = []
+        for digit in indices(digits):
+            self.readings.pointed_at(number, digit, table, eliminations)
+        return [candidate for candidate in eliminations if self.board.open[cell_of(candidate)]]
+
     def unsupported(self, automaton: Automaton, index: i64, support: i64, eliminations: list[int]) -> None:
         cell = automaton.cells[index]
         if self.board.open[cell] & ~support:
@@ -70,7 +77,10 @@ class Combinations(ClueFinder):
         for index in range(automaton.size):
             self.unsupported(automaton, index, self.readings.support(number, index), eliminations)
         if eliminations:
-            found.add(Deduction(automaton.proof, eliminations, size=size, rank=-len(eliminations)))
+            rank, must = -len(eliminations), self.readings.must[number]
+            if must > 0 and count(must) == automaton.size:
+                eliminations += self.pointed_at(number, must, table)
+            found.add(Deduction(automaton.proof, list(dict.fromkeys(eliminations)), size=size, rank=rank))
 
 
 class Pointing(ClueFinder):
@@ -78,16 +88,14 @@ class Pointing(ClueFinder):
 
     def examine(self, number: i64, table: vec[i64], size: i64, found: Findings) -> None:
         automaton = self.readings.automata[number]
-        for digit in indices(max(0, self.readings.must[number])):
+        must = max(0, self.readings.must[number])
+        for digit in indices(must):
             cells: list[int] = [cell for cell in automaton.cells if has(table[cell], digit)]
             if len(cells) == 1 and is_several(table[cells[0]]):
                 found.add(Deduction(automaton.proof, [], candidate_at(cells[0], digit), size, form=str(digit)))
-            else:
-                eliminations: list[int] = []
-                self.readings.pointed_at(number, digit, table, eliminations)
-                eliminations = [candidate for candidate in eliminations if self.board.open[cell_of(candidate)]]
-                if eliminations:
-                    found.add(Deduction(automaton.proof, eliminations, size=size, rank=1, form=str(digit)))
+                must &= ~bit(digit)
+        if eliminations := self.pointed_at(number, must, table):
+            found.add(Deduction(automaton.proof, eliminations, size=size, rank=1))
 
 
 class Claiming(ClueFinder):
