@@ -61,7 +61,9 @@ def _never_read(n: int, automaton: Automaton) -> Iterator[int]:
 def sole_partners(shape: Shape, index: int) -> dict[int, int]:
     """The candidates that would put one digit in two cells that see each other, each with that digit."""
     found = {}
-    partners = _partners(shape, shape.parts[index])
+    pairs = [part for part in shape.parts[index] if isinstance(part, Pair)]
+    is_mutual = all(ruled_out(shape.n, pair.allows) == ruled_out(shape.n, pair.allows, True) for pair in pairs)
+    partners = _partners(shape, pairs) if is_mutual else {}
     # The verifier does not heed every conflict in a longer clue.
     for cell, others in partners.items() if len(partners) <= 3 * shape.n else ():
         for one, other in combinations(others, 2):

@@ -1,7 +1,7 @@
 """A step as people and programs read it: its name, its words and its proof, each made only when asked for."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import cache, cached_property
 from typing import Any, TypeVar
@@ -124,6 +124,11 @@ def name_of(technique: str) -> str:
     return _wording(technique).name
 
 
+def name_in(record: Mapping[str, Any], technique: str) -> str:
+    """Its name in this puzzle: a jigsaw has no boxes."""
+    return name_of(technique).replace("box", "region" if record["variant"] and record["variant"]["regions"] else "box")
+
+
 def in_reading_order(technique: str, at: Position, deduction: Deduction) -> Deduction:
     """The deduction, with a net's inferences in the order in which its words and pictures take them."""
     is_net = _wording(technique).is_net and not deduction.form and not is_too_long_to_word(deduction.proof)
@@ -133,7 +138,7 @@ def in_reading_order(technique: str, at: Position, deduction: Deduction) -> Dedu
 def explain(technique: str, at: Position, deduction: Deduction) -> Explanation:
     wording = _wording(technique)
     words = in_brief if is_too_long_to_word(deduction.proof) else wording.words
-    explanation = words(wording.name, at, deduction)
+    explanation = words(wording.name.replace("box", at.box_word), at, deduction)
     # A wording that classic steps share ends with what goes.
     if unsaid := [fact for fact in map(at.fact, deduction.fills) if not _is_stated(fact, explanation.body)]:
         return explanation._replace(body=f"{explanation.body} Then {listed(unsaid)}.")

@@ -1,6 +1,6 @@
 """Why any clue rules candidates out: by the ways to meet it, the digits that it must hold, or the cells that matter."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import partial, reduce
 from itertools import combinations
 from operator import and_
@@ -23,6 +23,9 @@ _MOST_PLACES = 4
 _MOST_WAYS = 8
 _MOST_HELD = 9
 
+Given = dict[int, int]
+"""The candidates of some cells. The others may be anything."""
+
 
 class Fillings:
     """Words for the steps on the clue with this index. It asks the solver's own filler what follows from what."""
@@ -33,7 +36,7 @@ class Fillings:
         self._automata = [each for each in automata if isinstance(each.proof, BrokenClue) and each.proof.clue == index]
         self._filler = Filler(self._at.shape, self._automata)
 
-    def _fill(self, given: dict[int, int]) -> tuple[dict[int, int], int]:
+    def _fill(self, given: Given) -> tuple[dict[int, int], int]:
         """If only these cells are restricted: what each cell can be, and the digits that the clue must hold."""
         check_time()
         at, filler, must = self._at, self._filler, 0
@@ -105,32 +108,51 @@ class Fillings:
         """For the victims that are left: the fewest other cells whose candidates rule them out."""
         reasoning = self._reasoning
         while victims := reasoning.inside():
-            given = {cell: reasoning.masks[cell] for cell in reasoning.cells}
-            first = self._lost(given, victims)[:1]
-            if not first:
+            lost = self._lost(victims, self._known())
+            if not lost:
                 reasoning.say(f"its other cells cannot be filled with {self._at.spots(victims, 'or')}", victims)
                 return
-            for cell in sorted(given, key=lambda cell: (cell != cell_of(first[0]), -given[cell].bit_count())):
-                fewer = {other: mask for other, mask in given.items() if other != cell}
-                given = fewer if self._lost(fewer, first) else given
-            self._say_premises(given, self._lost(given, victims))
+            given = self._fewest(partial(self._loses, lost[:1]), cell_of(lost[0]))
+            lost = self._lost(victims, given)
+            premises = self._stated(given, partial(self._loses, lost))
+            reasoning.say(f"{premises}so {reasoning.without(lost, {})}", lost, is_stated=True)
 
-    def _say_premises(self, given: dict[int, int], lost: list[int]) -> None:
-        reasoning, states = self._reasoning, {}
-        for cell in given:
-            states[cell], given[cell] = described(
-                self._at, given[cell], partial(self._is_enough, given, lost, cell), {}
-            )
-        result = reasoning.without(lost, {})
-        opening = f"{facts(self._at, states)}, so" if given else "so"
-        reasoning.say(f"{opening} {result}", lost, is_stated=True)
+    def why_held(self, digits: int) -> str:
+        """The candidates that make the clue hold these digits, to go before "so"."""
 
-    def _is_enough(self, given: dict[int, int], lost: list[int], cell: int, wider: int) -> bool:
-        return self._lost(given | {cell: wider}, lost) == lost
+        def holds(given: Given) -> bool:
+            return not digits & ~self._fill(given)[1]
 
-    def _lost(self, given: dict[int, int], victims: list[int]) -> list[int]:
+        return self._stated(self._fewest(holds), holds)
+
+    def _known(self) -> Given:
+        return {cell: self._reasoning.masks[cell] for cell in self._reasoning.cells}
+
+    def _fewest(self, is_enough: Callable[[Given], bool], spared: int = -1) -> Given:
+        """Cells are dropped while the rest are enough: first the `spared` one, then those with most candidates."""
+        given = self._known()
+        for cell in sorted(given, key=lambda cell: (cell != spared, -given[cell].bit_count())):
+            fewer = {other: mask for other, mask in given.items() if other != cell}
+            given = fewer if is_enough(fewer) else given
+        return given
+
+    def _stated(self, given: Given, is_enough: Callable[[Given], bool]) -> str:
+        """As little about each cell as is enough, together with what is said of the others."""
+        said, states = dict(given), {}
+
+        def widens(cell: int, wider: int) -> bool:
+            return is_enough(said | {cell: wider})
+
+        for cell, mask in given.items():
+            states[cell], said[cell] = described(self._at, mask, partial(widens, cell), {})
+        return f"{facts(self._at, states)}, " if states else ""
+
+    def _lost(self, victims: list[int], given: Given) -> list[int]:
         support = self._fill(given)[0]
         return [victim for victim in victims if not _has(support, victim)]
+
+    def _loses(self, victims: list[int], given: Given) -> bool:
+        return self._lost(victims, given) == victims
 
 
 def _has(masks: dict[int, int], candidate: int) -> bool:

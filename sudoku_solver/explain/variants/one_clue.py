@@ -40,6 +40,7 @@ def clue_step(name: str, at: Position, deduction: Deduction) -> Explanation:
     if len(links) == len(parts):
         held = pairs.list_fillings() if len(proof.cells) == 2 and (pointed or proof.holds) else 0
         pairs.by_bands()
+        pairs.say_period()
         pairs.by_twins()
         pairs.by_partners()
         pairs.by_trials()
@@ -49,12 +50,12 @@ def clue_step(name: str, at: Position, deduction: Deduction) -> Explanation:
     fillings.by_premises()
     if reasoning.victims:
         unproved = [digit for digit in indices(mask_of(reasoning.victims) & ~held) if not pairs.say_why_held(digit)]
-        _say_pointing(reasoning, is_shown=not unproved)
+        _say_pointing(reasoning, fillings.why_held(mask_of(unproved)) if unproved else "")
     subject = 0 if title == title_of(clue) else mask_of(proof.holds) or pointed
     return Explanation(f"{title} on {at.digits(indices(subject))}" if subject else title, reasoning.text())
 
 
-def _say_pointing(reasoning: Reasoning, is_shown: bool) -> None:
+def _say_pointing(reasoning: Reasoning, premises: str) -> None:
     """The victims that are left lie outside the clue, and see every place that it has for their digit."""
     at, victims = reasoning.at, reasoning.victims
     places = [place for digit in indices(mask_of(victims)) for place in reasoning.places(digit)]
@@ -65,8 +66,9 @@ def _say_pointing(reasoning: Reasoning, is_shown: bool) -> None:
     )
     if mask_of(victims).bit_count() > 1:
         where = "in its cells" if where.startswith("in") else where.replace("at", "among", 1).replace(" or ", " and ")
-    opening = "so it has" if is_shown else "every way to fill it has"
-    reasoning.say(f"{opening} {at.digits(victims)} {where}, and {at.removal(victims)}{remark}", victims, is_stated=True)
+    reasoning.say(
+        f"{premises}so it has {at.digits(victims)} {where}, and {at.removal(victims)}{remark}", victims, is_stated=True
+    )
 
 
 def _clues_in(deduction: Deduction) -> list[int]:

@@ -15,7 +15,7 @@ from sudoku_solver.core.layout import ruled_out
 from sudoku_solver.core.position import clauses, listed
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.explain.variants.reasoning import Reasoning, by_cell, described, facts, lacks, mask_of
-from sudoku_solver.explain.wording.parts import choice
+from sudoku_solver.explain.wording.parts import choice, number
 from sudoku_solver.explain.wording.sight import bracketed, unusual_ties
 
 _MOST_LISTED = 5
@@ -31,6 +31,7 @@ class Pairs:
         self._at = at = reasoning.at
         self._told_of = [*rules, *(clue_name(at, clue) for clue in clues)]
         self._along = bands_along(at.n, clues[0], pairs) if len(clues) == 1 else {}
+        self._length = len(clues[0].cells) if self._along else 0
         self._bands = self._along or opposite_bands(at.n, pairs)
         rows = [row for relation in {pair.allows for pair in pairs} for row in ruled_out(at.n, relation)]
         self._is_ordered = any(
@@ -68,6 +69,11 @@ class Pairs:
             reasoning.say(f"so {listed(bands.values())} digits alternate")
         result = {cell: self._band_of(allowed[cell]) for cell in by_cell(lost)}
         reasoning.say(f"{facts(at, given)}, so {facts(at, result)}", lost, is_stated=True)
+
+    def say_period(self) -> None:
+        """For a line of three bands or more, where cells that are no neighbours may be about to meet."""
+        if self._reasoning.victims and self._length > len(self._along) > 2:
+            self._reasoning.say(f"cells that are {number(len(self._along))} apart along it take the same kind of digit")
 
     def _band_of(self, mask: int) -> str:
         having = [band for band in self._along if band & mask]
@@ -114,7 +120,14 @@ class Pairs:
         if alone == lost:
             state = "at least " + at.digit(0) if digit_of(lost[0]) == 0 else "at most " + at.digit(at.n - 1)
         result = self._bounds(source, lost) if self._is_ordered else reasoning.without(lost, self._bands)
-        reasoning.say(f"{at.cell(source)} is {state}, so {result}{self._remark(source, mask, lost)}", lost, True)
+        remark = self._remark(source, mask, lost)
+        if (
+            self._is_ordered
+            and self._pairs[0].allows(1, 1)
+            and any(at.shape.sees(source, cell_of(one)) for one in lost)
+        ):
+            remark += " (cells that see each other still differ)"
+        reasoning.say(f"{at.cell(source)} is {state}, so {result}{remark}", lost, True)
 
     def _bounds(self, source: int, lost: list[int]) -> str:
         """The least or the most that the source leaves to each cell that loses candidates."""

@@ -358,7 +358,9 @@ export class Walkthrough {
 
   /** @param {KeyboardEvent} event */
   press(event) {
-    const action = this.actions[KEYS[event.key] ?? KEYS[event.key.toLowerCase()]];
+    // On a keyboard with another alphabet, a letter is known by its place.
+    const letter = /^[ -~]+$/.test(event.key) ? event.key : event.code.replace("Key", "");
+    const action = this.actions[KEYS[event.key] ?? KEYS[letter.toLowerCase()]];
     if (!action || event.altKey || event.ctrlKey || event.metaKey || action() === false) return;
     event.preventDefault();
     event.stopPropagation();

@@ -6,7 +6,7 @@ from sudoku_solver.core.position import Position
 from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.core.spelling import candidate_masks, unspell
 from sudoku_solver.core.variant import variant_of
-from sudoku_solver.explain.steps import Step, name_of
+from sudoku_solver.explain.steps import Step, name_in
 from sudoku_solver.solving.record import Record
 from sudoku_solver.views.account import Account, deadline_for, record_of
 from sudoku_solver.views.drawing.rules_in_words import rules_in_words
@@ -68,7 +68,7 @@ def _facts(account: Account, record: Record) -> Iterator[Content]:
     is_hint = "position" in record and account.steps
     yield tag("b", "hint" if is_hint else verdict_of(account))
     if record["hardest"]:
-        yield f"hardest step: {name_of(record['hardest'])}"
+        yield f"hardest step: {name_in(record, record['hardest'])}"
     if minutes := minutes_in_words(record):
         yield minutes
     if record["label"] and record["source"]:
@@ -86,7 +86,7 @@ def _ending(record: Record) -> Markup:
     elif "position" in record:
         title, body = "Over to you", "This is the grid after the hint."
     else:
-        used = ", ".join(f"{name_of(technique)} ×{times}" for technique, times in record["techniques"].items())
+        used = ", ".join(f"{name_in(record, technique)} ×{times}" for technique, times in record["techniques"].items())
         title, body = "Solved", f"Techniques in the full solve: {used}."
     return tag("li.step.ending", tag("p.title", tag("b", title)), tag("p.body", body))
 

@@ -1,14 +1,17 @@
 """A rating, and the reasons for it."""
 
+from collections import Counter
 from collections.abc import Sequence
 from math import ceil
 
+from sudoku_solver.core.position import listed
 from sudoku_solver.core.spelling import unspell
-from sudoku_solver.explain.steps import Step, name_of
+from sudoku_solver.explain.steps import Step, name_in, name_of, where_of
 from sudoku_solver.explain.wording.parts import counted
 from sudoku_solver.rating.minutes import TimeModel
 from sudoku_solver.solving.ladder_file import load_ladder
 from sudoku_solver.solving.record import Record
+from sudoku_solver.techniques.singles import SINGLES
 from sudoku_solver.views.terminal.screen import Rows, Screen, Span, spaced, words
 
 _HEADING = 12
@@ -17,6 +20,7 @@ _BUILT_IN_DATA = "Fitted on players' times for 1,010 mostly easy puzzles from on
 _OWN_DATA = "Fitted on the puzzles and times behind this ladder file."
 _TOO_HARD = "it is far harder than any puzzle that players were timed on"
 _OTHER_KIND = "the data cover only classic 9x9 puzzles that start from givens"
+_MOST_NAMED = 3
 _CHART_HEIGHT = 5
 _WIDEST_CHART = 72
 
@@ -25,8 +29,8 @@ def summary(screen: Screen, record: Record) -> Rows:
     """The few lines that end a solve."""
     if record["score"] is not None:
         yield from _verdict(screen, record)
-        yield from _entry(screen, "Hardest", words(name_of(record["hardest"]))) if record["hardest"] else ()
-    uses = [f"{name_of(technique)} ({count})" for technique, count in (record["techniques"] or {}).items()]
+        yield from _entry(screen, "Hardest", words(name_in(record, record["hardest"]))) if record["hardest"] else ()
+    uses = [f"{name_in(record, technique)} ({count})" for technique, count in (record["techniques"] or {}).items()]
     yield from _entry(screen, "Techniques", [*(Span(f"{use},") for use in uses[:-1]), *map(Span, uses[-1:])])
     if record["score"] and record["minutes"]:
         yield from _entry(screen, "Time", words(_minutes(record)))
@@ -40,6 +44,7 @@ def reasons(screen: Screen, record: Record, steps: Sequence[Step], model: TimeMo
         *_entry(screen, "Hardest", words(_hardest(record, steps))),
         *_entry(screen, "Diamond", words(f"{record['diamond']}: the very first step")),
         *_entry(screen, "Pearl", words(f"{record['pearl']}: the hardest step up to the first digit placed")),
+        *(_entry(screen, "Break-in", words(_break_in(steps))) if record["variant"] else ()),
     ]
     scores = [step.score for step in steps]
     return spaced([facts, chart(screen, scores), _tally(screen, record, steps), _time(screen, record, model)])
@@ -64,7 +69,25 @@ def _hardest(record: Record, steps: Sequence[Step]) -> str:
     first, *later = (index for index, step in enumerate(steps) if step.score == record["score"])
     empty = counted(steps[first].position.entries.count(0), "cell")
     again = f"; {counted(len(later), 'later step')} {'score' if later[1:] else 'scores'} the same" if later else ""
-    return f"{name_of(record['hardest'])}, at step {first + 1} of {len(steps)}, with {empty} still empty{again}"
+    return f"{name_in(record, record['hardest'])}, at step {first + 1} of {len(steps)}, with {empty} still empty{again}"
+
+
+def _break_in(steps: Sequence[Step]) -> str:
+    """The steps up to the first digit: how many, and where the hardest of them lies."""
+    count, last = next((count, step) for count, step in enumerate(steps, 1) if step.place)
+    at = last.position
+    digits = listed(map(at.fact, last.deduction.placements()))
+    if count == 1 and last.technique in SINGLES:
+        return f"None is needed: {digits} at once."
+    number, key = max(enumerate(steps[:count], 1), key=lambda each: (each[1].score, each[0]))
+    place = where_of(key.technique, key.position, key.deduction).text
+    hardest = f"{name_of(key.technique)} ({key.score}): {place[0].lower()}{place[1:]}"
+    if count == 1:
+        return f"The first step finds that {digits}, by {hardest}"
+    usual = Counter(name_of(step.technique) for step in steps[:count]).most_common(_MOST_NAMED)
+    tally = listed(f"{name} ({uses})" for name, uses in usual)
+    tally = f"mostly by {tally}" if sum(uses for _, uses in usual) < count else f"by {tally}"
+    return f"It takes {count} steps, {tally}, to find that {digits}. The key is step {number}, {hardest}"
 
 
 def _tally(screen: Screen, record: Record, steps: Sequence[Step]) -> Rows:
@@ -72,7 +95,7 @@ def _tally(screen: Screen, record: Record, steps: Sequence[Step]) -> Rows:
     for technique, uses in record["techniques"].items():
         scores = [step.score for step in steps if step.technique == technique]
         span = f"{min(scores)}-{max(scores)}" if len(set(scores)) > 1 else str(scores[0])
-        yield from screen.paragraph(words(name_of(technique)), f"{uses:>4}  {span:<8} ", "")
+        yield from screen.paragraph(words(name_in(record, technique)), f"{uses:>4}  {span:<8} ", "")
 
 
 def _minutes(record: Record) -> str:
