@@ -39,12 +39,11 @@ def dead_end(at: Position, marks: tuple[int, ...] | None, deadline: Deadline) ->
     if found is None:
         return None
     reasons, end = found
-    if len(reasons) <= _MOST_PRUNED:
-        reasons = reasoner.pruned(reasons, end)
-    if len(reasons) > _MOST_SHOWN:
+    needed = reasoner.pruned(reasons, end) if len(reasons) <= _MOST_PRUNED else None
+    if needed is None:
         return Argument(f"once the forced digits are filled in, {reasoner.failure(end)}", False)
     reasoner.follow([])
-    lines = [reasoner.told(reason) for reason in reasons]
+    lines = [reasoner.told(reason) for reason in needed]
     return Argument("; ".join([*lines, f"{'then ' * bool(lines)}{reasoner.failure(end)}"]), True)
 
 
@@ -71,13 +70,15 @@ class _Reasoner:
             applied += newly
         return applied, end
 
-    def pruned(self, reasons: list[_Reason], end: _Reason) -> list[_Reason]:
-        """Without those that the dead end does not need."""
+    def pruned(self, reasons: list[_Reason], end: _Reason) -> list[_Reason] | None:
+        """Without those that the dead end does not need. None if it needs too many to show."""
         for index in reversed(range(len(reasons))):
             fewer = reasons[:index] + reasons[index + 1 :]
             self.follow(fewer)
             if self._fails(end):
                 reasons = fewer
+            elif len(reasons) - index > _MOST_SHOWN:
+                return None
         return reasons
 
     def follow(self, reasons: list[_Reason]) -> None:
@@ -136,7 +137,7 @@ class _Reasoner:
             cells_by_mask.setdefault(self._board.mask(cell), []).append(cell)
         effects = [f"leaves {self._options(mask)} for {at.cells(cells)}" for mask, cells in cells_by_mask.items()]
         if needed := sorted({at.digit(each) for each in candidates if cell_of(each) not in list(own)}):
-            effects.append(f"needs {listed(needed)}")
+            effects.append(f"must hold {listed(needed)}")
         return f"{self._name(reason.number)} {', and '.join(effects)}"
 
     def _options(self, mask: int) -> str:

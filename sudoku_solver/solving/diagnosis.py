@@ -12,6 +12,7 @@ from sudoku_solver.solving.causes import ambiguity, impossibility, start_of
 UNCOUNTED = "uncounted"
 """The status of a variant whose count used up the work allowed. It never reaches a record."""
 _SHAPES = {size: box_shapes(size) for size in range(LARGEST + 1)}
+_NOT_ITS_RULES = "The setter's solution breaks these rules, so they are not the rules of this puzzle."
 _FURTHER_RULES = "The setter gave rules in words, which are not read: those further rules may be the cause."
 
 
@@ -68,6 +69,8 @@ def _unreadable(message: str) -> Diagnosis:
 def _examine_as(puzzle: Puzzle, box: Box, deadline: Deadline, coordinates: str, work: int | None) -> Diagnosis:
     try:
         if puzzle.variant is None:
+            if _denies_answer(puzzle, box, deadline):
+                return _unreadable(_NOT_ITS_RULES)
             solutions = find_solutions(puzzle.givens, box, puzzle.marks, deadline)
         else:
             from sudoku_solver.core.clues.building import set_up
@@ -75,6 +78,8 @@ def _examine_as(puzzle: Puzzle, box: Box, deadline: Deadline, coordinates: str, 
             if fault := fault_in(puzzle.variant, box):
                 return _unreadable(fault)
             shape = set_up(box, puzzle.variant, deadline)
+            if _denies_answer(puzzle, box, deadline):
+                return _unreadable(_NOT_ITS_RULES)
             solutions, is_settled = count_within(work, shape, puzzle.givens, puzzle.marks, deadline)
             if not is_settled:
                 return Diagnosis(UNCOUNTED, box, solutions[0] if solutions else None, None, None)
@@ -86,6 +91,10 @@ def _examine_as(puzzle: Puzzle, box: Box, deadline: Deadline, coordinates: str, 
     return improper(puzzle, box, solutions, coordinates, deadline)
 
 
+def _denies_answer(puzzle: Puzzle, box: Box, deadline: Deadline) -> bool:
+    return puzzle.answer is not None and not find_solutions(puzzle.answer, box, None, deadline, 1, puzzle.variant)
+
+
 def improper(puzzle: Puzzle, box: Box, solutions: list[bytes], coordinates: str, deadline: Deadline) -> Diagnosis:
     """For a puzzle with these two solutions, or with none."""
     at = start_of(puzzle, box, coordinates)
@@ -94,7 +103,9 @@ def improper(puzzle: Puzzle, box: Box, solutions: list[bytes], coordinates: str,
 
 
 def with_prose(message: str, puzzle: Puzzle) -> str:
-    return f"{message} {_FURTHER_RULES}" if puzzle.prose else message
+    """With a warning, where the puzzle may have rules that were not read."""
+    caveat = puzzle.caveat or (puzzle.prose and _FURTHER_RULES)
+    return f"{message} {caveat}" if caveat else message
 
 
 def _shape_name(box: Box) -> str:

@@ -233,7 +233,7 @@ def _record_of(puzzle: Puzzle, diagnosis: Diagnosis) -> Record:
         record["box"] = list(box)
     if solution and diagnosis.status == "unique":
         record["solution"] = spell(solution, puzzle.symbols)
-        if puzzle.prose:
+        if puzzle.prose and not puzzle.caveat:
             add_note(record, _PROSE)
     if note:
         add_note(record, note)

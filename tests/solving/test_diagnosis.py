@@ -44,7 +44,11 @@ def test_a_long_list_of_clashes_is_cut_short():
     [
         ("12....3...4.....", "r1c3 has no candidate"),
         ("12....3.........", "box 1 has no place for 3"),
-        ("..3....1.34.2...", "r3c1 can only be 1; r3c4 can only be 2; then X"),
+        (
+            "..3....1.34.2...",
+            "r2c3 can only be 2; r3c1 can only be 1; r4c2 can only be 4; in box 1, 3 fits only at r2c1; "
+            "in box 1, 4 fits only at r1c1; then r1c4 has no candidate",
+        ),
     ],
 )
 def test_a_dead_end_is_named(line, cause):
@@ -55,6 +59,19 @@ def test_a_contradiction_beyond_singles():
     found = diagnose(".....5.8....6.1.43..........1.5........1.6...3.......553.....61........4.........")
     assert found.status == "no-solution"
     assert "no givens clash" in found.message
+
+
+@pytest.mark.parametrize("variant", [None, Variant(clues=(Clue("cage", (0, 1), (3,)),))])
+def test_rules_that_the_setter_s_solution_breaks_are_refused(variant):
+    statuses = [
+        diagnose("1.343412..434321", variant=variant, answer=bytes(map(int, answer))).status
+        for answer in ("1234341221434321", "2134341221434321")
+    ]
+    assert statuses == ["unique", "unreadable"]
+
+
+def test_a_link_s_caveat_follows_the_cause():
+    assert diagnose("." * 16, prose="Fog.", caveat="A line was not read.").message.endswith(". A line was not read.")
 
 
 def test_marks_are_part_of_the_puzzle():
