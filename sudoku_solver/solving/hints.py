@@ -7,7 +7,7 @@ from sudoku_solver.core.position import Log, Position, listed, position_of, repl
 from sudoku_solver.core.puzzle import Entry, Progress, Puzzle
 from sudoku_solver.core.shape import digit_in, house_of
 from sudoku_solver.core.spelling import candidate_string, unspell
-from sudoku_solver.core.steps import NOTHING, Deduction, Move
+from sudoku_solver.core.steps import Deduction, Move
 from sudoku_solver.solving.diagnosis import UNCOUNTED
 from sudoku_solver.solving.ladder import Ladder
 from sudoku_solver.solving.progress import NOTES, Mistakes, enter, look_partial, mistakes_in
@@ -66,7 +66,8 @@ class Game:
         premises: set[int] = set()
         for move, at in reversed(self.log(moves)):
             members = (each for premise in premises for each in at.open_in(premise))
-            if not kept or any(each == move.deduction.place or rules_out(at, move.deduction, each) for each in members):
+            placed = move.deduction.placements()
+            if not kept or any(each in placed or rules_out(at, move.deduction, each) for each in members):
                 kept.append(move)
                 premises.update(_premises(move, at))
         return kept[::-1]
@@ -86,10 +87,8 @@ class Game:
 
 
 def rules_out(at: Position, deduction: Deduction, candidate: int) -> bool:
-    placed = deduction.place
-    return candidate in deduction.remove or (
-        placed not in (NOTHING, candidate) and at.shape.conflict(placed, candidate)
-    )
+    others = (each for each in deduction.placements() if each != candidate)
+    return candidate in deduction.remove or any(at.shape.conflict(each, candidate) for each in others)
 
 
 def _premises(move: Move, at: Position) -> list[int]:
@@ -146,7 +145,7 @@ def find_hint(entry: Entry, solver: Solver, everything: bool = False, notes: str
     if everything:
         start = game.restart()
         return Hint(game.record, tuple((move, start) for move in moves))
-    if moves[1:] and moves[-1].deduction.place != NOTHING:
+    if moves[1:] and moves[-1].deduction.placements():
         moves = game.leading_to_last(moves)
     return Hint(game.record, game.log(moves))
 

@@ -31,7 +31,7 @@ from sudoku_solver.techniques.nets.filters import NetFilter, SuppositionFilter
 from sudoku_solver.techniques.nets.forcing import Forcing, GuardianForcing, OneDigitForcing
 from sudoku_solver.techniques.nets.inner import InnerTechniques, SeLocked, SePair, SeXWing
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, STATIC
-from sudoku_solver.techniques.nets.sampling import CachedRefutations, FirstRefutations
+from sudoku_solver.techniques.nets.sampling import FirstRefutations
 from sudoku_solver.techniques.nets.sizing import Measurer, NetSizer, ProofSizes
 from sudoku_solver.techniques.rare.exocets import ExocetFinder
 from sudoku_solver.techniques.rare.extended import ExtendedRectangle
@@ -125,7 +125,20 @@ class FinderContext:
     def plain_net(self) -> Finder:
         if not self.board.shape.is_clued:
             return Forcing(self.board, DYNAMIC, None, self.dynamic_filter)
-        return CachedRefutations(self.board)
+        from sudoku_solver.techniques.nets.clued import ClueNets
+
+        return ClueNets(self.board)
+
+    @cached_property
+    def clue_chains(self) -> Finder:
+        return self.variant("clue-chain")
+
+    def one_clue_chains(self) -> Finder:
+        if isinstance(self.clue_chains, Idle):
+            return self.clue_chains
+        from sudoku_solver.techniques.nets.clued import OneClueChains
+
+        return OneClueChains(self.clue_chains)
 
     def se_patterns(self) -> list[Finder]:
         """The patterns that Sudoku Explainer uses inside a net, in its order."""
@@ -293,6 +306,8 @@ FINDERS: Final[dict[str, Callable[[FinderContext], Finder]]] = {
     "tridagon/forcing": lambda context: context.tridagon(forcing=True),
     "nishio-forcing-chain": lambda context: OneDigitForcing(context.board, context.nishio),
     "forcing-chain": lambda context: Forcing(context.board, STATIC, None, context.static_filter),
+    "forcing-chain/clues": lambda context: context.clue_chains,
+    "clue-chain/one-clue": FinderContext.one_clue_chains,
     "forcing-net": FinderContext.plain_net,
     "forcing-net/plus": FinderContext.net,
     "forcing-net/quick": lambda context: FirstRefutations(context.board, None, context.dynamic_filter, 8, UNLIMITED),

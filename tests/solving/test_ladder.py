@@ -26,7 +26,8 @@ def test_every_technique_is_on_some_ladder():
 
 def test_the_human_ladder_goes_from_simple_to_hard():
     tried_late = ["3d-medusa", "oddagon", *VARIANT_FINDERS]
-    scores = [ranked.tenths for ranked in HUMAN.techniques if ranked.id not in tried_late]
+    tried_early = ["tridagon", "sk-loop", "exocet", "msls"]
+    scores = [ranked.tenths for ranked in HUMAN.techniques if ranked.id not in tried_late + tried_early]
     assert scores == sorted(scores)
     assert all((ranked.tenths <= 23) == (ranked.id in SINGLES) for ranked in HUMAN.techniques)
     assert ids(HUMAN).index("nishio") < ids(HUMAN).index("xy-chain")

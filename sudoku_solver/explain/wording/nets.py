@@ -3,9 +3,10 @@
 from itertools import count
 
 from sudoku_solver.core.position import Position
-from sudoku_solver.core.proofs import Cases, Count, Forced, Net, Proof
+from sudoku_solver.core.proofs import Cases, Chain, Count, Forced, Net, Proof
 from sudoku_solver.core.shape import digit_of, is_cell
 from sudoku_solver.core.steps import NOTHING, Deduction
+from sudoku_solver.explain.wording.chains import chain
 from sudoku_solver.explain.wording.claims import fails, holds
 from sudoku_solver.explain.wording.fishes import Fish, complex_fish, kraken_fish
 from sudoku_solver.explain.wording.grounds import ProofState, opening
@@ -156,6 +157,8 @@ def in_brief(name: str, at: Position, deduction: Deduction) -> Explanation:
 
 def forcing(name: str, at: Position, deduction: Deduction) -> Explanation:
     proof = deduction.proof
+    if isinstance(proof, Chain):
+        return chain(f"{name} through clues", at, deduction)
     if not isinstance(proof, Cases):
         is_lone = len(deduction.remove) == 1
         fish = kraken_fish(at, deduction.remove[0], proof_as(Net, proof)) if is_lone else None

@@ -8,7 +8,6 @@ from mypy_extensions import i64
 from sudoku_solver.core.bits import count, is_several, lowest
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.shape import candidate_at, false, true
-from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.finder import UNLIMITED, Findings
 from sudoku_solver.techniques.nets.filters import NetFilter
 from sudoku_solver.techniques.nets.forcing import Forcing
@@ -17,7 +16,6 @@ from sudoku_solver.techniques.nets.propagation import DYNAMIC, Propagation
 
 _CANDIDATE_BITS: Final = 16
 _CANDIDATE: Final = (1 << _CANDIDATE_BITS) - 1
-_COMPARED: Final = 4
 
 
 def _count_below(key: i64, keys: vec[i64]) -> i64:
@@ -89,57 +87,3 @@ class FirstRefutations(Forcing):
         singles.trail.clear()
         singles.follow(literal, UNLIMITED, found)
         return singles.trail.size
-
-
-class CachedRefutations(Forcing):
-    """Nets for puzzles with clues, where trying every candidate is costly and refutes dozens.
-
-    A candidate that could be refuted still can be after other steps. So one pass serves many steps, each of which takes
-    the smallest net among the few that promise most: short ones, in tight constraints.
-    """
-
-    def __init__(self, board: Board) -> None:
-        super().__init__(board, DYNAMIC)
-        self._singles: Final = Propagation(board, DYNAMIC, None)
-        self._sizes: Final[dict[int, int]] = {}
-        """By candidate, the size of its refutation at the last pass."""
-        self._epoch: i64 = 0
-
-    def find(self, found: Findings) -> None:
-        if self._epoch != self.board.epoch:
-            self._epoch = self.board.epoch
-            self._sizes.clear()
-        if found.exhaustive or not self._offer_best(found):
-            self._refute_all(found)
-            self._offer_best(found)
-
-    def _refute_all(self, found: Findings) -> None:
-        board, singles, trail = self.board, self._singles, self._singles.trail
-        self._sizes.clear()
-        singles.begin()
-        for cell in range(self.shape.cells):
-            for candidate in board.candidates(cell) if is_several(board.open[cell]) else []:
-                if board.may_be_false(candidate):
-                    trail.clear()
-                    singles.follow(true(candidate), UNLIMITED, found)
-                    if singles.clash != NOTHING:
-                        self._sizes[candidate] = trail.proof_size(singles.clash) + trail.proof_size(trail.size - 1)
-            found.deadline.check()
-
-    def _offer_best(self, found: Findings) -> bool:
-        board = self.board
-        ranked = sorted(
-            [(size * self._fewest_rivals(each), each) for each, size in self._sizes.items() if board.is_open(each)]
-        )
-        offers = found.offers
-        self.begin(found)
-        for _, candidate in ranked if found.exhaustive else ranked[:_COMPARED]:
-            self.follow(true(candidate), found)
-        self.finish(found)
-        return found.offers > offers
-
-    def _fewest_rivals(self, candidate: i64) -> i64:
-        fewest: i64 = self.shape.n
-        for which in range(self.shape.homes(candidate)):
-            fewest = min(fewest, count(self.board.open[self.shape.home(candidate, which)]))
-        return fewest - 1
