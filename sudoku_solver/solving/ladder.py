@@ -9,7 +9,7 @@ from sudoku_solver.core.resources import bundled_text
 from sudoku_solver.errors import LadderError
 from sudoku_solver.rating.minutes import TimeModel
 from sudoku_solver.solving.engine import Engine, Rung
-from sudoku_solver.techniques.catalogue import FINDERS, SPECIAL_CASES, FinderContext
+from sudoku_solver.techniques.catalogue import FINDERS, SPECIAL_CASES, VARIANT_TECHNIQUES, FinderContext
 from sudoku_solver.techniques.finder import UNLIMITED
 
 TECHNIQUES = tuple(dict.fromkeys(name.partition("/")[0] for name in FINDERS))
@@ -42,7 +42,8 @@ class RankedTechnique(NamedTuple):
         return "forcing" in self.finder
 
     def rung(self, context: FinderContext) -> Rung:
-        return Rung(self.id, FINDERS[self.finder](context), self.tenths, GROWTH[self.growth], self.limit)
+        fills = self.id in VARIANT_TECHNIQUES and self.id != "clue-chain"
+        return Rung(self.id, FINDERS[self.finder](context), self.tenths, GROWTH[self.growth], self.limit, fills)
 
 
 class Ladder(NamedTuple):

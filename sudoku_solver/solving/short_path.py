@@ -3,21 +3,18 @@
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
-from functools import cache
 from heapq import nsmallest
-from itertools import combinations, starmap
-from math import log2
+from operator import attrgetter
 from typing import NamedTuple
 
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
-from sudoku_solver.core.proofs import Chain
 from sudoku_solver.core.puzzle import Puzzle
-from sudoku_solver.core.shape import Shape, is_cell
 from sudoku_solver.core.steps import NOTHING, Deduction, Move
+from sudoku_solver.rating.freedom import freedom
 from sudoku_solver.solving.engine import Engine
 from sudoku_solver.solving.ladder import GROWTH, Ladder, RankedTechnique
-from sudoku_solver.techniques.catalogue import FinderContext
+from sudoku_solver.techniques.catalogue import VARIANT_TECHNIQUES, FinderContext
 from sudoku_solver.techniques.singles import SINGLES
 
 Premises = dict[int, int]
@@ -35,6 +32,10 @@ _PROGRESS_WEIGHT = 6
 _LOOK_AHEAD = 0.3
 """The credit for progress that is only a few basic steps away."""
 _BASIC_TENTHS = 34
+_MUCH_EASIER = 10
+"""In tenths."""
+_SELDOM_SHORTER = ("two-sat", "3d-medusa", "oddagon", "fireworks", "nishio", "xy-chain", "bilocation-chain")
+"""They are costly to survey, and a plain chain nearly always does as much."""
 _SPARE = 1.15
 """A path that is a little too long may still win once it is pruned."""
 
@@ -59,12 +60,15 @@ def essential(puzzle: Puzzle, board: Board, ladder: Ladder, moves: list[Move], d
     logs = [_pruned(puzzle, singles, moves, deadline)]
     known = _beyond_singles(logs[0])
     if known[1:] and (width := beam_width(reading(known), board.shape.cells)):
-        search = PathSearch(context, ladder, tenths, solution, deadline)
+        search = PathSearch(context, ladder, moves, solution, deadline)
         board.load(puzzle.givens, puzzle.marks)
         with suppress(OutOfTimeError):
             routes = search.routes(width, reading(known))[:_ROUTES_PRUNED]
             logs += [_pruned(puzzle, singles, _with_singles(puzzle, singles, route), deadline) for route in routes]
     best = min(logs, key=lambda log: reading(_beyond_singles(log)))
+    with suppress(OutOfTimeError):
+        basics = ladder.with_techniques(filter(_is_basic, ladder.techniques)).engine(context)
+        best = _eased(puzzle, singles, basics, best, deadline)
     # The verifier takes a log with the record's own tally for the full solve.
     return moves if _tally(best) == _tally(moves) else best
 
@@ -83,22 +87,52 @@ def _with_singles(puzzle: Puzzle, singles: Engine, route: Route) -> list[Move]:
     return log
 
 
-def _pruned(puzzle: Puzzle, singles: Engine, moves: list[Move], deadline: Deadline) -> list[Move]:
-    """Try the solve without each step in turn, longest first. Singles are found afresh, as they depend on the rest."""
+def _eased(puzzle: Puzzle, singles: Engine, basics: Engine, moves: list[Move], deadline: Deadline) -> list[Move]:
+    """With basic steps in place of each much harder one, wherever that takes only one step more."""
     board = singles.board
+    for proof in [move.deduction.proof for move in moves if move.tenths >= _BASIC_TENTHS + _MUCH_EASIER]:
+        index = next((index for index, move in enumerate(moves) if move.deduction.proof is proof), None)
+        if index is None:
+            continue
+        board.load(puzzle.givens, puzzle.marks)
+        for move in moves[:index]:
+            move.deduction.apply(board)
+        basics.run(deadline, True)
+        if _still_new(board, moves[index].deduction) is None:
+            steps = _with_premises(puzzle, board, moves[:index] + basics.log)
+            steps += _with_premises(puzzle, board, moves)[len(_beyond_singles(moves[: index + 1])) :]
+            easier = _fewest(puzzle, singles, steps, deadline)
+            if easier and len(_beyond_singles(easier)) <= len(_beyond_singles(moves)) + 1:
+                moves = easier
+    return moves
+
+
+def _pruned(puzzle: Puzzle, singles: Engine, moves: list[Move], deadline: Deadline) -> list[Move]:
+    return _fewest(puzzle, singles, _with_premises(puzzle, singles.board, moves), deadline) or moves
+
+
+def _with_premises(puzzle: Puzzle, board: Board, moves: list[Move]) -> list[tuple[Move, Premises]]:
+    """The steps beyond singles."""
     board.load(puzzle.givens, puzzle.marks)
-    kept: list[tuple[Move, Premises]] = []
+    steps = []
     for move in moves:
         if move.technique not in SINGLES:
-            kept.append((move, {constraint: board.open[constraint] for constraint in move.deduction.proof.premises()}))
+            steps.append((move, {constraint: board.open[constraint] for constraint in move.deduction.proof.premises()}))
         move.deduction.apply(board)
-    best = _solve(puzzle, singles, kept) or moves
-    for step in sorted(kept, key=lambda step: -reading([step[0]])):
+    return steps
+
+
+def _fewest(
+    puzzle: Puzzle, singles: Engine, steps: list[tuple[Move, Premises]], deadline: Deadline
+) -> list[Move] | None:
+    """Try the solve without each step in turn, longest first. Singles are found afresh, as they depend on the rest."""
+    best = _solve(puzzle, singles, steps)
+    for step in sorted(steps, key=lambda step: -_reading(step[0])):
         if deadline.has_passed():
             break
-        fewer = [other for other in kept if other is not step]
+        fewer = [other for other in steps if other is not step]
         if shorter := _solve(puzzle, singles, fewer):
-            kept, best = fewer, shorter
+            steps, best = fewer, shorter
     return best
 
 
@@ -124,12 +158,19 @@ def _still_new(board: Board, deduction: Deduction) -> Deduction | None:
     remove = [candidate for candidate in deduction.remove if board.is_open(candidate)]
     if not remove and (deduction.place == NOTHING or not board.is_open(deduction.place)):
         return None
-    return Deduction(deduction.proof, remove, deduction.place, deduction.size, deduction.rank, deduction.form)
+    new = Deduction(deduction.proof, remove, deduction.place, deduction.size, deduction.rank, deduction.form)
+    if deduction.fills:
+        new.find_fills(board)
+    return new
 
 
 def reading(moves: Iterable[Move]) -> float:
     """The effort of following these steps. The score only settles ties."""
-    return sum(_READING_A_STEP + len(move.deduction.proof.premises()) + move.tenths / 40 for move in moves)
+    return sum(map(_reading, moves))
+
+
+def _reading(move: Move) -> float:
+    return _READING_A_STEP + len(move.deduction.proof.premises()) + move.tenths / 40
 
 
 class _Branch(NamedTuple):
@@ -141,21 +182,27 @@ class _Branch(NamedTuple):
 
 
 class PathSearch:
-    """A beam search among the deductions that score no more than `tenths`, a step at a time.
+    """A beam search among the deductions that score no more than the hardest of the `known` moves, a step at a time.
 
     Its work follows from the puzzle alone, so every run finds the same path.
     """
 
     def __init__(
-        self, context: FinderContext, ladder: Ladder, tenths: int, solution: bytes, deadline: Deadline
+        self, context: FinderContext, ladder: Ladder, known: list[Move], solution: bytes, deadline: Deadline
     ) -> None:
         def engine(techniques: Iterable[RankedTechnique]) -> Engine:
             return ladder.with_techniques(techniques).engine(context)
 
-        self._board, self._tenths, self._solution, self._deadline = context.board, tenths, solution, deadline
-        allowed = [_capped(ranked, tenths) for ranked in ladder.techniques if ranked.tenths <= tenths]
+        self._board, self._solution, self._deadline = context.board, solution, deadline
+        self._tenths = tenths = max(move.tenths for move in known)
+        used = {move.technique for move in known}
+        allowed = [
+            _capped(ranked, tenths)
+            for ranked in ladder.techniques
+            if ranked.tenths <= tenths and (ranked.id in used or ranked.id not in _SELDOM_SHORTER)
+        ]
         self._singles = engine(ranked for ranked in allowed if ranked.id in SINGLES)
-        self._basics = engine(ranked for ranked in allowed if ranked.tenths <= _BASIC_TENTHS)
+        self._basics = engine(filter(_is_basic, allowed))
         self._usual = engine(
             ranked for ranked in allowed if ranked.id not in SINGLES and not _has_inner_techniques(ranked)
         )
@@ -164,24 +211,27 @@ class PathSearch:
     def routes(self, width: int, to_beat: float) -> list[Route]:
         """Ways to finish the board as it stands, least reading first."""
         self._singles.run(self._deadline, False)
-        rate = _PROGRESS_WEIGHT * to_beat / _freedom(self._board)
+        rate = _PROGRESS_WEIGHT * to_beat / freedom(self._board)
         beam = [(Route(0, ()), self._snapshot())]
         finished: list[Route] = []
         while beam:
             branches: dict[tuple[int, ...], _Branch] = {}
             for route, board in beam:
+                if route.reading + _READING_A_STEP > _SPARE * to_beat:
+                    continue
                 for move in self._open_moves(board):
-                    longer = Route(route.reading + reading([move]), (*route.moves, move))
-                    if longer.reading > _SPARE * to_beat:
+                    total = route.reading + _reading(move)
+                    if total > _SPARE * to_beat:
                         continue
                     self._make(move, board)
                     if not self._board.blanks:
-                        finished.append(longer)
-                        to_beat = min(to_beat, longer.reading)
-                        continue
-                    rival = branches.get(reached := self._board.cell_masks())
-                    if rival is None or longer.reading < rival.route.reading:
-                        branches[reached] = _Branch(longer.reading + rate * self._left_to_do(), longer, board)
+                        finished.append(Route(total, (*route.moves, move)))
+                        to_beat = min(to_beat, total)
+                    elif total + _READING_A_STEP <= _SPARE * to_beat:
+                        rival = branches.get(reached := self._board.cell_masks())
+                        if rival is None or total < rival.route.reading:
+                            estimate = total + rate * self._left_to_do()
+                            branches[reached] = _Branch(estimate, Route(total, (*route.moves, move)), board)
             beam = list(map(self._taken, nsmallest(width, branches.values(), lambda branch: branch.estimate)))
         return sorted(finished, key=lambda route: route.reading)
 
@@ -190,9 +240,8 @@ class PathSearch:
         self._board.know_solution(self._solution)
         for engine in (self._usual, *self._last_resorts):
             engine.survey(self._deadline)
-            moves = [move for move in engine.log if move.tenths <= self._tenths]
-            if moves := [move for move in moves if not _is_subset_in_disguise(move, board.shape)] or moves:
-                return moves
+            if moves := [move for move in engine.log if move.tenths <= self._tenths]:
+                return _worthwhile(moves)
         return []
 
     def _make(self, move: Move, before: Board) -> None:
@@ -201,9 +250,9 @@ class PathSearch:
         self._singles.run(self._deadline, False)
 
     def _left_to_do(self) -> float:
-        now = _freedom(self._board)
+        now = freedom(self._board)
         self._basics.run(self._deadline, False)
-        return now - _LOOK_AHEAD * (now - _freedom(self._board))
+        return now - _LOOK_AHEAD * (now - freedom(self._board))
 
     def _taken(self, branch: _Branch) -> tuple[Route, Board]:
         self._make(branch.route.moves[-1], branch.before)
@@ -213,6 +262,19 @@ class PathSearch:
         board = Board(self._board.shape)
         board.copy_from(self._board)
         return board
+
+
+def _worthwhile(moves: list[Move]) -> list[Move]:
+    """Without those that only remove what much easier ones do, such as a ring that is a pointing and a claiming."""
+    easiest: dict[int, int] = {}
+    kept = []
+    for move in sorted(moves, key=attrgetter("tenths")):
+        much_easier, is_worthwhile = move.tenths - _MUCH_EASIER, move.deduction.place != NOTHING
+        for candidate in move.deduction.remove:
+            is_worthwhile |= easiest.setdefault(candidate, move.tenths) > much_easier
+        if is_worthwhile:
+            kept.append(move)
+    return kept
 
 
 def beam_width(known: float, cells: int) -> int:
@@ -225,26 +287,11 @@ def _capped(ranked: RankedTechnique, tenths: int) -> RankedTechnique:
     return ranked._replace(limit=min(ranked.limit, bounds[spare])) if spare < len(bounds) else ranked
 
 
+def _is_basic(ranked: RankedTechnique) -> bool:
+    """Whether it is easy for people, and quick to search for."""
+    return ranked.tenths <= _BASIC_TENTHS and ranked.id not in VARIANT_TECHNIQUES
+
+
 def _has_inner_techniques(ranked: RankedTechnique) -> bool:
     """Whether it is a net with other techniques inside it, which is costly to search for."""
     return ranked.id == "nested-forcing-net" or (ranked.id == "forcing-net" and ranked.form is not None)
-
-
-def _is_subset_in_disguise(move: Move, shape: Shape) -> bool:
-    """A ring through cells that all see each other is a naked subset, and far easier to read as one."""
-    proof = move.deduction.proof
-    if not (isinstance(proof, Chain) and proof.loop):
-        return False
-    cells = set(proof.premises())
-    return all(map(is_cell, cells)) and all(starmap(shape.sees, combinations(cells, 2)))
-
-
-def _freedom(board: Board) -> float:
-    """The bits of choice that are left, so that a removal counts for most where it leaves few candidates."""
-    return sum(map(_bits_of_choice, filter(None, board.open)))
-
-
-@cache
-def _bits_of_choice(mask: int) -> int:
-    """In thousandths: whole numbers add up alike on every machine."""
-    return round(1000 * log2(mask.bit_count()))

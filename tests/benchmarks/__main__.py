@@ -44,6 +44,7 @@ BENCHMARKS = {
     "agreement": ("the `se` ladder against a table's er, ep and ed columns", "files"),
     "scaling": ("time and memory as a collection grows, and a second job", "quick hard --count --repeats"),
     "variants": ("the time to rate each group of variants, and their levels against Solo's grades", "files"),
+    "drafts": ("a setter's questions, on each variant with one clue taken away or mistyped", "files"),
     "play": ("the server's latency, then its errors and memory under many clients", "files --clients --seconds"),
 }
 
