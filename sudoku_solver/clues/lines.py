@@ -221,14 +221,12 @@ class Entropic(Cycle):
         return ""
 
     def remark(self, clue: Clue, n: int) -> str:
-        return f"takes a digit from each of {self._listed(clue)} in turn" if clue.values else ""
+        members = ([str(at) for at, its in enumerate(clue.values, 1) if its == one] for one in sorted({*clue.values}))
+        groups = ["/".join(digits) for digits in members]
+        return f"needs a digit from each of {', '.join(groups)} in every {len(groups)} cells" if groups else ""
 
     def demand(self, clue: Clue, n: int) -> str:
         return self.remark(clue, n) or "needs a low, a middle and a high digit in every three cells"
-
-    def _listed(self, clue: Clue) -> str:
-        members = ([str(at) for at, its in enumerate(clue.values, 1) if its == one] for one in sorted({*clue.values}))
-        return ", ".join("/".join(digits) for digits in members)
 
 
 class Modular(Cycle):

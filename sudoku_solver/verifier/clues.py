@@ -56,10 +56,6 @@ class Meaning(NamedTuple):
     """Its digits differ, and their order is free. So it may be a house, and a swap within it breaks nothing."""
 
     @property
-    def whole(self) -> Sum | Automaton | None:
-        return self.wholes[0] if self.wholes else None
-
-    @property
     def sums(self) -> list[Sum]:
         return [whole for whole in self.wholes if isinstance(whole, Sum)]
 

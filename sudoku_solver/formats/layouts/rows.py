@@ -38,6 +38,7 @@ GAP = re.compile(r"(?<=[|+])\s+|(?<=\S)\s{2,}")
 WORD = re.compile(r"[^\W\d_][a-z]|\b[A-Z]{4,}\b(?<![A-P]{4})|\d:\d\d|<-|<=|=>")
 DRAWN = re.compile(r"[|.]|^\s*(\S+\s+){3}")
 RULE = re.compile(r"\s*[-=+|*.:'#]{9,}(?=\s)")
+ONE_FRAME = re.compile(r" *\|( \S){4,} \| *")
 LAST_BOX = re.compile(r"[^|\s] *\|$")
 WIDEST_GRID = 400
 MOST_CUTS = 8
@@ -93,7 +94,7 @@ def _readings(text: str) -> Iterator[list[str]]:
         yield from _between_bars(framed.split("|"))
         if len(TOKEN.findall(text)) - len(TOKEN.findall(framed)) in (1, 2) and " " in framed:
             yield from _by_tokens(framed)
-    elif text.count("|") == 2:
+    elif text.count("|") == 2 and not ONE_FRAME.fullmatch(text):
         first, middle, last = text.split("|")
         yield from _between_bars([first.rjust(len(middle)), middle, last.rstrip().ljust(len(middle))])
     yield from _by_tokens(text)
