@@ -211,7 +211,7 @@ class PathSearch:
     def routes(self, width: int, to_beat: float) -> list[Route]:
         """Ways to finish the board as it stands, least reading first."""
         self._singles.run(self._deadline, False)
-        rate = _PROGRESS_WEIGHT * to_beat / freedom(self._board)
+        rate = _PROGRESS_WEIGHT * to_beat / int(freedom(self._board))
         beam = [(Route(0, ()), self._snapshot())]
         finished: list[Route] = []
         while beam:
@@ -250,9 +250,9 @@ class PathSearch:
         self._singles.run(self._deadline, False)
 
     def _left_to_do(self) -> float:
-        now = freedom(self._board)
+        now = int(freedom(self._board))
         self._basics.run(self._deadline, False)
-        return now - _LOOK_AHEAD * (now - freedom(self._board))
+        return now - _LOOK_AHEAD * (now - int(freedom(self._board)))
 
     def _taken(self, branch: _Branch) -> tuple[Route, Board]:
         self._make(branch.route.moves[-1], branch.before)
