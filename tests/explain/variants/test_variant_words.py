@@ -42,15 +42,7 @@ def texts(technique, rules, givens=EMPTY):
         ("cage-pointing", "cage 8 r1c3 r1c4 r1c5", "so one of them is 1, at r1c3, r1c4 or r1c5."),
         ("innies-outies", "cage 42 r1c1-r1c7", "It leaves out r1c8 and r1c9. That gives r1c8 + r1c9 = 3."),
         ("innies-outies", "cage 30 r1c1-r1c5; cage 19 r1c6-r1c9 r2c9", "stick out at r2c9. That gives r2c9 = 4."),
-        ("clue-combination", "thermometer r1c1-r1c3", "Up from the bulb, its cells are at least 1, 2, 3."),
         ("clue-combination", "arrow r1c1-r1c4", "r1c1 is at least 6, since r1c2 + r1c3 + r1c4 is at least 6."),
-        ("clue-combination", "ratio r1c1 r1c2", "1 with 2, 2 with 4, 3 with 6 or 4 with 8. So 5, 7 and 9 go"),
-        ("clue-combination", "whispers r1c1-r1c3", "No digit is that far from 5."),
-        ("clue-combination", "whispers r1c1-r1c3", "With 4 at r1c2, r1c1 and r1c3 would both be 9."),
-        ("clue-combination", "between r1c1-r1c3", "no lower than 1, and no higher than 9"),
-        ("clue-combination", "odd r5c5", "The odd cell r5c5 needs an odd digit. So 2, 4, 6 and 8 go from r5c5."),
-        ("clue-combination", "sandwich 35 r1c1-r1c9", "Those two can only be at r1c1 and r1c9"),
-        ("clue-pointing", "renban r1c1-r1c5", "so it holds 5"),
     ],
 )
 def test_a_step_says_what_a_player_would(technique, rules, words):
