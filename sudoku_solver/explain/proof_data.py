@@ -5,6 +5,7 @@ from typing import Any
 
 from sudoku_solver.core.bits import indices
 from sudoku_solver.core.clues.arguments import EqualCells, JointFillings, Member, Twin
+from sudoku_solver.core.clues.terms import SumOfSums
 from sudoku_solver.core.pattern_proofs import BrokenWing, Exchange, Exocet, Oddagon, Symmetry
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import (
@@ -68,6 +69,8 @@ def proof_data(proof: Proof, at: Position) -> Data:
             return {"kind": "cases", "cases": cases, "otherwise": proof_data(proof.otherwise, at)}
         case BrokenClue():
             return {"kind": "clue", "clue": proof.clue + 1, "holds": _constraints(proof.holds, at)}
+        case SumOfSums():
+            return _sums(proof, at)
         case BrokenSum():
             houses, cages = [_house(house, at) for house in proof.houses], [cage + 1 for cage in proof.cages]
             return {"kind": "sum", "houses": houses, "cages": cages, "holds": _constraints(proof.holds, at)}
@@ -80,6 +83,22 @@ def proof_data(proof: Proof, at: Position) -> Data:
             return {"kind": "either", "proofs": [proof_data(each, at) for each in proof.proofs]}
     assert isinstance(proof, Pattern)
     return {"kind": "swap" if isinstance(proof, Swap) else "tridagon", "cells": _cells_with_digits(proof, at)}
+
+
+def _sums(proof: SumOfSums, at: Position) -> Data:
+    houses = [term for term in proof.terms if term.is_house]
+    added, taken = ([_house(term.source, at) for term in houses if term.sign == sign] for sign in (1, -1))
+    clues = [
+        {
+            "clue": term.source + 1,
+            "weights": [[*_cells([cell], at)[0], weight] for cell, weight in term.weights.items()],
+            "total": term.total,
+        }
+        for term in proof.terms
+        if not term.is_house
+    ]
+    groups = [{"weight": group.weight, "cells": _cells(group.cells, at)} for group in proof.groups]
+    return {"kind": "sums", "added": added, "taken": taken, "clues": clues, "groups": groups}
 
 
 def _link(link: Link, at: Position) -> Data:

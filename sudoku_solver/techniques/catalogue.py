@@ -223,7 +223,7 @@ VARIANT_TECHNIQUES: Final = (
     *("common-peer", "neighbour-exclusion", "law-of-leftovers"),
     *("cage-combination", "cage-pointing", "cage-claiming", "innies-outies"),
     *("clue-combination", "clue-pointing", "clue-claiming", "clue-chain"),
-    *("joint-fillings", "equal-cells"),
+    *("joint-fillings", "equal-cells", "sum-of-sums"),
 )
 """Their finders are imported only when a variant is met."""
 

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import pairwise
 from typing import Any
 
-from sudoku_solver.verifier import fillings, joint, patterns
+from sudoku_solver.verifier import fillings, joint, patterns, sums
 from sudoku_solver.verifier.cover import Cover, Data, FlawError, each, require, union
 from sudoku_solver.verifier.exocet import exocet
 
@@ -25,6 +25,7 @@ class Checker:
             "net": lambda proof, live: self._follow(proof["steps"], proof["end"], live),
             "cases": lambda proof, live: self._follow(proof["cases"], proof["otherwise"], live),
             "either": self._either,
+            "sums": partial(sums.refute, cover),
             "exocet": partial(exocet, cover, self.refute),
             "fillings": partial(joint.fillings, cover),
             "equal": partial(joint.equal_cells, cover),

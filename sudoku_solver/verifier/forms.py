@@ -91,6 +91,12 @@ PROOFS: dict[str, dict[str, Any]] = {
     "fillings": {"members": [_MEMBER]},
     "equal": {"cell": _CELL, "twins": [_TWIN], "houses": [_HOUSE]},
     **{kind: {"cells": [(int, int, [int])]} for kind in ("swap", "exchange", "tridagon", "oddagon")},
+    "sums": {
+        "added": [_HOUSE],
+        "taken": [_HOUSE],
+        "clues": [{"clue": int, "weights": [(int, int, int)], "total": int}],
+        "groups": [{"weight": int, "cells": [_CELL]}],
+    },
     "broken-wing": {"needs": [_CONSTRAINT]},
     "symmetry": {"turn": str, "digits": [int]},
     "exocet": {

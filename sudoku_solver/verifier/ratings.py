@@ -18,6 +18,7 @@ _PROOFS = {
     ("chain", None): "clue-chain",
     ("clue", None): "cage-combination cage-pointing cage-claiming clue-combination clue-pointing clue-claiming",
     ("sum", None): "innies-outies",
+    ("sums", None): "sum-of-sums",
     ("exocet", None): "exocet",
     ("symmetry", None): "symmetry",
 }
@@ -62,7 +63,9 @@ def check_rating(record: Data, steps: list[RatedStep]) -> None:
     is_rising = 0 <= record["diamond"] <= record["pearl"] <= record["score"]
     require(is_rising, "its diamond, pearl and score do not rise in that order")
     require(all(uses > 0 for uses in tally.values()), "its `techniques` are not counts")
-    require(sum(tally.values()) >= record["puzzle"].count("."), "its `techniques` count too few steps to fill the grid")
+    # A variant's step may fill several cells.
+    is_enough = record["variant"] or sum(tally.values()) >= record["puzzle"].count(".")
+    require(is_enough, "its `techniques` count too few steps to fill the grid")
     require(record["hardest"] in (tally or [None]), "its `hardest` is not among its `techniques`")
     if steps and is_whole:
         _check_against_whole(record, steps)

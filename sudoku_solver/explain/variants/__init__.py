@@ -1,6 +1,6 @@
 """Words for the steps that only variants have."""
 
-from sudoku_solver.explain.variants import clues, equal, exclusions, geometry, joint
+from sudoku_solver.explain.variants import equal, exclusions, geometry, joint, one_clue, sums
 from sudoku_solver.explain.wording.chains import chain
 from sudoku_solver.explain.wording.parts import Wording
 
@@ -8,13 +8,14 @@ WORDINGS = {
     "law-of-leftovers": Wording("Law of leftovers", geometry.leftovers, geometry.leftovers_where),
     "common-peer": Wording("Common peer", exclusions.common_peer),
     "neighbour-exclusion": Wording("Neighbour exclusion", exclusions.neighbour_exclusion),
-    "cage-combination": Wording("Cage combination", clues.clue_step, clues.where),
-    "cage-pointing": Wording("Cage pointing", clues.clue_step, clues.where),
-    "cage-claiming": Wording("Cage claiming", clues.clue_step, clues.where),
-    "clue-combination": Wording("Clue combination", clues.clue_step, clues.where),
-    "clue-pointing": Wording("Clue pointing", clues.clue_step, clues.where),
-    "clue-claiming": Wording("Clue claiming", clues.clue_step, clues.where),
-    "innies-outies": Wording("Innies and outies", clues.sum_step, clues.where),
+    "cage-combination": Wording("Cage combination", sums.clue_step, one_clue.where),
+    "cage-pointing": Wording("Cage pointing", sums.clue_step, one_clue.where),
+    "cage-claiming": Wording("Cage claiming", sums.clue_step, one_clue.where),
+    "clue-combination": Wording("Clue combination", sums.clue_step, one_clue.where),
+    "clue-pointing": Wording("Clue pointing", sums.clue_step, one_clue.where),
+    "clue-claiming": Wording("Clue claiming", sums.clue_step, one_clue.where),
+    "innies-outies": Wording("Innies and outies", sums.sum_step, sums.where),
+    "sum-of-sums": Wording("Sum of sums", sums.sum_step, sums.where),
     "joint-fillings": Wording("Joint fillings", joint.words, joint.where),
     "equal-cells": Wording("Equal cells", equal.words, equal.where),
     "clue-chain": Wording("Chain through clues", chain),

@@ -1,34 +1,46 @@
 """The adding that a player would do to check a sum. It may allow more than the proof does, but never less."""
 
-from collections.abc import Iterable, Sequence
-from itertools import combinations
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import combinations, islice
+from math import prod
 from typing import NamedTuple
 
-from sudoku_solver.clues.parts import Distinct, Sum
 from sudoku_solver.core.bits import indices
-from sudoku_solver.core.clue_names import clue_of
+from sudoku_solver.core.clues.terms import Group
 from sudoku_solver.core.position import Position
+from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
+
+_MOST_TRIED = 20_000
 
 
-class Terms(NamedTuple):
-    """Empty cells whose digits, each times its weight, add up to the total."""
+class Balance(NamedTuple):
+    """Empty cells whose digits, each times its weight, make the total, or at most (<=) or at least (>=) that."""
 
     weights: dict[int, int]
     total: int
+    relation: str = "="
 
     @property
     def is_plain(self) -> bool:
-        return set(self.weights.values()) == {1}
+        return self.relation == "=" and set(self.weights.values()) == {1}
+
+    def negated(self) -> "Balance":
+        weights = {cell: -weight for cell, weight in self.weights.items()}
+        return Balance(weights, -self.total, {"<=": ">=", ">=": "<="}.get(self.relation, "="))
+
+    def is_met_by(self, value: int) -> bool:
+        return value == self.total or self.relation == ("<=" if value < self.total else ">=")
 
 
-def terms_of(at: Position, clue: int) -> Terms | None:
-    """For the clue with this index; None unless it is one sum with a fixed total."""
-    match [part for part in at.shape.parts[clue] if not isinstance(part, Distinct)]:
-        case [Sum(weights, total, "=")]:
-            total -= sum(weight * at.entries[cell] for cell, weight in weights.items())
-            own = dict.fromkeys(clue_of(at, clue).cells, 0) | dict(weights)
-            return Terms({cell: weight for cell, weight in own.items() if weight and not at.entries[cell]}, total)
-    return None
+def balance_of(at: Position, weights: Mapping[int, int], total: int, relation: str = "=") -> Balance:
+    """With the filled cells taken out, and turned so that the lone cell, or else the greater side, is on the left."""
+    total -= sum(weight * at.entries[cell] for cell, weight in weights.items())
+    balance = Balance({cell: weights[cell] for cell in sorted(weights) if not at.entries[cell]}, total, relation)
+    added = sum(weight > 0 for weight in balance.weights.values())
+    taken = len(balance.weights) - added
+    if added and taken:
+        return balance.negated() if (total, taken) < (0, added) else balance
+    return balance if added else balance.negated()
 
 
 def digits_in(mask: int) -> list[int]:
@@ -40,35 +52,93 @@ def all_differ(at: Position, cells: Iterable[int]) -> bool:
     return all(at.shape.sees(*pair) for pair in combinations(cells, 2))
 
 
-def digit_sets(masks: Iterable[int]) -> set[int]:
-    """Each set of different digits that cells with these candidates can hold."""
-    sets = {0}
-    for mask in masks:
-        sets = {held | 1 << digit for held in sets for digit in indices(mask & ~held)}
-    return sets
+def supposing(at: Position, candidate: int, cells: Iterable[int]) -> Position:
+    """What these cells would have left, were the candidate true."""
+    masks, own, digit = list(at.masks), cell_of(candidate), digit_of(candidate)
+    for cell in cells:
+        masks[cell] &= 1 << digit if cell == own else ~at.shape.ruled_out(own, digit, cell)
+    return at._replace(masks=tuple(masks))
 
 
-def sets_making(masks: Iterable[int], total: int, holding: int = 0) -> list[int]:
-    fitting = (each for each in digit_sets(masks) if sum(digits_in(each)) == total and each & holding == holding)
-    return sorted(fitting, key=digits_in)
+def groups_in(at: Position, weights: Mapping[int, int]) -> list[Group]:
+    """The cells in groups of one weight within which no digit repeats, the largest first."""
+
+    def grown(seed: int, left: list[int]) -> list[int]:
+        cells = [seed]
+        for cell in left:
+            if weights[cell] == weights[seed] and all(at.shape.sees(cell, other) for other in cells):
+                cells.append(cell)
+        return sorted(cells)
+
+    groups, left = [], sorted(weights)
+    while left:
+        cells = max((grown(seed, left) for seed in left), key=len)
+        groups.append(Group(weights[cells[0]], cells))
+        left = [cell for cell in left if cell not in cells]
+    return groups
 
 
-def reachable(at: Position, weights: dict[int, int]) -> set[int]:
-    """What the cells can come to. They are taken in groups, within which no digit repeats."""
-    groups: list[list[int]] = []
-    for cell, weight in weights.items():
-        fitting = (group for group in groups if weights[group[0]] == weight and all_differ(at, [*group, cell]))
-        if group := next(fitting, None):
-            group.append(cell)
-        else:
-            groups.append([cell])
-    totals = {0}
-    for group in groups:
-        parts = {weights[group[0]] * sum(digits_in(each)) for each in digit_sets(at.masks[cell] for cell in group)}
-        totals = {total + part for total in totals for part in parts}
-    return totals
+def extreme_digits(at: Position, cells: Sequence[int], lowest: bool) -> list[int] | None:
+    """The lowest or the highest different digits, from 1, that the cells can hold; None if they can hold none."""
+    held: dict[int, int] = {}
+
+    def fits(digit: int, tried: set[int]) -> bool:
+        for cell in cells:
+            if at.masks[cell] >> digit - 1 & 1 and cell not in tried:
+                tried.add(cell)
+                if cell not in held or fits(held[cell], tried):
+                    held[cell] = digit
+                    return True
+        return False
+
+    for digit in sorted(range(1, at.n + 1), reverse=not lowest):
+        fits(digit, set())
+    return sorted(held.values()) if len(held) == len(cells) else None
 
 
-def spelled(at: Position, digits: Sequence[int], joint: str) -> str:
-    """Digits from 1, in the puzzle's symbols."""
-    return joint.join(at.symbols[digit - 1] for digit in digits)
+def least(at: Position, groups: Iterable[Group]) -> int | None:
+    total = 0
+    for weight, cells in groups:
+        if (digits := extreme_digits(at, cells, lowest=weight > 0)) is None:
+            return None
+        total += weight * sum(digits)
+    return total
+
+
+def digit_sets(at: Position, cells: Sequence[int], total: int, most: int) -> list[int] | None:
+    """The sets of different digits with which the cells can make the total; None if there are more than `most`."""
+    sets = {0: 0}
+    for done, cell in enumerate(cells, 1):
+        rest = [at.masks[other] for other in cells[done:]]
+        low, high = total - sum(map(int.bit_length, rest)), total - sum((mask & -mask).bit_length() for mask in rest)
+        sets = {
+            held | 1 << digit: made + digit + 1
+            for held, made in sets.items()
+            for digit in indices(at.masks[cell] & ~held)
+            if low <= made + digit + 1 <= high
+        }
+        if len(sets) > _MOST_TRIED:
+            return None
+    return sorted(sets, key=digits_in) if len(sets) <= most else None
+
+
+def fillings(at: Position, balance: Balance, holds: Sequence[int], most: int) -> list[list[int]] | None:
+    """Each as a candidate for each cell, and meeting the constraints `holds`; None if there are more than `most`."""
+    cells = list(balance.weights)
+    if prod(at.masks[cell].bit_count() for cell in cells[1:]) > _MOST_TRIED:
+        return None
+
+    def extended(chosen: list[int], made: int) -> Iterator[list[int]]:
+        if len(chosen) == len(cells):
+            if all(any(at.shape.belongs(each, hold) for each in chosen) for hold in holds):
+                yield chosen
+            return
+        cell = cells[len(chosen)]
+        for digit in indices(at.masks[cell]):
+            own, after = candidate_at(cell, digit), made + balance.weights[cell] * (digit + 1)
+            is_hopeful = cell != cells[-1] or balance.is_met_by(after)
+            if is_hopeful and not any(at.shape.conflict(own, other) for other in chosen):
+                yield from extended([*chosen, own], after)
+
+    found = list(islice(extended([], 0), most + 1))
+    return found if len(found) <= most else None

@@ -1,10 +1,10 @@
-"""Words for the steps that come of a variant's houses and conflicts, with no arithmetic."""
+"""Words for the steps that come of a variant's houses, with no arithmetic."""
 
-from sudoku_solver.core.position import Position, listed
-from sudoku_solver.core.proofs import Count, Leftovers
-from sudoku_solver.core.shape import candidate_at, cell_of, digit_in, digit_of, is_cell
+from sudoku_solver.core.position import Position
+from sudoku_solver.core.proofs import Leftovers
+from sudoku_solver.core.shape import candidate_at, digit_of
 from sudoku_solver.core.steps import Deduction
-from sudoku_solver.explain.clue_phrases import leftover_cells, why_apart
+from sudoku_solver.explain.clue_phrases import leftover_cells
 from sudoku_solver.explain.wording.parts import Explanation, Pointer, capital, outcome, proof_as
 from sudoku_solver.explain.wording.sight import seen_by
 
@@ -49,33 +49,3 @@ def leftovers_where(at: Position, deduction: Deduction) -> Pointer:
     proof = proof_as(Leftovers, deduction.proof)
     text = f"Compare {at.houses(proof.houses)} with {at.houses(proof.others)}."
     return Pointer(text, houses=(*proof.houses, *proof.others))
-
-
-def exclusion(name: str, at: Position, deduction: Deduction) -> Explanation:
-    """Each victim conflicts with every way to meet one need."""
-    [need] = proof_as(Count, deduction.proof).needs
-    ways = at.open_in(need)
-    if is_cell(need):
-        title, premise = name, f"{at.cell(need)} is {at.digits(ways, 'or')}."
-    else:
-        title = f"{name} on {at.digit(need)}"
-        premise = f"In {at.within(need)}, {at.digit(need)} fits only at {at.at(ways, 'or')}."
-    reasons: dict[str, list[int]] = {}
-    for victim in sorted(deduction.remove):
-        reasons.setdefault(_ruling_out(at, victim, ways), []).append(victim)
-    sentences = [f"Placing {at.spots(victims, 'or')} would rule out {reason}." for reason, victims in reasons.items()]
-    return Explanation(title, " ".join([premise, *sentences, f"So {outcome(at, deduction)}."]))
-
-
-def _ruling_out(at: Position, victim: int, ways: list[int]) -> str:
-    groups: dict[str, list[int]] = {}
-    for way in ways:
-        house = at.shape.shared_house(cell_of(victim), cell_of(way))
-        plain = (
-            "the same cell" if cell_of(victim) == cell_of(way) else f"the same {at.kind(digit_in(max(house, 0), 0))}"
-        )
-        groups.setdefault(why_apart(at, victim, way) or plain, []).append(way)
-    if len(groups) == 1:
-        return f"{('it', 'both', 'all of them')[min(len(ways), 3) - 1]} ({next(iter(groups))})"
-    name = at.digits if len(set(map(cell_of, ways))) == 1 else at.at
-    return listed(f"{name(group)} ({reason})" for reason, group in groups.items())

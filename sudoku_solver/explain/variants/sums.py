@@ -1,165 +1,190 @@
-"""Why a sum has no use for some candidates: its combinations, a cell's partner, or the range of the other cells."""
+"""Words for the steps that rest on a sum: a clue's own, or one that houses and clues give between them."""
 
-from itertools import product
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 
-from sudoku_solver.core.bits import indices
-from sudoku_solver.core.clue_names import clue_of
+from sudoku_solver.clues.parts import Sum, is_cage
+from sudoku_solver.core.clue_names import clue_name, clue_of
+from sudoku_solver.core.clues.terms import Group, SumOfSums, Term, sums_in, terms_in
 from sudoku_solver.core.position import Position, listed
-from sudoku_solver.core.proofs import BrokenSum
-from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
-from sudoku_solver.explain.clue_phrases import equation, open_terms
-from sudoku_solver.explain.variants.arithmetic import Terms, all_differ, digits_in, reachable, sets_making, spelled
-from sudoku_solver.explain.wording.parts import capital, number
+from sudoku_solver.core.proofs import BrokenClue, BrokenSum, Unfillable
+from sudoku_solver.core.shape import cell_of, digit_in, digit_of
+from sudoku_solver.core.steps import NOTHING, Deduction
+from sudoku_solver.explain.clue_phrases import rule_of_45
+from sudoku_solver.explain.variants import one_clue
+from sudoku_solver.explain.variants.arithmetic import Balance, balance_of
+from sudoku_solver.explain.variants.sum_reasons import Reason, Reasons, equation
+from sudoku_solver.explain.wording.parts import Explanation, Pointer, capital, conclusion, proof_as
+from sudoku_solver.explain.wording.sight import bracketed, unusual_ties
 
-_MOST_COMBINATIONS = 6
-
-
-def derivation(at: Position, proof: BrokenSum) -> str:
-    """From the houses and cages to what the empty cells add up to."""
-    whole, parts = len(proof.houses) * at.n * (at.n + 1) // 2, [clue_of(at, cage).values[0] for cage in proof.cages]
-    weights = dict(zip(proof.cells, proof.weights, strict=True))
-    innies, outies = ([cell for cell, weight in weights.items() if weight * sign > 0] for sign in (1, -1))
-    several = bool(proof.houses[1:])
-    them = "them" if several else "it"
-    opening = f"{capital(at.houses(proof.houses))} {'add' if several else 'adds'} up to {whole}."
-    place = f"within {them}" if not outies else f"over {them}" if innies else f"covering {them}"
-    cages = f"The {number(len(parts))} cages {place} make" if parts[1:] else f"The cage {place} makes"
-    adding = f" ({' + '.join(map(str, parts))})" if parts[1:] else ""
-    s, subject = ("", "They") if parts[1:] else ("s", "It")
-    gaps = ((f"leave{s} out", innies), (f"stick{s} out at", outies))
-    ends = [f"{verb} {at.cells(cells)}" for verb, cells in gaps if cells]
-    middle = f" {cages} {sum(parts)}{adding}. {subject} {', and '.join(ends)}." if parts else ""
-    twice = [cell for cell, weight in weights.items() if weight > 1]
-    middle += f" The houses overlap at {at.cells(twice)}." if twice else ""
-    filled = [at.entry(cell) for cell in weights if at.entries[cell]]
-    if not filled:
-        return f"{opening}{middle} That gives {equation(at, *open_terms(at, proof))}."
-    known = listed(f"{at.at([each])} = {digit_of(each) + 1}" for each in sorted(filled))
-    return f"{opening}{middle} With {known}, that gives {equation(at, *open_terms(at, proof))}."
+_MOST_NAMED = 4
+"""More filled cells than this are given by their digits alone."""
 
 
-def combinations(at: Position, terms: Terms, holding: int = 0) -> list[int]:
-    """The sets of digits that the cells can hold; none, where digits may repeat or the sets are too many to list."""
-    if not (terms.is_plain and len(terms.weights) > 1 and all_differ(at, terms.weights)):
-        return []
-    sets = sets_making((at.masks[cell] for cell in terms.weights), terms.total, holding)
-    return sets if len(sets) <= _MOST_COMBINATIONS else []
+def clue_step(name: str, at: Position, deduction: Deduction) -> Explanation:
+    """For a clue with several sums, the step is told by the one that accounts for it best."""
+    proof = proof_as(BrokenClue, deduction.proof)
+    clue, parts = clue_of(at, proof.clue), at.shape.parts[proof.clue]
+    sums = [part for part in parts if isinstance(part, Sum) and not all(at.entries[cell] for cell in part.cells)]
+    if not sums:
+        return one_clue.clue_step(name, at, deduction)
+    victims = _victims(at, deduction, proof)
+    if sums[1:]:
+        sums.sort(key=lambda part: -Reasons(at, balance_of(at, *part), victims, proof.holds).count_refuted())
+    stated = sums[0]
+    balance = balance_of(at, *stated)
+    reasons = Reasons(at, balance, victims, proof.holds).shortest()
+    subject = clue_name(at, clue)
+    if not is_cage(parts):
+        name = f"{one_clue.title_of(clue)} {name.split()[-1]}".removesuffix(" combination")
+    digits = "+".join(str(at.entries[cell]) for cell in stated.cells if at.entries[cell])
+    is_last, result = _is_last_cell(balance), _bracketed(at, balance, reasons)
+    if is_cage(parts) and not digits and reasons and reasons[0].sets and not proof.holds:
+        premise, reasons = f"{subject} {reasons[0].sets}.", reasons[1:]
+    elif digits and Balance(dict(stated.weights), 0, stated.relation).is_plain:
+        premise = f"{subject} already has {digits}{'' if is_last else f', so {result}'}."
+    else:
+        premise = f"{_filled(at, stated.weights)}{subject} {'has one empty cell' if is_last else f'makes {result}'}."
+    return _explained(name, premise, reasons, at, deduction)
 
 
-def choices(at: Position, sets: list[int]) -> str:
-    """As in "8 and 9", or "1+2+6 or 2+3+4"."""
-    if not sets[1:]:
-        return at.digits(indices(sets[0]))
-    return listed((spelled(at, digits_in(each), "+") for each in sets), "or")
+def _is_last_cell(balance: Balance) -> bool:
+    """Whether the equation would only say the conclusion."""
+    return balance.is_plain and len(balance.weights) == 1
 
 
-def reasons(at: Position, terms: Terms, victims: list[int]) -> tuple[list[str], list[int]]:
-    """Sentences, and the victims that such plain adding does not account for."""
-    if len(terms.weights) == 1:
-        return [], []
-    cells = [cell for cell in terms.weights if cell in map(cell_of, victims)]
-    if len(terms.weights) == len(cells) == 2 and terms.is_plain:
-        return _in_order(at, terms, victims)
-    if len(terms.weights) == 2:
-        sentences = []
-        for cell in sorted(cells):
-            sentence, left = _partner(at, terms, cell, [victim for victim in victims if cell_of(victim) == cell])
-            sentences += [sentence] if sentence else []
-            victims = [victim for victim in victims if cell_of(victim) != cell] + left
-        return sentences, victims
-    limits, victims = _limits(at, terms, cells, victims)
-    gaps, victims = _gaps(at, terms, cells, victims)
-    return limits + gaps, victims
+def sum_step(name: str, at: Position, deduction: Deduction) -> Explanation:
+    proof = proof_as(BrokenSum, deduction.proof)
+    terms, weights = terms_in(at.shape, proof), dict(zip(proof.cells, proof.weights, strict=True))
+    balance = balance_of(at, weights, proof.total, "=" if all(term.is_exact for term in terms) else "<=")
+    groups = proof.groups if isinstance(proof, SumOfSums) else []
+    if any(weight != weights[cell] for cell, weight in balance.weights.items()):
+        groups = [Group(-weight, cells) for weight, cells in groups]
+    reasons = Reasons(at, balance, _victims(at, deduction, proof), proof.holds).shortest(sorted(groups, key=_first))
+    result, filled = _bracketed(at, balance, reasons), _filled(at, weights)
+    added, taken = ([term for term in terms if term.sign == sign] for sign in (1, -1))
+    if added and taken:
+        sides = sorted((added, taken), key=lambda side: not any(term.is_house for term in side))
+        premise = f"Set {_named(at, sides[0], terms)} against {_named(at, sides[1], terms)}. "
+        left = f"{balance.total} for {at.cells(balance.weights)}" if _is_last_cell(balance) else result
+        premise += capital(f"{filled}that leaves {left}.")
+    else:
+        premise = f"{filled}{_named(at, terms, terms)} {'together make' if terms[1:] else 'makes'} {result}."
+    return _explained(_title(name, at, terms), premise, reasons, at, deduction)
 
 
-def _in_order(at: Position, terms: Terms, victims: list[int]) -> tuple[list[str], list[int]]:
-    first, second = map(at.open_in, sorted(terms.weights))
-    adding_up = (pair for pair in product(first, second) if sum(digit_of(each) + 1 for each in pair) == terms.total)
-    pairs = [pair for pair in adding_up if not at.shape.conflict(*pair)]
-    ways = listed((f"{at.digit(one)}+{at.digit(other)}" for one, other in pairs), "or")
-    left = [victim for victim in victims if any(victim in pair for pair in pairs)]
-    return [f"In that order, their candidates allow only {ways}."], left
+def _first(group: Group) -> int:
+    return group.cells[0]
 
 
-def _partner(at: Position, terms: Terms, cell: int, victims: list[int]) -> tuple[str, list[int]]:
-    [other] = terms.weights.keys() - {cell}
-    weight, other_weight = terms.weights[cell], terms.weights[other]
-    pairs = [
-        (own, far)
-        for own in at.open_in(cell)
-        for far in at.open_in(other)
-        if weight * (digit_of(own) + 1) + other_weight * (digit_of(far) + 1) == terms.total
-    ]
-    fitting = [own for own, far in pairs if not at.shape.conflict(own, far)]
-    clashing = [(own, far) for own, far in pairs if own in victims and own not in fitting]
-    left = [victim for victim in victims if victim in fitting]
-    if left == victims or not fitting:
-        return "", victims
-    clashes = listed(f"{at.digit(own)} with {at.digit(far)}" for own, far in clashing) if clashing else ""
-    sentence = (
-        f"As {at.cell(other)} is {at.digits(at.open_in(other), 'or')}, {at.cell(cell)} is {at.digits(fitting, 'or')}"
-    )
-    return f"{sentence}{clashes and f' ({clashes} would clash)'}.", left
+def _title(name: str, at: Position, terms: Sequence[Term]) -> str:
+    houses = Counter(term.sign for term in terms if term.is_house)
+    if len(terms) == 1:
+        return "Least and most"
+    if len(houses) > 1 and min(houses.values()) > 1:
+        return "Set equivalence"
+    return capital(rule_of_45(at)) if houses else name
 
 
-def _without(terms: Terms, cell: int) -> tuple[int, dict[int, int], dict[int, int]]:
-    """The total, the other cells on this one's side of the sum, and those opposite, as seen from this cell."""
-    sign = 1 if terms.weights[cell] > 0 else -1
-    rest = {other: sign * weight for other, weight in terms.weights.items() if other != cell}
-    beside = {other: weight for other, weight in rest.items() if weight > 0}
-    return sign * terms.total, beside, {other: -weight for other, weight in rest.items() if weight < 0}
-
-
-def _limits(at: Position, terms: Terms, cells: list[int], victims: list[int]) -> tuple[list[str], list[int]]:
-    """Digits that are too high or too low, whatever the other cells hold. Cells with one reason share a sentence."""
-    groups: dict[tuple[str, str], list[int]] = {}
-    for cell in sorted(cells):
-        (total, beside, opposite), weight = _without(terms, cell), abs(terms.weights[cell])
-        near, far = reachable(at, beside), reachable(at, opposite)
-        for way, other_way, pick, other_pick in (("most", "least", max, min), ("least", "most", min, max)):
-            room = total + pick(far) - other_pick(near)
-            limit = room // weight if way == "most" else -(-room // weight)
-            lost = [each for each in victims if cell_of(each) == cell and pick(digit_of(each) + 1, limit) != limit]
-            if lost:
-                others = "the others add up to" if len(beside) > 1 else f"{_expression(at, beside)} is"
-                causes = [f"{others} at {other_way} {other_pick(near)}"] if beside else []
-                causes += [f"{_expression(at, opposite)} is at {way} {pick(far)}"] if opposite else []
-                groups.setdefault((f"at {way} {limit}", listed(causes)), []).append(cell)
-                victims = [victim for victim in victims if victim not in lost]
+def _victims(at: Position, deduction: Deduction, proof: Unfillable) -> list[int]:
+    """A placement does away with the rest of its cell. What it then clears outside the sum needs no reason."""
+    if deduction.place != NOTHING:
+        return [each for each in at.open_in(cell_of(deduction.place)) if each != deduction.place]
+    inside = [fill for fill in deduction.fills if cell_of(fill) in proof.cells]
     return [
-        f"{at.cells(group)} {'are each' if group[1:] else 'is'} {limit}, since {cause}."
-        for (limit, cause), group in groups.items()
-    ], victims
+        victim
+        for victim in deduction.remove
+        if cell_of(victim) in proof.cells or not any(at.shape.conflict(victim, fill) for fill in inside)
+    ]
 
 
-def _gaps(at: Position, terms: Terms, cells: list[int], victims: list[int]) -> tuple[list[str], list[int]]:
-    """Digits that leave the other cells a sum that they cannot make."""
-    sentences = []
-    for cell in sorted(cells):
-        total, beside, opposite = _without(terms, cell)
-        rest, sign = (beside | {other: -weight for other, weight in opposite.items()}, 1) if beside else (opposite, -1)
-        own = [victim for victim in victims if cell_of(victim) == cell]
-        owed = {each: sign * (total - abs(terms.weights[cell]) * (digit_of(each) + 1)) for each in own}
-        if lost := [each for each in own if owed[each] not in _reachable_beside(at, each, rest)]:
-            amounts = listed((str(owed[each]) for each in lost), "or")
-            sentences.append(
-                f"With {at.spots(lost, 'or')}, {_expression(at, rest)} would have to be {amounts}, which it cannot."
-            )
-            victims = [victim for victim in victims if victim not in lost]
-    return sentences, victims
+def _bracketed(at: Position, balance: Balance, reasons: Sequence[Reason]) -> str:
+    return equation(at, balance, next((reason.groups for reason in reasons if reason.groups), ()))
 
 
-def _reachable_beside(at: Position, placed: int, weights: dict[int, int]) -> set[int]:
-    masks = list(at.masks)
-    for cell in weights:
-        rivals = (digit for digit in range(at.n) if at.shape.conflict(placed, candidate_at(cell, digit)))
-        masks[cell] &= ~sum(1 << digit for digit in rivals)
-    return reachable(at._replace(masks=tuple(masks)), weights)
-
-
-def _expression(at: Position, weights: dict[int, int]) -> str:
-    terms = (
-        f"{'+' if weight > 0 else '-'} {f'{abs(weight)} × ' * (abs(weight) > 1)}{at.cell(cell)}"
-        for cell, weight in sorted(weights.items(), key=lambda term: (term[1] < 0, term[0]))
+def _filled(at: Position, weights: Mapping[int, int]) -> str:
+    """The digits that went into the equation's number, as a phrase to open a sentence with."""
+    filled = sorted(cell for cell in weights if at.entries[cell])
+    if len(filled) <= _MOST_NAMED:
+        return f"with {listed(f'{at.cell(cell)} = {at.entries[cell]}' for cell in filled)}, " if filled else ""
+    sides = (
+        "+".join(str(at.entries[cell]) for cell in filled for _ in range(min(weights[cell] * sign, at.n)))
+        for sign in (1, -1)
     )
-    return " ".join(terms).removeprefix("+ ")
+    return f"with the digits already there ({' against '.join(filter(None, sides))}), "
+
+
+def _named(at: Position, side: Sequence[Term], terms: Sequence[Term]) -> str:
+    """Where there are houses to place them by, cages are known by their totals."""
+    houses = [term.source for term in side if term.is_house]
+    names = []
+    if houses:
+        twice = [house for house, times in Counter(houses).items() if times > 1]
+        again = "".join(f" and {at.house(house)} again" * (houses.count(house) - 1) for house in twice)
+        names.append(f"{at.houses(houses)}{again} ({len(houses) * at.n * (at.n + 1) // 2})")
+    clues = [term for term in side if not term.is_house]
+    cages = [term for term in clues if is_cage(at.shape.parts[term.source])]
+    if cages[1:] and any(term.is_house for term in terms):
+        totals = [abs(term.total) for term in sorted(cages, key=lambda term: min(term.weights))]
+        names.append(f"the {listed(map(str, totals))} cages ({sum(totals)})")
+        clues = [term for term in clues if term not in cages]
+    return listed(names + _counted(_term_name(at, term) for term in clues))
+
+
+def _counted(names: Iterable[str]) -> list[str]:
+    return [name + {1: "", 2: " twice"}.get(times, f" {times} times") for name, times in Counter(names).items()]
+
+
+def _term_name(at: Position, term: Term) -> str:
+    """With its equation, if the clue has several."""
+    name = clue_name(at, clue_of(at, term.source))
+    if len([*sums_in(at.n, at.shape.parts[term.source])]) == 1:
+        return name
+    stated = Balance(term.weights, term.total)
+    return f"{name} ({equation(at, stated if term.sign > 0 else stated.negated())})"
+
+
+def _explained(title: str, premise: str, reasons: Sequence[Reason], at: Position, deduction: Deduction) -> Explanation:
+    proof = proof_as(Unfillable, deduction.proof)
+    held = [
+        f"In {at.within(hold)}, {at.digit(hold)} fits only at {at.at(at.open_in(hold), 'or')}." for hold in proof.holds
+    ]
+    sentences = [capital(premise), *held, *(reason.text for reason in reasons), _ending(at, deduction, proof)]
+    return Explanation(title, " ".join(filter(None, sentences)))
+
+
+def _ending(at: Position, deduction: Deduction, proof: Unfillable) -> str:
+    """What becomes of the sum's own cells, and then of those that see them."""
+    outside = [victim for victim in _victims(at, deduction, proof) if cell_of(victim) not in proof.cells]
+    inside = Deduction(proof, [each for each in deduction.remove if cell_of(each) in proof.cells], deduction.place)
+    inside.fills = [fill for fill in deduction.fills if cell_of(fill) in proof.cells]
+    if not outside:
+        return f"So {conclusion(at, inside)}."
+    pointing = _pointing(at, [cell for cell in proof.cells if not at.entries[cell]], outside)
+    return f"So {conclusion(at, inside)}. Also, {pointing}." if inside.remove else f"So {pointing}."
+
+
+def _pointing(at: Position, cells: list[int], victims: list[int]) -> str:
+    digits = sorted(set(map(digit_of, victims)))
+    houses = [house for house in range(at.shape.houses) if all(at.shape.seat_in(house, cell) for cell in cells)]
+    rest = {
+        house: {each for digit in digits for each in at.open_in(digit_in(house, digit)) if cell_of(each) not in cells}
+        for house in houses
+    }
+    if len({*map(cell_of, victims)}) > 2 and set(victims) == set().union(*rest.values()):
+        cleared = at.houses(house for house in houses if rest[house])
+        return f"{at.digits(digits)} {'go' if digits[1:] else 'goes'} from the rest of {cleared}"
+    places = [place for cell in cells for place in at.open_in(cell)]
+    alike = [(place, victim) for place in places for victim in victims if digit_of(place) == digit_of(victim)]
+    ties = (tie for one, other in alike if at.shape.conflict(one, other) for tie in unusual_ties(at, [one], [other]))
+    return at.removal(victims) + bracketed(f"by {tie}" for tie in ties)
+
+
+def where(at: Position, deduction: Deduction) -> Pointer:
+    proof = proof_as(BrokenSum, deduction.proof)
+    clues = [clue_of(at, index) for index in dict.fromkeys(proof.cages)]
+    if proof.houses:
+        noun = "cages" if all(is_cage(at.shape.parts[index]) for index in proof.cages) else "clues"
+        return Pointer(f"Add up the {noun} in and around {at.houses(proof.houses)}.", houses=tuple(proof.houses))
+    text = f"Work out the least and the most for {listed(clue_name(at, clue) for clue in clues)}."
+    return Pointer(text, tuple(cell for clue in clues for cell in clue.cells))

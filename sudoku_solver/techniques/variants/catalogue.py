@@ -19,6 +19,7 @@ from sudoku_solver.techniques.variants.common_peers import CommonPeer, Neighbour
 from sudoku_solver.techniques.variants.equal import EqualCellFinder
 from sudoku_solver.techniques.variants.joint import Bounds, JointFiller
 from sudoku_solver.techniques.variants.leftovers import LawOfLeftovers
+from sudoku_solver.techniques.variants.sums import SumsOfSums
 from sudoku_solver.techniques.variants.tables import Tables
 from sudoku_solver.techniques.variants.whole_kinds import WholeKinds
 
@@ -75,5 +76,6 @@ VARIANT_FINDERS: Final[dict[str, Callable[[VariantContext], Finder]]] = {
     "clue-claiming": lambda context: context.on("clue", Claiming),
     "joint-fillings": lambda context: context.joint_fillings,
     "equal-cells": lambda context: EqualCellFinder(context.board, automata_of(context.shape)),
+    "sum-of-sums": lambda context: context.where(context.shape.is_clued, SumsOfSums),
     "clue-chain": lambda context: context.where(automata_of(context.shape), context.clue_chains),
 }

@@ -1,0 +1,203 @@
+"""Sums of sums: houses and clues added and subtracted, until what is left is tightly bounded or small."""
+
+from random import Random
+from typing import Final
+
+from librt.vecs import vec
+from mypy_extensions import i64
+
+from sudoku_solver.core.bits import copy_of, has, indices, zeros
+from sudoku_solver.core.board import Board
+from sudoku_solver.core.clues.automaton import SumAutomaton
+from sudoku_solver.core.clues.filling import Filler
+from sudoku_solver.core.clues.terms import Group, SumOfSums, Term, terms_of
+from sudoku_solver.core.shape import candidate_at
+from sudoku_solver.core.steps import Deduction
+from sudoku_solver.techniques.eliminations import seen_by_all
+from sudoku_solver.techniques.finder import Findings, IncrementalFinder
+from sudoku_solver.techniques.variants.bounds import Bounds
+
+_MOST_TERMS: Final = 8
+_BEAM: Final = 100
+_MOST_FILLED: Final = 4
+"""A sum with no more empty cells than this is filled in every way, as well as bounded."""
+
+
+class Partial:
+    """Some terms added up, with the filled cells' digits taken out: the empty cells make at most `total`."""
+
+    def __init__(self, terms: list[Term], weights: vec[i64], total: i64, key: i64, is_exact: bool) -> None:
+        self.terms: Final = terms
+        self.weights: Final = weights
+        """By cell."""
+        self.cells: Final = vec[i64]([cell for cell in range(i64(len(weights))) if weights[cell]])
+        self.total: Final = total
+        self.key: Final = key
+        """A hash of the weights, such that adding sums adds their keys."""
+        self.is_exact: Final = is_exact
+        self.is_house: Final = terms[0].is_house
+        self.slack: i64 = 0
+        """How far the total lies above the least that the cells can make."""
+
+    def plus(self, other: "Partial") -> "Partial":
+        weights = copy_of(self.weights)
+        for cell in other.cells:
+            weights[cell] += other.weights[cell]
+        is_exact = self.is_exact and other.is_exact
+        return Partial(self.terms + other.terms, weights, self.total + other.total, self.key + other.key, is_exact)
+
+
+class SumsOfSums(IncrementalFinder):
+    """A beam search: the sums with least slack and fewest empty cells are each extended by one more term."""
+
+    def __init__(self, board: Board) -> None:
+        super().__init__(board)
+        self._terms: Final = terms_of(board.shape)
+        self._bounds: Final = Bounds(board)
+        random = Random(0)
+        self._keys: Final = vec[i64]([random.getrandbits(40) for _ in range(board.shape.cells)])
+        self._cells: Final = zeros(board.shape.cells)
+        self._seen: set[int] = set()
+        self._victims: list[int] = []
+        self._filler: Filler | None = None
+        self._fruitless: set[int] = set()
+
+    def search(self, found: Findings) -> None:
+        self._bounds.refresh()
+        self._seen = set()
+        singles = [single for single in map(self._opened, self._terms) if len(single.cells)]
+        for single in singles:
+            size = len(single.cells)
+            single.slack = single.total - self._bounds.least(single.cells, size, single.weights)
+            if not single.is_house:
+                self._bound(single.terms, [], size, single.slack, found)
+        beam = singles
+        for terms in range(2, _MOST_TERMS + 1):
+            if found.best is not None or not found.wants(_size(terms, 1), 0):
+                return
+            beam = self._extended(beam, singles, found)
+
+    def _opened(self, term: Term) -> Partial:
+        weights = zeros(self.shape.cells)
+        total: i64 = term.total
+        key: i64 = 0
+        for cell, weight in term.weights.items():
+            if self.board.open[cell]:
+                weights[cell] = weight
+                key += self._keys[cell] * weight
+            else:
+                total -= (self.board.digits[cell] + 1) * weight
+        return Partial([term], weights, total, key, term.is_exact)
+
+    def _extended(self, beam: list[Partial], singles: list[Partial], found: Findings) -> list[Partial]:
+        """Examine each sum of the beam with each term that bears on it, and give the most promising."""
+        ranked: list[tuple[int, int, int, int]] = []
+        for index, partial in enumerate(beam):
+            found.deadline.check()
+            near = self._houses_of(partial)
+            for number, single in enumerate(singles):
+                cancelled = _cancelled(partial, single)
+                if single.is_house and cancelled < 2 and len(single.cells) > 3:
+                    continue
+                if not (
+                    cancelled
+                    or (
+                        not single.is_house
+                        and not (partial.is_house and len(partial.terms) == 1)
+                        and self._is_near(single, near)
+                    )
+                ):
+                    continue
+                key = partial.key + single.key
+                if key and single is not partial and key + partial.total + single.total not in self._seen:
+                    self._seen.add(key + partial.total + single.total)
+                    blanks = self._join(partial, single)
+                    slack = partial.total + single.total - self._bounds.least(self._cells, blanks, partial.weights)
+                    if cancelled or slack < partial.slack + single.slack:
+                        self._bound(partial.terms, single.terms, blanks, slack, found)
+                        if blanks <= _MOST_FILLED and key > 0 and partial.is_exact and single.is_exact:
+                            self._fill(partial, single, blanks, found)
+                        ranked.append((slack + blanks, index, number, slack))
+                    for cell in single.cells:
+                        partial.weights[cell] -= single.weights[cell]
+        kept: list[Partial] = []
+        for _, index, number, left in sorted(ranked)[:_BEAM]:
+            kept.append(beam[index].plus(singles[number]))
+            kept[-1].slack = left
+        return kept
+
+    def _houses_of(self, partial: Partial) -> vec[i64]:
+        """By house: bit 0 if the sum adds a cell of it, and bit 1 if it subtracts one."""
+        near = zeros(self.shape.houses)
+        for cell in partial.cells:
+            for kind in range(self.shape.kinds(cell)):
+                near[self.shape.house(cell, kind)] |= 1 + i64(partial.weights[cell] < 0)
+        return near
+
+    def _is_near(self, single: Partial, near: vec[i64]) -> bool:
+        for cell in single.cells:
+            for kind in range(self.shape.kinds(cell)):
+                if has(near[self.shape.house(cell, kind)], i64(single.weights[cell] < 0)):
+                    return True
+        return False
+
+    def _join(self, partial: Partial, single: Partial) -> i64:
+        """Add the term to the sum's weights in place. List the cells, and say how many."""
+        blanks: i64 = 0
+        for cell in single.cells:
+            if not partial.weights[cell]:
+                self._cells[blanks] = cell
+                blanks += 1
+            partial.weights[cell] += single.weights[cell]
+        for cell in partial.cells:
+            if partial.weights[cell]:
+                self._cells[blanks] = cell
+                blanks += 1
+        return blanks
+
+    def _bound(self, terms: list[Term], more: list[Term], blanks: i64, slack: i64, found: Findings) -> None:
+        size = _size(len(terms) + len(more), blanks)
+        if size <= found.limit and slack >= 0:
+            self._bounds.exclude(slack, self._victims)
+            if self._victims:
+                self._offer(terms + more, self._bounds.groups(), size, found)
+
+    def _fill(self, partial: Partial, single: Partial, blanks: i64, found: Findings) -> None:
+        size, state = _size(len(partial.terms) + 1, blanks), partial.key + single.key + partial.total + single.total
+        for index in range(blanks):
+            state += self._keys[self._cells[index]] * self.board.open[self._cells[index]] >> 7
+        if size > found.limit or state in self._fruitless:
+            return
+        proof = SumOfSums(partial.terms + single.terms, [])
+        weights = {int(cell): int(partial.weights[cell]) for cell in self._cells[:blanks]}
+        automaton = SumAutomaton(self.shape, proof, weights, partial.total + single.total)
+        if self._filler is None or len(self._filler.masks) < blanks:
+            self._filler = Filler(self.shape, [automaton])
+        filler = self._filler
+        for index in range(blanks):
+            filler.masks[index] = self.board.open[automaton.cells[index]]
+        must = filler.fill(automaton)
+        for index in range(blanks):
+            self._victims += self.shape.members(automaton.cells[index], filler.masks[index] & ~filler.support[index])
+        for digit in indices(0 if self._victims else must):
+            held: list[int] = [candidate_at(cell, digit) for cell in weights if has(self.board.open[cell], digit)]
+            self._victims += seen_by_all(self.board, held)
+        if self._victims:
+            self._offer(proof.terms, [], size, found)
+        else:
+            self._fruitless.add(state)
+
+    def _offer(self, terms: list[Term], groups: list[Group], size: i64, found: Findings) -> None:
+        victims, self._victims = sorted(set(self._victims)), []
+        found.add(Deduction(SumOfSums(terms, groups), victims, size=size, rank=-len(victims)))
+
+
+def _cancelled(partial: Partial, single: Partial) -> i64:
+    cancelled: i64 = 0
+    for cell in single.cells:
+        cancelled += i64(partial.weights[cell] * single.weights[cell] < 0)
+    return cancelled
+
+
+def _size(terms: i64, blanks: i64) -> i64:
+    return 2 * (terms - 1) + (blanks >> 1)
