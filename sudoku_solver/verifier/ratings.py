@@ -46,6 +46,9 @@ def _is_proof_of(technique: str, proof: Data) -> bool:
     if technique not in _PROOF_OF:
         return True
     kind, size = _PROOF_OF[technique]
+    if technique == "clue-combination" and proof["kind"] == "net" and proof["end"] is None:
+        # A run of dots, taken one after another.
+        return all("proof" in step and step["proof"]["kind"] == kind for step in proof["steps"])
     if size is None:
         return all(part["kind"] == kind for part in (proof["proofs"] if proof["kind"] == "either" else [proof]))
     return proof["kind"] == kind and len(proof["needs" if kind == "count" else "links"]) == size
