@@ -82,7 +82,7 @@ def _is_diagonal(cells: Cells, n: int) -> bool:
 
 
 CELL = ClueShape("cell", "one cell", lambda cells, n: len(cells) == 1, "r1c1")
-CELLS = ClueShape("cells", "any cells", lambda cells, n: True)
+CELLS = ClueShape("cells", "any cells", lambda cells, n: True, "r1c1 r1c2")
 HALVES = ClueShape("cells", "an even number of cells", lambda cells, n: len(cells) % 2 == 0, "r1c1 r1c2 r5c4 r5c5")
 DOMINO = ClueShape("domino", "two cells that share an edge", _is_domino, "r1c1 r1c2")
 CORNER = ClueShape("corner", "the four cells round a corner", _is_corner, "r1c1 r1c2 r2c1 r2c2")

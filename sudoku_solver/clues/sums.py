@@ -3,7 +3,7 @@
 from collections.abc import Container
 from itertools import groupby
 
-from sudoku_solver.clues.kind import CELLS, GROUP, LONG_LINE, Clue, Kind, Look
+from sudoku_solver.clues.kind import CELLS, GROUP, LONG_LINE, Clue, Kind, Look, Values
 from sudoku_solver.clues.limits import LARGEST_SUM, LONGEST_CIRCLE
 from sudoku_solver.clues.parts import Automaton, Cells, Distinct, Grid, Part, Sum, within
 
@@ -107,16 +107,22 @@ class SumLine(Kind):
     name, noun, title = "sum-line", "sum line", "Sum line"
     says = "it can be cut into runs that each add up to the number on it"
     demands = "must fall into runs that each add up to {value}"
-    value_counts, look = (1,), Look("line", "grey", 0.1, terminal="bright_white", colour="#D4AF37")
+    may_close, value_counts = True, (1,)
+    look = Look("line", "grey", 0.1, terminal="bright_white", colour="#D4AF37")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
-        return [Automaton(clue.cells, (clue.values[0], 0), self.read, self.accepts)]
+        """A loop may start anywhere within a run."""
+        total, is_loop = clue.values[0], clue.cells[0] == clue.cells[-1]
+        start = total, 0, (1 << total) - 1 if is_loop else 1
+        return [Automaton(tuple(dict.fromkeys(clue.cells)), start, self.read, self.accepts)]
 
-    def read(self, state: tuple[int, int], index: int, digit: int) -> tuple[int, int] | None:
-        total, run = state
-        return (total, (run + digit) % total) if run + digit <= total else None
+    def read(self, state: Values, index: int, digit: int) -> Values | None:
+        """The state is the total, the sum so far less whole totals, and a mask of what the present run may have."""
+        total, so_far, runs = state
+        runs = (runs << digit) % (1 << total) | (runs << digit) >> total & 1
+        return (total, (so_far + digit) % total, runs) if runs else None
 
-    def accepts(self, state: tuple[int, int]) -> bool:
+    def accepts(self, state: Values) -> bool:
         return state[1] == 0
 
 

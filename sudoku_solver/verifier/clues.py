@@ -202,12 +202,19 @@ def _halves(cells: list[Cell]) -> tuple[list[Cell], list[Cell]]:
 
 
 def _runs_of_total(clue: Clue) -> Automaton:
-    """The state is what the present run lacks."""
+    """Wind the line round a dial with that many marks. The state is where it stands, and the marks that it jumped.
 
-    def read(lack: int, _: Cell, digit: int) -> Hashable:
-        return (lack - digit or clue.values[0]) if digit <= lack else None
+    It must end where it began, and never jump that mark; a loop may be cut at any mark that it never jumps.
+    """
+    total, is_loop = clue.values[0], clue.cells[0] == clue.cells[-1]
 
-    return Automaton(clue.cells, clue.values[0], read, lambda lack: lack == clue.values[0])
+    def read(state: tuple[int, frozenset[int]], _: Cell, digit: int) -> Hashable:
+        jumped = state[1] | {(state[0] + step) % total for step in range(1, digit)}
+        if is_loop:
+            return ((state[0] + digit) % total, jumped) if len(jumped) < total else None
+        return None if 0 in jumped else ((state[0] + digit) % total, frozenset())
+
+    return Automaton(clue.cells[:-1] if is_loop else clue.cells, (0, frozenset()), read, lambda state: state[0] == 0)
 
 
 def _weighed(clue: Clue) -> Sum | Automaton:

@@ -8,7 +8,6 @@ from results import assessed
 from techniques.audit import audit
 from variant_puzzles import random_puzzle
 
-import sudoku_solver
 from sudoku_solver.clues import KINDS, Clue
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.variant import Variant
@@ -16,6 +15,8 @@ from sudoku_solver.formats.reading import to_puzzle
 from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.solving.ladder_file import load_ladder
 from sudoku_solver.solving.solver import Settings, Solver
+from sudoku_solver.verifier.fillings import can_fill
+from sudoku_solver.verifier.variants import VariantCover
 
 GRIDS = [((2, 3), []), ((1, 5), ["jigsaw"]), ((3, 2), []), ((1, 5), ["latin"])]
 FOURS = list(variant_rules.solutions(bytes(16), (2, 2), Variant()))
@@ -69,9 +70,25 @@ def test_each_visit_to_a_box_is_a_run_and_a_loop_has_no_ends(cells, keeps):
     assert solutions_under(f"region-sum {cells}") == list(filter(keeps, FOURS))
 
 
-def test_a_closed_region_sum_line_is_verified():
-    result = sudoku_solver.solve("1.............2. rules: region-sum r2c2 r2c3 r1c3 r1c2 r2c2; thermo r1c2 r2c1")
-    assert sudoku_solver.verify(result.to_dict())
+def cuts_somewhere(digits, total):
+    return any(variant_rules.KEEPS["sum-line"](digits[at:] + digits[:at], total) for at in range(len(digits)))
+
+
+@pytest.mark.parametrize("total", [3, 4, 5, 7])
+def test_a_run_may_pass_the_start_of_a_closed_sum_line(total):
+    expected = [grid for grid in FOURS if cuts_somewhere([grid[cell] for cell in LOOP_CELLS], total)]
+    assert solutions_under(f"sum-line {total} {LOOP}") == expected
+
+
+@pytest.mark.parametrize("rules", [f"region-sum {LOOP}", "region-sum r2c2 r2c3 r1c3 r1c2 r2c2", f"sum-line 5 {LOOP}"])
+def test_the_verifier_reads_a_loop_alike(rules):
+    cover = VariantCover((2, 2), to_puzzle(f"rules: box 2x2; {rules}").variant.to_data(4))
+
+    def accepts(grid):
+        live = cover.candidates([cell // 4 + 1, cell % 4 + 1, digit] for cell, digit in enumerate(grid))
+        return all(can_fill(cover, whole, live) for whole in cover.meaning(1).wholes)
+
+    assert list(filter(accepts, FOURS)) == solutions_under(rules)
 
 
 def test_maximum_cells_are_kept_in_the_sets_that_hang_together():
