@@ -114,6 +114,8 @@ class _FaultSearch:
         self._suspects: dict[int, tuple[int, ...]] = {}
         self._untried = self._everything
         """The items that may yet prove to be suspects."""
+        self._untried_mends: list[tuple[int, int, Puzzle]] = []
+        """Each is a suspect, another number for it, and the puzzle with that number."""
         self._near: list[int] = []
         """The latest solution of most of the items, near which others are likely."""
 
@@ -123,14 +125,14 @@ class _FaultSearch:
         suspects = []
         for item, instead in sorted(self._suspects.items(), key=lambda pair: (not pair[1], pair[0])):
             givens, clues = self._split(item)
-            suspects.append(Suspect(next(iter(givens), None), next(iter(clues), None), instead))
+            suspects.append(Suspect(next(iter(givens), None), next(iter(clues), None), tuple(sorted(instead))))
         return Faults(conflict, suspects, not self._untried)
 
     def run(self, work_for_smallest: int) -> None:
         for work in allowances():
             self._shrink(work // 8)
             self._try_suspects(work)
-            if not (self._untried or self._unproved()):
+            if not (self._untried or self._untried_mends or self._unproved()):
                 break
         self._work_left = min(self._work_left, work_for_smallest)
         self._find_smallest()
@@ -214,8 +216,15 @@ class _FaultSearch:
             if solutions:
                 self._near, self._suspects[item] = masks_of(solutions[0]), ()
                 self._corrections += [item] * (not item & self._exempting)
-                mended = [(number, self._search(each, 2, 8 * work)) for number, each in self._mends(item, solutions[0])]
-                self._suspects[item] = tuple(number for number, (one, sure, _) in mended if sure and len(one) == 1)
+                self._untried_mends += [(item, *mend) for mend in self._mends(item, solutions[0])]
+        self._try_mends(8 * work)
+
+    def _try_mends(self, work: int) -> None:
+        for item, number, mended in list(self._untried_mends):
+            solutions, is_settled, _ = self._search(mended, 2, work)
+            if is_settled:
+                self._untried_mends.remove((item, number, mended))
+                self._suspects[item] += (number,) * (len(solutions) == 1)
 
     def _mends(self, item: int, solution: bytes) -> Iterator[tuple[int, Puzzle]]:
         """The puzzle with each other digit for a given, or with the sum that a cage has in this solution."""

@@ -1,6 +1,6 @@
 """The faults of a puzzle with no solution, as the record's keys and in words."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 
 from sudoku_solver.core.clue_names import clue_name, clue_of
@@ -13,10 +13,11 @@ from sudoku_solver.solving.dead_ends import dead_end
 from sudoku_solver.solving.diagnosis import with_prose
 from sudoku_solver.solving.record import Record, rows_and_columns
 
-_USUAL_WORK = 6_000_000, 30_000
+_USUAL_WORK = 10_000_000, 30_000
 """In all, about two seconds; and for a smaller conflict than the first irreducible one, next to none."""
-_THOROUGH_WORK = 60_000_000, 2_000_000
-_MOST_NAMED = 30
+_THOROUGH_WORK = 100_000_000, 2_000_000
+_MOST_SUSPECTS_NAMED = 6
+"""The record has them all."""
 
 
 def add_faults(
@@ -69,19 +70,17 @@ def _named(at: Position, suspect: Suspect) -> str:
     return _given(at, suspect.cell or 0) if suspect.clue is None else clue_name(at, clue_of(at, suspect.clue))
 
 
-def _some(names: Sequence[str], conjunction: str) -> str:
-    rest = [f"{len(names) - _MOST_NAMED} more"] if len(names) > _MOST_NAMED + 1 else names[_MOST_NAMED:]
-    return listed([*names[:_MOST_NAMED], *rest], conjunction)
-
-
 def _of_suspects(at: Position, faults: Faults) -> Iterator[str]:
-    if names := [_named(at, suspect) for suspect in faults.suspects]:
+    if mends := [f"{_named(at, each)} were {_numbers(at, each)}" for each in faults.suspects if each.instead]:
+        yield f"There would be exactly one solution if {', or if '.join(mends)}."
+    names = [_named(at, suspect) for suspect in faults.suspects]
+    if len(names) > _MOST_SUSPECTS_NAMED + 1:
+        names[_MOST_SUSPECTS_NAMED:] = [f"{len(names) - _MOST_SUSPECTS_NAMED} more"]
+    if names:
         others = "" if faults.has_all_suspects else ", and perhaps without others"
-        yield f"A solution returns without {'any one of ' * bool(names[1:])}{_some(names, 'and')}{others}."
+        yield f"A solution returns without {'any one of ' * bool(names[1:])}{listed(names)}{others}."
     elif faults.has_all_suspects and (faults.conflict.givens or faults.conflict.clues):
         yield f"Taking away one given{' or clue' * bool(at.shape.parts)} is not enough to mend it."
-    if mends := [f"{_named(at, each)} were {_numbers(at, each)}" for each in faults.suspects if each.instead]:
-        yield f"There would be exactly one if {', or if '.join(mends)}."
 
 
 def _numbers(at: Position, suspect: Suspect) -> str:
@@ -90,15 +89,17 @@ def _numbers(at: Position, suspect: Suspect) -> str:
 
 def _of_conflict(at: Position, conflict: Conflict) -> Iterator[str]:
     names = [clue_name(at, clue_of(at, index)) for index in conflict.clues]
-    names += [_given(at, cell) for cell in conflict.givens]
+    if conflict.givens:
+        names.append(f"the {'givens' if conflict.givens[1:] else 'given'} at {at.cells(conflict.givens)}")
+    everything = len(at.givens) - at.givens.count(0) + len(at.shape.parts) - len(exempting_clues(at.variant))
     dots = ", with the dots and letters that lift its rules" if exempting_clues(at.variant) else ""
     if not names:
         yield f"It has none even with every given and clue taken away{dots and ', but for those that lift its rules'}."
     elif conflict.is_smallest:
-        yield f"A smallest conflict{dots}{dots and ','} is {_some(names, 'and')}."
+        yield f"A smallest conflict{dots}{dots and ','} is {listed(names)}."
     elif conflict.is_irreducible:
-        yield f"These conflict{dots}, and each is needed, though a smaller set may exist: {_some(names, 'and')}."
-    elif len(names) < len(at.givens) - at.givens.count(0) + len(at.shape.parts) - len(exempting_clues(at.variant)):
-        yield f"These conflict{dots}, but the search was cut short and some may be spare: {_some(names, 'and')}."
+        yield f"These conflict{dots}, and each is needed, though a smaller set may exist: {listed(names)}."
+    elif len(conflict.givens + conflict.clues) < everything:
+        yield f"These conflict{dots}, but the search was cut short and some may be spare: {listed(names)}."
     else:
         yield "The search for the givens and clues that conflict was cut short."
