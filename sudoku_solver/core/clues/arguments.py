@@ -46,9 +46,11 @@ class Case:
 class JointFillings(Proof):
     """The cases cover the pivot's ways. Each leaves another member no way, or rules out all that the step removes."""
 
-    def __init__(self, pivot: Member, cases: list[Case]) -> None:
+    def __init__(self, pivot: Member, cases: list[Case], given: int) -> None:
         self.pivot = pivot
         self.cases = cases
+        self.given = given
+        """NOTHING; or the one candidate that the step removes. It is then supposed in every case, and they all die."""
 
     def members(self) -> list[Member]:
         """The pivot first."""

@@ -2,15 +2,20 @@
 
 from collections.abc import Iterable, Sequence
 
+from sudoku_solver.clues import KINDS, Grid
 from sudoku_solver.clues.parts import Sum
 from sudoku_solver.core.clue_names import clue_name, clue_noun, clue_of
 from sudoku_solver.core.clues.arguments import Member
 from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum, Unfillable
-from sudoku_solver.core.shape import cell_of, digit_of
+from sudoku_solver.core.shape import cell_of, digit_of, is_cell
 from sudoku_solver.explain.clue_phrases import equation, open_terms, rule_of_45
+from sudoku_solver.explain.wording.parts import choice
 
 Way = list[int]
+
+MOST_COMBINATIONS = 4
+"""More are listed only for the pivot."""
 
 
 class Names:
@@ -50,6 +55,14 @@ class Names:
             return clue_name(at, clue)
         return f"the {noun} at {at.cell(clue.cells[0])}" if alike else f"the {noun}"
 
+    def subject(self, member: Member) -> str:
+        """What its `alternatives` are said of."""
+        at, need = self._at, member.constraint
+        if not member.reason:
+            return at.cell(need) if is_cell(need) else f"the {at.digit(need)} of {at.within(need)}"
+        stretch = f"the stretch {'-'.join(map(at.cell, member.cells))} of " if is_stretch(member) else ""
+        return stretch + self.of(member.reason)
+
 
 def sum_of(at: Position, member: Member) -> Sum | None:
     """What the member's cells add up to: for a clue, with its filled cells; for the rule of 45, without."""
@@ -58,9 +71,7 @@ def sum_of(at: Position, member: Member) -> Sum | None:
     if not isinstance(member.reason, BrokenClue):
         return None
     clue = clue_of(at, member.reason.clue)
-    if clue.kind == "xv":
-        return Sum(dict.fromkeys(clue.cells, 1), clue.values[0])
-    sums = (part for part in at.shape.parts[member.reason.clue] if isinstance(part, Sum) and part.relation == "=")
+    sums = KINDS[clue.kind].sums(clue, Grid(at.box, at.variant.regions if at.variant else None))
     return next((each for each in sums if set(each.cells) == set(member.cells)), None)
 
 
@@ -87,5 +98,19 @@ def _spelled(at: Position, whole: Sum, terms: Sequence[tuple[int, int]]) -> str:
     return f"{'+'.join(left)}={'+'.join(right)}"
 
 
-def one_of(at: Position, member: Member, ways: Sequence[Way]) -> str:
-    return listed(combinations(at, member, ways), "or")
+def alternatives(at: Position, member: Member, ways: Sequence[Way]) -> str:
+    """A clue's combinations, a cell's digits, or a digit's places."""
+    if member.reason:
+        return listed(combinations(at, member, ways), "or")
+    taken = [way[0] for way in ways]
+    return choice(at, taken) if is_cell(member.constraint) else f"at {at.at(taken, 'or')}"
+
+
+def is_stretch(member: Member) -> bool:
+    reason = member.reason
+    return isinstance(reason, BrokenClue) and len(member.cells) < len(reason.cells)
+
+
+def held_by(ways: Sequence[Way]) -> set[int]:
+    """The digits that are in every way."""
+    return set.intersection(*(set(map(digit_of, way)) for way in ways)) if ways else set()

@@ -14,16 +14,17 @@ from sudoku_solver.techniques.chains.graph import ACROSS_DIGITS, BILOCAL, BIVALU
 from sudoku_solver.techniques.chains.variant_graph import VariantSweep
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Idle, Together
 from sudoku_solver.techniques.single_digit.filter import NishioFilter
+from sudoku_solver.techniques.variants.argument import Bounds
 from sudoku_solver.techniques.variants.clues import Claiming, ClueFinder, Combinations, Pointing
 from sudoku_solver.techniques.variants.common_peers import CommonPeer, NeighbourExclusion
 from sudoku_solver.techniques.variants.equal import EqualCellFinder
-from sudoku_solver.techniques.variants.joint import Bounds, JointFiller
+from sudoku_solver.techniques.variants.joint import JointFiller
 from sudoku_solver.techniques.variants.leftovers import LawOfLeftovers
 from sudoku_solver.techniques.variants.sums import SumsOfSums
 from sudoku_solver.techniques.variants.tables import Tables
 from sudoku_solver.techniques.variants.whole_kinds import WholeKinds
 
-JOINT_BOUNDS = Bounds(clues=3, witnesses=2, blanks=12, inferences=7, rounds=5)
+JOINT_BOUNDS = Bounds(clues=3, witnesses=2, blanks=12, inferences=7, rounds=5, window=3, splits=4)
 
 
 class VariantContext:

@@ -2,19 +2,19 @@
 
 The search is for the argument itself, so that every step can be told. One member, the *pivot*, is taken case by case:
 a clue by its combinations, a cell by its digits, a digit by its places in a house. A candidate goes if each case either
-rules it out or leaves some member no way to be filled. A *witness* is a member that is no clue and no cell of one.
+rules it out or leaves some member no way to be filled.
 """
 
-from typing import Final, NamedTuple
+from typing import Final
 
-from librt.vecs import vec
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.board import Board
-from sudoku_solver.core.clues.arguments import Case, Inference, JointFillings
 from sudoku_solver.core.shape import cell_of, is_cell
-from sudoku_solver.core.steps import Deduction
+from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings
+from sudoku_solver.techniques.variants.argument import Argument, Bounds
 from sudoku_solver.techniques.variants.tables import Table, Tables
 from sudoku_solver.techniques.variants.trial import Trace, Trial
 
@@ -22,158 +22,125 @@ _MOST_COMBINATIONS: Final = 8
 _MOST_PLACES: Final = 3
 _SIZE_OF_A_ROUND: Final = 3
 """About the least by which another round of inferences adds to an argument's size."""
+_ROUNDS_WITH_A_GIVEN: Final = 3
 _SLACK: Final = 2
-"""How much larger than the simplest argument one may be, if it has the same members and removes more."""
+"""By how much an argument may grow in order to remove more."""
 _MOST_REMOVED: Final = 40
-
-
-class Bounds(NamedTuple):
-    """What one step may rest on."""
-
-    clues: int
-    witnesses: int
-    blanks: int
-    inferences: int
-    """In all the cases together."""
-    rounds: int
-
-
-class _Argument:
-    """For each case of the pivot, the inferences by which it rules out the targets or comes to a dead end."""
-
-    def __init__(self, pivot: Table, trials: list[Trial], traces: list[Trace], targets: list[int]) -> None:
-        self.pivot: Final = pivot
-        self.targets: Final = targets
-        self._cases: Final = [trial.supposed for trial in trials]
-        self._inferences: Final = [
-            [(trial.table_of(inference), trace[inference]) for inference in sorted(trace)]
-            for trial, trace in zip(trials, traces, strict=True)
-        ]
-        self.tables: Final = list(dict.fromkeys([pivot] + [each[0] for case in self._inferences for each in case]))
-        self.length: Final[i64] = sum([len(trace) for trace in traces])
-
-    def size(self, bounds: Bounds) -> i64:
-        """What a person must hold in mind; UNLIMITED if that is out of bounds, or if no clue has a part in it."""
-        clues = [table for table in self.tables if table.is_clue]
-        blanks = {cell for table in clues for cell in table.blanks}
-        witnesses: i64 = 0
-        for table in self.tables:
-            is_target = table is self.pivot and cell_of(self.targets[0]) == table.constraint
-            witnesses += i64(not (table.is_clue or table.constraint in blanks or is_target))
-        if not 0 < len(clues) <= bounds.clues or witnesses > bounds.witnesses or len(blanks) > bounds.blanks:
-            return UNLIMITED
-        adding: i64 = sum([int(table.adding) for table in clues])
-        if self.length + adding > bounds.inferences:
-            return UNLIMITED
-        return 2 * (len(clues) - 1) + witnesses + max(0, self.length - 1) + (len(blanks) - 1) // 3 + adding
-
-    def deduction(self, size: i64) -> Deduction:
-        cases = [
-            Case([self.pivot.spelled(way) for way in ways], [Inference(table.member(), lost) for table, lost in steps])
-            for ways, steps in zip(self._cases, self._inferences, strict=True)
-        ]
-        return Deduction(JointFillings(self.pivot.member(), cases), sorted(self.targets), size=size)
+_ROUNDS_AHEAD: Final = 8
 
 
 class JointFiller(Finder):
-    """Finds the simplest argument, and then the one with the same members that does most."""
+    """Of the arguments that are about as simple as any, it takes the one that opens up the grid most."""
 
     def __init__(self, board: Board, tables: Tables, bounds: Bounds) -> None:
         super().__init__(board)
         self._tables: Final = tables
         self._bounds: Final = bounds
         self._trials: Final[list[Trial]] = []
-        self._cases: dict[Table, list[vec[i64]]] = {}
         self._version: i64 = -1
-        self._rounds: i64 = 0
-        self._simplest: Final[dict[Table, tuple[i64, _Argument]]] = {}
-        """By pivot, for that version of the board and within so many rounds. The rungs of a ladder share it."""
+        self._stage: i64 = 0
+        self._simplest: Final[dict[int, Argument]] = {}
+        """By target, for that version of the board, after so many stages of search. The rungs of a ladder share it."""
 
     def find(self, found: Findings) -> None:
         self._tables.update(found.deadline)
         if self._version != self.board.version:
-            self._version, self._rounds = self.board.version, 0
+            self._version, self._stage = self.board.version, 0
             self._simplest.clear()
-            self._cases = {table: self._cases_of(table) for table in self._tables.all}
-        while self._rounds < self._bounds.rounds and _SIZE_OF_A_ROUND * self._rounds <= self._wanted(found):
-            # Clues come first, since a clue's combinations tell better than a cell's digits.
-            for pivot in reversed(self._tables.all):
-                found.poll_deadline()
-                self._search(pivot, self._rounds + 1)
-            self._rounds += 1
-        wanted = self._wanted(found)
-        for size, argument in self._simplest.values():
-            if size <= wanted:
-                found.add(self._fullest(argument, size, min(size + _SLACK, found.limit)))
-                if not found.exhaustive:
-                    return
+        while self._stage <= self._bounds.rounds and _SIZE_OF_A_ROUND * self._stage <= self._wanted(found):
+            if self._stage < self._bounds.rounds:
+                self._search(self._stage + 1, found)
+            elif not self._simplest and self._bounds.splits:
+                self._search_with_givens(found)
+            self._stage += 1
+        wanted = min(found.limit, self._wanted(found) + self._bounds.window)
+        arguments = [argument for argument in self._simplest.values() if argument.size <= wanted]
+        removed: set[int] = set()
+        for argument in sorted(arguments, key=self._gain, reverse=True):
+            if argument.targets[0] not in removed:
+                fullest = self._fullest(argument, min(argument.size + _SLACK, found.limit))
+                found.add(fullest.deduction())
+                removed.update(fullest.targets)
+            if not found.exhaustive:
+                return
 
     def _wanted(self, found: Findings) -> i64:
         wanted = found.limit
         if not found.exhaustive:
-            for size, _ in self._simplest.values():
-                wanted = min(wanted, size)
+            for argument in self._simplest.values():
+                wanted = min(wanted, argument.size)
         return wanted
 
-    def _cases_of(self, table: Table) -> list[vec[i64]]:
-        """None, if they are too many for a pivot."""
-        if table in self._cases:
-            return self._cases[table]
-        if not table.is_clue:
-            is_few = is_cell(table.constraint) or len(table.ways) <= _MOST_PLACES
-            return [vec[i64]([way]) for way in table.ways] if is_few else []
-        combinations: dict[tuple[int, ...], list[int]] = {}
-        for way in table.ways:
-            combinations.setdefault(table.combination(way), []).append(way)
-            if len(combinations) > _MOST_COMBINATIONS:
-                return []
-        return [vec[i64](combinations[key]) for key in sorted(combinations)]
+    def _gain(self, argument: Argument) -> float:
+        """How many candidates soon follow its target, for its size."""
+        trial = self._trials[0]
+        trial.suppose_gone(argument.targets)
+        trial.follow(_ROUNDS_AHEAD, self._tables.all)
+        marks: int = len(self.board.candidates(cell_of(argument.targets[0])))
+        return (int(trial.excluded_total) + 1 / marks) / (int(argument.size) + 4)
 
-    def _search(self, pivot: Table, rounds: i64) -> None:
-        trials, targets = self._try(pivot, self._cases[pivot], rounds, self._tables.all)
-        if targets:
-            ends = [self._dead_end(trial) for trial in trials]
-            least = self._simplest[pivot][0] if pivot in self._simplest else i64(UNLIMITED)
+    def _search(self, rounds: i64, found: Findings) -> None:
+        for pivot in self._tables.all:
+            found.poll_deadline()
+            trials, targets = self._try(pivot, _cases_of(pivot), rounds, self._tables.all)
+            ends = [trial.simplest_dead_end() for trial in trials] if targets else []
             for target in targets:
-                argument = self._argue(pivot, trials, ends, [target])
-                if argument is not None and (size := argument.size(self._bounds)) < least:
-                    least = size
-                    self._simplest[pivot] = size, argument
+                self._note(self._argue(pivot, trials, ends, [target]))
+
+    def _search_with_givens(self, found: Findings) -> None:
+        """Suppose a candidate first. If that leaves a clue few combinations, or a cell few digits, each must die."""
+        tables = self._tables.all
+        for pivot in tables:
+            if pivot.is_clue or is_cell(pivot.constraint):
+                for given, threat in pivot.against.items():
+                    if self.board.is_open(given) and self.board.may_be_false(given):
+                        found.poll_deadline()
+                        cases = _cases_sparing(pivot, threat, self._bounds.splits)
+                        if len(cases) > 1 and self._all_die(pivot, cases, given):
+                            trials = self._trials[: len(cases)]
+                            ends = [trial.simplest_dead_end() or {} for trial in trials]
+                            self._note(Argument(pivot, given, trials, ends, [given], self._bounds))
+
+    def _all_die(self, pivot: Table, cases: list[vec[i64]], given: i64) -> bool:
+        for index, ways in enumerate(cases):
+            trial = self._trial(index)
+            trial.suppose(pivot, ways, given)
+            trial.follow(_ROUNDS_WITH_A_GIVEN, self._tables.all)
+            if not trial.dead_ends:
+                return False
+        return True
+
+    def _note(self, argument: Argument | None) -> None:
+        if argument is not None and argument.size < UNLIMITED:
+            known = self._simplest.get(argument.targets[0])
+            if known is None or (argument.size, -argument.worth()) < (known.size, -known.worth()):
+                self._simplest[argument.targets[0]] = argument
+
+    def _trial(self, index: int) -> Trial:
+        if index == len(self._trials):
+            self._trials.append(Trial(self.board, self._tables))
+        return self._trials[index]
 
     def _try(
         self, pivot: Table, cases: list[vec[i64]], rounds: i64, among: list[Table]
     ) -> tuple[list[Trial], list[int]]:
         """A trial of each case, and the candidates that none of them spares."""
-        while len(self._trials) < len(cases):
-            self._trials.append(Trial(self.board, self._tables))
-        trials = self._trials[: len(cases)]
         targets: list[int] | None = None
-        for trial, ways in zip(trials, cases, strict=True):
-            trial.run(pivot, ways, rounds, among)
+        for index, ways in enumerate(cases):
+            trial = self._trial(index)
+            trial.suppose(pivot, ways, NOTHING)
+            trial.follow(rounds, among)
             if not trial.dead_ends:
                 if targets is None:
-                    targets = [trial.excluded[index] for index in range(trial.excluded_total)]
+                    targets = [trial.excluded[each] for each in range(trial.excluded_total)]
                 elif not (targets := [target for target in targets if trial.excludes(target)]):
                     break
-        return trials, targets or []
-
-    def _dead_end(self, trial: Trial) -> Trace | None:
-        """The shortest, if there is any."""
-        shortest: Trace | None = None
-        least: i64 = UNLIMITED
-        for inference in trial.dead_ends:
-            trace = trial.trace_dead_end(inference)
-            effort: i64 = 0
-            for each in trace:
-                table = trial.table_of(each)
-                effort += 6 + 3 * table.adding + (len(table.blanks) + 2 if table.is_clue else 0)
-            if effort < least:
-                shortest, least = trace, effort
-        return shortest
+        return self._trials[: len(cases)], targets or []
 
     def _argue(
         self, pivot: Table, trials: list[Trial], ends: list[Trace | None], targets: list[int]
-    ) -> _Argument | None:
+    ) -> Argument | None:
+        """Each case takes the shorter of its ways: to the targets, or to its dead end."""
         traces: list[Trace] = []
         length: i64 = 0
         for trial, end in zip(trials, ends, strict=True):
@@ -189,56 +156,73 @@ class JointFiller(Finder):
             if length > self._bounds.inferences:
                 return None
             traces.append(trace)
-        return _Argument(pivot, trials, traces, targets)
+        return Argument(pivot, NOTHING, trials, traces, targets, self._bounds)
 
-    def _fullest(self, simplest: _Argument, size: i64, limit: i64) -> Deduction:
-        """Any of the members, or of their cells, may be the pivot."""
-        cells = {cell for table in simplest.tables if table.is_clue for cell in table.blanks}
+    def _fullest(self, simplest: Argument, limit: i64) -> Argument:
+        """The argument with the same members that is worth most. Any of them, or of their cells, may be its pivot."""
+        target = simplest.targets[0]
+        cells = {cell for table in simplest.tables if table.is_clue for cell in table.blanks} | {int(cell_of(target))}
         among = [table for table in self._tables.all if table in simplest.tables or table.constraint in cells]
         best = simplest
-        for pivot in reversed(among):
-            argument = self._widest(pivot, among, limit)
-            if argument is not None and _worth(argument) > _worth(best):
+        for pivot in among:
+            argument = self._widest(pivot, among, target, limit)
+            if argument is not None and argument.worth() > best.worth():
                 best = argument
-        return best.deduction(size if best is simplest else best.size(self._bounds))
+        return best
 
-    def _widest(self, pivot: Table, among: list[Table], limit: i64) -> _Argument | None:
-        """The argument for as many targets as the limit allows."""
+    def _widest(self, pivot: Table, among: list[Table], target: int, limit: i64) -> Argument | None:
+        """The argument for the target and for any others that are worth their words."""
         trials, targets = self._try(pivot, self._merged(pivot, among), self._bounds.rounds, among)
-        ends = [self._dead_end(trial) for trial in trials]
-        sized: list[tuple[int, int]] = []
-        for target in targets:
-            if (argument := self._argue(pivot, trials, ends, [target])) is not None:
-                sized.append((argument.size(self._bounds), target))
-        widest: _Argument | None = None
-        for _, target in sorted(sized)[:_MOST_REMOVED]:
-            argument = self._argue(pivot, trials, ends, [target] if widest is None else [*widest.targets, target])
-            if argument is not None and argument.size(self._bounds) <= limit:
-                widest = argument if widest is None or _worth(argument) > _worth(widest) else widest
-        return widest
+        ends = [trial.simplest_dead_end() for trial in trials]
+        widest = self._argue(pivot, trials, ends, [target]) if target in targets else None
+        if widest is None or widest.size > limit:
+            return None
+        best = widest
+        for other in sorted(targets)[:_MOST_REMOVED]:
+            wider = self._argue(pivot, trials, ends, [*widest.targets, other]) if other != target else None
+            if wider is not None and wider.size <= limit:
+                widest = wider
+                best = wider if wider.worth() > best.worth() else best
+        return best
 
     def _merged(self, pivot: Table, among: list[Table]) -> list[vec[i64]]:
         """The pivot's cases, with those that come to a dead end by one argument taken together."""
         cases: list[vec[i64]] = []
-        lengths: list[int] = []
-        for ways in self._cases[pivot]:
-            length = self._length_of_dead_end(pivot, ways, among)
-            for index in range(len(cases) if length else 0):
+        ends: list[list[Table]] = []
+        for ways in _cases_of(pivot):
+            end = self._way_to_dead_end(pivot, ways, among)
+            for index in range(len(cases) if len(end) > 1 else 0):
                 both = vec[i64](list(cases[index]) + list(ways))
-                joint = self._length_of_dead_end(pivot, both, among) if lengths[index] else i64(0)
-                if 0 < joint <= max(length, i64(lengths[index])):
-                    cases[index], lengths[index] = both, joint
+                joint = self._way_to_dead_end(pivot, both, among) if len(ends[index]) > 1 else []
+                if 0 < len(joint) <= max(len(end), len(ends[index])):
+                    cases[index], ends[index] = both, joint
                     break
             else:
                 cases.append(ways)
-                lengths.append(length)
+                ends.append(end)
         return cases
 
-    def _length_of_dead_end(self, pivot: Table, ways: vec[i64], among: list[Table]) -> i64:
-        trials, _ = self._try(pivot, [ways], self._bounds.rounds, among)
-        return len(self._dead_end(trials[0]) or ())
+    def _way_to_dead_end(self, pivot: Table, ways: vec[i64], among: list[Table]) -> list[Table]:
+        trial = self._try(pivot, [ways], self._bounds.rounds, among)[0][0]
+        return [trial.table_of(inference) for inference in trial.simplest_dead_end() or {}]
 
 
-def _worth(argument: _Argument) -> i64:
-    """An inference must pay for its words."""
-    return 3 * len(argument.targets) - 2 * argument.length
+def _cases_of(pivot: Table) -> list[vec[i64]]:
+    """None, if they are too many to go through."""
+    most = _MOST_COMBINATIONS if pivot.is_clue else len(pivot.ways) if is_cell(pivot.constraint) else _MOST_PLACES
+    return pivot.cases() if len(pivot.cases()) <= most else []
+
+
+def _cases_sparing(pivot: Table, threat: i64, most: i64) -> list[vec[i64]]:
+    """The pivot's cases, less the ways that have a part of the threat; none, if that leaves too many."""
+    cases: list[vec[i64]] = []
+    for ways in pivot.cases():
+        spared = vec[i64]()
+        for way in ways:
+            if not way & threat:
+                spared = append(spared, way)
+        if len(spared):
+            cases.append(spared)
+            if len(cases) > most:
+                return []
+    return cases

@@ -38,47 +38,44 @@ class Table:
         self.ways: Final = ways
         self.blanks: Final[list[int]] = sorted({int(cell_of(candidate)) for candidate in candidates})
         self.adding: Final[i64] = 0 if automaton is None else adding_effort(automaton)
+        self.effort: Final[i64] = 6 if automaton is None else 8 + 3 * self.adding + len(self.blanks)
+        """About how many words an inference from it takes."""
         self.number: i64 = 0
         """Its place among the tables of the present position."""
         self._member: Member | None = None
-        self._weights: Final[dict[int, int]] = {}
-        if isinstance(automaton, SumAutomaton):
-            for index in range(automaton.size):
-                self._weights[automaton.cells[index]] = automaton.weights[index]
+        self._cases: list[vec[i64]] | None = None
         against: dict[int, int] = {}
+        plainly: dict[int, int] = {}
         for index in range(len(self.candidates)):
-            for rival in board.rivals(self.candidates[index]):
+            own = self.candidates[index]
+            for rival in board.rivals(own):
                 against[rival] = against.get(rival, 0) | bit(index)
+                if automaton is None or digit_of(rival) == digit_of(own) or cell_of(rival) in self.blanks:
+                    plainly[rival] = plainly.get(rival, 0) | bit(index)
         self.against: Final = against
         """By candidate, the mask of its own that conflict with it."""
-        self._victims: Final = vec[i64](list(against))
-        self._threats: Final = vec[i64](list(against.values()))
+        self.victims: Final = vec[i64](list(against))
+        self.threats: Final = vec[i64](list(against.values()))
+        self.plain_threats: Final = vec[i64]([plainly.get(rival, 0) for rival in against])
+        """Those that a combination shows at a glance: beyond a clue's own cells, only conflicts of equal digits."""
 
-    def excluded(self, ways: vec[i64], total: i64, found: vec[i64]) -> i64:
-        """List in `found` the candidates that conflict with each of the first so many `ways`. Give their number."""
-        size: i64 = 0
-        ends = ways[total - 1]
-        for index in range(len(self._threats)):
-            threat = self._threats[index]
-            if threat & ends:
-                way: i64 = 0
-                while way < total and ways[way] & threat:
-                    way += 1
-                if way == total:
-                    found[size] = self._victims[index]
-                    size += 1
-        return size
+    def cases(self) -> list[vec[i64]]:
+        """Its ways, grouped by their digits in any order. A sum tells apart the digits that have different weights."""
+        if self._cases is None:
+            automaton = self.automaton
+            weights: dict[int, int] = {}
+            if isinstance(automaton, SumAutomaton):
+                weights = dict(zip(list(automaton.cells), list(automaton.weights), strict=True))
+            terms: list[int] = [weights.get(cell_of(each), 1) * 32 + digit_of(each) for each in self.candidates]
+            groups: dict[tuple[int, ...], list[int]] = {}
+            for way in self.ways:
+                key = (way,) if automaton is None else tuple(sorted([terms[index] for index in _bits(way)]))
+                groups.setdefault(key, []).append(way)
+            self._cases = [vec[i64](groups[key]) for key in sorted(groups)]
+        return self._cases
 
     def spelled(self, way: i64) -> list[int]:
-        taken: list[int] = []
-        while way:
-            taken.append(self.candidates[lowest_lane(way)])
-            way &= way - 1
-        return taken
-
-    def combination(self, way: i64) -> tuple[int, ...]:
-        """The way's digits in any order, but for those that a sum subtracts or multiplies."""
-        return tuple(sorted([self._weights.get(cell_of(each), 1) * 32 + digit_of(each) for each in self.spelled(way)]))
+        return [self.candidates[index] for index in _bits(way)]
 
     def member(self) -> Member:
         if self._member is None:
@@ -88,6 +85,14 @@ class Table:
             else:
                 self._member = Member(automaton.proof, list(automaton.cells), NOTHING, ways)
         return self._member
+
+
+def _bits(way: i64) -> list[int]:
+    found: list[int] = []
+    while way:
+        found.append(lowest_lane(way))
+        way &= way - 1
+    return found
 
 
 class _Lister:
@@ -175,7 +180,7 @@ class Tables:
             self._of_constraint.clear()
         if self._version != board.version:
             self.all = [self._of(each) for each in board.shape.constraints if board.open[each]]
-            self.all += sorted(self._clues(deadline), key=_simplicity)
+            self.all += sorted(self._clues(deadline), key=lambda table: int(table.effort))
             self._seat()
         self._epoch, self._version = board.epoch, board.version
 
@@ -231,7 +236,3 @@ class Tables:
             for index in range(len(table.candidates)):
                 first[table.candidates[index]] -= 1
                 self.seats[first[table.candidates[index]]] = number << 6 | index
-
-
-def _simplicity(table: Table) -> int:
-    return table.adding + len(table.blanks)

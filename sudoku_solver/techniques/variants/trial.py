@@ -8,6 +8,7 @@ from mypy_extensions import i64
 from sudoku_solver.core.bits import bit, lowest_lane, room_for, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.steps import NOTHING
+from sudoku_solver.techniques.finder import UNLIMITED
 from sudoku_solver.techniques.variants.tables import Table, Tables
 
 _SUPPOSED: Final[i64] = -1
@@ -46,19 +47,29 @@ class Trial:
         self.dead_ends: list[int] = []
         """The inferences that found a table with no way left."""
         self._ways = vec[i64]()
-        self._found: Final = zeros(limit)
 
-    def run(self, pivot: Table, supposed: vec[i64], rounds: i64, among: list[Table]) -> None:
-        tables = len(self._tables.all)
-        self._pivot, self.supposed = pivot.number, supposed
+    def suppose(self, pivot: Table, ways: vec[i64], given: i64) -> None:
+        """Start from these ways of the pivot, and from a `given` candidate unless that is NOTHING."""
+        self.suppose_gone([] if given == NOTHING else self._board.rivals(given))
+        self._pivot, self.supposed = pivot.number, ways
+        self._exclude_by(pivot, pivot.plain_threats, ways, len(ways), _SUPPOSED)
+
+    def suppose_gone(self, candidates: list[int]) -> None:
+        tables: i64 = len(self._tables.all)
+        self._pivot = NOTHING
         self._stamp += 1
         self.excluded_total = self._inferences = 0
         self.dead_ends = []
         self._lost, self._is_stale = room_for(self._lost, tables), room_for(self._is_stale, tables)
-        self._table, self._had_lost = room_for(self._table, rounds * tables), room_for(self._had_lost, rounds * tables)
-        for number in range(i64(tables)):
+        for number in range(tables):
             self._lost[number] = self._is_stale[number] = 0
-        self._exclude(pivot.excluded(supposed, len(supposed), self._found), _SUPPOSED)
+        for candidate in candidates:
+            self._exclude(candidate, _SUPPOSED)
+
+    def follow(self, rounds: i64, among: list[Table]) -> None:
+        """It stops after the first round that meets a dead end."""
+        room = rounds * len(among)
+        self._table, self._had_lost = room_for(self._table, room), room_for(self._had_lost, room)
         passed_on: i64 = 0
         for _ in range(rounds):
             for index in range(passed_on, self.excluded_total):
@@ -85,11 +96,11 @@ class Trial:
         self._is_stale[table.number] = 0
         if len(self._ways) < len(ways):
             self._ways = zeros(2 * len(ways))
-        left: i64 = 0
+        kept, left = self._ways, i64(0)
         for way in ways:
-            self._ways[left] = way
+            kept[left] = way
             left += i64(way & lost == 0)
-        if left == len(ways) or (left > _MOST_WAYS_LEFT and not table.is_clue):
+        if left == len(table.ways) or (left > _MOST_WAYS_LEFT and not table.is_clue):
             return
         inference = self._inferences
         self._inferences += 1
@@ -97,15 +108,21 @@ class Trial:
         if not left:
             self.dead_ends.append(inference)
         elif not self.dead_ends:
-            self._exclude(table.excluded(self._ways, left, self._found), inference)
+            self._exclude_by(table, table.threats, kept, left, inference)
 
-    def _exclude(self, total: i64, cause: i64) -> None:
-        for index in range(total):
-            candidate = self._found[index]
-            if not self.excludes(candidate) and self._board.is_open(candidate):
-                self._excluded_at[candidate], self._cause[candidate] = self._stamp, cause
-                self.excluded[self.excluded_total] = candidate
-                self.excluded_total += 1
+    def _exclude_by(self, table: Table, threats: vec[i64], ways: vec[i64], total: i64, cause: i64) -> None:
+        """Exclude the table's victims whose threat has a part in each of the first so many ways."""
+        last, victims = ways[total - 1], table.victims
+        for index in range(len(threats)):
+            threat = threats[index]
+            if threat & last and not self.excludes(victims[index]) and _all_meet(ways, total, threat):
+                self._exclude(victims[index], cause)
+
+    def _exclude(self, candidate: i64, cause: i64) -> None:
+        if self._board.is_open(candidate):
+            self._excluded_at[candidate], self._cause[candidate] = self._stamp, cause
+            self.excluded[self.excluded_total] = candidate
+            self.excluded_total += 1
 
     def excludes(self, candidate: i64) -> bool:
         return self._excluded_at[candidate] == self._stamp
@@ -113,10 +130,18 @@ class Trial:
     def table_of(self, inference: i64) -> Table:
         return self._tables.all[self._table[inference]]
 
-    def trace_dead_end(self, inference: i64) -> Trace:
-        trace: Trace = {inference: []}
-        self._trace_premises(inference, 0, trace)
-        return trace
+    def simplest_dead_end(self) -> Trace | None:
+        simplest: Trace | None = None
+        least: i64 = UNLIMITED
+        for inference in self.dead_ends:
+            trace: Trace = {inference: []}
+            self._trace_premises(inference, 0, trace)
+            effort: i64 = 0
+            for each in trace:
+                effort += self.table_of(each).effort
+            if effort < least:
+                simplest, least = trace, effort
+        return simplest
 
     def trace(self, candidate: i64, trace: Trace) -> None:
         """Add the inferences by which a candidate was excluded."""
@@ -137,7 +162,7 @@ class Trial:
         needed: i64 = 0
         for key in doubtful:
             own = bit(key & 63)
-            if _all_meet(ways, threat | lost & ~own):
+            if _all_meet(ways, len(ways), threat | lost & ~own):
                 lost &= ~own
             else:
                 needed |= own
@@ -146,8 +171,8 @@ class Trial:
             needed &= needed - 1
 
 
-def _all_meet(ways: vec[i64], mask: i64) -> bool:
+def _all_meet(ways: vec[i64], total: i64, mask: i64) -> bool:
     index: i64 = 0
-    while index < len(ways) and ways[index] & mask:
+    while index < total and ways[index] & mask:
         index += 1
-    return index == len(ways)
+    return index == total

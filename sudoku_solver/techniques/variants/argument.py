@@ -1,0 +1,82 @@
+"""The argument of a joint filling as the search holds it, and how large it is."""
+
+from typing import Final, NamedTuple
+
+from mypy_extensions import i64
+
+from sudoku_solver.core.clues.arguments import Case, Inference, JointFillings
+from sudoku_solver.core.shape import cell_of
+from sudoku_solver.core.steps import NOTHING, Deduction
+from sudoku_solver.techniques.finder import UNLIMITED
+from sudoku_solver.techniques.variants.tables import Table
+from sudoku_solver.techniques.variants.trial import Trace, Trial
+
+_WORDS_OF_A_CASE: Final = 4
+_WORDS_FOR_A_TARGET: Final = 8
+"""So many more words are worth it, if they remove one more candidate."""
+
+
+class Bounds(NamedTuple):
+    """What one step may rest on. A *witness* is a member that is no clue, and no cell of one."""
+
+    clues: int
+    witnesses: int
+    blanks: int
+    inferences: int
+    """In all the cases together."""
+    rounds: int
+    window: int
+    splits: int
+
+
+class Argument:
+    """For each case of the pivot, the inferences by which it rules out the targets or comes to a dead end."""
+
+    def __init__(
+        self, pivot: Table, given: i64, trials: list[Trial], traces: list[Trace], targets: list[int], bounds: Bounds
+    ) -> None:
+        self.pivot: Final = pivot
+        self.given: Final = given
+        self.targets: Final = targets
+        self._cases: Final = [trial.supposed for trial in trials]
+        self._inferences: Final = [
+            [(trial.table_of(inference), trace[inference]) for inference in sorted(trace)]
+            for trial, trace in zip(trials, traces, strict=True)
+        ]
+        used = [inference[0] for case in self._inferences for inference in case]
+        self.tables: Final = list(dict.fromkeys([pivot, *used]))
+        self.size: Final = self._size(len(used) + i64(given != NOTHING), bounds)
+        """What a person must hold in mind; UNLIMITED if that is out of bounds, or if no clue has a part in it."""
+
+    def _size(self, inferences: i64, bounds: Bounds) -> i64:
+        clues = [table for table in self.tables if table.is_clue]
+        blanks = {cell for table in clues for cell in table.blanks}
+        witnesses: i64 = 0
+        adding: i64 = 0
+        for table in self.tables:
+            is_target = table is self.pivot and cell_of(self.targets[0]) == table.constraint
+            witnesses += i64(not (table.is_clue or table.constraint in blanks or is_target))
+            adding += table.adding
+        if not 0 < len(clues) <= bounds.clues or witnesses > bounds.witnesses or len(blanks) > bounds.blanks:
+            return UNLIMITED
+        if inferences + adding > bounds.inferences:
+            return UNLIMITED
+        return 2 * (len(clues) - 1) + witnesses + max(0, inferences - 1) + (len(blanks) - 1) // 3 + adding
+
+    def worth(self) -> i64:
+        """What it removes, less about the words that it takes."""
+        words: i64 = 0
+        is_refutation = self.pivot.constraint == cell_of(self.targets[0])
+        for case in self._inferences:
+            words += _WORDS_OF_A_CASE * len(case[:1])
+            is_refutation &= not (case and case[-1][1])
+            for table, _ in case:
+                words += table.effort
+        return _WORDS_FOR_A_TARGET * len(self.targets) - words - (0 if is_refutation else 2 * self.pivot.effort)
+
+    def deduction(self) -> Deduction:
+        cases = [
+            Case([self.pivot.spelled(way) for way in ways], [Inference(table.member(), lost) for table, lost in steps])
+            for ways, steps in zip(self._cases, self._inferences, strict=True)
+        ]
+        return Deduction(JointFillings(self.pivot.member(), cases, self.given), sorted(self.targets), size=self.size)
