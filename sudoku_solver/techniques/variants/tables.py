@@ -95,7 +95,7 @@ def _bits(way: i64) -> list[int]:
     return found
 
 
-class _Lister:
+class Lister:
     """Lists an automaton's ways, heeding every conflict among its cells."""
 
     def __init__(self, board: Board, automaton: Automaton) -> None:
@@ -215,7 +215,7 @@ class Tables:
             kept = self._of_automaton.get(number)
             if kept is None or kept[0] != masks:
                 deadline.check()
-                kept = self._of_automaton[number] = masks, _Lister(board, automaton).table()
+                kept = self._of_automaton[number] = masks, Lister(board, automaton).table()
             if (table := kept[1]) is not None:
                 tables.append(table)
         return tables
