@@ -14,7 +14,7 @@ from sudoku_solver.cli.options import box_option, variant_option
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import Box, Puzzle, box_shapes
 from sudoku_solver.formats.notations.cells import NINE
-from sudoku_solver.formats.notations.clues import UNREAD_DRAWINGS
+from sudoku_solver.formats.notations.links.report import lacks_clues
 from sudoku_solver.formats.notations.marks import progress_of, with_progress
 from sudoku_solver.formats.notations.registry import WRITERS
 from sudoku_solver.formats.writing import NOTES, PROSE, LostRuleError, Written, writers_that, written_as
@@ -113,8 +113,10 @@ def _written(puzzle: Puzzle, notation: str) -> Written:
                 )
             puzzle = with_progress(puzzle, entries, [note or mask for note, mask in zip(notes, marks, strict=True)])
             demoted = ["the starting candidates, but for any that it keeps as notes"]
-    if puzzle.note and UNREAD_DRAWINGS in puzzle.note and not _stands_alone(puzzle):
-        raise LostRuleError("no notation here holds the setter's own drawings, which this puzzle may need")
+    if lacks_clues(puzzle.note) and not _stands_alone(puzzle):
+        raise LostRuleError(
+            "no notation here holds the drawings or rules that were not read, which this puzzle may need"
+        )
     text, lost = written_as(notation, puzzle)
     if PROSE in lost and not _stands_alone(puzzle):
         others = writers_that(lambda other: other.holds_prose)

@@ -10,6 +10,7 @@ from sudoku_solver.core.puzzle import Entry, Puzzle, Unreadable
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import NO_PUZZLE, attempt, sole
 from sudoku_solver.formats.layouts.plain_lines import read_lines
+from sudoku_solver.formats.notations.regions import unless_boxless
 from sudoku_solver.formats.sources.decoding import text_of, with_plain_line_ends
 from sudoku_solver.formats.sources.streams import CHUNK, content_of, is_idle
 
@@ -45,7 +46,7 @@ def to_puzzle(value: object) -> Entry:
     if not isinstance(value, str):
         from sudoku_solver.formats.layouts.arrays import from_array
 
-        return attempt(lambda: from_array(value))
+        return unless_boxless(attempt(lambda: from_array(value)))
     try:
         return sole(read_text(value))
     except UnreadableError as error:
@@ -55,7 +56,7 @@ def to_puzzle(value: object) -> Entry:
 def _never_silent(start: Callable[[], Iterator[Entry]], name: str | None) -> Iterator[Entry]:
     """Raise if the input gives nothing; if it breaks midway, end with an entry that says so."""
     try:
-        entries = start()
+        entries = map(unless_boxless, start())
         first = next(entries, None)
         if first is None:
             raise UnreadableError(NO_PUZZLE)

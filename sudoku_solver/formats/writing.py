@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sudoku_solver.clues import KINDS
 from sudoku_solver.core.printable import printable
-from sudoku_solver.core.puzzle import SYMBOLS, Puzzle, box_shapes
+from sudoku_solver.core.puzzle import SYMBOLS, Puzzle, usual_box
 from sudoku_solver.core.variant import Clue, Variant, fault_in
 from sudoku_solver.errors import PuzzleError
 from sudoku_solver.formats.notations import runs, typed
@@ -36,7 +36,7 @@ def written_as(notation: str, puzzle: Puzzle) -> Written:
         raise LostRuleError(f"{notation} holds only 9x9 puzzles, and this is {a_square(puzzle.size)}")
     if puzzle.symbols == NINE and not any((puzzle.marks, puzzle.progress, puzzle.label, puzzle.variant, puzzle.prose)):
         return Written(writer.write(puzzle), [])
-    if puzzle.variant and (fault := fault_in(puzzle.variant, puzzle.box or box_shapes(puzzle.size)[0])):
+    if puzzle.variant and (fault := fault_in(puzzle.variant, puzzle.box or usual_box(puzzle.size))):
         raise LostRuleError(fault)
     puzzle = puzzle._replace(label=printable(" ".join((puzzle.label or "").split())) or None)
     missing = ["this puzzle"]
@@ -72,7 +72,7 @@ def _lost_rules(puzzle: Puzzle, back: Puzzle) -> Iterator[str]:
         yield "jigsaw regions"
     kept = set(map(_meaning, after.clues))
     yield from (f"its {clue.kind} clues" for clue in before.clues if _meaning(clue) not in kept)
-    usual = box_shapes(puzzle.size)[0]
+    usual = usual_box(puzzle.size)
     if puzzle.box and not before.regions and puzzle.box != (back.box or usual):
         yield "boxes of {}x{}".format(*puzzle.box)
     if puzzle.marks and runs.write_sukaku(puzzle._replace(symbols=back.symbols)) != runs.write_sukaku(back):

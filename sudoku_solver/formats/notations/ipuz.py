@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from sudoku_solver.clues import NAMED
 from sudoku_solver.clues.limits import MOST_CLUES
-from sudoku_solver.core.puzzle import Entry, Puzzle, box_shapes
+from sudoku_solver.core.puzzle import Entry, Puzzle, usual_box
 from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt
@@ -21,7 +21,15 @@ from sudoku_solver.formats.notations.clues import (
 )
 from sudoku_solver.formats.notations.marks import masks_of, progress_of, with_progress
 from sudoku_solver.formats.notations.notation import Notation, Writer
-from sudoku_solver.formats.notations.regions import Cells, box_map, groups_of, map_of, region_map, with_regions
+from sudoku_solver.formats.notations.regions import (
+    Cells,
+    as_latin_square,
+    box_map,
+    groups_of,
+    map_of,
+    region_map,
+    with_regions,
+)
 from sudoku_solver.formats.notations.values import (
     Fields,
     Members,
@@ -60,9 +68,12 @@ def _with_rules(puzzle: Puzzle, fields: Fields) -> Puzzle:
     cages = [_cage(cage, size) for cage in objects_in(fields.get("cages"), "`cages`", MOST_CLUES)]
     is_jigsaw = "jigsawsudoku" in kinds and zones
     if is_jigsaw or fields.get("boxes") is False or "latinsquare" in kinds:
-        if len(zones) < size:
-            raise refusal("no boxes")
-        puzzle, zones = with_regions(puzzle, map_of(zones[:size], size)), zones[size:]
+        if len(zones) >= size:
+            puzzle, zones = with_regions(puzzle, map_of(zones[:size], size)), zones[size:]
+        elif is_jigsaw:
+            raise UnreadableError(f"a jigsaw of this size needs {size} zones")
+        else:
+            puzzle = as_latin_square(puzzle)
     described = {"jigsawsudoku": is_jigsaw, "killersudoku": cages, "hypersudoku": zones, "diagonalsudoku": zones}
     rules = [rule for kind in kinds if not described.get(kind) for rule in rules_in_name(kind)]
     others = {key: value for key, value in fields.items() if key not in ("kind", "zones", "cages")}
@@ -134,7 +145,7 @@ def write(puzzle: Puzzle) -> str:
 
 def _rules(puzzle: Puzzle) -> dict[str, object]:
     size, variant, regions = puzzle.size, puzzle.variant or Variant(), region_map(puzzle)
-    has_boxes = regions == box_map(box_shapes(size)[0])
+    has_boxes = not variant.regions and regions == box_map(usual_box(size))
     zones = [] if has_boxes else groups_of(regions)
     zones += [cells for rule, groups in regions_of_rules(size).items() if rule in variant.rules for cells in groups]
     zones += [clue.cells for clue in variant.clues if clue.kind == "region"]

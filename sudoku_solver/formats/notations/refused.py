@@ -13,8 +13,6 @@ SUDOKUPAD = r"(?:sudokupad\.app|app\.crackingthecryptic\.com|cracking-the-crypti
 CONSTRAINT_STRING = r"(?<!\S)(?:\.[A-Z][A-Za-z]{2,30}){0,20}\.(?:[A-Z][A-Za-z]{2,30})?~[\w~-]"
 FORMATS = {
     "a Penpa+ link": r"penpa[\w-]{0,20}/?(?:index\.html)?[?#]\S{0,40}?\bp=|" + SUDOKUPAD + "penpa",
-    "a link in SudokuPad's own format": r"(?<![A-Za-z0-9])(?:scl|ctc)N4[A-Za-z][\w+/%-]{20}",
-    "a SudokuMaker link": r"sudokumaker\.app/?\?puzzle=",
     "a string of the Interactive Sudoku Solver": r"Interactive-Sudoku-Solver/?\?q=|" + CONSTRAINT_STRING,
     "a SumoCue string of killer cages": r"^SumoCueV1=",
 }
@@ -34,7 +32,7 @@ def _refuse(description: str, _: re.Match[str]) -> Puzzle:
 
 
 OTHER_FORMATS = Notation(
-    signs=("penpa", "scln4", "ctcn4", "sudokumaker", "?q=", "~", "sumocue"),
+    signs=("penpa", "?q=", "~", "sumocue"),
     only_refuses=True,
     codes={
         re.compile(rf"(?:{opening})\S*"): partial(_refuse, f"{name}, which cannot be read")

@@ -9,12 +9,11 @@ from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING
 
-from sudoku_solver.core.puzzle import Entry, Unreadable
+from sudoku_solver.core.puzzle import Entry, Puzzle, Unreadable
 from sudoku_solver.formats.entries import attempt
 from sudoku_solver.formats.notations import (
     coach,
     compact,
-    fpuzzles,
     gnome,
     hodoku,
     ipuz,
@@ -31,6 +30,7 @@ from sudoku_solver.formats.notations import (
     typed,
 )
 from sudoku_solver.formats.notations.clues import with_stated_rules as with_stated_rules
+from sudoku_solver.formats.notations.links import notations as links
 from sudoku_solver.formats.notations.notation import ALREADY_READ, GridReader, Notation
 from sudoku_solver.formats.notations.notation import Document as Document
 from sudoku_solver.formats.notations.runs import from_field as from_field
@@ -47,7 +47,9 @@ NOTATIONS = (
     options.NOTATION,
     sadman.NOTATION,
     refused.OTHER_FORMATS,
-    fpuzzles.NOTATION,
+    links.SUDOKUMAKER,
+    links.SUDOKUPAD,
+    links.FPUZZLES,
     coach.NOTATION,
     compact.NOTATION,
     refused.SHORT_LINKS,
@@ -77,10 +79,28 @@ def from_line(line: str) -> list[Entry]:
     if not (indices := {index for sign, index in _SIGNS if sign in lowered}):
         return []
     likely = [NOTATIONS[index] for index in sorted(indices)]
+    if entries := _from_codes_and_rules(line, likely):
+        return entries
     for notation in likely:
         if notation.read_line and (entries := notation.read_line(line)):
             return entries
     return _from_codes(line, likely)
+
+
+def _from_codes_and_rules(line: str, notations: Sequence[Notation]) -> list[Entry]:
+    """A link or an ID, and then `rules:` with further clues."""
+    opening = typed.OPENING.search(line)
+    if not opening or not (rest := typed.STATEMENTS_AND_LABEL.match(line, opening.end())):
+        return []
+    before, (rules, label) = line[: opening.start()], rest.groups()
+    if COMMENT.search(f" {before}") or not (opening[0] == "rules:" or typed.has_statement(rules)):
+        return []
+    return [
+        attempt(partial(typed.with_typed_rules, entry, rules), label=label.strip())
+        if isinstance(entry, Puzzle)
+        else entry
+        for entry in _from_codes(before, notations)
+    ]
 
 
 def _from_codes(line: str, notations: Sequence[Notation]) -> list[Entry]:

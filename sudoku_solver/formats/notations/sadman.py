@@ -6,7 +6,7 @@
 import re
 from collections.abc import Sequence
 
-from sudoku_solver.core.puzzle import SYMBOLS, Box, Entry, Puzzle, box_shapes
+from sudoku_solver.core.puzzle import SYMBOLS, Box, Entry, Puzzle, usual_box
 from sudoku_solver.core.spelling import spell
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.entries import attempt
@@ -106,9 +106,10 @@ def _write_grid(puzzle: Puzzle) -> str:
     cells = list(spell(puzzle.givens, puzzle.symbols))
     if puzzle.marks:
         cells = [listed(mask, puzzle.symbols) or "." for mask in puzzle.marks]
-    lines = _framed(cells, (size, size) if regions else puzzle.box or box_shapes(size)[0], size)
+    lines = _framed(cells, (size, size) if regions else puzzle.box or usual_box(size), size)
     if (rules := typed.write_statements(puzzle)) or regions:
         pieces = _framed([SYMBOLS[region] for region in regions], (size, size), size)[1:-1] if regions else []
+        pieces = [] if puzzle.variant and puzzle.variant.is_latin_square else pieces
         lines = ["[Puzzle]", *lines, *["[Regions]"] * bool(pieces), *(row.strip("| ") for row in pieces)]
         lines += ["[Rules]", *rules]
     return "\n".join([f"# {puzzle.label}"] * bool(puzzle.label) + lines)

@@ -17,6 +17,9 @@ LARGEST_UNPACKED = 2048 * MEGABYTE
 """Of all that a workbook unpacks to, and of one column of a Parquet row group."""
 MOST_PACKED = 200
 """How many times its own size a workbook may unpack to, beyond `LONGEST_LINE`."""
+MOST_DRAWINGS = 5000
+MOST_POINTS = 20_000
+"""Of all the lines in a setter's link."""
 
 
 def megabytes(size: int) -> str:

@@ -1,0 +1,1 @@
+"""Setters' links. Each format fills in a `Sketch`, and `inference` works out the puzzle that the sketch shows."""
