@@ -18,8 +18,10 @@ from sudoku_solver.core.proofs import (
     Net,
     Pattern,
     Proof,
+    Refuted,
     Unfillable,
 )
+from sudoku_solver.core.runs import RUN
 from sudoku_solver.core.shape import cell_of, is_cell
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.explain.picture_marks import (
@@ -59,6 +61,9 @@ def picture_of(step: Step) -> Picture:
         return Picture(outcome_of(deduction).roles)
     if deduction.place != NOTHING and type(deduction.proof) is Count and not deduction.proof.rooms:
         reasons = single_picture(at, deduction.proof.needs[0], deduction.place)
+    elif deduction.form == RUN and isinstance(deduction.proof, Net):
+        links = (step for step in deduction.proof.steps if isinstance(step, Refuted))
+        reasons = merged(_proof_picture(at, link.proof, link.candidates) for link in links)
     else:
         reasons = _proof_picture(at, deduction.proof, deduction.remove)
     return merged([reasons, outcome_of(deduction)])
@@ -68,13 +73,13 @@ def frames_of(step: Step) -> tuple[Frame, ...]:
     """The step one inference at a time; nothing, unless it is a chain, a net or cases that the words set out."""
     proof = step.deduction.proof
     is_worded = not (isinstance(step, Unexplained) or is_too_long_to_word(proof))
-    is_set_out = is_worded and isinstance(proof, Chain | Net | Cases)
+    is_set_out = is_worded and isinstance(proof, Chain | Net | Cases) and step.deduction.form != RUN
     return _frames(step.position, proof, step.deduction.remove) if is_set_out else ()
 
 
 def outcome_of(deduction: Deduction) -> Picture:
     roles = dict.fromkeys(deduction.remove, "remove") | dict.fromkeys(deduction.placements(), "place")
-    if isinstance(deduction.proof, Net) and not isinstance(deduction.proof.end, Pattern):
+    if isinstance(deduction.proof, Net) and not isinstance(deduction.proof.end, Pattern) and deduction.form != RUN:
         supposed = [each for each in roles if each not in deduction.fills]
         return Picture(roles, labels=dict.fromkeys(supposed, IF_TRUE if deduction.place == NOTHING else IF_FALSE))
     return Picture(roles)

@@ -146,7 +146,7 @@ def test_alternatives_all_start_from_one_position():
 def test_a_variant_is_drawn_with_its_rules_and_the_clue_that_a_step_uses():
     tree = parsed(page([solve(KILLER)]))
     assert [each.text for each in having(tree, "empty-board")[0].iter("text")] == re.findall(r"cage (\d+)", KILLER)
-    assert "cage" in words(having(tree, "rules")[0])
+    assert "Cage" in words(having(tree, "rules")[0])
     assert having(having(tree, "marks")[0], "clue")
 
 

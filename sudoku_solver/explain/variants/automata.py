@@ -115,10 +115,10 @@ class Fillings:
             given = self._fewest(partial(self._loses, lost[:1]), cell_of(lost[0]))
             lost = self._lost(victims, given)
             premises = self._stated(given, partial(self._loses, lost))
-            reasoning.say(f"{premises}so {reasoning.without(lost, {})}", lost, is_stated=True)
+            reasoning.infer(premises, reasoning.without(lost, {}), lost)
 
     def why_held(self, digits: int) -> str:
-        """The candidates that make the clue hold these digits, to go before "so"."""
+        """The candidates that make the clue hold these digits."""
 
         def holds(given: Given) -> bool:
             return not digits & ~self._fill(given)[1]
@@ -145,7 +145,7 @@ class Fillings:
 
         for cell, mask in given.items():
             states[cell], said[cell] = described(self._at, mask, partial(widens, cell), {})
-        return f"{facts(self._at, states)}, " if states else ""
+        return facts(self._at, states) if states else ""
 
     def _lost(self, victims: list[int], given: Given) -> list[int]:
         support = self._fill(given)[0]

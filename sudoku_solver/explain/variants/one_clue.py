@@ -5,17 +5,18 @@ from sudoku_solver.clues.parts import Pair
 from sudoku_solver.core.bits import indices
 from sudoku_solver.core.clue_names import clue_name, clue_noun, clue_of
 from sudoku_solver.core.empty_grid import DOUBLED, UNMATCHED
-from sudoku_solver.core.position import Position
-from sudoku_solver.core.proofs import BrokenClue, Either
+from sudoku_solver.core.position import Position, listed
+from sudoku_solver.core.proofs import BrokenClue, Either, Net, Refuted
+from sudoku_solver.core.runs import RUN
 from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.core.steps import NOTHING, Deduction
-from sudoku_solver.explain.clue_phrases import clue_rule
+from sudoku_solver.explain.clue_phrases import clue_demand, clue_rule
 from sudoku_solver.explain.variants.automata import Fillings
 from sudoku_solver.explain.variants.pairs import Pairs
 from sudoku_solver.explain.variants.reasoning import Reasoning, mask_of
 from sudoku_solver.explain.variants.whole_kinds import whole_kind
 from sudoku_solver.explain.wording.parts import Explanation, Pointer, proof_as
-from sudoku_solver.explain.wording.sight import bracketed, unusual_ties
+from sudoku_solver.explain.wording.sight import bracketed, cleared, unusual_ties
 
 
 def title_of(clue: Clue) -> str:
@@ -24,13 +25,15 @@ def title_of(clue: Clue) -> str:
 
 
 def clue_step(name: str, at: Position, deduction: Deduction) -> Explanation:
+    if deduction.form == RUN:
+        return _run(at, deduction)
     proof = proof_as(BrokenClue, deduction.proof)
     clue, parts = clue_of(at, proof.clue), at.shape.parts[proof.clue]
     title = f"{title_of(clue)} {name.split()[-1]}".removesuffix(" combination")
     if deduction.form in (UNMATCHED, DOUBLED):
         return Explanation(title, whole_kind(at, deduction, _clues_in(deduction)))
     reasoning = Reasoning(at, deduction, proof.cells, proof.holds)
-    outside = [victim for victim in deduction.remove if cell_of(victim) not in proof.cells]
+    outside = [victim for victim in reasoning.victims if cell_of(victim) not in proof.cells]
     pointed = mask_of(outside if deduction.place == NOTHING else [deduction.place])
     reasoning.say(clue_rule(at, clue))
     for hold in proof.holds:
@@ -49,6 +52,7 @@ def clue_step(name: str, at: Position, deduction: Deduction) -> Explanation:
         fillings.by_places(held)
     fillings.by_premises()
     if reasoning.victims:
+        reasoning.conclude()
         unproved = [digit for digit in indices(mask_of(reasoning.victims) & ~held) if not pairs.say_why_held(digit)]
         _say_pointing(reasoning, fillings.why_held(mask_of(unproved)) if unproved else "")
     subject = 0 if title == title_of(clue) else mask_of(proof.holds) or pointed
@@ -61,23 +65,43 @@ def _say_pointing(reasoning: Reasoning, premises: str) -> None:
     places = [place for digit in indices(mask_of(victims)) for place in reasoning.places(digit)]
     alike = ((place, victim) for place in places for victim in victims if digit_of(place) == digit_of(victim))
     remark = bracketed(f"by {tie}" for place, victim in alike for tie in unusual_ties(at, [place], [victim]))
-    where = (
-        f"at {at.at(places, 'or')}" if len({*map(cell_of, places)}) < len(reasoning.cells) else "in one of its cells"
-    )
-    if mask_of(victims).bit_count() > 1:
-        where = "in its cells" if where.startswith("in") else where.replace("at", "among", 1).replace(" or ", " and ")
-    reasoning.say(
-        f"{premises}so it has {at.digits(victims)} {where}, and {at.removal(victims)}{remark}", victims, is_stated=True
-    )
+    holding = at.digits(victims)
+    if len({*map(cell_of, places)}) < len(reasoning.cells):
+        holding += f" among {at.at(places)}" if mask_of(victims).bit_count() > 1 else f" at {at.at(places, 'or')}"
+    result = f"{cleared(at, places, victims)}{remark}"
+    reasoning.say(f"{premises and f'{premises}, so '}it has {holding}, so {result}", victims, is_stated=True)
+
+
+def _run(at: Position, deduction: Deduction) -> Explanation:
+    clues = [clue_of(at, index) for index in _clues_in(deduction)]
+    reasoning = Reasoning(at, deduction, [*dict.fromkeys(cell for clue in clues for cell in clue.cells)])
+    rules = [f"each {clue_noun(clue, at.n)} {clue_demand(at, clue)}" for clue in clues]
+    for rule in dict.fromkeys(rules) if clues[1:] else [clue_rule(at, clues[0])]:
+        reasoning.say(rule)
+    parts = (part for index in _clues_in(deduction) for part in at.shape.parts[index])
+    pairs = Pairs(reasoning, [part for part in parts if isinstance(part, Pair)], clues)
+    pairs.say_period()
+    pairs.by_twins()
+    pairs.by_partners()
+    return Explanation(title_of(clues[0]), reasoning.text())
 
 
 def _clues_in(deduction: Deduction) -> list[int]:
-    proofs = deduction.proof.proofs if isinstance(deduction.proof, Either) else [deduction.proof]
-    return [proof_as(BrokenClue, proof).clue for proof in proofs]
+    match deduction.proof:
+        case Either(proofs=proofs):
+            pass
+        case Net(steps=steps):
+            proofs = [step.proof for step in steps if isinstance(step, Refuted)]
+        case proof:
+            proofs = [proof]
+    return list(dict.fromkeys(proof_as(BrokenClue, proof).clue for proof in proofs))
 
 
 def where(at: Position, deduction: Deduction) -> Pointer:
-    proof, clues = proof_as(BrokenClue, deduction.proof), [clue_of(at, index) for index in _clues_in(deduction)]
-    subject = f"every {clue_noun(clues[0], at.n)}" if clues[1:] else clue_name(at, clues[0])
-    beside = f", together with {at.within(*proof.holds)}" if proof.holds else ""
+    clues = [clue_of(at, index) for index in _clues_in(deduction)]
+    subject = listed(clue_name(at, clue) for clue in clues)
+    if clues[1:] and deduction.form != RUN:
+        subject = f"every {clue_noun(clues[0], at.n, len({clue.values for clue in clues}) == 1)}"
+    holds = deduction.proof.holds if isinstance(deduction.proof, BrokenClue) else []
+    beside = f", together with {at.within(*holds)}" if holds else ""
     return Pointer(f"Look at {subject}{beside}.", tuple(cell for clue in clues for cell in clue.cells))

@@ -127,7 +127,7 @@ class Pairs:
             and any(at.shape.sees(source, cell_of(one)) for one in lost)
         ):
             remark += " (cells that see each other still differ)"
-        reasoning.say(f"{at.cell(source)} is {state}, so {result}{remark}", lost, True)
+        reasoning.infer(f"{at.cell(source)} is {state}", result + remark, lost)
 
     def _bounds(self, source: int, lost: list[int]) -> str:
         """The least or the most that the source leaves to each cell that loses candidates."""
@@ -141,7 +141,7 @@ class Pairs:
         ruled_out_by_all = self._at.shape.ruled_out_by_all
         return [
             victim
-            for victim in self._reasoning.victims
+            for victim in (self._reasoning.inside() if self._reasoning.cells[1:] else self._reasoning.victims)
             if cell_of(victim) != source and ruled_out_by_all(source, mask, cell_of(victim)) >> digit_of(victim) & 1
         ]
 

@@ -77,8 +77,12 @@ class Reasoning:
         self.sentences: list[str] = []
         self._deduction = deduction
         others = (each for one in deduction.placements() for each in at.open_in(cell_of(one)) if each != one)
-        self.victims = sorted({*deduction.remove, *others})
-        self._unstated = set(self.victims)
+        placed = [each for each in deduction.fills if cell_of(each) in cells]
+        beyond = (each for each in deduction.remove if cell_of(each) not in cells)
+        cleared = {each for each in beyond if any(at.shape.conflict(each, one) for one in placed)}
+        self.victims = sorted({*deduction.remove, *others} - cleared)
+        self._unstated: list[int] = []
+        """Victims that are accounted for, but whose loss no sentence has stated."""
 
     def inside(self) -> list[int]:
         """The victims in the clue's own cells."""
@@ -94,7 +98,7 @@ class Reasoning:
         self.victims = [victim for victim in self.victims if victim not in gone]
         for cell, digits in by_cell(gone).items():
             self.masks[cell] &= ~digits
-        self._unstated -= gone if is_stated else set()
+        self._unstated += [] if is_stated else gone
 
     def without(self, lost: Iterable[int], bands: Bands) -> str:
         """What the cells are that lose these candidates."""
@@ -107,6 +111,25 @@ class Reasoning:
 
         return facts(self.at, {cell: state(cell, digits) for cell, digits in by_cell(lost).items()})
 
+    def infer(self, premise: str, result: str, lost: Iterable[int]) -> None:
+        """A premise that the last sentence has just arrived at is not said again."""
+        self.conclude()
+        if not premise:
+            self.say(f"so {result}", lost, is_stated=True)
+        elif self.sentences[-1:] and self.sentences[-1].endswith(f", so {premise}."):
+            self.say(f"{self.sentences.pop()[:-1]}, so {result}", lost, is_stated=True)
+        else:
+            self.say(f"{premise}, so {result}", lost, is_stated=True)
+
+    def conclude(self) -> None:
+        """State the losses that are accounted for so far."""
+        if lost := by_cell(self._unstated):
+            masks = tuple(mask | lost.get(cell, 0) for cell, mask in enumerate(self.masks))
+            part = Deduction(self._deduction.proof, self._unstated)
+            part.fills = [each for each in self._deduction.placements() if cell_of(each) in lost]
+            self._unstated = []
+            self.say(f"so {conclusion(self.at._replace(masks=masks), part)}")
+
     def text(self) -> str:
-        ending = [f"So {conclusion(self.at, self._deduction)}."] if self._unstated else []
-        return " ".join(self.sentences + ending)
+        self.conclude()
+        return " ".join(self.sentences)

@@ -6,7 +6,7 @@ from itertools import product
 from sudoku_solver.clues import RULES
 from sudoku_solver.core.clue_names import clue_name
 from sudoku_solver.core.layout import NO_CLUE, link_against
-from sudoku_solver.core.position import Position, listed
+from sudoku_solver.core.position import Position, clauses, listed
 from sudoku_solver.core.shape import EXTRA, cell_of, digit_in, digit_of
 from sudoku_solver.core.steps import Deduction
 from sudoku_solver.explain.wording.parts import seeing
@@ -78,6 +78,22 @@ def bracketed(remarks: Iterable[str]) -> str:
     """To follow a word."""
     text = "; ".join(dict.fromkeys(remarks))
     return text and f" ({text})"
+
+
+def cleared(at: Position, places: Sequence[int], victims: Sequence[int]) -> str:
+    """What goes once the `places` are known to hold their digits: by houses where that is shorter than by cells."""
+    groups: dict[str, list[int]] = {}
+    for digit in sorted(set(map(digit_of, victims))):
+        own = [place for place in places if digit_of(place) == digit]
+        houses = {common_house(at, [*own, victim]) for victim in victims if digit_of(victim) == digit}
+        if None in houses:
+            return at.removal(victims)
+        groups.setdefault(at.houses(house for house in houses if house is not None), []).append(digit)
+    phrases = [
+        f"{at.digits(digits)} {'' if index else 'go ' if digits[1:] else 'goes '}from the rest of {houses}"
+        for index, (houses, digits) in enumerate(groups.items())
+    ]
+    return min(at.removal(victims), clauses(phrases), key=lambda words: len(words.split()))
 
 
 def seen_by(at: Position, ends: Sequence[int], deduction: Deduction) -> str:

@@ -48,11 +48,12 @@ def texts(rules, givens="", techniques=TECHNIQUES):
         ("thermometer r1c1-r1c3", "", "in order they are 1-7, 2-8, 3-9."),
         ("thermometer r2c1-r2c3", "12", "r2c1 is at least 3, so r2c2 is at least 4 and r2c3 is at least 5."),
         ("ratio r1c1 r1c2", "", "5, 7 and 9 have no such partner"),
+        ("ratio r2c3 r2c4; ratio r2c4 r2c5", "3", "r2c3 is not 3, so r2c4 is not 6, so r2c5 is not 3."),
         ("between r1c1-r1c3", "", "So 1 and 9 can be only at the ends."),
         ("entropic r2c2-r2c5", "123", "r2c2 and r2c3 are not low, so r2c4 is low and r2c5 is not low."),
         ("palindrome r2c3 r2c4 r3c4", "7", "r2c3 and r3c4 are equal, so as r2c3 is not 7, neither is r3c4."),
         ("sandwich 35 r1c1-r1c9", "", "That can only be 2+3+4+5+6+7+8 between r1c1 and r1c9."),
-        ("renban r1c1-r1c5", "", "That can only be 1-5, 2-6, 3-7, 4-8 or 5-9. So it has 5"),
+        ("renban r1c1-r1c5", "", "That can only be 1-5, 2-6, 3-7, 4-8 or 5-9. It has 5, so 5 goes from the rest of row 1."),
     ],
 )
 def test_a_step_says_what_a_player_would(rules, givens, words):
