@@ -1,15 +1,12 @@
-"""Phrases for what a variant's clues and sums ask, and for why its rules set two candidates against each other."""
+"""Phrases for what a variant's clues and sums ask."""
 
 from collections import Counter
-from operator import ne
 
-from sudoku_solver.clues import KINDS, RULES, Clue
+from sudoku_solver.clues import KINDS, Clue
 from sudoku_solver.core.clue_names import clue_name as clue_name
-from sudoku_solver.core.clue_names import clue_noun, clue_of
-from sudoku_solver.core.layout import NO_CLUE, link_against
+from sudoku_solver.core.clue_names import clue_of
 from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum, Leftovers, Unfillable
-from sudoku_solver.core.shape import cell_of, digit_of
 
 
 def clue_demand(at: Position, clue: Clue) -> str:
@@ -24,22 +21,6 @@ def clue_rule(at: Position, clue: Clue) -> str:
     """The clue's name and what it asks. Its numbers are given once."""
     demand = KINDS[clue.kind].demand(clue, at.n)
     return f"{clue_name(at, clue, '{value}' not in demand and '{digits}' not in demand)} {clue_demand(at, clue)}"
-
-
-def why_apart(at: Position, one: int, other: int) -> str | None:
-    """Why two candidates conflict, to go in brackets; None where a cell or a house says it, or nothing does."""
-    cells = cell_of(one), cell_of(other)
-    if not at.variant or cells[0] == cells[1]:
-        return None
-    if digit_of(one) == digit_of(other) and at.shape.shared_house(*cells) >= 0:
-        return None
-    link = link_against(at.box, at.variant, cells[0], digit_of(one), cells[1], digit_of(other))
-    if link is None or link.clue == NO_CLUE:
-        return link and RULES[link.rule].reason
-    clue = clue_of(at, link.clue)
-    if link.relation is ne:
-        return f"{'on' if KINDS[clue.kind].look.form == 'line' else 'in'} the same {clue_noun(clue, at.n)}"
-    return f"the {clue_noun(clue, at.n)} {clue_demand(at, clue)}"
 
 
 def leftover_cells(at: Position, proof: Leftovers) -> tuple[list[int], list[int]]:

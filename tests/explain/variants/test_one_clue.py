@@ -53,7 +53,11 @@ def texts(rules, givens="", techniques=TECHNIQUES):
         ("entropic r2c2-r2c5", "123", "r2c2 and r2c3 are not low, so r2c4 is low and r2c5 is not low."),
         ("palindrome r2c3 r2c4 r3c4", "7", "r2c3 and r3c4 are equal, so as r2c3 is not 7, neither is r3c4."),
         ("sandwich 35 r1c1-r1c9", "", "That can only be 2+3+4+5+6+7+8 between r1c1 and r1c9."),
-        ("renban r1c1-r1c5", "", "That can only be 1-5, 2-6, 3-7, 4-8 or 5-9. It has 5, so 5 goes from the rest of row 1."),
+        (
+            "renban r1c1-r1c5",
+            "",
+            "That can only be 1-5, 2-6, 3-7, 4-8 or 5-9. It has 5, so 5 goes from the rest of row 1.",
+        ),
     ],
 )
 def test_a_step_says_what_a_player_would(rules, givens, words):

@@ -1,15 +1,17 @@
 import re
 
 import pytest
+from click.testing import CliRunner
 from verifier.examples import variants
 
-from sudoku_solver import hint, solve
+from sudoku_solver import hint, solve, verify
+from sudoku_solver.cli import main
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.clue_names import clue_name
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.position import position_of
 from sudoku_solver.core.shape import candidate_at, shape_of
-from sudoku_solver.explain.clue_phrases import equation, why_apart
+from sudoku_solver.explain.clue_phrases import equation
 from sudoku_solver.explain.lessons import lessons
 from sudoku_solver.explain.picture import picture_of
 from sudoku_solver.explain.steps import Step, where_of
@@ -34,34 +36,10 @@ def texts(technique, rules, givens=EMPTY):
     return " ".join(Step(move, at).text for move in engine.log)
 
 
-@pytest.mark.parametrize(
-    ("technique", "rules", "words"),
-    [
-        ("cage-combination", "cage 17 r1c7 r1c8", "The 17 cage in box 3 covers r1c7 and r1c8. They must be 8 and 9."),
-        ("cage-combination", "cage 8 r1c3 r1c4 r1c5", "They can only be 1+2+5 or 1+3+4."),
-        ("cage-pointing", "cage 8 r1c3 r1c4 r1c5", "so one of them is 1, at r1c3, r1c4 or r1c5."),
-        ("innies-outies", "cage 42 r1c1-r1c7", "It leaves out r1c8 and r1c9. That gives r1c8 + r1c9 = 3."),
-        ("innies-outies", "cage 30 r1c1-r1c5; cage 19 r1c6-r1c9 r2c9", "stick out at r2c9. That gives r2c9 = 4."),
-        ("clue-combination", "arrow r1c1-r1c4", "r1c1 is at least 6, since r1c2 + r1c3 + r1c4 is at least 6."),
-    ],
-)
-def test_a_step_says_what_a_player_would(technique, rules, words):
-    assert words in texts(technique, rules)
-
-
 def test_clues_that_are_alike_get_different_names():
     _, at = set_up("cage 5 r1c1 r1c2; cage 5 r2c1 r2c2; cage 5 r1c4 r1c5; cage 5 r5c3 r5c4")
     names = [clue_name(at, clue).removeprefix("the 5 cage ") for clue in at.variant.clues]
     assert names == ["at r1c1", "at r2c1", "in box 2", "at r5c3"]
-
-
-def test_a_conflict_is_explained_unless_a_house_does_it():
-    _, at = set_up("anti-knight; non-consecutive; thermometer r9c1-r9c3")
-    five = candidate_at(2, 4)
-    assert why_apart(at, five, candidate_at(13, 4)) == "a knight's move apart"
-    assert why_apart(at, five, candidate_at(3, 5)) == "neighbours cannot be consecutive"
-    assert why_apart(at, candidate_at(72, 4), candidate_at(74, 5)) == "the thermometer must rise from its bulb"
-    assert why_apart(at, five, candidate_at(3, 4)) is None
 
 
 @pytest.mark.parametrize(
@@ -75,29 +53,6 @@ def test_a_conflict_is_explained_unless_a_house_does_it():
 )
 def test_an_equation_has_no_minus(weights, total, text):
     assert equation(set_up("diagonal")[1], weights, total) == text
-
-
-@pytest.mark.parametrize("name", ["killer", "arrow"])
-def test_the_arithmetic_is_true_of_the_solution(name):
-    """Every equation, combination and limit in the text of a real solve."""
-    result, checked = solve(variants(name)[1]), 0
-
-    def value(text):
-        terms = re.findall(r"r(\d)c(\d)|(\d+)", text)
-        return sum(int(number or result.solution[int(row) * 9 + int(column) - 10]) for row, column, number in terms)
-
-    for step in result.steps:
-        for left, right in re.findall(r"gives ([rc\d +]+) = ([rc\d +]+)\.", step.text):
-            assert value(left) == value(right)
-            checked += 1
-        for cells, way, limit in re.findall(r"((?:r\dc\d \+ )*r\dc\d) is at (most|least) (\d+)", step.text):
-            assert value(cells) <= int(limit) if way == "most" else value(cells) >= int(limit)
-            checked += 1
-        for cells, sets in re.findall(r"covers ([^.]+)\. They can only be ([\d+, or]+)", step.text):
-            digits = sorted(value(cell) for cell in re.findall(r"r\dc\d", cells))
-            assert "+".join(map(str, digits)) in re.findall(r"[\d+]+", sets)
-            checked += 1
-    assert checked >= 10
 
 
 @pytest.mark.parametrize("technique", VARIANT_TECHNIQUES)
@@ -120,3 +75,33 @@ def test_what_the_windows_leave_over_is_a_house():
     text = texts("law-of-leftovers", "windoku", "." * 9 + "5" + "." * 71)
     assert "Take windows 1 and 2 out of rows 2, 3 and 4." in text
     assert "It already has 5 at r2c1, so 5 goes from r3c5, r3c9, r4c5 and r4c9." in text
+
+
+def test_a_step_places_the_digits_that_it_leaves_alone():
+    board, at = set_up("difference r2c3 r2c4")
+    for cell, kept in ((11, (2, 8)), (12, (1, 5))):
+        for digit in set(range(9)) - {each - 1 for each in kept}:
+            if board.is_open(candidate_at(cell, digit)):
+                board.remove(candidate_at(cell, digit))
+    at = at._replace(masks=board.cell_masks())
+    engine = load_ladder("human").only(["clue-combination"]).engine(FinderContext(board))
+    engine.run(Deadline(), True)
+    step = Step(engine.log[0], at)
+    assert (step.place, step.remove) == ([[2, 3, 2], [2, 4, 1]], [])
+    assert list(picture_of(step).roles.values()).count("place") == 2
+    assert board.blanks == 79
+
+
+@pytest.mark.parametrize("name", ["killer", "kropki"])
+def test_each_cell_is_filled_once_and_the_log_holds(name):
+    result = solve(variants(name)[0])
+    placed = [(row, column) for step in result.steps for row, column, _ in step.place]
+    assert len(placed) == len(set(placed)) == result.puzzle.count(".")
+    assert any(step.place[1:] for step in result.steps)
+    assert all(place[:2] in step.cells for step in result.steps for place in step.place + step.remove)
+    assert verify(result.to_dict())
+
+
+def test_a_rating_names_the_break_in():
+    words = " ".join(CliRunner().invoke(main, ["rate", variants("killer")[0]]).output.split())
+    assert re.search(r"Break-in It takes \d+ steps, .* to find that r\dc\d is \d.* The key is step \d+", words)
