@@ -25,7 +25,7 @@ def under(variant, **candidates):
         (with_rules(None, ["diagonal"]), [27, 28], "the falling diagonal and the rising diagonal"),
         (with_rules(None, ["windoku"]), [27, 30], "windows 1 and 4"),
         (with_rules(None, ["disjoint-groups"]), [9, 29], "row 1 and group 3"),
-        (Variant(regions=bytes(index // 9 for index in range(81))), [2], "region 3"),
+        (Variant(regions=bytes(index // 27 * 3 + index % 3 for index in range(81))), [2], "region 3"),
         (Variant(clues=(Clue("region", tuple(range(10, 19))),)), [27], "the extra region at r2c2"),
     ],
 )

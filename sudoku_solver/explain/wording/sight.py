@@ -93,7 +93,7 @@ def cleared(at: Position, places: Sequence[int], victims: Sequence[int]) -> str:
         f"{at.digits(digits)} {'' if index else 'go ' if digits[1:] else 'goes '}from the rest of {houses}"
         for index, (houses, digits) in enumerate(groups.items())
     ]
-    return min(at.removal(victims), clauses(phrases), key=lambda words: len(words.split()))
+    return min(clauses(phrases), at.removal(victims), key=lambda words: len(words.split()))
 
 
 def seen_by(at: Position, ends: Sequence[int], deduction: Deduction) -> str:

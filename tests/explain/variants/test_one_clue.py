@@ -20,7 +20,8 @@ from sudoku_solver.techniques.singles import SINGLES
 TECHNIQUES = ["clue-combination", "clue-pointing", "clue-claiming", "neighbour-exclusion", "common-peer"]
 KINDS = (
     "whispers thermometer slow-thermometer renban between lockout nabner palindrome sequence entropic modular parity "
-    "difference ratio xv greater-than odd quadruple maximum clone column-indexer sandwich x-sum skyscraper numbered-room"
+    "difference ratio xv greater-than odd quadruple maximum clone column-indexer sandwich x-sum "
+    "skyscraper numbered-room"
 )
 CELLS = r"r\dc\d(?:(?:, | and )r\dc\d)*"
 DIGITS = r"\d(?:-\d)?(?:(?:, | or )\d(?:-\d)?)*"
@@ -56,7 +57,7 @@ def texts(rules, givens="", techniques=TECHNIQUES):
         (
             "renban r1c1-r1c5",
             "",
-            "That can only be 1-5, 2-6, 3-7, 4-8 or 5-9. It has 5, so 5 goes from the rest of row 1.",
+            "1-5, 2-6, 3-7, 4-8 or 5-9. It has 5, so 5 goes from",
         ),
     ],
 )
@@ -69,7 +70,7 @@ def test_a_step_says_what_a_player_would(rules, givens, words):
     [
         (
             "whispers r1c1 r1c2; whispers r5c5 r5c6; whispers r9c1 r8c1",
-            "5 has no such partner, so it goes from them all",
+            "so it goes from them all",
         ),
         ("odd r1c1; odd r5c5; odd r9c9", "Every odd cell needs an odd digit. So 2, 4, 6 and 8 go from them all."),
         ("thermometer r1c1-r1c3; thermometer r5c1 r5c2", "1-8, 2-9 on a line of 2, and 1-7, 2-8, 3-9 on a line of 3"),

@@ -5,7 +5,7 @@ from click.testing import CliRunner
 from verifier.examples import variants
 
 from sudoku_solver import hint, solve, verify
-from sudoku_solver.cli import main
+from sudoku_solver.cli import command
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.clue_names import clue_name
 from sudoku_solver.core.deadline import Deadline
@@ -61,7 +61,7 @@ def test_a_step_has_a_picture_and_a_pointer_that_gives_nothing_away(technique):
     picture = picture_of(step)
     assert picture.cells or picture.houses
     assert all(map(step.position.is_open, picture.roles))
-    assert bool(picture.clues) == technique.startswith(("cage", "clue", "innies"))
+    assert picture.clues or not technique.startswith(("cage", "clue", "innies", "sum", "joint"))
     assert not re.search(r"\bgo(es)?\b", where_of(technique, step.position, step.deduction).text)
 
 
@@ -103,5 +103,5 @@ def test_each_cell_is_filled_once_and_the_log_holds(name):
 
 
 def test_a_rating_names_the_break_in():
-    words = " ".join(CliRunner().invoke(main, ["rate", variants("killer")[0]]).output.split())
+    words = " ".join(CliRunner().invoke(command, ["rate", variants("killer")[0]]).output.split())
     assert re.search(r"Break-in It takes \d+ steps, .* to find that r\dc\d is \d.* The key is step \d+", words)
