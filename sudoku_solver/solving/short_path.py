@@ -26,15 +26,15 @@ _READING_A_STEP = 20
 """What a step costs to read, in premises, besides its own premises."""
 _WORK = 6000
 """For a 9x9: the beam's width times the reading of the known path."""
-_WIDEST = 24
+_WIDEST = 16
 _PROGRESS_WEIGHT = 6
 """How much more progress counts than it did on the known path. Most of that path's progress comes free, at its end."""
-_LOOK_AHEAD = 0.3
+_LOOK_AHEAD = 0.5
 """The credit for progress that is only a few basic steps away."""
 _BASIC_TENTHS = 34
 _MUCH_EASIER = 10
 """In tenths."""
-_SELDOM_SHORTER = ("two-sat", "3d-medusa", "oddagon", "fireworks", "nishio", "xy-chain", "bilocation-chain")
+_SELDOM_SHORTER = ("two-sat", "oddagon", "fireworks", "nishio")
 """They are costly to survey, and a plain chain nearly always does as much."""
 _SPARE = 1.15
 """A path that is a little too long may still win once it is pruned."""

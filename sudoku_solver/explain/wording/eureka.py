@@ -3,7 +3,7 @@
 import re
 
 from sudoku_solver.core.position import Position, by_cells, row_name
-from sudoku_solver.core.proofs import Chain, ClueLink, Link
+from sudoku_solver.core.proofs import Chain, Link
 from sudoku_solver.core.shape import cell_of, is_cell
 from sudoku_solver.core.steps import NOTHING, Deduction
 
@@ -12,7 +12,7 @@ def eureka(at: Position, chain: Chain) -> str:
     text, digit = "", ""
     for link, before in zip(chain.links, [None, *chain.links], strict=False):
         left = at.digit(link.left[0])
-        if is_cell(link.by[0]) and not isinstance(link, ClueLink):
+        if is_cell(link.by[0]):
             text += f" - {_within_cells(at, link)}"
             digit = ""
             continue
@@ -28,6 +28,9 @@ def eureka(at: Position, chain: Chain) -> str:
 
 
 def eureka_with_outcome(at: Position, chain: Chain, deduction: Deduction) -> str:
+    """Nothing for a puzzle with clues, which the notation cannot show."""
+    if at.shape.is_clued:
+        return ""
     if deduction.place != NOTHING:
         return f"{eureka(at, chain)} => {at.at([deduction.place])}={at.digit(deduction.place)}"
     removals = [

@@ -7,8 +7,7 @@ from string import ascii_uppercase
 from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import ClueLink, Link
 from sudoku_solver.core.shape import candidate_at, is_cell
-from sudoku_solver.explain.clue_phrases import reason_name
-from sudoku_solver.explain.wording.claims import fails, given, holds
+from sudoku_solver.explain.wording.claims import fails, given
 from sudoku_solver.explain.wording.grounds import ProofState
 from sudoku_solver.explain.wording.parts import number
 from sudoku_solver.explain.wording.sight import common_house, tie
@@ -51,11 +50,19 @@ def sentences(state: ProofState, links: list[Link], cause: Sequence[int] = ()) -
 def onward(state: ProofState, link: Link, names: SetNames, cause: Sequence[int]) -> str:
     """The sentence for one link: its left is false, because of `cause` or by supposition, so its right is true."""
     at = state.at
-    lost, gain = loss(at, link, names), then(at, link) + given(state, link)
+    lost, gain = loss(at, link, names), _gain(state, link) + given(state, link)
     if not cause:
         return f"If {lost}, {gain}."
     reason = tie(at, cause, link.left)
     return f"Then{f', by {reason},' if reason else ''} {lost}, so {gain}."
+
+
+def _gain(state: ProofState, link: Link) -> str:
+    if not isinstance(link, ClueLink):
+        return then(state.at, link)
+    from sudoku_solver.explain.variants import in_nets
+
+    return in_nets.onward(state, link)
 
 
 def loss(at: Position, link: Link, names: SetNames) -> str:
@@ -66,8 +73,6 @@ def loss(at: Position, link: Link, names: SetNames) -> str:
 
 def then(at: Position, link: Link) -> str:
     digit, places = at.digit(link.right[0]), at.at(link.right, "or")
-    if isinstance(link, ClueLink):
-        return f"{reason_name(at, link.reason)} works out only if {holds(at, link.right)}"
     if is_set(link):
         return f"it must have its {digit} at {places}"
     return f"it is {digit}" if is_cell(link.by[0]) else f"{at.within(link.by[0])} has its {digit} at {places}"

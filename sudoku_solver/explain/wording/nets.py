@@ -3,16 +3,25 @@
 from itertools import count
 
 from sudoku_solver.core.position import Position
-from sudoku_solver.core.proofs import Cases, Chain, Count, Forced, Net, Proof
+from sudoku_solver.core.proofs import Cases, Chain, Count, Forced, Net, Proof, Unfillable
 from sudoku_solver.core.shape import digit_of, is_cell
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.explain.wording.chains import chain
 from sudoku_solver.explain.wording.claims import fails, holds
 from sudoku_solver.explain.wording.fishes import Fish, complex_fish, kraken_fish
-from sudoku_solver.explain.wording.grounds import ProofState, opening
-from sudoku_solver.explain.wording.outline import Names, branches, case_line, choice, conclusion_of, inferences, outline
+from sudoku_solver.explain.wording.grounds import ProofState, must_be_gone, opening
+from sudoku_solver.explain.wording.outline import (
+    Names,
+    branches,
+    case_line,
+    choice,
+    conclusion_of,
+    ending,
+    inferences,
+    outline,
+)
 from sudoku_solver.explain.wording.parts import Explanation, Line, counted, number, proof_as, verdict
-from sudoku_solver.explain.wording.sight import asides, tie
+from sudoku_solver.explain.wording.sight import aside, asides, tie
 
 LONGEST_IN_PROSE = 6
 LONGEST_CASE_IN_PROSE = 3
@@ -75,11 +84,22 @@ def _contradiction(title: str, at: Position, deduction: Deduction, fish: Fish | 
             return Explanation(title, f"{_to_dead_end(at, supposition, net)} {so}")
         if split := _split(state, supposition, net):
             return Explanation(title, f"{split} {so}")
+    if not inferences(net) and net.end and not isinstance(net.end, Cases):
+        return Explanation(title, f"If {supposition}, {_at_once(state, net.end)}. {so}")
     lines = outline(state, net)
     lemmas = sum(line.is_lemma for line in lines)
     effort = counted(inferences(net), "inference") + (f" in {number(lemmas)} lemmas" if lemmas else "")
     end = conclusion_of(at, net, "would have")
-    return Explanation(title, f"If {supposition}, then after {effort}, {end}. {so}", outline=lines)
+    after = f"then after {effort}, " if inferences(net) > 1 else ""
+    return Explanation(title, f"If {supposition}, {after}{end}. {so}", outline=lines)
+
+
+def _at_once(state: ProofState, end: Proof) -> str:
+    """A dead end that the supposition reaches by itself."""
+    if isinstance(end, Unfillable):
+        return ending(state, end, "would have")
+    at = state.at
+    return conclusion_of(at, end, "would have") + aside(at, state.supposed[-1].candidates, must_be_gone(at, end)[0])
 
 
 def _supposition(state: ProofState) -> str:

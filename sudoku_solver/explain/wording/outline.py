@@ -45,7 +45,16 @@ def outline(where: ProofState | Position, proof: Proof, names: Names | None = No
             return (*case_lines(state, proof, names), Line("Without one of those, the pattern could not stand."))
         case Chain():
             return _chain(state, proof)
-    return (Line(f"{capital(impossibility(state.at, proof, 'has'))}{given(state, proof)}."),)
+    return (Line(f"{capital(ending(state, proof, 'has'))}."),)
+
+
+def ending(state: ProofState, proof: Proof, verb: str) -> str:
+    """The end of an argument, with its grounds."""
+    if not isinstance(proof, Unfillable):
+        return impossibility(state.at, proof, verb) + given(state, proof)
+    from sudoku_solver.explain.variants import in_nets
+
+    return in_nets.dead_end(state, proof, "cannot" if verb == "has" else "could not")
 
 
 def _choosing(proof: Cases, end: Count) -> Link:
@@ -135,6 +144,10 @@ def _inference(state: ProofState, step: Inference, names: Names) -> Line:
     if type(proof) is Count and proof.rooms:
         pattern = confinement(at, proof.needs, proof.rooms) + given(state, proof)
         return Line(f"{hall_name(at, proof)}. {pattern}, so {removal}.")
+    if isinstance(proof, Unfillable):
+        from sudoku_solver.explain.variants import in_nets
+
+        return Line(in_nets.refuted(state, step, proof))
     if not isinstance(proof, Net | Cases | Chain):
         sight = aside(at, step.candidates, must_be_gone(at, proof)[0]) if isinstance(proof, Count) else ""
         inner = state.within(step)
