@@ -13,7 +13,7 @@ from sudoku_solver.explain.wording.claims import given, holds
 from sudoku_solver.explain.wording.grounds import ProofState
 from sudoku_solver.explain.wording.parts import by_digits, capital, choice
 from sudoku_solver.explain.wording.sight import aside
-from sudoku_solver.techniques.variants.tables import _Lister
+from sudoku_solver.techniques.variants.tables import Lister
 
 _MOST_COMBINATIONS = 4
 
@@ -93,7 +93,7 @@ def _combinations(at: Position, reason: Unfillable, left: list[int]) -> tuple[li
     board = Board(at.shape)
     board.load(at.entries, tuple(masks))
     own = (each for each in automata_of(at.shape) if each.proof is reason and len(each.cells) == len(reason.cells))
-    if not (automaton := next(own, None)) or not (table := _Lister(board, automaton).table()):
+    if not (automaton := next(own, None)) or not (table := Lister(board, automaton).table()):
         return [], ""
     member = table.member()
     spelled = combinations(at, member, member.ways)
