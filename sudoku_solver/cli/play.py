@@ -12,8 +12,9 @@ from sudoku_solver.cli.inputs import collections, entries, with_options
 from sudoku_solver.cli.options import settings_options
 from sudoku_solver.cli.showing import input_argument
 from sudoku_solver.core.printable import printable
-from sudoku_solver.core.puzzle import Box, Puzzle
+from sudoku_solver.core.puzzle import Box, Entry, Puzzle
 from sudoku_solver.errors import UnreadableError
+from sudoku_solver.formats.sources.streams import content_of
 
 USUAL_PORT = 8981
 """A browser keeps saved games by port, so it is the same each time."""
@@ -59,15 +60,29 @@ def play(
 
 def _opening(source: str, box: Box | None, rules: tuple[str, ...]) -> dict[str, Any]:
     """The puzzles of INPUT, listed for the page."""
-    from sudoku_solver.web.answers.puzzle_sources import listing
+    from sudoku_solver.formats.sources.pictures import picture_readings
+    from sudoku_solver.web.answers.puzzle_sources import listing, picture_listing
 
-    opening = listing(
-        with_options(entry, box, rules) if isinstance(entry, Puzzle) else entry for entry in entries(source)
-    )
+    def described(entry: Entry) -> Entry:
+        return with_options(entry, box, rules) if isinstance(entry, Puzzle) else entry
+
+    if picture := _picture_in(source):
+        opening = picture_listing(each._replace(entry=described(each.entry)) for each in picture_readings(picture))
+    else:
+        opening = listing(map(described, entries(source)))
     if not any("line" in each for each in opening["found"]):
         raise UnreadableError(printable(opening["found"][0]["fault"]))
     name = os.path.basename(source) if os.path.exists(source) else source.title() * (source in collections())
     return opening | {"name": name or "Your puzzle"}
+
+
+def _picture_in(source: str) -> bytes | None:
+    """The file, if it is a picture or a PDF. One that cannot be opened is left for the usual reader to report."""
+    if os.path.isfile(source):
+        with suppress(OSError), open(source, "rb") as file:
+            if (content := content_of(file)).kind == "picture":
+                return content.whole()
+    return None
 
 
 def _browse(url: str) -> None:

@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from base64 import b64encode
 from contextlib import closing, contextmanager
 from itertools import count
 from pathlib import Path
@@ -15,6 +16,16 @@ _VISITS = count()
 SCAN = """async () => (await axe.run({ preload: false })).violations
   .filter(({ impact }) => ["serious", "critical"].includes(impact))
   .map(({ id, nodes }) => `${id}: ${nodes.slice(0, 3).map(({ html }) => html.slice(0, 150)).join(" | ")}`)"""
+HAND_OVER = """([kind, text, files]) => {
+  const data = new DataTransfer();
+  for (const file of files) data.items.add(new File([Uint8Array.from(atob(file), (c) => c.charCodeAt(0))], "dropped"));
+  if (text) data.setData("text/plain", text);
+  const options = { bubbles: true, cancelable: true, clipboardData: data, dataTransfer: data };
+  document.body.dispatchEvent(new (kind === "paste" ? ClipboardEvent : DragEvent)(kind, options));
+}"""
+SETTLE = """async () => {
+  while (document.querySelector("[aria-busy], #start-status.busy")) await new Promise((go) => setTimeout(go, 5));
+}"""
 
 
 def missing(what):
@@ -22,16 +33,16 @@ def missing(what):
 
 
 @contextmanager
-def chromium_page():
+def chromium_page(*flags):
     path = next(filter(None, map(shutil.which, ["chromium", "chromium-browser", "google-chrome"])), None)
     if not path:
         missing("Chromium is not on PATH")
     from playwright.sync_api import sync_playwright
 
     with sync_playwright() as playwright:
-        options = {"executable_path": path, "args": ["--disable-gpu", "--disable-quic"]}
+        options = {"executable_path": path, "args": ["--disable-gpu", "--disable-quic", *flags]}
         with closing(playwright.chromium.launch(**options)) as browser:
-            page = browser.new_page(has_touch=True, reduced_motion="reduce")
+            page = browser.new_context(has_touch=True, reduced_motion="reduce").new_page()
             page.set_default_timeout(PATIENCE_MS)
             yield page
 
@@ -68,7 +79,16 @@ class Player:
         return self
 
     def settle(self):
-        self.page.wait_for_selector("#coach[aria-busy], dialog[open] .busy", state="detached")
+        self.page.evaluate(SETTLE)
+
+    def reload(self):
+        self.page.reload()
+        self.page.wait_for_selector("#cells")
+        return self
+
+    def verdict(self):
+        """How many solutions the draft has, once they are counted."""
+        return self.page.wait_for_selector("#rating b:not(.counting)").inner_text()
 
     def click(self, *names):
         for name in names:
@@ -80,8 +100,24 @@ class Player:
             self.page.keyboard.press(key)
         self.settle()
 
+    def middle(self, cell):
+        box = self.page.locator("[role=gridcell]").nth(cell).bounding_box()
+        return box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+
     def select(self, cell, **options):
-        self.page.locator("[role=gridcell]").nth(cell).click(**options)
+        self.page.locator("[role=gridcell]").nth(cell).click(force=True, **options)
+
+    def drag(self, first, *others):
+        self.page.mouse.move(*self.middle(first))
+        self.page.mouse.down()
+        for cell in others:
+            self.page.mouse.move(*self.middle(cell))
+        self.page.mouse.up()
+
+    def hand_over(self, kind, text=None, *files):
+        """A paste or a drop."""
+        self.page.evaluate(HAND_OVER, [kind, text, [b64encode(file).decode() for file in files]])
+        self.settle()
 
     def write(self, cell, *keys):
         self.select(cell)

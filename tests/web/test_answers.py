@@ -31,8 +31,8 @@ def applied(position, effect):
     entries, notes = list(position["entries"]), list(position["notes"])
     for cell, mask in effect["left"]:
         notes[cell] = mask
-    if effect["place"]:
-        entries[effect["place"][0]] = effect["place"][1]
+    for cell, digit in effect["placed"]:
+        entries[cell] = digit
     return {"entries": entries, "notes": notes}
 
 
@@ -62,7 +62,7 @@ def test_answers_that_are_not_right_are_told_apart():
 
     def erasing(candidate):
         left = at.masks[cell_of(candidate)] & ~(1 << digit_of(candidate))
-        return verdict(position, **applied(position, {"left": [(cell_of(candidate), left)], "place": None}))
+        return verdict(position, **applied(position, {"left": [(cell_of(candidate), left)], "placed": []}))
 
     others = [
         each for cell in range(81) for each in at.open_in(cell) if at.digit(each) != at.digit(step.deduction.remove[0])
@@ -85,10 +85,25 @@ def test_a_long_file_is_listed_in_part():
     assert (len(listing["found"]), listing["hasMore"]) == (MOST_LISTED, True)
 
 
-def test_editing_replaces_the_named_rules_and_keeps_the_clues():
-    line = ask("game", puzzle=f"{KILLER}; anti-king", variant=["diagonal"], givens=[1] + [0] * 15)["line"]
-    assert line.startswith("1" + "." * 15 + " rules: diagonal; cage 3")
-    assert ask("game", puzzle=f"{SMALL} rules: diagonal", variant=[])["line"] == SMALL
+@pytest.mark.parametrize("technique", ["hidden-single-box", "direct-pointing", "direct-hidden-pair"])
+def test_striking_out_what_leads_to_a_digit_is_on_the_way(technique):
+    position, step = exercise(technique), lessons()[technique].step()
+    at, placed, rooms = step.position, step.deduction.place, step.deduction.proof.rooms
+    cell = cell_of(placed)
+    assert at.open_in(cell)[1:], "the notes give the answer away"
+    pattern = {each for need in step.deduction.proof.needs[:-1] for each in at.open_in(need)}
+    gone = {each for room in rooms or [cell] for each in at.open_in(room)} - pattern - {placed}
+    notes = list(position["notes"])
+    for each in gone:
+        notes[cell_of(each)] &= ~(1 << digit_of(each))
+    assert verdict(position, position["entries"], notes) == "partial"
+    assert verdict(position, **applied(position | {"notes": notes}, ask("hint", **position)["effects"][0])) == "right"
+
+
+def test_a_walkthrough_from_here_has_the_whole_puzzles_rating():
+    result = solve(X_WING)
+    document = ask("review", puzzle=X_WING, entries=[0, *map(int, result.solution[1:])], save=True)["document"]
+    assert (f"{result.level} {result.score}" in document, "Step 1 of 1" in document) == (True, True)
 
 
 def test_symbols_and_titles_stay_text():

@@ -1,17 +1,19 @@
 """Help in a position: mistakes, the next step, all the open steps, why a digit cannot be, and the rest of the solve."""
 
+import re
 from collections.abc import Sequence
 
+from sudoku_solver.core.position import Position
 from sudoku_solver.core.puzzle import Puzzle
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
-from sudoku_solver.core.spelling import candidate_masks
-from sudoku_solver.core.steps import NOTHING
+from sudoku_solver.core.spelling import candidate_masks, unspell
 from sudoku_solver.explain.lessons import bundled_ladders, lessons
 from sudoku_solver.explain.picture_marks import Picture
 from sudoku_solver.explain.steps import Step, name_of, where_of
 from sudoku_solver.explain.wording.hints import correction
 from sudoku_solver.solving.hints import Hint, find_hint, open_game
 from sudoku_solver.solving.progress import Mistakes
+from sudoku_solver.solving.record import add_note
 from sudoku_solver.solving.refutation import why_not
 from sudoku_solver.solving.solver import Settings, solver_for
 from sudoku_solver.views.account import Account, account_of, record_of
@@ -25,6 +27,8 @@ from sudoku_solver.web.answers.games import Answer, played_in, solver_within
 
 MOST_MOVES = 40
 _SURVEY_SECONDS = 5.0
+_RATING = "score", "level", "hardest", "minutes", "extrapolated", "techniques"
+_FROM_HERE = "These steps start from a player's position. The rating is that of the whole puzzle."
 
 
 def check(fields: Fields, settings: Settings) -> Answer:
@@ -38,9 +42,10 @@ def inspected(puzzle: Puzzle, settings: Settings) -> Hint:
 
 
 def verdict_on(hint: Hint) -> Answer:
-    """The player's mistakes. `isChecked` is false where the solution is not known, as a hard variant's may not be."""
-    mistakes = _each_mistake(hint.mistakes) if hint.mistakes else []
-    return {"mistakes": mistakes, "isChecked": bool(hint.record["solution"]), "message": hint.record["message"]}
+    """The player's mistakes, and the solution, by which the page finds when each was made."""
+    record, mistakes = hint.record, _each_mistake(hint.mistakes) if hint.mistakes else []
+    solution = record["solution"] and list(unspell(record["solution"], record["symbols"]))
+    return {"mistakes": mistakes, "solution": solution, "message": record["message"]}
 
 
 def _each_mistake(mistakes: Mistakes) -> list[Answer]:
@@ -68,11 +73,20 @@ def next_step(fields: Fields, settings: Settings) -> Answer:
     marks = drawn(Layout(step.position), Picture(cells=frozenset(pointer.cells), houses=frozenset(pointer.houses)))
     lesson = lessons().get(step.technique)
     return _shown(hint, [step]) | {
-        "name": name_of(step.technique),
-        "idea": lesson.idea if lesson else "",
+        "name": _in_own_words(name_of(step.technique), step.position),
+        "idea": _in_own_words(lesson.idea, step.position) if lesson else "",
         "where": pointer.text,
         "whereMarks": "".join(marks),
     }
+
+
+def _in_own_words(text: str, at: Position) -> str:
+    """Lessons speak of boxes, which a jigsaw or a Latin square does not have."""
+    if not (at.variant and at.variant.regions):
+        return text
+    if at.variant.is_latin_square:
+        text = text.replace("row, column or box", "row or column")
+    return re.sub(r"\bbox(es)?\b", lambda found: at.box_word + "s" * bool(found[1]), text)
 
 
 def uses_of(technique: str, puzzle: Puzzle, settings: Settings) -> Hint:
@@ -85,15 +99,41 @@ def uses_of(technique: str, puzzle: Puzzle, settings: Settings) -> Hint:
 
 def open_moves(fields: Fields, settings: Settings) -> Answer:
     hint = find_hint(played_in(fields), solver_within(_SURVEY_SECONDS, settings), everything=True, notes="full")
-    steps = sorted((Step(*each) for each in hint.log), key=lambda step: step.score)
+    steps = _without_repeats(sorted((Step(*each) for each in hint.log), key=lambda step: step.score))
     return _shown(hint, steps[:MOST_MOVES]) | {"count": len(steps), "isCutShort": hint.record["status"] == "timeout"}
+
+
+def _without_repeats(steps: Sequence[Step]) -> list[Step]:
+    """A step is left out if those before it already give all that it does."""
+    kept, placed, removed = [], set[int](), set[int]()
+    for step in steps:
+        if not (placed.issuperset(step.deduction.placements()) and removed.issuperset(step.deduction.remove)):
+            kept.append(step)
+            placed.update(step.deduction.placements())
+            removed.update(step.deduction.remove)
+    return kept
 
 
 def refute(fields: Fields, settings: Settings) -> Answer:
     puzzle = played_in(fields)
     cell, digit = fields.number("cell", range(puzzle.size**2)), fields.number("digit", range(1, puzzle.size + 1))
-    hint = why_not(puzzle, solver_for(settings), candidate_at(cell, digit - 1), notes="full")
-    return _shown(hint, [Step(*each) for each in hint.log])
+    candidate = candidate_at(cell, digit - 1)
+    hint = why_not(puzzle, solver_for(settings), candidate, notes="full")
+    steps = [Step(*each) for each in hint.log]
+    return _shown(hint, steps) | {"conclusion": _conclusion(steps[-1], candidate) if steps else None}
+
+
+def _conclusion(last: Step, candidate: int) -> str:
+    """Leads from the last step, which may only place a digit elsewhere, to the cell that was asked about."""
+    at, cell = last.position, cell_of(candidate)
+    rival = next((each for each in last.deduction.placements() if at.shape.conflict(each, candidate)), None)
+    if rival is None or candidate in last.deduction.remove:
+        return f"So {at.fact(candidate, 'is not')}."
+    if cell_of(rival) == cell:
+        return f"So {at.fact(rival)}, and not {at.digit(candidate)}."
+    house = at.shape.shared_house(cell, cell_of(rival)) if digit_of(rival) == digit_of(candidate) else -1
+    tie = f"also in {at.house(house)}" if house >= 0 else "under this puzzle's own rules"
+    return f"So {at.fact(rival)}, and {at.cell(cell)}, {tie}, is not {at.digit(candidate)}."
 
 
 def _shown(hint: Hint, steps: Sequence[Step]) -> Answer:
@@ -104,12 +144,12 @@ def _shown(hint: Hint, steps: Sequence[Step]) -> Answer:
 
 
 def _effect(step: Step) -> Answer:
-    """The digit that the step places, and all the candidates left in each cell that loses some."""
-    placed, left = step.deduction.place, dict[int, int]()
+    """The digits that the step places, and all the candidates left in each cell that loses some."""
+    placed, left = step.deduction.placements(), dict[int, int]()
     for victim in step.deduction.remove:
         cell = cell_of(victim)
         left[cell] = left.get(cell, step.position.masks[cell]) & ~(1 << digit_of(victim))
-    return {"place": None if placed == NOTHING else [cell_of(placed), digit_of(placed) + 1], "left": [*left.items()]}
+    return {"placed": [(cell_of(each), digit_of(each) + 1) for each in placed], "left": [*left.items()]}
 
 
 def review(fields: Fields, settings: Settings) -> Answer:
@@ -125,7 +165,13 @@ def review(fields: Fields, settings: Settings) -> Answer:
     answer = verdict_on(hint) | {"message": record_of(account)["message"]}
     if not account.steps:
         return answer
-    return answer | ({"document": page([account])} if fields.flag("save") else {"view": solve_stepper(account, True)})
+    if not fields.flag("save"):
+        return answer | {"view": solve_stepper(account, True)}
+    if puzzle.progress and (any(puzzle.progress.entries) or any(puzzle.progress.marks or ())):
+        whole = solver_for(settings._replace(steps=False)).assess(puzzle._replace(progress=None)).record
+        record_of(account).update({key: whole[key] for key in _RATING})
+        add_note(record_of(account), _FROM_HERE)
+    return answer | {"document": page([account])}
 
 
 def _solved_from(puzzle: Puzzle, candidates: str | None, settings: Settings) -> Account:

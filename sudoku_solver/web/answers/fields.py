@@ -77,6 +77,13 @@ class Fields:
             raise malformed(f"The field {name!r} must be a whole number from {allowed[0]} to {allowed[-1]}.")
         return value
 
+    def cells(self, name: str, size: int) -> list[int]:
+        """Different cells of a grid of this size, in the order given."""
+        values = self._data.get(name)
+        if not (isinstance(values, list) and all(type(value) is int and 0 <= value < size**2 for value in values)):
+            raise malformed(f"The field {name!r} must be a list of cells, from 0 to {size**2 - 1}.")
+        return list(dict.fromkeys(values))
+
     def numbers(self, name: str, count: int, limit: int) -> list[int]:
         """One for each cell; noughts if the field is missing."""
         values = self._data.get(name, [0] * count)

@@ -2,16 +2,19 @@
 
 from typing import Any
 
-from sudoku_solver.clues import NAMED
+from sudoku_solver.clues import KINDS, NAMED, RULES, Clue
+from sudoku_solver.core.clue_names import clue_noun
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.layout import exclusions_of
 from sudoku_solver.core.position import Position
-from sudoku_solver.core.puzzle import LARGEST, SYMBOLS, Progress, Puzzle, Unreadable, box_shapes
+from sudoku_solver.core.puzzle import LARGEST, SYMBOLS, Box, Progress, Puzzle, Unreadable, box_shapes, usual_box
 from sudoku_solver.core.shape import candidate_at
 from sudoku_solver.core.spelling import unspell
 from sudoku_solver.core.variant import Variant
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats import to_puzzle
+from sudoku_solver.formats.notations.regions import as_latin_square
+from sudoku_solver.formats.notations.typed import write_clue
 from sudoku_solver.formats.writing import to_line
 from sudoku_solver.solving.progress import look_partial
 from sudoku_solver.solving.solver import COUNTING_WORK, Settings, Solver, solver_for
@@ -23,6 +26,10 @@ from sudoku_solver.web.answers.fields import Fields
 
 Answer = dict[str, Any]
 
+SWITCHES = NAMED | {name: (name,) for name, rule in RULES.items() if not rule.option}
+"""The rules that the editor can switch on and off."""
+JIGSAW, LATIN_SQUARE = "jigsaw", "latin-square"
+_BRIEF_SECONDS = 2.0
 _COUNTING_SECONDS = 3.0
 """A puzzle whose solutions take longer to count opens all the same."""
 
@@ -32,9 +39,12 @@ def solver_within(seconds: float, settings: Settings) -> Solver:
 
 
 def puzzle_in(fields: Fields) -> Puzzle:
+    """A draft sends the `givens` that it has now, as its line is only for its rules."""
     entry = to_puzzle(fields.text("puzzle"))
     if isinstance(entry, Unreadable):
         raise UnreadableError(entry.message)
+    if "givens" in fields:
+        return _with_givens(entry, bytes(fields.numbers("givens", entry.size**2, entry.size + 1)))
     return entry
 
 
@@ -52,21 +62,14 @@ def progress_in(fields: Fields, puzzle: Puzzle, entries: str, notes: str) -> Pro
 
 
 def load_game(fields: Fields, settings: Settings) -> Answer:
-    """A game from a line, or a blank one of some `size`. A player who edits it sends its `givens` and `variant` too."""
-    puzzle = blank_in(fields) if "size" in fields else puzzle_in(fields)
-    if "givens" in fields:
-        givens = bytes(fields.numbers("givens", puzzle.size**2, puzzle.size + 1))
-        puzzle = _with_givens(puzzle, givens)
-    if "variant" in fields:
-        puzzle = _with_named_rules(puzzle, fields.rules("variant"))
-    return game_of(puzzle, settings)
+    return game_of(puzzle_in(fields), settings)
 
 
 def blank_in(fields: Fields) -> Puzzle:
+    """A size that has no boxes starts as a Latin square."""
     size = fields.number("size", range(4, LARGEST + 1))
-    if not box_shapes(size):
-        raise UnreadableError(f"A {size}x{size} grid has no box shape.")
-    return Puzzle(bytes(size * size), SYMBOLS[:size])
+    puzzle = Puzzle(bytes(size * size), SYMBOLS[:size])
+    return puzzle if box_shapes(size) else as_latin_square(puzzle)
 
 
 def _with_givens(puzzle: Puzzle, givens: bytes) -> Puzzle:
@@ -78,41 +81,59 @@ def _with_givens(puzzle: Puzzle, givens: bytes) -> Puzzle:
     return puzzle._replace(givens=givens, marks=marks, progress=None)
 
 
-def _with_named_rules(puzzle: Puzzle, rules: tuple[str, ...]) -> Puzzle:
-    """The puzzle with these rules in place of those that the page can switch on and off."""
-    variant = puzzle.variant or Variant()
-    named = {rule for group in NAMED.values() if set(group) <= set(variant.rules) for rule in group}
-    variant = variant._replace(rules=tuple(sorted(set(variant.rules) - named | set(rules))))
-    return puzzle._replace(variant=variant if any(variant) else None)
-
-
 def game_of(puzzle: Puzzle, settings: Settings) -> Answer:
     """All that the page needs to draw and play a puzzle: the `Puzzle` of server.js."""
     solver = solver_within(_COUNTING_SECONDS, settings)
-    record, _ = solver.diagnose(puzzle, Deadline(solver.settings.timeout), COUNTING_WORK)
+    record, _ = solver.diagnose(puzzle, Deadline(solver.settings.timeout), COUNTING_WORK, locate=False)
     if not record["box"]:
         raise UnreadableError(record["message"])
-    n, box = puzzle.size, (record["box"][0], record["box"][1])
+    box = record["box"][0], record["box"][1]
     is_proper = record["status"] not in ("no-solution", "multiple-solutions")
-    blank = Position(
-        box, puzzle.symbols, bytes(n * n), bytes(n * n), (0,) * n * n, puzzle.variant, settings.coordinates
-    )
+    return drawn_game(puzzle._replace(box=box) if is_proper else puzzle, box, settings) | {
+        "notesArePartial": _has_partial_notes(puzzle, _blank(puzzle, box, settings), record["solution"]),
+        "fault": None if is_proper else record["message"],
+        "note": record["note"],
+    }
+
+
+def drawn_game(puzzle: Puzzle, box: Box, settings: Settings) -> Answer:
+    """As `game_of`, but for what only a count of the solutions can tell."""
+    n, variant = puzzle.size, puzzle.variant or Variant()
     progress = puzzle.progress or Progress(bytes(n * n))
-    rules = set(puzzle.variant.rules if puzzle.variant else ())
+    switched_on = [name for name, group in SWITCHES.items() if set(group) <= set(variant.rules)]
+    if variant.regions:
+        switched_on.append(LATIN_SQUARE if variant.is_latin_square else JIGSAW)
     return {
-        "line": to_line(puzzle._replace(progress=None, label=None, box=box if is_proper else puzzle.box)),
+        "line": to_line(puzzle._replace(progress=None, label=None)),
         "title": puzzle.label,
         "symbols": puzzle.symbols,
         "givens": list(puzzle.givens),
         "marks": puzzle.marks,
         "entries": list(progress.entries),
         "notes": progress.marks,
-        "notesArePartial": _has_partial_notes(puzzle, blank, record["solution"]),
-        "variant": [name for name, group in NAMED.items() if rules.issuperset(group)],
+        "variant": switched_on,
+        "clues": [_editable(clue, n) for clue in variant.clues],
         "rules": rules_in_words(puzzle.variant, n) + ([f"The setter adds: {puzzle.prose}"] if puzzle.prose else []),
-        "fault": None if is_proper else record["message"],
-        "note": record["note"],
-        **_geometry(blank),
+        **_geometry(_blank(puzzle, box, settings)),
+    }
+
+
+def _blank(puzzle: Puzzle, box: Box, settings: Settings) -> Position:
+    empty = bytes(len(puzzle.givens))
+    return Position(box, puzzle.symbols, empty, empty, tuple(empty), puzzle.variant, settings.coordinates)
+
+
+def _editable(clue: Clue, n: int) -> Answer:
+    """The `Clue` of server.js. Its `number` is what would be typed to make it again."""
+    kind = KINDS[clue.kind]
+    values = () if clue.values == kind.usual_values(n) else clue.values
+    number = kind.remark(clue, n) if kind.look.form == "words" else " ".join(map(str, values))
+    return {
+        "id": write_clue(clue, n),
+        "kind": clue.kind,
+        "name": clue_noun(clue, n),
+        "cells": clue.cells,
+        "number": number,
     }
 
 
@@ -123,7 +144,7 @@ def _geometry(blank: Position) -> Answer:
         "board": board(layout, [blank], 0),
         "isCrowded": layout.drawing.is_crowded,
         "spots": [[offset.real, offset.imag] for offset in offsets],
-        "clues": clues_by_cell(blank),
+        "cluesByCell": clues_by_cell(blank),
         "peers": [[other for other in cells if shape.sees(cell, other)] for cell in cells],
         "weakLinks": [list(links.items()) for links in exclusions_of(blank.box, blank.variant or Variant())],
     }
@@ -142,7 +163,15 @@ def _has_partial_notes(puzzle: Puzzle, blank: Position, solution: str | None) ->
     return look_partial(at, puzzle.progress, unspell(solution, puzzle.symbols))
 
 
+def thumbnail(fields: Fields, settings: Settings) -> Answer:
+    puzzle = puzzle_in(fields)
+    digits = bytes(map(max, puzzle.givens, fields.numbers("entries", puzzle.size**2, puzzle.size + 1)))
+    at = _blank(puzzle, puzzle.box or usual_box(puzzle.size), settings)._replace(givens=puzzle.givens, entries=digits)
+    return {"board": board(Layout(at), [at], 0)}
+
+
 def rate_game(fields: Fields, settings: Settings) -> Answer:
-    """The rating, without the hardest technique, which would be a hint."""
-    record = solver_for(settings).assess(puzzle_in(fields)).record
+    """The rating, without the hardest technique, which would be a hint. For a list, it is `brief`: soon given up."""
+    solver = solver_within(_BRIEF_SECONDS, settings) if fields.flag("brief") else solver_for(settings)
+    record = solver.assess(puzzle_in(fields)).record
     return {key: record[key] for key in ("level", "score", "message")} | {"time": minutes_in_words(record)}

@@ -6,10 +6,11 @@ from random import Random
 from sudoku_solver.api.functions import generate
 from sudoku_solver.core.bits import indices
 from sudoku_solver.core.position import Position
+from sudoku_solver.core.proofs import Count
 from sudoku_solver.core.puzzle import Entry, Progress, Puzzle
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.core.spelling import unspell
-from sudoku_solver.core.steps import NOTHING
+from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.core.variant import Variant
 from sudoku_solver.errors import PuzzleError, UnreadableError
 from sudoku_solver.explain.lessons import lessons
@@ -28,16 +29,22 @@ def exercise(fields: Fields, settings: Settings) -> Answer:
     """A lesson and a position to practise on. Seed 0 gives the lesson's own example."""
     lesson, seed = lessons()[fields.choice("technique", lessons())], fields.number("seed", range(1 << 32))
     at = lesson.step().position
-    if seed:
-        at = _fresh(lesson.technique, at, seed, settings)
-    entries = bytes(0 if given else digit for given, digit in zip(at.givens, at.entries, strict=True))
-    notes = tuple(0 if digit else mask for digit, mask in zip(at.entries, at.masks, strict=True))
-    puzzle = Puzzle(at.givens, at.symbols, at.box, progress=Progress(entries, notes), variant=at.variant)
+    options = [_fresh(lesson.technique, at, seed, settings), at] if seed else [at]
+    # A clue that counts rows or columns does not survive a mirror, and the example is then set as it is.
+    tried = ((puzzle, uses_of(lesson.technique, puzzle, settings).log) for puzzle in map(_as_puzzle, options))
+    puzzle, uses = next((each for each in tried if each[1]), (_as_puzzle(at), ()))
     return {
         "game": game_of(puzzle, settings) | {"notesArePartial": False},
         "name": name_of(lesson.technique),
         "parts": list(lesson.parts.items()),
+        "places": any(not move.deduction.remove for move, _ in uses[:1]),
     }
+
+
+def _as_puzzle(at: Position) -> Puzzle:
+    entries = bytes(0 if given else digit for given, digit in zip(at.givens, at.entries, strict=True))
+    notes = tuple(0 if digit else mask for digit, mask in zip(at.entries, at.masks, strict=True))
+    return Puzzle(at.givens, at.symbols, at.box, progress=Progress(entries, notes), variant=at.variant)
 
 
 def _fresh(technique: str, example: Position, seed: int, settings: Settings) -> Position:
@@ -53,7 +60,10 @@ def _fresh(technique: str, example: Position, seed: int, settings: Settings) -> 
 
 def _calling_for(technique: str, entry: Entry, settings: Settings) -> list[Position]:
     log = solver_within(_MAKING_SECONDS, settings._replace(steps=True)).assess(entry).log or ()
-    return [position for move, position in log if move.technique == technique]
+    uses = [(move.deduction.place, position) for move, position in log if move.technique == technique]
+    # Where the notes already show the digit alone in its cell, there is nothing to find.
+    hidden = [at for placed, at in uses if placed == NOTHING or at.open_in(cell_of(placed))[1:]]
+    return hidden or [at for _, at in uses]
 
 
 def judge(fields: Fields, settings: Settings) -> Answer:
@@ -68,21 +78,44 @@ def judge(fields: Fields, settings: Settings) -> Answer:
     truth = {candidate_at(cell, digit - 1) for cell, digit in enumerate(solution)}
     if wrong := placed - truth:
         return _verdict("wrong", f"No: {at.fact(min(wrong), 'is not')}.")
+    deductions = [move.deduction for move, _ in hint.log]
     if wrong := removed & truth:
-        return _verdict("wrong", f"No: nothing rules out {at.spots([min(wrong)])}.")
+        is_meant = wrong <= {each.place for each in deductions}
+        advice = " To place it, and not strike it out, choose Digit first." * is_meant
+        return _verdict("wrong", f"No: nothing rules out {at.spots([min(wrong)])}.{advice}")
     if not (placed or removed):
-        return _verdict("none", "Give your answer on the grid first: erase candidates, or place a digit.")
-    uses = [{move.deduction.place, *move.deduction.remove} - {NOTHING} for move, _ in hint.log]
-    found = set().union(*uses)
+        return _verdict("none", "Give your answer on the grid first: strike out candidates, or place a digit.")
+    uses = [(_claims(each), _consequences(at, each)) for each in deductions]
+    found = {each for _, consequences in uses for each in consequences}
     # A digit that is all that the removals leave of its cell is part of the answer.
-    stray = {each for each in placed - found if set(at.open_in(cell_of(each))) - found != {each}} | removed - found
+    struck = {each for deduction in deductions for each in deduction.remove}
+    stray = {each for each in placed - found if set(at.open_in(cell_of(each))) - struck != {each}} | removed - found
     if stray:
         claim = at.fact(min(stray), "is" if min(stray) in placed else "is not")
         return _verdict("stray", f"It is true that {claim}, but the solver finds no {name} here that shows it.")
     done = placed | removed | _rivals(at, placed)
-    if missing := min(len(use - done) for use in uses if use & done):
-        return _verdict("partial", f"Right so far. The same pattern rules out {missing} more.")
+    missing = min((claims - done for claims, consequences in uses if consequences & done), key=len)
+    if missing & truth:
+        return _verdict("partial", "Right so far. That leads to a digit: choose Digit, and place it.")
+    if missing:
+        return _verdict("partial", f"Right so far. The same pattern rules out {len(missing)} more.")
     return _verdict("right", f"That is just what {name} gives here.")
+
+
+def _claims(deduction: Deduction) -> set[int]:
+    return {deduction.place, *deduction.remove} - {NOTHING}
+
+
+def _consequences(at: Position, deduction: Deduction) -> set[int]:
+    """Its claims; and for one that places a digit, what it rules out on the way there and afterwards."""
+    placed, proof = deduction.place, deduction.proof
+    if placed == NOTHING:
+        return _claims(deduction)
+    on_the_way = set[int]()
+    if isinstance(proof, Count):
+        pattern = {each for need in proof.needs if placed not in at.open_in(need) for each in at.open_in(need)}
+        on_the_way = {each for room in proof.rooms for each in at.open_in(room)} - pattern
+    return _claims(deduction) | on_the_way | _rivals(at, {placed})
 
 
 def _changes(at: Position, answer: Progress) -> tuple[set[int], set[int]]:

@@ -7,24 +7,26 @@ from itertools import islice
 
 from sudoku_solver.api.functions import generate
 from sudoku_solver.clues import NAMED
-from sudoku_solver.core.puzzle import Entry, Unreadable, box_shapes
+from sudoku_solver.core.puzzle import Entry, Unreadable, box_shapes, usual_box
 from sudoku_solver.core.resources import bundled_files, bundled_text
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.explain.lessons import lessons
 from sudoku_solver.explain.steps import name_of
 from sudoku_solver.formats import read_stream, read_text
-from sudoku_solver.formats.sources.pictures import picture_readings
+from sudoku_solver.formats.sources.pictures import PicturedEntry, picture_readings
 from sudoku_solver.formats.sources.streams import content_of
 from sudoku_solver.formats.writing import to_line
 from sudoku_solver.generator.request import DRAWN
 from sudoku_solver.solving.ladder_file import load_ladder
 from sudoku_solver.solving.solver import Settings
+from sudoku_solver.web.answers.editing import kinds_offered
 from sudoku_solver.web.answers.fields import Fields
-from sudoku_solver.web.answers.games import Answer, blank_in
+from sudoku_solver.web.answers.games import LATIN_SQUARE, SWITCHES, Answer, blank_in
 
 MOST_LISTED = 100
 LARGEST_FILE = 32 << 20
 _VARIANTS = [*DRAWN, *NAMED]
+_SIZES = [4, 5, 6, 7, 8, 9, 10, 12, 16]
 _NAME = "input"
 _MAKING_SECONDS = 30.0
 
@@ -36,7 +38,10 @@ def menu_of(opening: Answer | None) -> Answer:
         "sample": _item(next(read_text(bundled_text("puzzles", "x-wing.txt")))) | {"title": "A puzzle to try"},
         "collections": _collections(),
         "levels": _levels(),
-        "rules": list(NAMED),
+        "rules": [*SWITCHES, LATIN_SQUARE],
+        "kinds": kinds_offered(),
+        "sizes": _SIZES,
+        "sizesWithBoxes": [size for size in _SIZES if box_shapes(size)],
         "variants": _VARIANTS,
         "lessons": [[lesson.family, technique, name_of(technique)] for technique, lesson in lessons().items()],
         "largestFile": LARGEST_FILE,
@@ -45,6 +50,10 @@ def menu_of(opening: Answer | None) -> Answer:
 
 def listing(entries: Iterable[Entry]) -> Answer:
     return _listed(map(_item, entries))
+
+
+def picture_listing(readings: Iterable[PicturedEntry]) -> Answer:
+    return _listed(_item(entry) | {"picture": _data_url(jpeg())} for entry, jpeg in readings)
 
 
 def _listed(items: Iterable[Answer]) -> Answer:
@@ -61,8 +70,7 @@ def _item(entry: Entry) -> Answer:
 
 def read_upload(body: bytes, _: Settings) -> Answer:
     if (content := content_of(BytesIO(body))).kind == "picture":
-        readings = picture_readings(content.whole())
-        return _listed(_item(entry) | {"picture": _data_url(jpeg())} for entry, jpeg in readings)
+        return picture_listing(picture_readings(content.whole()))
     try:
         return listing(read_stream(BytesIO(body), _NAME))
     except UnreadableError as error:
@@ -91,5 +99,5 @@ def make_puzzle(fields: Fields, settings: Settings) -> Answer:
     size = blank_in(fields).size
     level = fields.choice("level", _levels())
     variant = [fields.choice("variant", _VARIANTS)] if "variant" in fields else []
-    line = generate(level, variant=variant, box=box_shapes(size)[0], timeout=min(_MAKING_SECONDS, settings.timeout))
+    line = generate(level, variant=variant, box=usual_box(size), timeout=min(_MAKING_SECONDS, settings.timeout))
     return listing(read_text(line))

@@ -14,7 +14,7 @@ from sudoku_solver.solving.progress import with_progress
 from sudoku_solver.solving.solver import Settings, solver_for
 from sudoku_solver.views.account import account_of
 from sudoku_solver.views.hint import hint_for
-from sudoku_solver.web.answers import coaching, games, practice, puzzle_sources
+from sudoku_solver.web.answers import coaching, drafts, editing, games, practice, puzzle_sources
 from sudoku_solver.web.answers.fields import Fields
 from sudoku_solver.web.answers.games import Answer
 
@@ -56,6 +56,10 @@ QUESTIONS = {
     "/page/collection": _in_json(puzzle_sources.read_collection),
     "/page/make": _in_json(puzzle_sources.make_puzzle, is_slow=True),
     "/page/game": _in_json(games.load_game),
+    "/page/edit": _in_json(editing.edit),
+    "/page/solutions": _in_json(drafts.solutions, is_slow=True),
+    "/page/inquiry": _in_json(drafts.inquiry, is_slow=True),
+    "/page/thumbnail": _in_json(games.thumbnail),
     "/page/rating": _in_json(games.rate_game, is_slow=True),
     "/page/check": _in_json(coaching.check),
     "/page/hint": _in_json(coaching.next_step),

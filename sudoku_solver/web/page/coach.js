@@ -4,7 +4,7 @@ import { all, around, element, one, Walkthrough } from "../../views/html/walkthr
 import { board, cover } from "./board.js";
 import { ask, LatestRequest } from "./server.js";
 import { announce, state, watch } from "./state.js";
-import { button, paragraph } from "./widgets.js";
+import { button, icon, paragraph } from "./widgets.js";
 
 /**
  * @typedef {object} Card
@@ -14,6 +14,9 @@ import { button, paragraph } from "./widgets.js";
  * @property {Node} [lead] Above the title.
  * @property {Node[]} [body]
  * @property {string} [view] Steps, as the server drew them.
+ * @property {string} [board] A drawing to show in place of the grid.
+ * @property {string} [after] Words below the steps.
+ * @property {(digit: number) => void} [takeDigit] What a digit key does, in place of writing.
  * @property {string} [marks] To draw on the player's own grid.
  * @property {HTMLElement[]} [actions]
  */
@@ -21,7 +24,7 @@ import { button, paragraph } from "./widgets.js";
 const BUSY_DELAY = 250;
 const root = one("#coach");
 
-const snapshot = () => JSON.stringify([state.game.position, state.game.isDraft]);
+const snapshot = () => JSON.stringify([state.game.position, state.game.setting, state.game.puzzle.line]);
 
 class Coach {
   request = new LatestRequest();
@@ -31,8 +34,19 @@ class Coach {
   /** @type {Walkthrough | null} */
   walkthrough = null;
   isAnswering = false;
+  /** @type {Card} */
+  card = { kind: "idle" };
   /** @type {{game: unknown, snapshot: string, move: unknown}} */
   about = { game: null, snapshot: "", move: null };
+
+  get isWaiting() {
+    return root.ariaBusy === "true";
+  }
+
+  // A review shows other positions than the player's, so nothing can be written meanwhile.
+  get isReviewing() {
+    return this.card.kind === "review";
+  }
 
   rest() {
     this.request.cancel();
@@ -43,8 +57,10 @@ class Coach {
   say(card) {
     this.request.cancel();
     this.draw(card, true);
+    (this.walkthrough ?? board).grid.centre();
+    root.scrollIntoView({ block: "nearest" });
     const step = this.walkthrough?.voice.textContent;
-    announce([card.title, card.text, step].filter(Boolean).join(". "));
+    announce([card.title, card.text, step, card.after].filter(Boolean).join(". "));
   }
 
   /**
@@ -72,9 +88,10 @@ class Coach {
    * @param {Card} card
    * @param {boolean} isAnswering
    */
-  draw({ kind, title, text, lead, body = [], view, marks = "", actions = [] }, isAnswering) {
+  draw(card, isAnswering) {
+    const { kind, title, text, lead, body = [], view, after, marks = "", actions = [] } = card;
     const focused = root.contains(document.activeElement) ? document.activeElement?.textContent : null;
-    this.isAnswering = isAnswering;
+    Object.assign(this, { card, isAnswering });
     this.about = { game: state.game, snapshot: snapshot(), move: state.game.past.at(-1) };
     const article = element("article", { className: "sudoku-walkthrough", tabIndex: -1, innerHTML: view ?? "" });
     root.className = kind;
@@ -85,18 +102,18 @@ class Coach {
       text ? paragraph(...board.grid.withCellNames(text)) : "",
       ...body,
       view ? article : "",
+      after ? element("p", { className: "task" }, after) : "",
       actions.length ? element("div", { className: "row actions" }, ...actions) : "",
     );
     board.grid.draw(marks);
     this.walkthrough = view ? new Walkthrough(article) : null;
-    cover(this.walkthrough?.grid.svg ?? null);
+    cover(this.walkthrough?.grid.svg ?? element("div", { innerHTML: card.board ?? "" }).querySelector("svg"));
     if (focused !== null) this.takeFocus(focused);
   }
 
   closeButton() {
-    const closer = /** @type {HTMLElement} */ (one("dialog [data-do=close]").cloneNode(true));
-    closer.removeAttribute("data-do");
-    return Object.assign(closer, { className: "button plain closer", onclick: () => this.rest() });
+    const closer = element("button", { type: "button", className: "button plain closer" }, icon("close"));
+    return Object.assign(closer, { ariaLabel: "Close", onclick: () => this.rest() });
   }
 
   // The button that had the focus is gone. One with the same label or the main action takes over.
@@ -116,6 +133,6 @@ root.addEventListener("pointerover", ({ target }) => {
 // A drawn step hides the player's notes, so any move at all puts it away.
 watch(() => {
   const { game, move } = coach.about;
-  const isCovered = coach.walkthrough && move !== state.game.past.at(-1);
+  const isCovered = (coach.walkthrough || coach.card.board) && move !== state.game.past.at(-1);
   if (game !== state.game || coach.about.snapshot !== snapshot() || isCovered) coach.rest();
 });

@@ -64,7 +64,7 @@ const spotlight = (cx, cy, r) => svgElement("circle", { cx, cy, r, class: "spotl
 function notesOf({ centre, corner }, cellSize) {
   const { spots, isCrowded } = state.game.puzzle;
   const room = cellSize * (isCrowded ? 0.72 : 0.92);
-  const size = Math.max(NOTE_SIZE, cellSize / 4.2);
+  const size = isCrowded ? NOTE_SIZE : Math.max(NOTE_SIZE, cellSize / 4.2);
   if (state.keypad && !corner) {
     return digitsIn(centre).map((digit) => {
       const [x, y] = spots[digit - 1];
@@ -72,28 +72,28 @@ function notesOf({ centre, corner }, cellSize) {
     });
   }
   const rows = digitsIn(centre).length > 5 ? 2 : 1;
-  return [...inCorners(digitsIn(corner), room, size), ...inRows(digitsIn(centre), rows, room, size, Boolean(corner))];
+  // Among clues, the notes keep below the place of a cage's sum.
+  const drop = isCrowded ? cellSize * 0.06 : 0;
+  const height = room - drop * 1.5;
+  const middle = inRows(digitsIn(centre), rows, room, corner ? Math.min(size, (height - 1.7 * size) / rows) : size);
+  return [...inCorners(digitsIn(corner), room, height, size), ...middle].map((note) => ({ ...note, y: note.y + drop }));
 }
 
-/** @type {(digits: number[], room: number, size: number) => Note[]} */
-function inCorners(digits, room, size) {
-  const reach = (room - size) / 2;
+/** @type {(digits: number[], width: number, height: number, size: number) => Note[]} */
+function inCorners(digits, width, height, size) {
+  const [across, down] = [(width - size) / 2, (height - size) / 2];
   if (digits.length > CORNERS.length / 2) {
-    return inRows(digits, 2, room, size, false).map((note) => ({
-      ...note,
-      y: Math.sign(note.y) * reach,
-      kind: "corner",
-    }));
+    return inRows(digits, 2, width, size).map((note) => ({ ...note, y: Math.sign(note.y) * down, kind: "corner" }));
   }
   const places = digits.map((_, index) => CORNERS.slice(2 * index, 2 * index + 2));
   places.sort(([x, y], [otherX, otherY]) => y - otherY || x - otherX);
-  return places.map(([x, y], index) => ({ digit: digits[index], x: x * reach, y: y * reach, size, kind: "corner" }));
+  return places.map(([x, y], index) => ({ digit: digits[index], x: x * across, y: y * down, size, kind: "corner" }));
 }
 
-/** @type {(digits: number[], rows: number, room: number, largest: number, isHemmedIn: boolean) => Note[]} */
-function inRows(digits, rows, room, largest, isHemmedIn) {
+/** @type {(digits: number[], rows: number, room: number, largest: number) => Note[]} */
+function inRows(digits, rows, room, largest) {
   const across = Math.ceil(digits.length / rows);
-  const size = Math.min(largest, room / across / DIGIT_WIDTH, isHemmedIn ? (room - 1.7 * largest) / rows : largest);
+  const size = Math.min(largest, room / across / DIGIT_WIDTH);
   return digits.map((digit, index) => {
     const row = Math.floor(index / across);
     const count = Math.min(across, digits.length - row * across);

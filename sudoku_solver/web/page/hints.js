@@ -3,7 +3,7 @@
 import { element, one } from "../../views/html/walkthrough.js";
 import { board, symbolOf } from "./board.js";
 import { coach } from "./coach.js";
-import { digitsIn } from "./game.js";
+import { bit, digitsIn } from "./game.js";
 import { isRefused } from "./mistakes.js";
 import { commands, refresh, state } from "./state.js";
 import { button, counted } from "./widgets.js";
@@ -36,7 +36,7 @@ function apply({ effects = [] }, steps = [coach.walkthrough?.now ?? 0]) {
   for (const step of steps) state.game.apply(effects[step]);
   coach.rest();
   refresh();
-  if (!state.game.blanks || state.game.isExercise) return;
+  if (!state.game.blanks || state.game.exercise) return;
   const actions = [button("Next hint", hint, "primary")];
   coach.say({ kind: "hint", lead: progress(3), text: `Applied: ${outcomes}.`, actions });
 }
@@ -84,32 +84,40 @@ function moves() {
  */
 function whyNot(cell, digit) {
   const title = `Why not ${symbolOf(digit)} in ${board.grid.names[cell]}?`;
-  coach.ask("why", { ...state.game.position, cell, digit }, (/** @type {Help} */ found) => {
+  coach.ask("why", { ...state.game.position, cell, digit }, (/** @type {Help & {conclusion: string}} */ found) => {
     if (isRefused(found, title)) return;
     const steps = [...(found.effects ?? []).keys()];
     const text = steps.length > 1 ? `It takes ${steps.length} steps.` : undefined;
     const actions = [button(steps.length > 1 ? "Apply them" : "Apply", () => apply(found, steps), "primary")];
-    coach.say({ kind: steps.length > 1 ? "why" : "why lone", title, text, view: found.view, actions });
+    const { view, conclusion: after } = found;
+    const takeDigit = (/** @type {number} */ other) => whyNot(state.cursor, other);
+    coach.say({ kind: steps.length > 1 ? "why" : "why lone", title, text, view, after, actions, takeDigit });
   });
 }
 
 function why() {
   const { game, cursor, selection } = state;
+  const card = { kind: "choosing", title: "Why not this digit?" };
   if (selection.size !== 1 || game.cells[cursor].digit) {
-    coach.say({ kind: "choosing", title: "Why not this digit?", text: "Select an empty cell, and then its digit." });
+    coach.say({ ...card, text: "Select an empty cell, and then its digit.", takeDigit: () => {} });
     return;
   }
-  const digits = digitsIn(game.cells[cursor].centre || 2 ** game.n - 1);
-  const actions = digits.map((digit) => button(symbolOf(digit), () => whyNot(cursor, digit), "chip digit"));
-  const text = `Which digit do you want ruled out of ${board.grid.names[cursor]}?`;
-  coach.say({ kind: "choosing", title: "Why not this digit?", text, actions });
+  const noted = game.cells[cursor].centre || 2 ** game.n - 1;
+  const takeDigit = (/** @type {number} */ digit) => whyNot(cursor, digit);
+  const actions = digitsIn(2 ** game.n - 1).map((digit) =>
+    button(symbolOf(digit), () => takeDigit(digit), `chip digit ${noted & bit(digit) ? "" : "struck"}`),
+  );
+  coach.say({ ...card, text: `Which digit do you want ruled out of ${board.grid.names[cursor]}?`, actions, takeDigit });
 }
 
 // The question follows the selection.
 one("#board").addEventListener("focusin", () => one("#coach").matches(".choosing") && why());
 
 Object.assign(commands, {
-  hint: () => (one("#coach").matches(".hint") ? one("#coach .actions .primary").click() : hint()),
+  hint() {
+    if (one("#coach").matches(".hint")) one("#coach .actions .primary").click();
+    else if (!state.game.isDraft) hint();
+  },
   moves,
   why,
 });

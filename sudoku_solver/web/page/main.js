@@ -2,21 +2,23 @@
 
 import { around, element, one } from "../../views/html/walkthrough.js";
 import { coach } from "./coach.js";
+import { draftCard } from "./draft.js";
 import { check } from "./mistakes.js";
-import { draftCard, open, readings } from "./opening.js";
+import { open } from "./opening.js";
+import { addressOf, linkIn } from "./packing.js";
 import { lessonCard } from "./practice.js";
-import { linked, linkTo, recall, remember, savedGames } from "./saving.js";
+import { recall, remember, savedGames } from "./saving.js";
 import { menu } from "./server.js";
-import { attempt, offer } from "./start.js";
+import { attempt, offer, openGame } from "./start.js";
 import { commands, refresh, state, toast, watch } from "./state.js";
 import { button, paragraph } from "./widgets.js";
-import "./facts.js";
+import "./address.js";
 import "./keyboard.js";
 import "./review.js";
 
 /** @returns {import("./coach.js").Card} */
 function welcomeCard() {
-  const { note } = readings.get(state.game) ?? {};
+  const { note } = state.game.reading;
   return {
     kind: "idle",
     title: "Stuck?",
@@ -26,13 +28,16 @@ function welcomeCard() {
   };
 }
 
-coach.idleCard = () => (state.game.isDraft ? draftCard() : state.game.isExercise ? lessonCard() : welcomeCard());
+coach.idleCard = () => {
+  const { isDraft, exercise } = state.game;
+  return isDraft ? draftCard() : exercise ? lessonCard(exercise) : welcomeCard();
+};
 
 // A grid that has just been filled is checked without being asked.
 let lastFull = "";
 watch(() => {
-  const { blanks, isDraft, isExercise, position } = state.game;
-  const full = blanks || isDraft || isExercise ? "" : JSON.stringify(position);
+  const { blanks, isDraft, exercise, position } = state.game;
+  const full = blanks || isDraft || exercise ? "" : JSON.stringify(position);
   if (full && full !== lastFull) check();
   lastFull = full;
 });
@@ -49,7 +54,7 @@ commands.theme = () => {
 };
 
 commands.share = async () => {
-  const link = linkTo(state.game);
+  const link = addressOf(state.game);
   try {
     await navigator.clipboard.writeText(link);
     toast("Copied a link to this position.");
@@ -77,12 +82,13 @@ keypad.addEventListener("change", () => {
 });
 setScheme(recall("scheme", ""));
 
+// An entry of our own in the browser's history names its saved game, which is never behind the address.
 function openLink() {
-  const link = linked();
-  return link && attempt("Opening…", (signal) => open(link, signal));
+  const link = linkIn(location.href);
+  return link && openGame({ ...link, id: history.state?.id });
 }
 
-addEventListener("hashchange", openLink);
+addEventListener("popstate", openLink);
 
 // A link comes first, then the command's puzzle, then the last game. Some game is open whatever fails.
 await openLink();

@@ -1,12 +1,16 @@
 // The keypad and its tools.
 
 import { all, around, element, one } from "../../views/html/walkthrough.js";
-import { board, COLOURS, symbolOf } from "./board.js";
-import { announce, commands, refresh, state, watch } from "./state.js";
+import { board, COLOURS, select, symbolOf } from "./board.js";
+import { removeClue, typeNumber } from "./clues.js";
+import { coach } from "./coach.js";
+import { announce, commands, refresh, state, toast, watch } from "./state.js";
 
 /** @import { Mode } from "./state.js" */
 
 const modeButtons = all("[data-mode]");
+const NUMERALS = "1234567890";
+const IN_REVIEW = "This is a review. Close it, or choose “Play from this step”, to write.";
 
 // With no cell to write in, a digit is highlighted.
 /**
@@ -15,6 +19,9 @@ const modeButtons = all("[data-mode]");
  */
 export function press(digit, mode) {
   const { game, selection } = state;
+  if (coach.isReviewing) return toast(IN_REVIEW);
+  if (coach.card.takeDigit) return coach.card.takeDigit(digit);
+  if (mode === "clue") return typeNumber(NUMERALS[digit - 1]);
   if (mode === "colour") {
     if (digit <= COLOURS.length) game.paint(selection, digit);
   } else if (mode === "highlight" || !game.writable(selection).length) {
@@ -23,9 +30,44 @@ export function press(digit, mode) {
     refresh();
     return;
   } else if (mode === "corner" || mode === "centre") game.note(selection, digit, mode);
-  else game.enter(selection, digit, Number(mode === "given"));
+  else if (mode === "given") game.give(selection, digit);
+  else game.enter(selection, digit);
   refresh();
   announce(board.cells[state.cursor].ariaLabel ?? "");
+  if (mode === "given") moveOn(1);
+}
+
+// Givens are typed like text, from cell to cell.
+/** @param {number} direction */
+function moveOn(direction) {
+  const next = state.cursor + direction;
+  if (state.selection.size === 1 && state.game.cells[next]) select(next, "only");
+}
+
+export function skip() {
+  if (state.game.cells[state.cursor].given) commands.erase();
+  moveOn(1);
+}
+
+export function takeBack() {
+  if (!state.game.cells[state.cursor].digit) moveOn(-1);
+  commands.erase();
+}
+
+// An exercise's notes are the question, so only the player's own changes are erased.
+function erase() {
+  const { game, selection, mode } = state;
+  if (mode === "clue") return removeClue();
+  if (!game.exercise) return game.erase(selection);
+  const { start, version } = game;
+  const cleared = game.withoutDigits([...selection].filter((index) => !start[index].digit));
+  game.become(cleared.map((cell, index) => (selection.has(index) ? start[index] : cell)));
+  if (game.version === version) toast("To strike out one candidate, choose Centre and type its digit.");
+}
+
+function restart() {
+  state.game.become(state.game.start);
+  toast("Undo brings it all back.");
 }
 
 /** @param {HTMLElement} button */
@@ -49,11 +91,15 @@ const tool = (change, words) => () => {
   if (words) announce(words);
 };
 
+/** @type {(change: () => void, words?: string) => () => void} */
+const writing = (change, words) => () => (coach.isReviewing ? toast(IN_REVIEW) : tool(change, words)());
+
 Object.assign(commands, {
-  undo: tool(() => state.game.undo(), "Undone"),
-  redo: tool(() => state.game.redo(), "Redone"),
-  erase: tool(() => state.game.erase(state.selection), "Erased"),
-  fill: tool(() => state.game.fillIn(), "Candidates filled in"),
+  undo: writing(() => state.game.undo(), "Undone"),
+  redo: writing(() => state.game.redo(), "Redone"),
+  erase: writing(erase, "Erased"),
+  fill: writing(() => state.game.fillIn(), "Candidates filled in"),
+  restart: writing(restart),
   several: tool(() => Object.assign(state, { several: !state.several })),
   zoom: tool(() => Object.assign(state, { zoom: !state.zoom })),
 });
@@ -64,12 +110,12 @@ one("#modes").addEventListener("click", ({ target }) => {
 });
 
 // A click leaves the focus on the grid, so that typing can go on.
-one("#pad").addEventListener("mousedown", (event) => event.preventDefault());
+one("#pad").addEventListener("mousedown", (event) => around(event.target, "button") && event.preventDefault());
 
 function drawKeys() {
   const { game, mode, highlight } = state;
   const keys = one("#keys");
-  const count = mode === "colour" ? COLOURS.length : game.n;
+  const count = mode === "colour" ? COLOURS.length : mode === "clue" ? NUMERALS.length : game.n;
   if (keys.children.length !== count) {
     const key = (/** @type {number} */ digit) =>
       element("button", { type: "button", onclick: () => press(digit, state.mode) });
@@ -79,12 +125,11 @@ function drawKeys() {
   keys.style.setProperty("--across", String(count > 10 ? Math.ceil(count / Math.ceil(count / 9)) : count));
   all("button", keys).forEach((key, index) => {
     const left = game.n - game.cells.filter(({ digit }) => digit === index + 1).length;
-    const isColour = mode === "colour";
-    const face = element("span", {}, isColour ? String(index + 1) : symbolOf(index + 1));
-    key.replaceChildren(face);
-    key.dataset.left = isColour ? "" : left > 0 ? String(left) : "✓";
-    key.className = isColour ? `colour-${index + 1}` : left <= 0 ? "done" : "";
-    key.title = isColour ? COLOURS[index] : `${Math.max(0, left)} left`;
+    const [isColour, isDigit] = [mode === "colour", mode !== "colour" && mode !== "clue"];
+    key.replaceChildren(element("span", {}, isDigit ? symbolOf(index + 1) : NUMERALS[index]));
+    key.dataset.left = !isDigit ? "" : left > 0 ? String(left) : "✓";
+    key.className = isColour ? `colour-${index + 1}` : isDigit && left <= 0 ? "done" : "";
+    key.title = isColour ? COLOURS[index] : isDigit ? `${Math.max(0, left)} left` : "";
     key.ariaPressed = mode === "highlight" ? String(highlight === index + 1) : null;
   });
 }
@@ -93,9 +138,10 @@ watch(() => {
   const { game, mode } = state;
   for (const button of modeButtons) {
     button.ariaPressed = String(button.dataset.mode === mode);
-    button.hidden = (game.isDraft ? ["colour", "highlight"] : ["given"]).includes(button.dataset.mode ?? "");
+    button.hidden = (game.isDraft ? ["colour", "highlight"] : ["given", "clue"]).includes(button.dataset.mode ?? "");
   }
   drawKeys();
+  for (const name of ["fill", "restart"]) one(`[data-do=${name}]`).hidden = game.isDraft;
   one("[data-do=undo]").ariaDisabled = String(!game.past.length);
   one("[data-do=redo]").ariaDisabled = String(!game.future.length);
   one("[data-do=several]").ariaPressed = String(state.several);

@@ -1,124 +1,117 @@
-// A game in the address bar, and with its history in the browser's storage.
+// Games with their history, and settings, in the browser's storage. Each game has a key of its own.
 
-import { BLANK, FIELDS } from "./game.js";
-import { state, toast, watch } from "./state.js";
+import { cellsIn, linkOf, packedMove, unpackedMove } from "./packing.js";
+import { refresh, state, toast, watch } from "./state.js";
 
 /**
- * @import { Cell, Game, Move } from "./game.js"
- * @typedef {{line: string, title: string, cells: string, isDraft: boolean}} Link
- * @typedef {Link & {blanks: number, past: string[], future: string[]}} Saved
+ * @import { Game } from "./game.js"
+ * @import { Link, PackedMove } from "./packing.js"
+ * @typedef {Pick<Game, "id" | "origin" | "hasWork" | "reading" | "exercise">} Details
+ * @typedef {Link & Details & {time: number, past: PackedMove[], future: PackedMove[]}} Saved
  */
 
-const MOST_GAMES = 12;
-
-/** @param {Cell} cell */
-const packed = (cell) =>
-  FIELDS.map((field) => (cell[field] ? cell[field].toString(36) : ""))
-    .join(".")
-    .replace(/\.+$/, "");
-
-/** @param {string} text */
-function unpacked(text) {
-  const numbers = text
-    .split(".")
-    .map((part) => (/^\w{0,6}$/.test(part) ? Number.parseInt(part || "0", 36) : Number.NaN));
-  return { ...BLANK, ...Object.fromEntries(numbers.map((number, index) => [FIELDS[index], number])) };
-}
-
-/** @param {Move} move */
-const packedMove = (move) => move.map(([index, before, after]) => [index, packed(before), packed(after)]).join("-");
-
-/** @type {(text: string) => Move} */
-const unpackedMove = (text) =>
-  text.split("-").map((change) => {
-    const [index, before, after] = change.split(",");
-    return [Number(index), unpacked(before), unpacked(after)];
-  });
-
-// Null unless they fit the game: a link may have been cut short or tampered with.
-/** @type {(text: string, game: Game) => Cell[] | null} */
-function cellsIn(text, { n, puzzle, isDraft }) {
-  const cells = text.split("-").map(unpacked);
-  const limits = { digit: n, given: 1, centre: 2 ** n - 1, corner: 2 ** n - 1, colour: 6 };
-  /** @type {(cell: Cell, index: number) => boolean} */
-  const fits = (cell, index) =>
-    FIELDS.every((field) => cell[field] <= limits[field]) &&
-    (isDraft || (cell.given ? cell.digit : 0) === puzzle.givens[index]);
-  return cells.length === n * n && cells.every(fits) ? cells : null;
-}
+const PREFIX = "game ";
+const MOST_WITHOUT_WORK = 12;
+const NO_ROOM =
+  "This browser cannot save the game. The address still holds your position. To make room, delete games in New puzzle.";
 
 // Storage may be full, forbidden, or hold something else.
-/** @type {<Value>(key: string, otherwise: Value) => Value} */
-export const recall = (key, otherwise) => {
+/** @type {<Value>(use: () => Value, otherwise: Value) => Value} */
+function tried(use, otherwise) {
   try {
-    const value = JSON.parse(localStorage.getItem(key) ?? "");
-    return value.constructor === Object(otherwise).constructor ? value : otherwise;
+    return use();
   } catch {
     return otherwise;
   }
-};
+}
+
+/** @type {<Value>(key: string, otherwise: Value) => Value} */
+export function recall(key, otherwise) {
+  const value = tried(() => JSON.parse(localStorage.getItem(key) ?? ""), null);
+  return value?.constructor === Object(otherwise).constructor ? value : otherwise;
+}
 
 /** @type {(key: string, value: unknown) => boolean} */
-export function remember(key, value) {
-  try {
-    localStorage.setItem(key, JSON.stringify(value));
-    return true;
-  } catch {
-    return false;
-  }
+export const remember = (key, value) => tried(() => localStorage.setItem(key, JSON.stringify(value)) ?? true, false);
+
+/** @param {string} id */
+export const forget = (id) => tried(() => localStorage.removeItem(PREFIX + id), undefined);
+
+/** @param {string} id */
+export function savedGame(id) {
+  const saved = recall(PREFIX + id, /** @type {Saved} */ ({}));
+  return saved.line && saved.past ? saved : null;
 }
 
-/** @returns {Saved[]} The latest first. */
-export const savedGames = () => recall("games", /** @type {Saved[]} */ ([])).filter((each) => each?.line && each.past);
+// The latest first.
+export const savedGames = () =>
+  tried(() => Object.keys(localStorage), [])
+    .flatMap((key) => (key.startsWith(PREFIX) && savedGame(key.slice(PREFIX.length))) || [])
+    .sort((one, other) => other.time - one.time);
 
-// Once it has become a game.
-export const forgetDraft = () =>
-  remember(
-    "games",
-    savedGames().filter(({ isDraft }) => !isDraft),
-  );
+// The id of a draft that was opened from this line, not typed.
+/** @param {string} line */
+export const draftOf = (line) => `draft ${line}`;
 
-/** @returns {Link | null} */
-export function linked() {
-  const { puzzle, title = "", cells = "", draft } = Object.fromEntries(new URLSearchParams(location.hash.slice(1)));
-  return puzzle ? { line: puzzle, title, cells, isDraft: Boolean(draft) } : null;
+// Version 0.3 kept one list, the latest first and without dates.
+function migrate() {
+  const list = recall("games", /** @type {Saved[]} */ ([])).filter((each) => each?.line && each.past);
+  const moved = list.map((old, index) => {
+    const id = old.isDraft ? draftOf(old.line) : old.line;
+    const details = { id, origin: "", hasWork: true, reading: {}, exercise: null, time: -index };
+    return savedGame(id) || remember(PREFIX + id, { ...old, ...details });
+  });
+  if (list.length && moved.every(Boolean)) localStorage.removeItem("games");
 }
 
-/** @param {Game} game */
-export function linkTo({ puzzle, title, cells, isDraft }) {
-  const parts = { puzzle: puzzle.line, title, cells: cells.map(packed).join("-"), ...(isDraft && { draft: "1" }) };
-  return `${location.origin}${location.pathname}#${new URLSearchParams(parts)}`;
+// What this tab last wrote or took up.
+/** @type {{game: Game | null, version: number, time: number}} */
+let stored = { game: null, version: 0, time: 0 };
+
+// Gives the game all that was saved of it, if that fits. Says whether it did.
+/** @type {(game: Game, saved: Saved) => boolean} */
+export function takeUp(game, { id, line, title, isDraft, origin, hasWork, reading, exercise, ...saved }) {
+  const cells = cellsIn(saved.cells, Object.assign(game, { isDraft }));
+  if (!cells) return false;
+  const [past, future] = [saved.past, saved.future].map((moves) => moves.map(unpackedMove));
+  Object.assign(game, { id, line, title, origin, hasWork, reading, exercise, cells, past, future });
+  game.version++;
+  return true;
 }
 
-// Takes up the saved game of this puzzle. A position that was brought along becomes one more move, so neither is lost.
-/**
- * @param {Game} game
- * @param {string} [linkedCells]
- */
-export function resume(game, linkedCells) {
-  const hasProgress = game.puzzle.entries.some(Boolean) || game.puzzle.notes?.some(Boolean);
-  const brought = linkedCells ? cellsIn(linkedCells, game) : hasProgress ? [...game.cells] : null;
-  if (linkedCells && !brought) toast("The link is damaged: it gives the puzzle, but not the position.");
-  const saved = savedGames().find(({ line, isDraft }) => line === game.puzzle.line && isDraft === game.isDraft);
-  const cells = saved && (linkedCells || !game.isDraft) && cellsIn(saved.cells, game);
-  if (saved && cells) {
-    Object.assign(game, { cells, past: saved.past.map(unpackedMove), future: saved.future.map(unpackedMove) });
-    if (brought) game.change((_, index) => brought[index]);
-  } else if (brought) game.cells = brought;
+// Only games that were merely opened, and exercises, ever go unasked.
+/** @param {number} kept */
+function tidy(kept) {
+  const spare = savedGames().filter(({ id, hasWork, exercise }) => id !== state.game.id && (exercise || !hasWork));
+  for (const { id } of spare.slice(kept)) forget(id);
 }
 
-let lastLink = "";
+let hasWarned = false;
 
-watch(() => {
+function save() {
   const { game } = state;
-  const link = linkTo(game);
-  if (game.isExercise || link === lastLink) return;
-  lastLink = link;
-  const { puzzle, title, isDraft, blanks } = game;
+  if (game === stored.game && game.version === stored.version) return;
+  if (game !== stored.game) tidy(MOST_WITHOUT_WORK);
+  const { id, origin, hasWork, reading, exercise, version } = game;
   const [past, future] = [game.past, game.future].map((moves) => moves.map(packedMove));
-  const saved = { line: puzzle.line, title, cells: game.cells.map(packed).join("-"), isDraft, blanks, past, future };
-  const others = savedGames().filter((each) => (each.isDraft ? !isDraft : isDraft || each.line !== puzzle.line));
-  const games = [saved, ...others].slice(0, MOST_GAMES);
-  while (games.length && !remember("games", games)) games.pop();
-  history.replaceState(null, "", link);
-});
+  const saved = { ...linkOf(game), id, origin, hasWork, reading, exercise, past, future, time: Date.now() };
+  stored = { game, version, time: saved.time };
+  if (remember(PREFIX + id, saved)) return;
+  tidy(0);
+  if (remember(PREFIX + id, saved) || hasWarned || !hasWork) return;
+  hasWarned = true;
+  toast(NO_ROOM);
+}
+
+// Another tab may have played on. A sleeping tab hears nothing of it, so it also looks before each input.
+function catchUp() {
+  const { game } = stored;
+  const saved = game && savedGame(game.id);
+  if (!saved || saved.time <= stored.time || !takeUp(game, saved)) return;
+  stored = { game, version: game.version, time: saved.time };
+  refresh();
+}
+
+migrate();
+watch(save);
+for (const type of ["storage", "pointerdown", "keydown"]) addEventListener(type, catchUp, true);

@@ -9,20 +9,30 @@
  * @property {number[] | null} marks Where the puzzle itself limits the candidates.
  * @property {number[]} entries
  * @property {number[] | null} notes
- * @property {boolean} notesArePartial
+ * @property {boolean} [notesArePartial]
  * @property {string[]} variant Those of its rules that can be switched on and off.
  * @property {string[]} rules In words.
- * @property {string | null} fault Why it has not exactly one solution.
- * @property {string | null} note
+ * @property {string | null} [fault] Why it has not exactly one solution.
+ * @property {string | null} [note]
  * @property {string} board The empty board, in SVG.
  * @property {boolean} isCrowded
  * @property {[number, number][]} spots Each candidate's place, from the centre of its cell.
- * @property {string[]} clues By cell, the clues that it is part of, in words.
+ * @property {Clue[]} clues
+ * @property {string[]} cluesByCell In words.
  * @property {number[][]} peers
  * @property {[number, number[]][][]} weakLinks By cell: other cells, and what each digit here rules out there.
  *
- * @typedef {{title?: string | null, line?: string, fault?: string} & Reading} Found
- * @typedef {{note?: string | null, doubtful?: number[] | null, picture?: string}} Reading
+ * @typedef {{id: string, kind: string, name: string, cells: number[], number: string}} Clue
+ * @typedef {{name: string, noun: string, advice: string, prompt: string, isText: boolean}} Kind
+ *
+ * @typedef {object} Reading What there is to say about a game's source.
+ * @property {string | null} [note]
+ * @property {number[] | null} [doubtful]
+ * @property {string} [picture]
+ * @property {boolean} [isRefused] Whether it was offered as finished, and had not exactly one solution.
+ *
+ * @typedef {{id?: string, title?: string | null, line?: string, cells?: string, isDraft?: boolean}} Source
+ * @typedef {Source & Reading & {fault?: string}} Found
  * @typedef {{found: Found[], hasMore: boolean}} Listing
  *
  * @typedef {object} Menu
@@ -32,12 +42,28 @@
  * @property {string[]} levels
  * @property {string[]} rules
  * @property {string[]} variants
+ * @property {Kind[]} kinds
+ * @property {number[]} sizes
+ * @property {number[]} sizesWithBoxes
  * @property {[family: string, id: string, name: string][]} lessons
  * @property {number} largestFile
  *
  * @typedef {{cell: number, digit: number, isErased: boolean, text: string}} Mistake
- * @typedef {{place: [number, number] | null, left: [number, number][]}} Effect
- * @typedef {{mistakes: Mistake[], isChecked: boolean, message: string | null, view?: string, effects?: Effect[]}} Help
+ * @typedef {{placed: [number, number][], left: [number, number][]}} Effect
+ *
+ * @typedef {object} Help
+ * @property {Mistake[]} mistakes
+ * @property {number[] | null} solution Null where it is not known, as a hard variant's may not be.
+ * @property {string | null} message
+ * @property {string} [view]
+ * @property {Effect[]} [effects]
+ *
+ * @typedef {object} Exercise
+ * @property {string} name
+ * @property {[heading: string, text: string][]} parts
+ * @property {boolean} places Whether its answer is a digit, and not candidates to strike out.
+ * @property {{technique: string}} set With the position.
+ * @property {Found} before The game to go back to.
  */
 
 // A failure whose message is meant for the player.

@@ -1,11 +1,15 @@
 // The ways to a new puzzle: the dialog, and pasting or dropping one anywhere.
 
 import { around, element, one } from "../../views/html/walkthrough.js";
-import { open, openBlank, SIZES } from "./opening.js";
+import { startCamera, stopCamera, takePicture } from "./camera.js";
+import { gameChoices, puzzleChoices } from "./choices.js";
+import { openBlank } from "./draft.js";
+import { open } from "./opening.js";
+import { linkIn } from "./packing.js";
 import { savedGames } from "./saving.js";
 import { ask, LatestRequest, menu, RequestError } from "./server.js";
-import { commands } from "./state.js";
-import { button, counted, titled } from "./widgets.js";
+import { commands, toast } from "./state.js";
+import { button, titled } from "./widgets.js";
 
 /** @import { Found, Listing } from "./server.js" */
 
@@ -21,10 +25,14 @@ function report(words, kind = "") {
 function showDialog() {
   report("");
   one("#found").hidden = true;
-  const games = savedGames().filter(({ blanks }) => blanks);
-  one("#recent").replaceChildren(...games.map((game) => choice(game, `${counted(game.blanks, "cell")} to go`)));
+  const games = savedGames().filter(
+    ({ exercise, isDraft, hasWork, reading }) => !exercise && (!isDraft || hasWork || reading.picture),
+  );
+  one("#recent").replaceChildren(...gameChoices(games, openGame));
   one("#recent").parentElement?.toggleAttribute("hidden", !games.length);
   if (!dialog.open) dialog.showModal();
+  // Text that was refused is kept for mending, and the next paste replaces it.
+  text.select();
 }
 
 // The dialog says what is going on, and what went wrong.
@@ -41,15 +49,12 @@ export function attempt(words, work) {
 async function begin(found, signal) {
   if (found.fault) throw new RequestError(titled(found.fault));
   await open(found, signal);
+  report("");
   dialog.close();
 }
 
-/** @type {(found: Found, detail: string) => HTMLElement} */
-function choice(found, detail) {
-  const onclick = () => attempt("Opening…", (signal) => begin(found, signal));
-  const parts = [element("b", {}, found.title ?? ""), " ", element("span", {}, detail)];
-  return element("li", {}, element("button", { type: "button", onclick }, ...parts));
-}
+/** @param {Found} found */
+export const openGame = (found) => attempt("Opening…", (signal) => begin(found, signal));
 
 // One puzzle is opened at once. Of several, the player chooses.
 /** @type {(listing: Listing, name: string, signal: AbortSignal) => Promise<void>} */
@@ -57,24 +62,36 @@ export async function offer({ found, hasMore }, name, signal) {
   if (found.length === 1) return begin({ ...found[0], title: found[0].title || name }, signal);
   showDialog();
   const named = found.map((each, index) => ({ ...each, title: each.title || `${name} ${index + 1}` }));
-  const list = element(
-    "ul",
-    { className: "choices" },
-    ...named.map((each) => choice(each, each.fault ?? each.line ?? "")),
-  );
+  const list = element("ul", { className: "choices" }, ...puzzleChoices(named, openGame));
   const heading = hasMore ? `The first ${found.length} puzzles` : `${found.length} puzzles`;
   one("#found").replaceChildren(element("h3", {}, heading), list);
   one("#found").hidden = false;
   one("button", list).focus();
 }
 
-/** @param {Blob} file */
-function read(file) {
+/** @type {(file: Blob, signal: AbortSignal) => Promise<void>} */
+async function upload(file, signal) {
+  if (file.size > menu.largestFile) {
+    throw new RequestError(`That is too large: the limit is ${menu.largestFile >> 20} MB.`);
+  }
+  await offer(await ask("read", file, signal), file instanceof File ? file.name : "Your puzzle", signal);
+}
+
+/** @param {FileList | Blob[]} files */
+function readFiles(files) {
+  const [file, ...others] = files;
+  if (!dialog.open) showDialog();
+  if (others.length) toast(`One file is read at a time, so only the first of these ${files.length} was.`);
+  attempt("Reading…", (signal) => upload(file, signal));
+}
+
+function readText() {
+  const link = linkIn(text.value);
   if (!dialog.open) showDialog();
   attempt("Reading…", async (signal) => {
-    if (file.size > menu.largestFile)
-      throw new RequestError(`That is too large: the limit is ${menu.largestFile >> 20} MB.`);
-    await offer(await ask("read", file, signal), file instanceof File ? file.name : "Your puzzle", signal);
+    text.select();
+    await (link ? begin(link, signal) : upload(new Blob([text.value]), signal));
+    text.value = "";
   });
 }
 
@@ -84,13 +101,17 @@ const openCollection = (name) =>
 
 /** @param {DataTransfer | null} data */
 function take(data) {
-  const pasted = data?.getData("text/plain").trim();
-  if (pasted && !data?.files.length) text.value = pasted;
-  if (data?.files.length || pasted) read(data?.files[0] ?? new Blob([text.value]));
+  // It is not trimmed: a spreadsheet's grid may open with blank cells.
+  const pasted = data?.getData("text/plain");
+  if (data?.files.length) readFiles(data.files);
+  else if (pasted?.trim()) {
+    text.value = pasted;
+    readText();
+  }
 }
 
 addEventListener("paste", (event) => {
-  if (around(event.target, "textarea") && !event.clipboardData?.files.length) return;
+  if (around(event.target, "textarea, input") && !event.clipboardData?.files.length) return;
   event.preventDefault();
   take(event.clipboardData);
 });
@@ -102,7 +123,7 @@ addEventListener("drop", (event) => {
 
 one("#own").addEventListener("submit", (event) => {
   event.preventDefault();
-  read(new Blob([text.value]));
+  readText();
 });
 
 one("#make").addEventListener("submit", (event) => {
@@ -115,12 +136,19 @@ one("#make").addEventListener("submit", (event) => {
 
 for (const id of ["file", "camera"]) {
   const input = /** @type {HTMLInputElement} */ (one(`#${id}`));
-  commands[id] = () => input.click();
   input.addEventListener("change", () => {
-    if (input.files?.length) read(input.files[0]);
+    if (input.files?.length) readFiles(input.files);
     input.value = "";
   });
 }
+
+commands.file = () => one("#file").click();
+// A phone that reaches the page over plain HTTP is allowed no live view, but has a camera app.
+commands.camera = () =>
+  navigator.mediaDevices
+    ? attempt("Starting the camera…", (signal) => startCamera(signal).then(() => signal.aborted || report("")))
+    : one("#camera").click();
+commands.shoot = async () => readFiles([await takePicture()]);
 
 /** @type {(name: string, options: [value: string, label: string][], chosen: string) => void} */
 function fillSelect(name, options, chosen) {
@@ -133,12 +161,16 @@ const labelled = (names) => names.map((name) => [name, titled(name)]);
 fillSelect("level", labelled(menu.levels), "medium");
 fillSelect(
   "size",
-  SIZES.map((size) => [String(size), `${size}×${size}`]),
+  menu.sizesWithBoxes.map((size) => [String(size), `${size}×${size}`]),
   "9",
 );
 fillSelect("variant", [["", "Classic"], ...labelled(menu.variants)], "");
 one("#collections").append(...menu.collections.map((name) => button(titled(name), () => openCollection(name), "chip")));
-dialog.addEventListener("close", () => dialog.open || request.cancel());
+dialog.addEventListener("close", () => {
+  if (dialog.open) return;
+  request.cancel();
+  stopCamera();
+});
 
 commands.start = showDialog;
 commands.blank = () => {

@@ -5,7 +5,7 @@ import { one } from "../../views/html/walkthrough.js";
 
 /**
  * @import { Game } from "./game.js"
- * @typedef {"given" | "digit" | "corner" | "centre" | "colour" | "highlight"} Mode
+ * @typedef {"given" | "clue" | "digit" | "corner" | "centre" | "colour" | "highlight"} Mode
  * @typedef {"fault" | "doubtful"} Flag
  */
 
@@ -38,10 +38,17 @@ export function refresh() {
 }
 
 /** @param {Game} game */
-export function setGame(game) {
-  const mode = game.isDraft ? "given" : game.isExercise ? "centre" : "digit";
-  Object.assign(state, { game, selection: new Set(), cursor: 0, mode, highlight: 0, flags: new Map() });
+const usualMode = ({ isDraft, exercise }) => (isDraft ? "given" : exercise && !exercise.places ? "centre" : "digit");
+
+/**
+ * @param {Game} game
+ * @param {Mode} mode
+ */
+export function setGame(game, mode = usualMode(game)) {
+  const selection = new Set(game.isDraft && game.blanks === game.n ** 2 ? [0] : []);
+  Object.assign(state, { game, selection, cursor: 0, mode, highlight: 0, flags: new Map() });
   refresh();
+  announce(`${game.title} is open.`);
 }
 
 // What each button with `data-do` does.
@@ -56,9 +63,16 @@ export function announce(words) {
 
 let toastTimer = 0;
 
+// It is a popover, so as to lie above a dialog too.
 /** @param {string} words */
 export function toast(words) {
-  one("#toast").textContent = words;
+  const view = one("#toast");
+  view.textContent = words;
+  view.togglePopover(false);
+  view.togglePopover(true);
+  announce(words);
   clearTimeout(toastTimer);
-  toastTimer = setTimeout(() => one("#toast").replaceChildren(), 5000);
+  toastTimer = setTimeout(() => view.togglePopover(false), 6000);
 }
+
+addEventListener("pointerdown", () => one("#toast").togglePopover(false));

@@ -13,6 +13,10 @@ export const button = (label, onclick, style = "") =>
 /** @param {(Node | string)[]} content */
 export const paragraph = (...content) => element("p", {}, ...content);
 
+/** @param {string} name In icons.svg. */
+export const icon = (name) =>
+  element("span", { innerHTML: `<svg class="icon"><use href="web/page/icons.svg#${name}"/></svg>` }).children[0];
+
 /** @param {string} id As in anti-knight. */
 export const titled = (id) => id[0].toUpperCase() + id.slice(1);
 
@@ -21,6 +25,9 @@ export const titled = (id) => id[0].toUpperCase() + id.slice(1);
  * @param {string} noun
  */
 export const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** @param {{level: string, score: number}} rating */
+export const levelOf = ({ level, score }) => `${titled(level)} ${score.toFixed(1)}`;
 
 // One of a few choices.
 /**

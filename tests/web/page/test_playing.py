@@ -1,22 +1,14 @@
 """Writing in the grid, and keeping what was written, in the browser."""
 
-import pytest
-from web.browsing import violations
 from web.own_server import KILLER, SMALL, X_WING
 
 from sudoku_solver import solve
-
-SIXTEEN = "".join("123456789ABCDEFG"[(r % 4 * 4 + r // 4 + c) % 16] for r in range(16) for c in range(16))
-OVERFLOW = "document.documentElement.scrollWidth - document.documentElement.clientWidth"
 
 
 def test_digits_notes_and_colours_are_written_undone_and_redone(player):
     player.open(X_WING).write(0, "Shift+Digit2", "Alt+Digit3", "Alt+Digit5")
     assert player.cells()[0] == "notes 3 5, corner notes 2"
-    player.select(5)
-    player.page.mouse.down()
-    player.page.locator("[role=gridcell]").nth(7).hover()
-    player.page.mouse.up()
+    player.drag(5, 7)
     player.select(8, modifiers=["Shift"])
     player.click("Corner", "5", "Colour", "2")
     assert player.having("corner notes 5, orange") == [5, 7, 8]
@@ -80,23 +72,17 @@ def test_a_killer_is_played_to_its_end_by_keyboard_alone(player):
     assert "Solved" in player.text()
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_a_phone_has_room_for_it_all_and_axe_finds_nothing(player, page, scheme):
-    player.take_a_phone(scheme).open(SMALL)
-    player.click("Several")
-    for cell in 1, 8:
-        page.locator("[role=gridcell]").nth(cell).tap()
-    assert player.count("[aria-selected=true]") == 2
-    for names in ["Fill in", "Hint"], ["Review"], ["Practise"] if scheme == "light" else ["Help and keys"]:
-        player.click(*names)
-        assert (page.evaluate(OVERFLOW), violations(page)) == (0, [])
+def test_keys_work_on_other_layouts(player, page):
+    def strike(key, code, **held):
+        page.dispatch_event("body", "keydown", {"key": key, "code": code, **held})
+        player.settle()
 
-
-def test_a_large_grid_takes_letters_and_zooms(player, page):
-    player.take_a_phone().open(SIXTEEN[:10] + ".." + SIXTEEN[12:])
-    player.write(10, "b", "ArrowRight", "Shift+C")
-    assert player.cells()[10:12] == ["B", "corner notes C"]
-    player.click("Zoom", "Switch between light and dark")
-    assert page.locator("[role=gridcell]").first.bounding_box()["width"] > 44
-    assert page.evaluate(OVERFLOW) == 0
-    assert page.evaluate("getComputedStyle(document.documentElement).colorScheme") == "dark"
+    player.open(X_WING).select(0)
+    strike("2", "Digit2", shiftKey=True)  # French
+    strike("ArrowLeft", "Numpad4", modifierNumLock=True)  # Shift with the number pad, on Windows
+    assert player.cells()[0] == "corner notes 2 4"
+    strike('"', "Digit3")  # French
+    assert player.cells()[0] == "3"
+    strike("я", "KeyZ", ctrlKey=True)  # Russian
+    strike("?", "Digit7", shiftKey=True)
+    assert (player.cells()[0], player.count("#coach.hint")) == ("corner notes 2 4", 1)

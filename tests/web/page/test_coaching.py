@@ -1,5 +1,7 @@
 """Hints, checks, the review and practice, in the browser."""
 
+import re
+
 from web.browsing import violations
 from web.own_server import SMALL, X_WING
 
@@ -67,7 +69,8 @@ def test_all_moves_come_simplest_first_and_any_can_be_applied(player):
     player.open(X_WING).click("All moves")
     scores = [float(text.split()[-1]) for text in player.page.locator("#coach .count").all_text_contents()]
     assert scores == sorted(scores)
-    assert len(set(scores)) > 1
+    outcomes = player.page.locator("#coach .index .outcome").all_text_contents()
+    assert (len(set(scores)) > 1, len(set(outcomes))) == (True, len(outcomes))
     second = player.page.locator("#coach .index button").nth(1)
     name, _, digit = second.locator(".outcome").inner_text().split()
     second.click()
@@ -75,15 +78,25 @@ def test_all_moves_come_simplest_first_and_any_can_be_applied(player):
     assert player.digits()[9 * int(name[1]) + int(name[3]) - 10] == digit
 
 
-def test_why_not_refutes_the_chosen_digit(player):
-    player.open(X_WING).click("Fill in", "Why not?")
-    player.select(0)
-    wrong = next(digit for digit in player.cells()[0].split()[1:] if digit != solve(X_WING).solution[0])
-    player.page.locator("#coach").get_by_role("button", name=wrong).click()
-    player.settle()
-    assert f"Why not {wrong} in r1c1?" in player.text()
+def test_why_not_takes_a_digit_key_even_for_a_struck_note_and_ends_at_the_cell(player):
+    player.open(X_WING).click("Fill in")
+    wrong, other, *_ = (digit for digit in player.cells()[0].split()[1:] if digit != solve(X_WING).solution[0])
+    player.write(0, f"Alt+Digit{other}")
+    player.click("Why not?")
+    player.press(other)
+    assert (f"Why not {other} in r1c1?" in player.text(), player.digits()) == (True, X_WING)
+    player.press(wrong)
+    assert re.search(f"r1c1.* not {wrong}", player.text("#coach > .task"))
     player.page.click("#coach .actions .primary")
     assert wrong not in player.cells()[0]
+
+
+def test_a_review_has_its_keys_at_once_and_writes_nothing(player):
+    player.open(X_WING).select(0)
+    player.click("Review")
+    player.press("h", "3", "s")
+    assert (player.text(".step[aria-current] .title")[:6], player.digits()) == ("X-Wing", X_WING)
+    assert player.count("[data-action=skip][aria-pressed=true]") == 1
 
 
 def test_the_review_starts_from_here_and_is_saved_as_a_page_that_works_alone(player, page, tmp_path):
@@ -117,5 +130,20 @@ def test_a_technique_is_practised_and_the_answer_judged(player):
     player.click(*["Check my answer"] * bool(others), "Another position", "Show me", "Show me why", "Apply")
     player.click("Check my answer")
     assert player.text("#coach h2") == "Right"
-    player.click("Close", "Back to my game")
+    player.click("Back to my game")
+    assert player.digits() == SMALL
+
+
+def test_a_digit_is_practised_by_typing_it_and_the_exercise_survives_a_reload(player):
+    ((row, column, digit),) = lessons()["full-house"].step().place
+    player.open(SMALL).click("Practise", "Full house")
+    exercise = player.cells()
+    player.write(9 * row + column - 10, "Delete")
+    assert player.cells() == exercise
+    player.press(str(digit))
+    player.reload().click("Check my answer")
+    assert player.text("#coach h2") == "Right"
+    player.click("Another position")
+    assert player.text("#modes [aria-pressed=true]") == "Digit"
+    player.click("Back to my game")
     assert player.digits() == SMALL
