@@ -8,7 +8,6 @@ from sudoku_solver import hint
 from sudoku_solver.core.proofs import BrokenClue, Chain, ClueLink, Count, Net, Refuted, exhausted
 from sudoku_solver.core.shape import digit_in
 from sudoku_solver.core.variant import Clue, Variant, with_rules
-from sudoku_solver.explain.wording.eureka import eureka
 from sudoku_solver.explain.wording.sight import tie
 
 CAGE = Variant(clues=(Clue("cage", (cell("r3c3"), cell("r3c4"), cell("r4c4")), (12,)),))
@@ -59,15 +58,31 @@ def test_pointing_along_a_diagonal():
 
 def test_a_clue_as_a_link_of_a_chain():
     proof = Chain([ClueLink(spots("1r3c3"), spots("5r4c4"), BrokenClue(list(CAGE.clues[0].cells), [], 0))])
-    assert "the 12 cage at r3c3 works out only if r4c4 is 5" in removing("aic", proof, "1r4c4", under(CAGE)).body
-    assert eureka(under(CAGE), proof) == "(1)r3c3 = (5)r4c4"
+    words = removing("aic", proof, "1r4c4", under(CAGE, r3c3=13, r3c4=4, r4c4=157))
+    assert "If r3c3 is not 1, the 12 cage at r3c3 can only be 3+4+5, and r4c4 is 5." in words.body
+    assert not words.eureka
 
 
-def test_a_clue_within_a_net():
-    broken = Refuted(spots("9r4c4"), BrokenClue(list(CAGE.clues[0].cells), [], 0))
+@pytest.mark.parametrize(
+    ("r3c4", "victim", "line"),
+    [
+        (34, "9r4c4", "The 12 cage at r3c3 can only be 2+3+7 or 2+4+6, given r3c3=2, so 9 goes from r4c4."),
+        (47, "7r4c4", "With 2 at r3c3, and 4 or 7 at r3c4, the 12 cage at r3c3 cannot take 7 at r4c4."),
+    ],
+)
+def test_a_clue_within_a_net(r3c4, victim, line):
+    broken = Refuted(spots(victim), BrokenClue(list(CAGE.clues[0].cells), [], 0))
     net = Net([*forced("2r3c3|r3c3"), broken], exhausted(cell("r4c4")))
-    lines = removing("forcing-net", net, "1r3c9", under(CAGE, r3c3=12, r3c4=34, r4c4=29)).outline
-    assert lines[1].text == "9 goes from r4c4, for otherwise the 12 cage at r3c3 could not be completed, given r3c3=2."
+    lines = removing("forcing-net", net, "1r3c9", under(CAGE, r3c3=12, r3c4=r3c4, r4c4=3679)).outline
+    assert lines[1].text == line
+
+
+def test_a_net_without_inferences_is_one_sentence():
+    net = Net([], BrokenClue(list(CAGE.clues[0].cells), [], 0))
+    assert removing("forcing-net", net, "1r3c9", under(CAGE, r3c3=12, r3c4=34, r4c4=89)).body == (
+        "If r3c9 were 1, the 12 cage at r3c3 could not be completed with 2 at r3c3; 3 or 4 at r3c4; "
+        "and 8 or 9 at r4c4 (given 1 at r3c9). So r3c9 is not 1."
+    )
 
 
 def test_a_mistake_names_the_rule_that_it_breaks():

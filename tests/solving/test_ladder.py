@@ -24,6 +24,11 @@ def test_every_technique_is_on_some_ladder():
     assert {ranked.finder for ranked in techniques} <= set(FINDERS)
 
 
+def test_a_puzzle_that_needs_a_rare_pattern_is_extreme():
+    rare = [ranked for ranked in HUMAN.techniques if ranked.id in ("tridagon", "sk-loop", "exocet", "msls")]
+    assert {HUMAN.level(ranked.tenths) for ranked in rare} == {"extreme"}
+
+
 def test_the_human_ladder_goes_from_simple_to_hard():
     tried_late = ["3d-medusa", "oddagon", *VARIANT_FINDERS]
     tried_early = ["tridagon", "sk-loop", "exocet", "msls"]

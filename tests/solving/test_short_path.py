@@ -7,6 +7,7 @@ from techniques.audit import audit, random_marks
 
 from sudoku_solver import solve, verify
 from sudoku_solver.core.deadline import Deadline
+from sudoku_solver.core.resources import bundled_text
 from sudoku_solver.solving import short_path
 from sudoku_solver.solving.ladder_file import BUNDLED, load_ladder
 from sudoku_solver.solving.short_path import essential
@@ -59,6 +60,22 @@ def test_a_naked_triple_is_not_told_as_a_ring_of_sets():
     puzzle = "..43...5...38..2....8...7.....5.........3..4.7...2...1....756..9..1...8.5.....4.."
     first = next(step for step in solve(puzzle, essential=True).steps if step.technique not in SINGLES)
     assert first.technique == "naked-triple"
+
+
+def test_a_pointing_and_a_claiming_are_not_told_as_a_ring():
+    puzzle = ".239.84..6.........5...7..3...4..9..1...8...7..2..3...8..3...4.........5..75.162."
+    assert [step.technique for step in solve(puzzle, essential=True).steps if step.technique not in SINGLES][:2] == [
+        "pointing",
+        "claiming",
+    ]
+
+
+def test_steps_that_place_several_digits_are_kept_whole():
+    killer = bundled_text("puzzles", "killer.txt").splitlines()[-1]
+    full, short = solve(killer), solve(killer, essential=True)
+    assert verify(short)
+    assert any(len(step.place) > 1 for step in short.steps)
+    assert len(harder_proofs(short)) < len(harder_proofs(full))
 
 
 def test_singles_alone_are_left_as_they_are():
