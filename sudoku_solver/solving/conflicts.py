@@ -121,7 +121,8 @@ class _FaultSearch:
 
     def faults(self) -> Faults:
         givens, clues = self._split(self._conflict)
-        conflict = Conflict(tuple(givens), tuple(clues), not self._unproved(), self._is_smallest)
+        is_smallest = self._is_smallest or all(item in self._corrections for item in _members(self._conflict))
+        conflict = Conflict(tuple(givens), tuple(clues), not self._unproved(), is_smallest)
         suspects = []
         for item, instead in sorted(self._suspects.items(), key=lambda pair: (not pair[1], pair[0])):
             givens, clues = self._split(item)

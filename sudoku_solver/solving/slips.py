@@ -41,25 +41,31 @@ def add_faults(
         for cell, clue, instead in faults.suspects
     ]
     cause = record["message"].removesuffix(with_prose("", puzzle))
-    is_evident = bool(evident_cause(at))
-    with suppress(OutOfTimeError):
-        cause = cause if is_evident else _argument(at, puzzle, conflict, deadline) or cause
+    if len(conflict.givens + conflict.clues) == 1 and [_named(at, each) in cause for each in faults.suspects] == [True]:
+        # One clue cannot be filled, and the message already says which.
+        return
     sentences = [
         cause,
         *(f"Note that {slip.text}." for slip in misplaced_cells(at)),
         *_of_suspects(at, faults),
-        *(_of_conflict(at, conflict) if thorough or not is_evident else ()),
     ]
+    is_evident = bool(evident_cause(at))
+    if thorough or not is_evident:
+        sentences += _of_conflict(at, faults)
+    with suppress(OutOfTimeError):
+        sentences += () if is_evident else _argument(at, puzzle, conflict, deadline)
     record["message"] = with_prose(" ".join(sentences), puzzle)
 
 
-def _argument(at: Position, puzzle: Puzzle, conflict: Conflict, deadline: Deadline) -> str | None:
-    """A short one that rests on the conflict alone."""
+def _argument(at: Position, puzzle: Puzzle, conflict: Conflict, deadline: Deadline) -> list[str]:
+    """A short one from the conflict alone, if the whole puzzle gave none."""
     givens = bytes(digit * (cell in conflict.givens) for cell, digit in enumerate(puzzle.givens))
     variant = with_clues(puzzle.variant, [*conflict.clues, *exempting_clues(puzzle.variant)])
     alone = start_of(puzzle._replace(givens=givens, variant=variant), at.box, at.coordinates)
     argument = None if puzzle.marks else dead_end(alone, None, deadline)
-    return f"There is no solution: {argument.text}." if argument and argument.is_whole else None
+    if not (argument and argument.is_whole) or ((told := dead_end(at, None, deadline)) and told.is_whole):
+        return []
+    return [f"From these alone: {argument.text}."]
 
 
 def _given(at: Position, cell: int) -> str:
@@ -87,7 +93,11 @@ def _numbers(at: Position, suspect: Suspect) -> str:
     return listed([at.symbols[each - 1] if suspect.clue is None else str(each) for each in suspect.instead], "or")
 
 
-def _of_conflict(at: Position, conflict: Conflict) -> Iterator[str]:
+def _of_conflict(at: Position, faults: Faults) -> Iterator[str]:
+    conflict = faults.conflict
+    size = len(conflict.givens + conflict.clues)
+    # Every suspect is in every conflict, unless it lifts a rule.
+    is_named = size == len(faults.suspects) <= _MOST_SUSPECTS_NAMED and not exempting_clues(at.variant)
     names = [clue_name(at, clue_of(at, index)) for index in conflict.clues]
     if conflict.givens:
         names.append(f"the {'givens' if conflict.givens[1:] else 'given'} at {at.cells(conflict.givens)}")
@@ -95,11 +105,13 @@ def _of_conflict(at: Position, conflict: Conflict) -> Iterator[str]:
     dots = ", with the dots and letters that lift its rules" if exempting_clues(at.variant) else ""
     if not names:
         yield f"It has none even with every given and clue taken away{dots and ', but for those that lift its rules'}."
+    elif is_named:
+        yield "They are a smallest conflict." if size > 1 else "It is a conflict by itself."
     elif conflict.is_smallest:
         yield f"A smallest conflict{dots}{dots and ','} is {listed(names)}."
     elif conflict.is_irreducible:
         yield f"These conflict{dots}, and each is needed, though a smaller set may exist: {listed(names)}."
-    elif len(conflict.givens + conflict.clues) < everything:
+    elif size < everything:
         yield f"These conflict{dots}, but the search was cut short and some may be spare: {listed(names)}."
     else:
         yield "The search for the givens and clues that conflict was cut short."

@@ -45,6 +45,8 @@ class Validation(NamedTuple):
             _add_candidates(record, entry, diagnosis, deadline, settings)
         if self.minimal and solution:
             _add_spares(record, entry, box, solution, deadline, settings)
+        elif self.minimal and status == "multiple-solutions":
+            add_note(record, "Nothing counts as spare until there is just one solution.")
         if self.limit:
             try:
                 is_open = status == "multiple-solutions"

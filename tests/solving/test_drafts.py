@@ -242,7 +242,7 @@ def table(*arguments):
             "................ rules: cage 3 r1c1 r1c2; odd r4c4; cage 4 r1c3 r1c4",
             "--minimal",
             "then the 4 cage in box 2 cannot be filled. A solution returns without any one of the 3 cage in box 1 and "
-            "the 4 cage in box 2. A smallest conflict is the 3 cage in box 1 and the 4 cage in box 2.",
+            "the 4 cage in box 2. They are a smallest conflict.",
         ),
     ],
 )
