@@ -28,6 +28,8 @@ def clue_name(at: Position, clue: Clue, is_numbered: bool = True) -> str:
             return f"{noun} between {at.cells(cells)}"
         case "row":
             return f"{noun} in {at.house(at.shape.shared_house(cells[0], cells[1]))}"
+        case "line" if cells[1:] and cells[0] == cells[-1]:
+            return f"{noun} that loops through {at.cell(cells[0])}"
         case "line" | "diagonal" if cells[1:]:
             return f"{noun} from {at.cell(cells[0])} to {at.cell(cells[-1])}"
     box = _box_around(at, clue)

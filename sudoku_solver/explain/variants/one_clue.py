@@ -53,7 +53,9 @@ def clue_step(name: str, at: Position, deduction: Deduction) -> Explanation:
     fillings.by_premises()
     if reasoning.victims:
         reasoning.conclude()
-        unproved = [digit for digit in indices(mask_of(reasoning.victims) & ~held) if not pairs.say_why_held(digit)]
+        unproved = [
+            digit for digit in indices(mask_of(reasoning.victims) & ~held) if not pairs.trials.say_why_held(digit)
+        ]
         _say_pointing(reasoning, fillings.why_held(mask_of(unproved)) if unproved else "")
     subject = 0 if title == title_of(clue) else mask_of(proof.holds) or pointed
     return Explanation(f"{title} on {at.digits(indices(subject))}" if subject else title, reasoning.text())

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from functools import partial
 from itertools import product
 from operator import eq
-from typing import NamedTuple
 
 from sudoku_solver.clues import Clue
 from sudoku_solver.clues.parts import Pair
@@ -12,9 +11,10 @@ from sudoku_solver.core.bands import bands_along, in_turn, opposite_bands
 from sudoku_solver.core.bits import has, indices
 from sudoku_solver.core.clue_names import clue_name
 from sudoku_solver.core.layout import ruled_out
-from sudoku_solver.core.position import clauses, listed
+from sudoku_solver.core.position import listed
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.explain.variants.reasoning import Reasoning, by_cell, described, facts, lacks, mask_of
+from sudoku_solver.explain.variants.trials import Trials
 from sudoku_solver.explain.wording.parts import choice, number
 from sudoku_solver.explain.wording.sight import bracketed, unusual_ties
 
@@ -29,7 +29,8 @@ class Pairs:
     ) -> None:
         self._reasoning, self._pairs = reasoning, pairs
         self._at = at = reasoning.at
-        self._told_of = [*rules, *(clue_name(at, clue) for clue in clues)]
+        self._told_of = [f"by {tie} too" for tie in (*rules, *(clue_name(at, clue) for clue in clues))]
+        self.trials = Trials(reasoning, self._remark)
         self._along = bands_along(at.n, clues[0], pairs) if len(clues) == 1 else {}
         self._length = len(clues[0].cells) if self._along else 0
         self._bands = self._along or opposite_bands(at.n, pairs)
@@ -109,25 +110,18 @@ class Pairs:
 
     def _say_partners(self, source: int, lost: list[int]) -> None:
         reasoning, at, mask = self._reasoning, self._at, self._reasoning.masks[source]
-        if alone := self._lost_to(source, at.shape.everything):
+        alone = self._lost_to(source, at.shape.everything)
+        if alone and not self._is_ordered:
             remark = self._remark(source, at.shape.everything, alone)
-            if not self._is_ordered:
-                reasoning.say(f"no digit at {at.cell(source)} goes with {at.spots(alone, 'or')}{remark}", alone)
-                return
+            reasoning.say(f"no digit at {at.cell(source)} goes with {at.spots(alone, 'or')}{remark}", alone)
+            return
         state, _ = described(
             at, mask, lambda wider: self._lost_to(source, wider) == lost, self._bands, self._is_ordered
         )
         if alone == lost:
             state = "at least " + at.digit(0) if digit_of(lost[0]) == 0 else "at most " + at.digit(at.n - 1)
         result = self._bounds(source, lost) if self._is_ordered else reasoning.without(lost, self._bands)
-        remark = self._remark(source, mask, lost)
-        if (
-            self._is_ordered
-            and self._pairs[0].allows(1, 1)
-            and any(at.shape.sees(source, cell_of(one)) for one in lost)
-        ):
-            remark += " (cells that see each other still differ)"
-        reasoning.infer(f"{at.cell(source)} is {state}", result + remark, lost)
+        reasoning.infer(f"{at.cell(source)} is {state}", result + self._remark(source, mask, lost), lost)
 
     def _bounds(self, source: int, lost: list[int]) -> str:
         """The least or the most that the source leaves to each cell that loses candidates."""
@@ -145,73 +139,26 @@ class Pairs:
             if cell_of(victim) != source and ruled_out_by_all(source, mask, cell_of(victim)) >> digit_of(victim) & 1
         ]
 
-    def _remark(self, source: int, mask: int, lost: Sequence[int]) -> str:
-        ties = unusual_ties(self._at, [candidate_at(source, digit) for digit in indices(mask)], lost)
-        return bracketed(f"by {tie} too" for tie in ties if tie not in self._told_of)
+    def _remark(self, source: int, mask: int, lost: list[int]) -> str:
+        """What else the loss rests on, if the reader has not been told of it."""
+        at = self._at
+        ties = [
+            f"by {tie} too" for tie in unusual_ties(at, [candidate_at(source, each) for each in indices(mask)], lost)
+        ]
+        if (
+            self._is_ordered
+            and self._pairs
+            and self._pairs[0].allows(1, 1)
+            and any(at.shape.sees(source, cell_of(one)) for one in lost)
+        ):
+            ties.append("cells that see each other still differ")
+        new = [tie for tie in ties if tie not in self._told_of]
+        self._told_of += new
+        return bracketed(new)
 
     def by_trials(self) -> None:
-        """Candidates with which the cells, taken one after another, run out of digits."""
-        reasoning, groups = self._reasoning, dict[str, list[int]]()
-        for victim in reasoning.inside():
-            if failure := self._failure({cell_of(victim): 1 << digit_of(victim)}, is_told=True):
-                groups.setdefault(failure, []).append(victim)
-        for failure, lost in groups.items():
-            reasoning.say(f"with {self._at.spots(lost, 'or')}, {failure}", lost)
-
-    def say_why_held(self, digit: int) -> bool:
-        """Say why the clue must hold the digit, if a trial without it shows that."""
-        masks = self._reasoning.masks
-        start = {cell_of(each): masks[cell_of(each)] & ~(1 << digit) for each in self._reasoning.places(digit)}
-        if failure := all(start.values()) and self._failure(start, is_told=False):
-            self._reasoning.say(f"with no {self._at.digit(digit)} on it, {failure}")
-        return bool(failure)
-
-    def _failure(self, start: dict[int, int], is_told: bool) -> str:
-        """How the cells run out of digits, from these candidates on; nothing if they do not."""
-        reasoning, at, events = self._reasoning, self._at, list[_Narrowing]()
-        masks = {cell: reasoning.masks[cell] for cell in reasoning.cells} | start
-        queue = list(start)
-        for source in queue:
-            for cell, before in masks.items():
-                if cell != source and (lost := before & at.shape.ruled_out_by_all(source, masks[source], cell)):
-                    events.append(_Narrowing(source, masks[source], cell, lost))
-                    masks[cell] &= ~lost
-                    queue.append(cell)
-                    if not masks[cell]:
-                        return self._told(events, {cell: at.shape.everything}, start if is_told else {}, "")
-            for hold in reasoning.holds:
-                places = by_cell(at.open_in(hold))
-                if not any(masks[cell] & digit for cell, digit in places.items()):
-                    end = f"{at.within(hold)} would have no place for {at.digit(hold)}"
-                    return self._told(events, places, start if is_told else {}, end)
-        return ""
-
-    def _told(self, events: list["_Narrowing"], needed: dict[int, int], told: dict[int, int], end: str) -> str:
-        """The events that the loss of the `needed` digits rests on, and then the `end`, or else the emptied cell."""
-        at, used = self._at, list[_Narrowing]()
-        for event in reversed(events):
-            if event.lost & needed.get(event.cell, 0):
-                used.insert(0, event)
-                needed[event.source] = at.shape.everything
-        states = [*dict.fromkeys((each.source, each.mask) for each in used if told.get(each.source) != each.mask)]
-        if not end:
-            source, mask, cell, lost = used[-1]
-            end = f"{at.cell(cell)} would have no digit left"
-            if mask == lost and mask.bit_count() == 1 and (source, mask) in states:
-                states.remove((source, mask))
-                end = f"{at.cells([source, cell])} would both be {choice(at, indices(mask))}"
-        remarks = (
-            self._remark(each.source, each.mask, [candidate_at(each.cell, d) for d in indices(each.lost)])
-            for each in used
-        )
-        phrases = [f"{at.cell(cell)} would be {choice(at, indices(mask))}" for cell, mask in states]
-        return clauses([*phrases, end]) + "".join(dict.fromkeys(remarks))
-
-
-class _Narrowing(NamedTuple):
-    """With only `mask` left in the `source` cell, the other `cell` loses some digits."""
-
-    source: int
-    mask: int
-    cell: int
-    lost: int
+        """Suppositions, each followed by what its failure leads to."""
+        self.trials.by_doubles()
+        self.by_partners()
+        while self.trials.say_best():
+            self.by_partners()

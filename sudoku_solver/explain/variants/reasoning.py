@@ -126,7 +126,8 @@ class Reasoning:
         if lost := by_cell(self._unstated):
             masks = tuple(mask | lost.get(cell, 0) for cell, mask in enumerate(self.masks))
             part = Deduction(self._deduction.proof, self._unstated)
-            part.fills = [each for each in self._deduction.placements() if cell_of(each) in lost]
+            alone = [cell for cell in lost if self.masks[cell].bit_count() == 1]
+            part.fills = [each for each in self._deduction.placements() if cell_of(each) in alone]
             self._unstated = []
             self.say(f"so {conclusion(self.at._replace(masks=masks), part)}")
 
