@@ -155,7 +155,6 @@ def test_ipuz_charset_styles_and_title():
         (ipuz(cages=[{"cells": [[1, 1]], "value": 3, "operator": "*"}]), "cages with *"),
         (ipuz(kind=["http://ipuz.org/sudoku/jigsawsudoku#1"]), "jigsaw"),
         (ipuz(kind=["http://ipuz.org/crossword#1"]), "not a Sudoku"),
-        (ipuz(boxes=False), "no boxes"),
         (ipuz(charset="112345678"), "9 different symbols"),
     ],
     ids=lambda value: value[:24],

@@ -38,6 +38,8 @@ def clue(kind, size, rng):
     row, column = rng.randrange(size - 1), rng.randrange(size - 2)
     at = row * size + column
     bent = (at, at + 1, at + 2, at + size + 1)
+    if KINDS[kind].shape.name == "row":
+        return Clue(kind, tuple(range(column, size * size, size))[:: rng.choice((1, -1))], (rng.randint(1, 4),))
     cells, values = {
         "cage": (bent, rng.choice([(), (10,)])),
         "arrow": (bent, (rng.randint(1, 2 if size <= 9 else 1),)),
@@ -50,7 +52,9 @@ def clue(kind, size, rng):
         "even": ((at,), ()),
         "quadruple": ((at, at + 1, at + size, at + size + 1), (1, 1, 3)),
         "little-killer": (tuple(column + step * (size - 1) for step in range(column + 1)), (7,)),
-        "sandwich": (tuple(range(column, size * size, size))[:: rng.choice((1, -1))], (rng.randrange(6),)),
+        "sum-line": (bent, (10,)),
+        "sum": (bent, (1, 2, -1, 1, rng.choice((-1, 0, 1)), 7)),
+        "entropic": (bent, () if size % 3 == 0 else tuple(digit % 2 + 1 for digit in range(size))),
     }.get(kind, (bent if kind != "region" else bent[:3], ()))
     return Clue(kind, cells, values)
 
@@ -58,9 +62,9 @@ def clue(kind, size, rng):
 @st.composite
 def variants(draw):
     puzzle, rng = draw(classics((4, 6, 9, 16))), draw(st.randoms(use_true_random=False))
-    size = puzzle.size
+    size, shift = puzzle.size, draw(st.integers(0, 1))
     if draw(st.booleans()):
-        puzzle = with_regions(puzzle, [(cell + 1) // size % size for cell in range(size * size)])
+        puzzle = with_regions(puzzle, [(cell + shift) // size % size for cell in range(size * size)])
     else:
         puzzle = puzzle._replace(box=draw(st.sampled_from(box_shapes(size))))
     grid = Grid(puzzle.box or box_shapes(size)[0], puzzle.variant and puzzle.variant.regions)
@@ -117,9 +121,8 @@ def test_a_rule_is_kept_or_the_puzzle_refused(notation, puzzle):
     try:
         back = only(text_of(notation, puzzle))
     except LostRuleError:
-        kinds = [KINDS[KINDS[c.kind].for_fpuzzles(c).kind] for c in (puzzle.variant or Variant()).clues]
         assert notation not in ("line", "grid")
-        assert notation != "f-puzzles" or not all(kind.fpuzzles for kind in kinds)
+        assert notation != "f-puzzles" or any(clue.kind == "sum" for clue in puzzle.variant.clues)
     else:
         assert (back.givens, rules_of(back)) == (puzzle.givens, rules_of(puzzle))
 

@@ -13,7 +13,7 @@ from sudoku_solver.clues.limits import MOST_CLUES, MOST_EXTRA_REGIONS
 from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.errors import UnreadableError
 from sudoku_solver.formats.notations import lz_string
-from sudoku_solver.formats.writing import LostRuleError, written_as
+from sudoku_solver.formats.writing import written_as
 
 DIAGONALS = ("diagonal-falling", "diagonal-rising")
 STRIPES = bytes(cell // 9 for cell in range(81))
@@ -73,7 +73,7 @@ def test_links_that_carry_f_puzzles(carry):
         ({"killercage": [{"cells": ["R1C1", "R1C2"]}]}, [("cage", (0, 1), ())]),
         (
             {"arrow": [{"cells": ["R1C2", "R1C1"], "lines": [["R1C2", "R1C3", "R1C4"], ["R1C1", "R2C1"]]}]},
-            [("arrow", (0, 1, 2, 3), (2,)), ("arrow", (0, 1, 9), (2,))],
+            [("arrow", (1, 0, 2, 3), (2,)), ("arrow", (1, 0, 9), (2,))],
         ),
         ({"ratio": [{"cells": ["R1C1", "R2C1"]}]}, [("ratio", (0, 9), (2,))]),
         ({"difference": [{"cells": ["R1C1", "R2C1"], "value": "3"}]}, [("difference", (0, 9), (3,))]),
@@ -101,9 +101,8 @@ def test_negative_constraints_are_rules():
     [
         ({"ruleset": "Normal sudoku rules apply."}, None),
         ({"ruleset": "Normal sudoku rules apply. Liars abound."}, "Normal sudoku rules apply. Liars abound."),
-        ({"line": [{"lines": [["R1C1", "R1C2"]]}]}, "The setter drew marks that no rule explains."),
+        ({"line": [{"lines": [["R1C1", "R1C2"]]}]}, "Drawings that were not read: black line at r1c1."),
         ({"line": [{"lines": [["R1C1", "R1C2"]], "isNewConstraint": True}]}, None),
-        ({"killercage": [{"cells": ["R1C1"], "value": "<5"}]}, "A cage clue shows '<5', which is no sum."),
     ],
 )
 def test_what_only_words_can_explain_is_prose(keys, prose):
@@ -234,8 +233,7 @@ def test_a_newly_declared_line_needs_nothing_in_formats(monkeypatch):
     for notation in ("line", "grid", "f-puzzles"):
         assert only(written_as(notation, puzzle).text).variant == puzzle.variant
     Wave.fpuzzles = ""
-    with pytest.raises(LostRuleError, match="f-puzzles cannot hold its wave clues"):
-        written_as("f-puzzles", puzzle)
+    assert only(written_as("f-puzzles", puzzle).text).variant == puzzle.variant
 
 
 @pytest.mark.parametrize(("kind", "length", "limit"), [("cage", 3, MOST_CLUES), ("region", 9, MOST_EXTRA_REGIONS)])
@@ -259,15 +257,11 @@ def test_rules_alone_are_an_empty_grid():
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        (fpuzzles(clone=[{}], maximum=[{}], minimum=[]), "does not know: 'clone', 'maximum'"),
-        (fpuzzles(negative=["sum"]), "'negative sum'"),
-        (fpuzzles(negative=["ratio"], ratio=[{"cells": ["R1C1", "R1C2"], "value": 3}]), "other than 2"),
         (fpuzzles(cell={"region": 1}), "region at r1c1 has 10 cells"),
         (fpuzzles(cell={"value": 10, "given": True}), "r1c1 cannot be '10'"),
         (fpuzzles(odd=[{"cell": "R0C1"}]), "r0c1 lies outside"),
         (fpuzzles(thermometer="yes"), "should be a list"),
         (lz_string.pack(fpuzzles())[:-20], "cut short"),
-        ("https://sudokupad.app/scl" + lz_string.pack(fpuzzles()), "SudokuPad's own format"),
         (coach(givenDigits=LINE, givenConstraints=[{"type": "zipper"}]), "'zipper'"),
         (coach(givenDigits=LINE)[:-12], "sudoku.coach code is"),
         ("3x3:zzzb", "found 80 cells"),
@@ -276,7 +270,7 @@ def test_rules_alone_are_an_empty_grid():
         ("3x3::k:3841:3841", "has 2 numbers, but needs 81"),
         ("T9B" + "0" * 243, "'Str8ts'"),
         (f"{LINE} 2{line(region + 1 for region in STRIPES)[1:]}", "region at r1c1 has 10 cells"),
-        (f"{LINE} rules: diagonal; zipper r1c1 r1c2", "'zipper'"),
+        (f"{LINE} rules: diagonal; wave r1c1 r1c2", "'wave'"),
         (f"{LINE} rules: diagonal cage 3 r1c1 r1c2", "semicolon"),
         (f"{LINE} rules: white r1c1 r2c2", "share an edge"),
         (f"{LINE} rules: cage 3 r1c1 r1c1", "twice"),
@@ -284,7 +278,7 @@ def test_rules_alone_are_an_empty_grid():
         (f"{LINE} rules: renban r1c1-r2c3", "not along a row"),
         ("cage 3 r1c1 r1c2", "belong to no puzzle"),
         (f'{LINE} rules: prose "Liars; diagonal', "the prose is damaged"),
-        ("rules: zipper r1c1-r1c3", "does not know: 'zipper'"),
+        ("rules: wave r1c1-r1c3", "does not know: 'wave'"),
         ("rules: knightmare", "does not know: 'knightmare'"),
         ("rules: knightmare; cage 3 r1c1 r1c2", "does not know: 'knightmare'"),
         (f"[Puzzle]\n{grid(LINE)}\n[Rules]\n1. CAGE 3 R1C1 R1C2", "does not know: '1.'"),

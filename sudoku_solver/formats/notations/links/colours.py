@@ -7,6 +7,7 @@ Colour = tuple[int, ...]
 """Red, green and blue, up to 255, as they show on white paper."""
 
 WHITE, BLACK = (255, 255, 255), (0, 0, 0)
+NEARLY_WHITE = 250
 BY_NAME = {"white": "#fff", "black": "#000", "grey": "#888", "gray": "#888", "lightgrey": "#ccc", "lightgray": "#ccc"}
 BY_NAME |= {"red": "#f00", "orange": "#fa0", "yellow": "#ff0", "green": "#080", "blue": "#00f", "purple": "#808"}
 # Up to which hue, in degrees, each set of words holds. People disagree, so the sets overlap; the first word is ours.
@@ -38,7 +39,8 @@ def colour_of(css: object) -> Colour | None:
         opacity = round(255 * min(float(found[4] or 1), 1))
     else:
         return None
-    return tuple(255 - (255 - channel) * opacity // 255 for channel in channels) if opacity else None
+    shown = tuple(255 - (255 - channel) * opacity // 255 for channel in channels)
+    return None if not opacity else WHITE if min(shown) >= NEARLY_WHITE else shown
 
 
 def words_for(colour: Colour) -> list[str]:

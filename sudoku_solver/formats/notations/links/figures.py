@@ -39,13 +39,18 @@ class Figure(NamedTuple):
 def figures_of(marks: Iterable[Mark], arrows: Sequence[Stroke], size: int) -> list[Figure]:
     """`arrows` are those outside the grid, each of which may turn a number along a diagonal."""
     figures = [_figure(mark, size) for mark in _with_texts_joined(marks)]
+    texts = [figure for figure in figures if figure.text and is_outside(figure.mark.centre, size)]
+    turned, diagonals = set(), []
     for arrow in arrows:
-        start, end = arrow.points[0], arrow.points[-1]
-        beside = [figure for figure in figures if figure.text and is_outside(figure.mark.centre, size)]
-        nearest = min(beside, key=lambda figure: dist(figure.mark.centre, start), default=None)
-        if all(step := _step(start, end)) and nearest and dist(nearest.mark.centre, start) < NUMBER_TO_ARROW:
-            figures[figures.index(nearest)] = nearest._replace(site="diagonal", cells=_diagonal(start, step, size))
-    return figures
+        start, step = arrow.points[0], _step(arrow.points[0], arrow.points[-1])
+        nearest = min(texts, key=lambda figure: dist(figure.mark.centre, start), default=None)
+        if not nearest or dist(nearest.mark.centre, start) > NUMBER_TO_ARROW:
+            nearest = _figure(Mark(start, text="arrow"), size)
+            diagonals += [nearest] * (not all(step))
+        if all(step):
+            turned.add(nearest)
+            diagonals.append(nearest._replace(site="diagonal", cells=_diagonal(start, step, size)))
+    return [figure for figure in figures if figure not in turned] + diagonals
 
 
 def is_outside(point: Point, size: int) -> bool:

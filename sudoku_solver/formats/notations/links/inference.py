@@ -5,7 +5,6 @@ there is one, obeys it. The same goes for rules that hold all over the grid. Wha
 """
 
 import re
-from collections import Counter
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -37,11 +36,15 @@ ONLY_CLASSIC = re.compile(
 HAS_BOXES = (rf"\bbox|(normal|standard|classic) (\w+ )?sudoku & !{phrases.TWIST}",)
 LARGEST_ORNAMENT = 0.5
 MOST_TRIALS = 8
+MOST_GROUPS = 60
+"""Of lines, of figures or of cages. Any further ones are left over."""
 
 
 class Choice(NamedTuple):
     """A meaning that the words name and the solution obeys."""
 
+    is_direct: bool
+    """Whether one sentence names it, and not just two together."""
     aim: int
     """How plainly the words are about these drawings: 2 by their colour, 1 by their noun, or 0."""
     meaning: Meaning
@@ -78,18 +81,22 @@ class _Reading:
 
     def finished(self) -> Puzzle:
         self._take_named_clues()
+        named = with_clues(self.puzzle, self.sketch.rules, self.clues).variant or Variant()
         may_infer = bool(self.answer) or not self.sketch.names_its_rules
         groups = self._take_drawings(drawings := self.canvas.drawings(), may_infer)
         self._take_rules(may_infer)
         puzzle = with_clues(self.puzzle, self.rules, self.clues)
-        self._report_leftovers(groups, drawings, puzzle.variant or Variant())
+        variant = puzzle.variant or Variant()
+        self.report.inferred.update(clue.kind for clue in variant.clues[len(named.clues) :])
+        self.report.inferred.update({rule: 0 for rule in variant.rules if rule not in named.rules})
+        self._report_leftovers(groups, drawings, variant)
         if self.answer and puzzle.progress and all(map(max, puzzle.givens, puzzle.progress.entries)):
             puzzle = puzzle._replace(progress=None)
         is_interpreted = bool(self.prose or self.report.inferred or not self.sketch.names_its_rules)
         return puzzle._replace(
             label=self.sketch.about.get("title") or None,
             prose=self.prose or self.report.as_prose(),
-            note=self.report.note(is_checked=bool(self.answer)),
+            note=self.report.note(has_words=bool(self.prose), is_checked=bool(self.answer)),
             caveat=self.report.caveat(is_interpreted),
             answer=self.answer,
         )
@@ -165,7 +172,6 @@ class _Reading:
             houses = [] if rule.fault(self.grid) else [Distinct(house.cells) for house in rule.houses(self.grid)]
             if self._obeys([*houses, *rule.pairs(self.grid, self.clues)]):
                 self.rules.append(name)
-                self.report.inferred.update({name: 0} if name in named else {})
             elif name not in named:
                 self.report.broken.append(f"{name} rule")
 
@@ -175,15 +181,15 @@ class _Reading:
         ends: set[Figure] = set()
 
         def take(groups: list[Group]) -> None:
-            for group in groups:
-                rivals = set[str]().union(*(other.colours for other in groups))
-                choices = _best(list(self._choices(group, rivals)), group.is_lines) if may_infer else []
-                for _, meaning, clues in choices:
-                    added = [clue for clue in dict.fromkeys(clues) if clue not in self.clues]
-                    self.clues += added
-                    self.report.inferred.update(Counter(clue.kind for clue in added))
-                    ends.update(meaning.ends)
-                unread.extend([] if choices else [group])
+            rivals = set[str]().union(*(group.colours for group in groups))
+            for number, group in enumerate(groups):
+                is_tried = may_infer and number < MOST_GROUPS
+                choices = _best(list(self._choices(group, rivals)), group.is_lines) if is_tried else []
+                for choice in choices:
+                    self.clues += choice.clues
+                    ends.update(choice.meaning.ends)
+                if not choices:
+                    unread.append(group)
 
         if not self.prose:  # a cage needs no words
             self.mentions["cage"].append(Sentence("", "cage"))
@@ -204,18 +210,19 @@ class _Reading:
                 return -1
             return int(not sentence.words.isdisjoint(group.nouns))
 
+        def numbers(sentence: Sentence) -> list[int]:
+            """0 stands for the usual one. Only a solution can choose among several."""
+            if self.answer:
+                return [*sentence.numbers, 0]
+            return sentence.numbers[:1] * group.is_lines or [0]
+
         for meaning in group.meanings:
-            trials = [
-                (aim(sentence), number)
-                for sentence in sorted(self.mentions[meaning.kind], key=lambda one: (-aim(one), not one.numbers))
-                for number in (
-                    [*sentence.numbers[:3], 0] if self.answer else [*sentence.numbers[: group.is_lines], 0][:1]
-                )
-            ]
-            is_likely = self.answer or meaning.is_usual or group.is_lines
-            for its_aim, number in list(dict.fromkeys(trials))[:MOST_TRIALS]:
-                if its_aim >= (not is_likely) and (clues := self._read(meaning, number)):
-                    yield Choice(its_aim, meaning, clues)
+            mentions = sorted(self.mentions[meaning.kind], key=lambda one: (-aim(one), not one.numbers))
+            trials = dict.fromkeys((aim(sentence), number) for sentence in mentions for number in numbers(sentence))
+            least_aim = 0 if self.answer or meaning.is_usual or group.is_lines else 1
+            for its_aim, number in list(trials)[:MOST_TRIALS]:
+                if its_aim >= least_aim and (clues := self._read(meaning, number)):
+                    yield Choice(len(mentions[0].parts) == 1, its_aim, meaning, clues)
                     break
 
     def _read(self, meaning: Meaning, number: int) -> list[Clue]:
@@ -237,7 +244,7 @@ class _Reading:
         if drawings.stray:
             self.report.add_drawings("other line or cage", drawings.stray, "")
         kept = {*variant.rules, *(clue.kind for clue in self.clues), *["region"] * bool(houses)}
-        understood = {text for name in kept for mention in self.mentions[name] for text in mention.text.split("\n")}
+        understood = {text for name in kept for mention in self.mentions[name] for text in mention.parts}
         self.report.sentences = [
             sentence.text
             for sentence in self.sentences
@@ -264,7 +271,8 @@ def _holds(part: Part, grid: bytes) -> bool:
 
 def _best(choices: list[Choice], is_lines: bool) -> list[Choice]:
     """A line may have several meanings that the words give it. Otherwise one must stand out."""
-    aimed = [choice for choice in choices if choice.aim == max(other.aim for other in choices)]
+    top = max(((choice.is_direct, choice.aim) for choice in choices), default=None)
+    aimed = [choice for choice in choices if (choice.is_direct, choice.aim) == top]
     if is_lines and aimed and aimed[0].aim:
         return aimed
     usual = [choice for choice in aimed if choice.meaning.is_usual] or aimed

@@ -169,7 +169,7 @@ def _look(figure: Figure) -> Hashable:
 def _is_usual(kind: Kind, figure: Figure) -> bool:
     match kind.look.form:
         case "dot":
-            return figure.is_hollow == (kind.look.ink == "paper")
+            return figure.is_hollow == (kind.look.ink == "white")
         case "disc" | "ring":
             return figure.form == "circle" and figure.is_hollow == (kind.look.form == "ring")
         case "square":
@@ -198,7 +198,7 @@ def _ways_of_figures(kind: Kind, members: list[Figure], free: list[Figure], size
     if form == "ring":
         return [[[Clue(kind.name, every)], [Clue(kind.name, cells)]]]
     if cells and form == "twins":
-        return [[_clones(kind, _areas(free, size), size)]]
+        return [[_clones(_areas(free, size), size)]]
     if form == "shade" and members[0].form != "shading":
         return []
     if cells and form == "shade":
@@ -223,10 +223,10 @@ def _numbered(kind: Kind, figure: Figure, size: int) -> Clue | None:
     return Clue(kind.name, cells, tuple(map(int, numbers)))
 
 
-def _clones(kind: Kind, areas: Sequence[Cells], size: int) -> list[Clue]:
+def _clones(areas: Sequence[Cells], size: int) -> list[Clue]:
     """Each area with the first that has its shape. Nothing, if one has no twin."""
     twins = alike(areas, lambda area: tuple((cell - area[0], cell % size - area[0] % size) for cell in area))
-    return [Clue(kind.name, first + other) for first, *others in twins for other in others] * all(
+    return [Clue("clone", first + other) for first, *others in twins for other in others] * all(
         len(areas) > 1 for areas in twins
     )
 
@@ -247,11 +247,11 @@ def cage_groups(cages: Sequence[Cage], may_repeat: bool, size: int) -> Iterator[
         ]
         killers: list[Ways] = [[[Clue("cage", cells, total)]] for cells, total in totals]
         sums: list[Ways] = [[[Clue("sum", cells, (*[1] * len(cells), 0, *total))]] for cells, total in totals if total]
-        clones = _clones(KINDS["clone"], [cage.cells for cage in members], size)
+        labelled = [_clones([cage.cells for cage in same], size) for same in alike(members, lambda cage: cage.text)]
         meanings = [
             Meaning("cage", killers, not may_repeat),
             Meaning("sum", sums, may_repeat),
-            Meaning("clone", [[clones]], False),
+            Meaning("clone", [[clues] for clues in labelled], False),
         ]
         name = "cage" if totals else f"cage marked {members[0].text[:20]!r}"
         colours = set(_colour_words([members[0].colour]))

@@ -14,6 +14,7 @@ from sudoku_solver.formats.notations.links import colours
 
 LONGEST_SENTENCE = 600
 MOST_SENTENCES = 200
+MOST_MENTIONS = 12
 
 SUM = r"\bsum|total|\badd"
 SAME = r"same|identical|equal|repeat|different|match|twice"
@@ -53,8 +54,8 @@ PHRASES = {
         f"{LINE}|arrow & {SUM} & (circle|pill|bulb)\\b|circled (cell|digit)\\b",
     ),
     "double-arrow": (r"double.?arrow", f"{LINE}|arrow & {SUM} & circles|circled (cells|digits)|\\bends"),
-    "difference": (r"kropki|white dot", f"{DOT} & (?<!non-)consecutive|differ(s|ence)?\\b & !{LINE}"),
-    "ratio": (r"kropki|black dot", f"{DOT} & ratio|double|twice|half|times & !{LINE}"),
+    "difference": (r"kropki|white dot", f"{DOT}|white & (?<!non-)consecutive|differ(s|ence)?\\b & !{LINE}"),
+    "ratio": (r"kropki|black dot", f"{DOT}|black & ratio|double|twice|half|times & !{LINE}"),
     "xv": (r"\bxv\b", f"{X}|{V} & \\b(5|10|five|ten)\\b"),
     "greater-than": (r"inequalit|(greater|less).than.? (sign|symbol)|[<>]", r"point & small|lower|less"),
     "whispers": (
@@ -63,8 +64,8 @@ PHRASES = {
     ),
     "renban": (r"renban", f"{LINE} & consecutive & !nabner|no two|non.?consec|{NEVER}consecutive"),
     "palindrome": (r"palindrom", r"reads? the same|same (\w+ ){0,2}(forwards?|backwards?)"),
-    "odd": (rf"\bodd\b & circle|{SHADED}|^\W*odd|/ & !{LINE}",),
-    "even": (rf"\beven\b & square|{SHADED}|^\W*even|/ & !{LINE}",),
+    "odd": (rf"\bodd\b & !{LINE}",),
+    "even": (rf"(?<!not )\beven\b & !{LINE}",),
     "quadruple": (
         r"\bquad",
         r"circle|corner|intersection & surround|(four|4) (\w+ )?cells|touch|around|2x2|at least once",
@@ -118,7 +119,7 @@ IDLE = (
     r"not (\w+ ){0,2}(all|every)\b|necessarily|no negative|without negative",
     rf"{MAY_REPEAT} & !cage",
     r"different (\w+ )?lines (may|can)",
-    r"^\W*(e\.? ?g|i\.? ?e|for example|for instance|example|so if|good luck|have fun|enjoy|thank)",
+    r"^\W*(e\.? ?g|i\.? ?e|for example|for instance|in other words|example|so if|good luck|have fun|enjoy|thank)",
     r"\bfog|no guessing",
 )
 # Words that show a sentence to say more than the usual rule that it names.
@@ -149,6 +150,11 @@ class Sentence(NamedTuple):
         return self.has(PHRASES.get(name) or [r"\b" + re.escape(word.lower()).replace(r"\-", ".?") for word in own])
 
     @property
+    def parts(self) -> list[str]:
+        """Its text; or both texts, where it was made of two sentences."""
+        return self.text.split("\n")
+
+    @property
     def words(self) -> set[str]:
         return {word.removesuffix("s") for word in re.findall(r"[a-z]+", self.plain)}
 
@@ -163,9 +169,9 @@ def mentions_of(name: str, sentences: Sequence[Sentence], may_span: bool) -> lis
     """The sentences that name a kind or a rule. If none does and it `may_span`, each two in a row that do together."""
     found = [sentence for sentence in sentences if sentence.names(name)]
     if found or not may_span or name in RULES:
-        return found
+        return found[:MOST_MENTIONS]
     pairs = (Sentence(f"{one.text}\n{other.text}", f"{one.plain} {other.plain}") for one, other in pairwise(sentences))
-    return [pair for pair in pairs if pair.names(name)]
+    return [pair for pair in pairs if pair.names(name)][:MOST_MENTIONS]
 
 
 def sentences_of(text: str) -> list[Sentence]:

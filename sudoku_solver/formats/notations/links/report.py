@@ -12,6 +12,8 @@ FOG = "The fog was lifted, so the steps may use clues that are still hidden."
 NOT_THE_SETTERS = (
     "Any steps and rating are for the rules that were read, so they may not be those of the setter's puzzle."
 )
+BY_KEY_WORDS = "The setter's text was only matched to the usual rules by its key words, so it may say more."
+UNCHECKED = "The link has no solution to check them against."
 HOW_TO_ADD = "To add a rule, follow the link with it, as in `LINK rules: renban r1c1-r1c3; anti-king`."
 MOST_LISTED = 6
 LONGEST_ITEM = 160
@@ -33,12 +35,14 @@ class Report:
     def add_drawings(self, name: str, count: int, place: str) -> None:
         self.drawings.append(name + f" at {place}" * bool(place) + f" and {count - 1} like it" * (count > 1))
 
-    def note(self, is_checked: bool) -> str | None:
+    def note(self, has_words: bool, is_checked: bool) -> str | None:
         inferred = ", ".join(f"{name} ({count})" if count else name for name, count in self.inferred.items())
         check = "and checked against the stored solution" if is_checked else "with no stored solution to check them"
         parts = [f"Rules inferred from the setter's drawings and words, {check}: {inferred}."] * bool(inferred)
         if leftovers := self._leftovers():
             parts += [*leftovers, NOT_THE_SETTERS, HOW_TO_ADD]
+        elif has_words:
+            parts.append(BY_KEY_WORDS if is_checked or inferred else f"{BY_KEY_WORDS} {UNCHECKED}")
         return " ".join([*parts, *self.remarks, *[FOG] * self.has_fog]) or None
 
     def caveat(self, is_interpreted: bool) -> str | None:
