@@ -160,6 +160,14 @@ def _in_turn(ladder: Ladder) -> list[Ladder]:
     return [ladder.with_techniques(ranked for ranked in ladder.techniques if not ranked.is_net), *nets]
 
 
+def _distinct(moves: list[Move]) -> list[Move]:
+    """A technique that comes several times in a ladder finds its small cases each time."""
+    firsts: dict[tuple[str | int, ...], Move] = {}
+    for move in moves:
+        firsts.setdefault((move.technique, move.deduction.place, *sorted(move.deduction.remove)), move)
+    return list(firsts.values())
+
+
 def _search(game: Game, everything: bool) -> list[Move]:
     """The moves found. If time runs out or there are none, the game's record says so."""
     solver, engine = game.solver, game.engine
@@ -169,7 +177,7 @@ def _search(game: Game, everything: bool) -> list[Move]:
                 engine = part.engine(game.context)
                 engine.survey(game.deadline)
                 if engine.log:
-                    break
+                    return _distinct(engine.log)
         else:
             engine.run(game.deadline, True, 1)
     except OutOfTimeError:

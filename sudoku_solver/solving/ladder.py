@@ -10,13 +10,14 @@ from sudoku_solver.errors import LadderError
 from sudoku_solver.rating.minutes import TimeModel
 from sudoku_solver.solving.engine import Engine, Rung
 from sudoku_solver.techniques.catalogue import FINDERS, SPECIAL_CASES, VARIANT_TECHNIQUES, FinderContext
-from sudoku_solver.techniques.finder import UNLIMITED
+from sudoku_solver.techniques.finder import UNLIMITED, Idle
 
 TECHNIQUES = tuple(dict.fromkeys(name.partition("/")[0] for name in FINDERS))
 
 GROWTH: dict[str, list[int]] = {
     "none": [],
     "linear": list(range(10)),
+    "steep": sorted(2 * list(range(20))),
     "length": [2 + (base << doubling) for doubling in range(12) for base in (4, 6)],
     "tenfold": [10**power for power in range(2, 11)],
 }
@@ -90,6 +91,8 @@ class Ladder(NamedTuple):
         rungs = {ranked: ranked.rung(context) for ranked in self.techniques}
         tiers: dict[str | RankedTechnique, Rung] = {}
         for ranked, rung in rungs.items():
+            if isinstance(rung.finder, Idle):
+                continue
             wider = rungs.get(ranked._replace(id=SPECIAL_CASES.get(ranked.finder, ""))) if ranked.tier else None
             if wider:
                 wider.special_cases[ranked.id] = rung

@@ -196,9 +196,11 @@ class PathSearch:
         self._board, self._solution, self._deadline = context.board, solution, deadline
         self._tenths = tenths = max(move.tenths for move in known)
         used = {move.technique for move in known}
+        # Of a technique's entries that differ only in their limits, the last finds all that the others do.
+        widest = {(ranked.finder, ranked.tenths, ranked.growth): ranked for ranked in ladder.techniques}
         allowed = [
             _capped(ranked, tenths)
-            for ranked in ladder.techniques
+            for ranked in widest.values()
             if ranked.tenths <= tenths and (ranked.id in used or ranked.id not in _SELDOM_SHORTER)
         ]
         self._singles = engine(ranked for ranked in allowed if ranked.id in SINGLES)
