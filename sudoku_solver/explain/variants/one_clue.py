@@ -5,7 +5,7 @@ from sudoku_solver.clues.parts import Pair
 from sudoku_solver.core.bits import indices
 from sudoku_solver.core.clue_names import clue_name, clue_noun, clue_of
 from sudoku_solver.core.empty_grid import DOUBLED, UNMATCHED
-from sudoku_solver.core.position import Position, listed
+from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import BrokenClue, Either, Net, Refuted
 from sudoku_solver.core.runs import RUN
 from sudoku_solver.core.shape import cell_of, digit_of
@@ -101,8 +101,10 @@ def _clues_in(deduction: Deduction) -> list[int]:
 
 def where(at: Position, deduction: Deduction) -> Pointer:
     clues = [clue_of(at, index) for index in _clues_in(deduction)]
-    subject = listed(clue_name(at, clue) for clue in clues)
-    if clues[1:] and deduction.form != RUN:
+    subject = clue_name(at, clues[0])
+    if clues[1:] and deduction.form == RUN:
+        subject = f"the clues that join {at.cells(cell for clue in clues for cell in clue.cells)}"
+    elif clues[1:]:
         subject = f"every {clue_noun(clues[0], at.n, len({clue.values for clue in clues}) == 1)}"
     holds = deduction.proof.holds if isinstance(deduction.proof, BrokenClue) else []
     beside = f", together with {at.within(*holds)}" if holds else ""

@@ -50,20 +50,26 @@ def given(state: ProofState, part: Forced | Link | Proof, unsaid: Fact | None = 
     for fact, victims in state.causes(part).items():
         if fact.holds and fact != unsaid:
             options = listed((f"{at.at([each])}={at.digit(each)}" for each in fact.candidates), "or")
+            if at.variant and fact.candidates[1:]:
+                options = at.spots(fact.candidates, "or")
             placed.append(
                 options + aside(at, (each for each in fact.candidates if cell_of(each) not in inside), victims)
             )
         for victim in () if fact.holds else victims:
             lost.setdefault(cell_of(victim), set()).add(victim)
-    facts = placed + [_narrowed(at, cell, own) for cell, own in lost.items()]
+    facts = placed + _narrowed(at, lost)
     return f", given {listed(facts)}" if facts else ""
 
 
-def _narrowed(at: Position, cell: int, lost: set[int]) -> str:
-    """What the cell has lost, in the forums' notation; or in a variant, where cells are fuller, in words."""
+def _narrowed(at: Position, lost: dict[int, set[int]]) -> list[str]:
+    """What the cells have lost, in the forums' notation; or in a variant, where cells are fuller, in words."""
     if not at.variant:
-        return f"{at.cell(cell)}<>{''.join(map(at.digit, sorted(lost)))}"
-    left = [each for each in at.open_in(cell) if each not in lost]
-    if 0 < len(left) < len(lost):
-        return f"only {choice(at, left)} at {at.cell(cell)}"
-    return f"no {choice(at, lost)} at {at.cell(cell)}"
+        return [f"{at.cell(cell)}<>{''.join(map(at.digit, sorted(own)))}" for cell, own in lost.items()]
+    groups: dict[str, list[int]] = {}
+    for cell, own in lost.items():
+        left = [each for each in at.open_in(cell) if each not in own]
+        words = f"only {choice(at, left)}" if 0 < len(left) < len(own) else f"no {choice(at, own)}"
+        groups.setdefault(words, []).append(cell)
+    return [
+        f"{words} at {at.cells(cells, 'or' if words.startswith('no') else 'and')}" for words, cells in groups.items()
+    ]
