@@ -12,7 +12,7 @@ TOOLS := $(VENV)/tools.txt
 PICTURE := $(VENV)/picture.txt
 JS_TOOLS := node_modules/.installed
 
-.PHONY: demo play test quick lint install clean
+.PHONY: demo play test quick browsers lint install clean
 .DELETE_ON_ERROR:
 .NOTPARALLEL:
 
@@ -29,6 +29,10 @@ test: $(TOOLS) $(JS_TOOLS) install
 # The sources as they stand, interpreted: for a few tests at a time. Example: make quick ARGS=tests/formats
 quick: $(TOOLS)
 	PYTHONPATH=. $(BIN)/pytest $(ARGS)
+
+# The page in Firefox and WebKit. On Debian: apt install firefox-esr webkit2gtk-driver xvfb xauth
+browsers: $(TOOLS)
+	PYTHONPATH=. $(BIN)/pytest tests/web/other_browsers.py $(ARGS)
 
 lint: $(TOOLS) $(JS_TOOLS)
 	$(BIN)/ruff check .

@@ -89,7 +89,8 @@ def judge(fields: Fields, settings: Settings) -> Answer:
     found = {each for _, consequences in uses for each in consequences}
     # A digit that is all that the removals leave of its cell is part of the answer.
     struck = {each for deduction in deductions for each in deduction.remove}
-    stray = {each for each in placed - found if set(at.open_in(cell_of(each))) - struck != {each}} | removed - found
+    left = (set(at.open_in(cell)) - struck for cell in set(map(cell_of, struck)))
+    stray = placed - found - {each for options in left if len(options) == 1 for each in options} | removed - found
     if stray:
         claim = at.fact(min(stray), "is" if min(stray) in placed else "is not")
         return _verdict("stray", f"It is true that {claim}, but the solver finds no {name} here that shows it.")

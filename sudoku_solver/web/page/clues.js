@@ -116,6 +116,8 @@ watch(() => {
 
 kind.append(...menu.kinds.map(({ name, noun }) => element("option", { value: name }, titled(noun))));
 kind.addEventListener("change", drawForm);
+// A number that is typed straight after picking a kind goes to its field.
+kind.addEventListener("keydown", ({ key }) => /^\d$/.test(key) && number.focus());
 form.addEventListener("submit", (event) => {
   event.preventDefault();
   addClue();

@@ -10,7 +10,7 @@ import { announce, commands, refresh, state, toast, watch } from "./state.js";
 
 const modeButtons = all("[data-mode]");
 const NUMERALS = "1234567890";
-const IN_REVIEW = "This is a review. Close it, or choose “Play from this step”, to write.";
+const IN_REVIEW = "This is a review. Close it to write in the grid.";
 
 // With no cell to write in, a digit is highlighted.
 /**
