@@ -1,10 +1,11 @@
 """Phrases for what a variant's clues and sums ask."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 from sudoku_solver.clues import KINDS, Clue
 from sudoku_solver.core.clue_names import clue_name as clue_name
-from sudoku_solver.core.clue_names import clue_of
+from sudoku_solver.core.clue_names import clue_noun, clue_of
 from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum, Leftovers, Unfillable
 
@@ -21,6 +22,24 @@ def clue_rule(at: Position, clue: Clue) -> str:
     """The clue's name and what it asks. Its numbers are given once."""
     demand = KINDS[clue.kind].demand(clue, at.n)
     return f"{clue_name(at, clue, '{value}' not in demand and '{digits}' not in demand)} {clue_demand(at, clue)}"
+
+
+def rules_of(at: Position, clues: Sequence[Clue]) -> list[str]:
+    """What these clues ask, a clause for each demand. It says "every" only where all that have the name agree."""
+    assert at.variant is not None
+    groups: dict[tuple[str, str], list[Clue]] = {}
+    for clue in clues:
+        groups.setdefault((clue_noun(clue, at.n), clue_demand(at, clue)), []).append(clue)
+    rules = []
+    for (noun, demand), own in groups.items():
+        namesakes = (clue for clue in at.variant.clues if clue_noun(clue, at.n) == noun)
+        if clues[1:] and all(clue_demand(at, clue) == demand for clue in namesakes):
+            rules.append(f"every {noun} {demand}")
+        elif own[1:]:
+            rules.append(f"each {noun} that starts at {at.cells((clue.cells[0] for clue in own), 'or')} {demand}")
+        else:
+            rules.append(clue_rule(at, own[0]))
+    return rules
 
 
 def leftover_cells(at: Position, proof: Leftovers) -> tuple[list[int], list[int]]:

@@ -66,7 +66,8 @@ class Fillings:
         """Say which of its kind's ways are left, if that is short. Returns the digits that they all hold."""
         reasoning, at, clue = self._reasoning, self._at, self._clue
         ways: list[tuple[Way, dict[int, int], int]] = []
-        for way in KINDS[clue.kind].ways(clue, at.n) if at.n <= _LARGEST_GRID_FOR_WAYS else ():
+        kind = KINDS[clue.kind]
+        for way in kind.ways(clue, at.n) if at.n <= _LARGEST_GRID_FOR_WAYS or kind.shape.name == "line" else ():
             allowed = (mask_of(digit for digit in range(at.n) if digit + 1 in digits) for digits in way.digits)
             masks = {cell: mask & reasoning.masks[cell] for cell, mask in zip(clue.cells, allowed, strict=True)}
             if all(masks.values()) and all((filled := self._fill(masks))[0].values()):

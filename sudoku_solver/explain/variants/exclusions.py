@@ -2,15 +2,15 @@
 
 from itertools import product
 
-from sudoku_solver.clues import RULES, Clue
+from sudoku_solver.clues import RULES
 from sudoku_solver.clues.parts import Pair
-from sudoku_solver.core.clue_names import clue_name, clue_of
+from sudoku_solver.core.clue_names import clue_of
 from sudoku_solver.core.layout import NO_CLUE, link_against
 from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.proofs import Count
 from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.core.steps import Deduction
-from sudoku_solver.explain.clue_phrases import clue_demand, clue_rule
+from sudoku_solver.explain.clue_phrases import rules_of
 from sudoku_solver.explain.variants.one_clue import title_of
 from sudoku_solver.explain.variants.pairs import Pairs
 from sudoku_solver.explain.variants.reasoning import Reasoning
@@ -30,18 +30,11 @@ def neighbour_exclusion(name: str, at: Position, deduction: Deduction) -> Explan
     links = list(dict.fromkeys(filter(None, found)))
     clues = [clue_of(at, index) for index in dict.fromkeys(link.clue for link in links) if index != NO_CLUE]
     rules = [RULES[rule] for rule in dict.fromkeys(link.rule for link in links if link.clue == NO_CLUE)]
-    reasoning, demands = Reasoning(at, deduction, [cell]), dict[str, list[Clue]]()
-    for clue in clues:
-        demands.setdefault(clue_demand(at, clue), []).append(clue)
-    for demand, own in demands.items():
-        names = [clue_name(at, clue) for clue in own]
-        reasoning.say(f"each of {listed(names)} {demand}" if names[1:] else clue_rule(at, own[0]))
-    for rule in rules:
-        reasoning.say(rule.reason)
+    reasoning = Reasoning(at, deduction, [cell])
+    for sentence in [*rules_of(at, clues), *(rule.reason for rule in rules)]:
+        reasoning.say(sentence)
     pairs = [Pair(link.first, link.second, link.relation) for link in links]
-    wording = Pairs(reasoning, pairs, clues, [rule.noun for rule in rules])
-    wording.say_period()
-    wording.by_partners()
+    Pairs(reasoning, pairs, clues, [rule.noun for rule in rules]).by_losses()
     titles = set(map(title_of, clues))
     return Explanation(titles.pop() if len(titles) == 1 and not rules else name, reasoning.text())
 

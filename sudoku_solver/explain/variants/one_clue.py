@@ -9,8 +9,8 @@ from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import BrokenClue, Either, Net, Refuted
 from sudoku_solver.core.runs import RUN
 from sudoku_solver.core.shape import cell_of, digit_of
-from sudoku_solver.core.steps import NOTHING, Deduction
-from sudoku_solver.explain.clue_phrases import clue_demand, clue_rule
+from sudoku_solver.core.steps import Deduction
+from sudoku_solver.explain.clue_phrases import clue_rule, rules_of
 from sudoku_solver.explain.variants.automata import Fillings
 from sudoku_solver.explain.variants.pairs import Pairs
 from sudoku_solver.explain.variants.reasoning import Reasoning, mask_of
@@ -28,24 +28,31 @@ def clue_step(name: str, at: Position, deduction: Deduction) -> Explanation:
     if deduction.form == RUN:
         return _run(at, deduction)
     proof = proof_as(BrokenClue, deduction.proof)
-    clue, parts = clue_of(at, proof.clue), at.shape.parts[proof.clue]
-    title = f"{title_of(clue)} {name.split()[-1]}".removesuffix(" combination")
+    title = title_of(clue_of(at, proof.clue))
     if deduction.form in (UNMATCHED, DOUBLED):
         return Explanation(title, whole_kind(at, deduction, _clues_in(deduction)))
+    if not name.endswith("combination"):
+        outside = (victim for victim in deduction.remove if cell_of(victim) not in proof.cells)
+        title += f" {name.split()[-1]} on {at.digits(proof.holds or [*outside] or deduction.placements())}"
     reasoning = Reasoning(at, deduction, proof.cells, proof.holds)
-    outside = [victim for victim in reasoning.victims if cell_of(victim) not in proof.cells]
-    pointed = mask_of(outside if deduction.place == NOTHING else [deduction.place])
+    _reason(reasoning, proof.clue)
+    return Explanation(title, reasoning.text())
+
+
+def _reason(reasoning: Reasoning, index: int) -> None:
+    """The plainest arguments come first, and each takes the victims that it can account for."""
+    at = reasoning.at
+    clue, parts = clue_of(at, index), at.shape.parts[index]
     reasoning.say(clue_rule(at, clue))
-    for hold in proof.holds:
+    for hold in reasoning.holds:
         reasoning.say(f"in {at.within(hold)}, {at.digit(hold)} fits only at {at.at(at.open_in(hold), 'or')}")
-    fillings, links = Fillings(reasoning, proof.clue), [part for part in parts if isinstance(part, Pair)]
+    fillings, links = Fillings(reasoning, index), [part for part in parts if isinstance(part, Pair)]
     pairs = Pairs(reasoning, links, [clue])
     if len(links) == len(parts):
-        held = pairs.list_fillings() if len(proof.cells) == 2 and (pointed or proof.holds) else 0
+        is_about_digits = reasoning.holds or reasoning.victims != reasoning.inside()
+        held = pairs.list_fillings() if len(reasoning.cells) == 2 and is_about_digits else 0
         pairs.by_bands()
-        pairs.say_period()
-        pairs.by_twins()
-        pairs.by_partners()
+        pairs.by_losses()
         pairs.by_trials()
     else:
         held = fillings.list_ways() | fillings.required()
@@ -53,12 +60,9 @@ def clue_step(name: str, at: Position, deduction: Deduction) -> Explanation:
     fillings.by_premises()
     if reasoning.victims:
         reasoning.conclude()
-        unproved = [
-            digit for digit in indices(mask_of(reasoning.victims) & ~held) if not pairs.trials.say_why_held(digit)
-        ]
+        unproved = indices(mask_of(reasoning.victims) & ~held)
+        unproved = [digit for digit in unproved if not pairs.trials.say_why_held(digit)]
         _say_pointing(reasoning, fillings.why_held(mask_of(unproved)) if unproved else "")
-    subject = 0 if title == title_of(clue) else mask_of(proof.holds) or pointed
-    return Explanation(f"{title} on {at.digits(indices(subject))}" if subject else title, reasoning.text())
 
 
 def _say_pointing(reasoning: Reasoning, premises: str) -> None:
@@ -77,14 +81,10 @@ def _say_pointing(reasoning: Reasoning, premises: str) -> None:
 def _run(at: Position, deduction: Deduction) -> Explanation:
     clues = [clue_of(at, index) for index in _clues_in(deduction)]
     reasoning = Reasoning(at, deduction, [*dict.fromkeys(cell for clue in clues for cell in clue.cells)])
-    rules = [f"each {clue_noun(clue, at.n)} {clue_demand(at, clue)}" for clue in clues]
-    for rule in dict.fromkeys(rules) if clues[1:] else [clue_rule(at, clues[0])]:
+    for rule in rules_of(at, clues):
         reasoning.say(rule)
     parts = (part for index in _clues_in(deduction) for part in at.shape.parts[index])
-    pairs = Pairs(reasoning, [part for part in parts if isinstance(part, Pair)], clues)
-    pairs.say_period()
-    pairs.by_twins()
-    pairs.by_partners()
+    Pairs(reasoning, [part for part in parts if isinstance(part, Pair)], clues).by_losses()
     return Explanation(title_of(clues[0]), reasoning.text())
 
 

@@ -31,8 +31,9 @@ class Pairs:
         self._at = at = reasoning.at
         self._told_of = [f"by {tie} too" for tie in (*rules, *(clue_name(at, clue) for clue in clues))]
         self.trials = Trials(reasoning, self._remark)
-        self._along = bands_along(at.n, clues[0], pairs) if len(clues) == 1 else {}
-        self._length = len(clues[0].cells) if self._along else 0
+        is_one_kind = len({(clue.kind, clue.values) for clue in clues}) == 1
+        self._along = bands_along(at.n, clues[0], pairs) if is_one_kind else {}
+        self._length = max((len(clue.cells) for clue in clues), default=0)
         self._bands = self._along or opposite_bands(at.n, pairs)
         rows = [row for relation in {pair.allows for pair in pairs} for row in ruled_out(at.n, relation)]
         self._is_ordered = any(
@@ -71,20 +72,22 @@ class Pairs:
         result = {cell: self._band_of(allowed[cell]) for cell in by_cell(lost)}
         reasoning.say(f"{facts(at, given)}, so {facts(at, result)}", lost, is_stated=True)
 
-    def say_period(self) -> None:
-        """For a line of three bands or more, where cells that are no neighbours may be about to meet."""
-        if self._reasoning.victims and self._length > len(self._along) > 2:
-            self._reasoning.say(f"cells that are {number(len(self._along))} apart along it take the same kind of digit")
-
     def _band_of(self, mask: int) -> str:
         having = [band for band in self._along if band & mask]
         named = [band for band in self._along if band not in having] if having[1:] else having
         names = [self._along[band] for band in named]
-        return "not " * bool(having[1:]) + (
-            listed(names, "or") if all(names) else choice(self._at, indices(sum(named)))
-        )
+        words = listed(names, "or") if all(names) else choice(self._at, indices(sum(named)))
+        return f"not {words}" if having[1:] else words
 
-    def by_twins(self) -> None:
+    def by_losses(self) -> None:
+        """What follows from the cells' candidates with no supposition."""
+        period = len(self._along)
+        if self._reasoning.victims and self._length > period > 2:
+            self._reasoning.say(f"cells that are {number(period)} apart along it take the same kind of digit")
+        self._by_twins()
+        self._by_partners()
+
+    def _by_twins(self) -> None:
         """Cells that must be equal keep the digits that they have in common."""
         reasoning, at = self._reasoning, self._at
         for cells in (pair.cells for pair in self._pairs if pair.allows is eq):
@@ -98,7 +101,7 @@ class Pairs:
                     result = f"as {source} is not {choice(at, lost)}, neither is {at.at(lost)}"
                 reasoning.say(f"{at.cells(cells)} are equal, so {result}", lost, is_stated=True)
 
-    def by_partners(self) -> None:
+    def _by_partners(self) -> None:
         """Candidates that go with nothing that another cell has left. Each such loss may lead to the next."""
         reasoning = self._reasoning
         while True:
@@ -142,15 +145,10 @@ class Pairs:
     def _remark(self, source: int, mask: int, lost: list[int]) -> str:
         """What else the loss rests on, if the reader has not been told of it."""
         at = self._at
-        ties = [
-            f"by {tie} too" for tie in unusual_ties(at, [candidate_at(source, each) for each in indices(mask)], lost)
-        ]
-        if (
-            self._is_ordered
-            and self._pairs
-            and self._pairs[0].allows(1, 1)
-            and any(at.shape.sees(source, cell_of(one)) for one in lost)
-        ):
+        causes = [candidate_at(source, digit) for digit in indices(mask)]
+        ties = [f"by {tie} too" for tie in unusual_ties(at, causes, lost)]
+        may_be_equal = self._is_ordered and any(pair.allows(1, 1) for pair in self._pairs)
+        if may_be_equal and any(at.shape.sees(source, cell_of(victim)) for victim in lost):
             ties.append("cells that see each other still differ")
         new = [tie for tie in ties if tie not in self._told_of]
         self._told_of += new
@@ -159,6 +157,6 @@ class Pairs:
     def by_trials(self) -> None:
         """Suppositions, each followed by what its failure leads to."""
         self.trials.by_doubles()
-        self.by_partners()
+        self._by_partners()
         while self.trials.say_best():
-            self.by_partners()
+            self._by_partners()

@@ -3,12 +3,12 @@
 from sudoku_solver.clues import KINDS, Clue
 from sudoku_solver.clues.parts import Pair
 from sudoku_solver.core.bits import indices
-from sudoku_solver.core.clue_names import clue_noun, clue_of
+from sudoku_solver.core.clue_names import clue_of
 from sudoku_solver.core.empty_grid import DOUBLED, sole_partners, unmatched
 from sudoku_solver.core.position import Position, clauses, listed
 from sudoku_solver.core.shape import digit_of
 from sudoku_solver.core.steps import Deduction
-from sudoku_solver.explain.clue_phrases import clue_demand, clue_rule
+from sudoku_solver.explain.clue_phrases import rules_of
 from sudoku_solver.explain.variants.reasoning import by_cell
 from sudoku_solver.explain.wording.parts import capital, conclusion
 
@@ -16,11 +16,8 @@ from sudoku_solver.explain.wording.parts import capital, conclusion
 def whole_kind(at: Position, deduction: Deduction, indexes: list[int]) -> str:
     """`indexes` are those of the clues that the step uses."""
     clues = [clue_of(at, index) for index in indexes]
-    if len(demands := {clue_demand(at, clue) for clue in clues}) > 1:
-        rule = f"For every {KINDS[clues[0].kind].noun}, {KINDS[clues[0].kind].sentence(at.n)}."
-    else:
-        every = f"every {clue_noun(clues[0], at.n)} {demands.pop()}"
-        rule = f"{capital(every if clues[1:] else clue_rule(at, clues[0]))}."
+    rules, kind = rules_of(at, clues), KINDS[clues[0].kind]
+    rule = f"For every {kind.noun}, {kind.sentence(at.n)}." if rules[1:] else f"{capital(rules[0])}."
     if deduction.form == DOUBLED:
         return f"{rule} {_doubled(at, deduction, indexes)}"
     lost = [by_cell(unmatched(at.shape, index)) for index in indexes]
@@ -34,7 +31,7 @@ def whole_kind(at: Position, deduction: Deduction, indexes: list[int]) -> str:
     if all(len(clue.values) == len(clue.cells) > 1 for clue in clues):
         those = f"Those at {at.cells(min(clue.cells) for clue in clues)} list" if clues[1:] else "It lists"
         return f"{rule} {those} a digit for each cell, which leaves room for no other."
-    if len(masks) > 1 and KINDS[clues[0].kind].shape.name == "line" and len({*map(len, patterns)}) == len(patterns):
+    if len(masks) > 1 and kind.shape.name == "line" and len({*map(len, patterns)}) == len(patterns):
         return f"{rule} {_in_order(at, sorted(patterns, key=len))}"
     return f"{rule} That alone means that {conclusion(at, deduction)}."
 
@@ -51,8 +48,7 @@ def _in_order(at: Position, patterns: list[tuple[int, ...]]) -> str:
     """The digits that are left along a line of each length."""
     lines = ([indices(at.shape.everything & ~mask) for mask in pattern] for pattern in patterns)
     ranges = [", ".join("-".join(map(at.digit, sorted({own[0], own[-1]}))) for own in line) for line in lines]
-    if patterns[1:]:
-        ranges = [f"{words} on a line of {len(each)}" for words, each in zip(ranges, patterns, strict=True)]
+    ranges = [f"{words} on a line of {len(each)}" for words, each in zip(ranges, patterns, strict=True)]
     return f"Each cell must leave room for the others, so in order they are {clauses(ranges)}."
 
 

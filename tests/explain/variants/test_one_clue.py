@@ -46,7 +46,7 @@ def texts(rules, givens="", techniques=TECHNIQUES):
     [
         ("whispers r1c1-r1c3", "", "4 goes only with 9 and 6 only with 1, so neither can have two partners"),
         ("whispers r1c1-r1c4", "3", "So low and high digits alternate. r1c1 is low, so r1c3 is low and r1c4 is high."),
-        ("thermometer r1c1-r1c3", "", "in order they are 1-7, 2-8, 3-9."),
+        ("thermometer r1c1-r1c3", "", "they are 1-7, 2-8, 3-9 on a line of 3."),
         ("thermometer r2c1-r2c3", "12", "r2c1 is at least 3, so r2c2 is at least 4 and r2c3 is at least 5."),
         ("ratio r1c1 r1c2", "", "5, 7 and 9 have no such partner"),
         ("ratio r2c3 r2c4; ratio r2c4 r2c5", "3", "r2c3 is not 3, so r2c4 is not 6, so r2c5 is not 3."),
@@ -79,6 +79,11 @@ def test_a_step_says_what_a_player_would(rules, givens, words):
 def test_one_idea_is_one_step_for_all_the_clues_of_a_kind(rules, words):
     [text] = texts(rules)
     assert words in text
+
+
+def test_a_rule_is_not_said_of_lines_with_another_number():
+    text = texts("whispers r1c1 r1c2; whispers r5c5 r5c6; whispers 4 r9c1 r8c1")[0]
+    assert "Each whispers line that starts at r1c1 or r5c5 needs neighbours to differ by 5 or more." in text
 
 
 def meaning(words, text):
