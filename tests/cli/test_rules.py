@@ -2,6 +2,7 @@ import pytest
 from click.testing import CliRunner
 
 from sudoku_solver.cli import command
+from sudoku_solver.clues import KINDS, RULES
 from sudoku_solver.explain.lessons import lessons
 from sudoku_solver.solving.ladder_file import BUNDLED, load_ladder
 from sudoku_solver.techniques.catalogue import FINDERS, VARIANT_TECHNIQUES
@@ -71,3 +72,12 @@ def test_a_common_name_finds_its_lesson():
 def test_a_variant_leaves_out_what_is_unsound_under_it():
     ids = run("--variant", "anti-knight").stdout.split()
     assert ("common-peer" in ids, "unique-rectangle" in ids, "exocet" in ids) == (True, False, False)
+
+
+def test_every_kind_of_clue_is_listed_with_how_to_type_it():
+    lines = run("variants").output.splitlines()
+    assert {*RULES, *(kind.example() for kind in KINDS.values())} <= set(lines)
+
+
+def test_a_kind_of_clue_is_found_by_its_name():
+    assert run("Region sum").output.startswith("region-sum r1c1-r1c3 r2c4\n    Region sum line (dashed blue): ")

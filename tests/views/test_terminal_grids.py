@@ -77,7 +77,7 @@ def test_a_new_kind_of_line_is_drawn_from_its_declaration(monkeypatch):
 
 
 def test_a_clue_outside_the_grid_is_listed():
-    assert "the 5 sandwich in row 2" in " ".join(drawn(f"{BLANK} rules: sandwich 5 r2c1-r2c4").split())
+    assert "5 left of row 2" in " ".join(drawn(f"{BLANK} rules: sandwich 5 r2c1-r2c4").split())
 
 
 @pytest.mark.parametrize("name", ["diagonal", "killer", "kropki", "lines"])

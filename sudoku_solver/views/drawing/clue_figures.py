@@ -75,7 +75,7 @@ def _twins(clue: Clue, look: Look, text: str, n: int) -> Figures:
     for twins in zip(clue.cells, clue.cells[half:], strict=False):
         if offset != (offset := centre_of(twins[1], n) - centre_of(twins[0], n)):
             for cell, twin in (twins, twins[::-1]):
-                yield Label(f"=R{twin // n + 1}C{twin % n + 1}", centre_of(cell, n) + 0.35j, 0.17, "quiet")
+                yield Label(f"=R{twin // n + 1}C{twin % n + 1}", centre_of(cell, n) + 0.35j, 0.17)
 
 
 def _pointer(way: complex) -> Callable[[Clue, Look, str, int], Figures]:

@@ -20,7 +20,6 @@ _FORMS = {
     "square": "{colour} square",
     "line": "{pattern} {colour}{ends}",
     "cage": "dashed",
-    "dot": "{filling}",
     "corner": "a small circle",
     "outside": "a number outside the grid{frame}",
 }
@@ -61,7 +60,6 @@ def described(kind: Kind) -> str:
     words = _FORMS.get(look.form, "").format(
         colour=_COLOURS.get(look.ink, look.ink),
         pattern=look.pattern,
-        filling="hollow" if look.ink == "white" else "solid",
         pointing="out" if look.ends else "in",
         ends=_ENDS.get(look.ends, ""),
         frame=_FRAMES.get(look.ends, ""),
