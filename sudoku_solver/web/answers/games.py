@@ -29,7 +29,7 @@ Answer = dict[str, Any]
 SWITCHES = NAMED | {name: (name,) for name, rule in RULES.items() if not rule.option}
 """The rules that the editor can switch on and off."""
 JIGSAW, LATIN_SQUARE = "jigsaw", "latin-square"
-_BRIEF_SECONDS = 2.0
+_BRIEF_SECONDS = 5.0
 _COUNTING_SECONDS = 3.0
 """A puzzle whose solutions take longer to count opens all the same."""
 

@@ -22,9 +22,14 @@ import { button, icon, paragraph } from "./widgets.js";
  */
 
 const BUSY_DELAY = 250;
+const LONG_TEXT = 300;
 const root = one("#coach");
 
 const snapshot = () => JSON.stringify([state.game.position, state.game.setting, state.game.puzzle.line]);
+
+// A long text gets a paragraph for each sentence.
+/** @param {string} text */
+const paragraphsOf = (text) => (text.length > LONG_TEXT ? text.split(/(?<=\.) (?=[A-Z])/) : [text].filter(Boolean));
 
 class Coach {
   request = new LatestRequest();
@@ -58,7 +63,8 @@ class Coach {
     this.request.cancel();
     this.draw(card, true);
     (this.walkthrough ?? board).grid.centre();
-    root.scrollIntoView({ block: "nearest" });
+    // All of the card if it fits, and else its top.
+    for (const part of [root, one(".closer", root)]) part.scrollIntoView({ block: "nearest" });
     const step = this.walkthrough?.voice.textContent;
     announce([card.title, card.text, step, card.after].filter(Boolean).join(". "));
   }
@@ -99,7 +105,7 @@ class Coach {
       ...(isAnswering ? [this.closeButton()] : []),
       lead ?? "",
       title ? element("h2", {}, title) : "",
-      text ? paragraph(...board.grid.withCellNames(text)) : "",
+      ...paragraphsOf(text ?? "").map((each) => paragraph(...board.grid.withCellNames(each))),
       ...body,
       view ? article : "",
       after ? element("p", { className: "task" }, after) : "",
