@@ -45,6 +45,8 @@ _FORMS = {
     "nets": "with nets inside",
     "nets-plus": "with nets inside, which use locked candidates, pairs and X-Wings",
     "nested": "with nested nets inside",
+    "clues": "with links through a variant's clues",
+    "one-clue": "with links through one clue only",
     "quick": "the best of the first few found",
 }
 _FORMS |= {f"quick-{name}": f"{_FORMS[name]}; {_FORMS['quick']}" for name in ("plus", "chains", "nets")}
