@@ -19,6 +19,8 @@ _PROOFS = {
     ("clue", None): "cage-combination cage-pointing cage-claiming clue-combination clue-pointing clue-claiming",
     ("sum", None): "innies-outies",
     ("sums", None): "sum-of-sums",
+    ("fillings", None): "joint-fillings",
+    ("equal", None): "equal-cells",
     ("exocet", None): "exocet",
     ("symmetry", None): "symmetry",
 }

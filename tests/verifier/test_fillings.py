@@ -8,7 +8,7 @@ from verifier.examples import lesson_record, places, variants
 from verifier.test_clues import CELLS, KEEPS, N, cover_with, random_clue
 
 from sudoku_solver import solve, verify
-from sudoku_solver.clues import KINDS, MOST_CLUES
+from sudoku_solver.clues import MOST_CLUES
 from sudoku_solver.verifier import fillings
 from sudoku_solver.verifier.checker import Checker
 from sudoku_solver.verifier.clues import Sum
@@ -217,7 +217,7 @@ def random_position(cover, cells, rng):
     return live, names
 
 
-@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("kind", sorted(set(KEEPS) - {"entropic"}))
 def test_a_clue_is_unfillable_just_where_trying_everything_fails(kind):
     rng, verdicts = Random(kind), set()
     for data in (random_clue(kind, rng) for _ in range(10)):

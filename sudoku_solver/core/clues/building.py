@@ -79,7 +79,8 @@ def _is_house(n: int, own: Sequence[Part]) -> bool:
 def _of_clue(shape: Shape, proof: BrokenClue, own: Sequence[Part]) -> list[Automaton]:
     """Pairs are weak links, which every automaton heeds, so they get one of their own only if there is no other."""
     if others := [part for part in own if isinstance(part, Sum | parts.Automaton)]:
-        return [_of_part(shape, proof, part) for part in others]
+        # Each has its own proof, as a net merges steps that share one, and a part may rest on what another removed.
+        return [_of_part(shape, BrokenClue(proof.cells, [], proof.clue), part) for part in others]
     if pairs := [part for part in own if isinstance(part, Pair)]:
         return [_of_pairs(shape, proof, pairs)]
     return [Automaton(shape, proof, list(part.cells)) for part in own if isinstance(part, Distinct)]

@@ -17,10 +17,11 @@ from sudoku_solver.explain.variants.members import (
     alternatives,
     combinations,
     held_by,
+    is_equality,
     is_stretch,
     sum_of,
 )
-from sudoku_solver.explain.wording.parts import choice, options
+from sudoku_solver.explain.wording.parts import by_digits, choice
 from sudoku_solver.explain.wording.sight import unusual_ties
 
 
@@ -60,7 +61,8 @@ class CaseWords:
 
     def _suppose(self, pivot: Member, ways: list[Way]) -> None:
         if not pivot.reason:
-            return self._say(ways)
+            self._say(ways)
+            return
         taken = {each for way in ways for each in way}
         self._lost |= set(self._open_in(pivot)) - taken
         self.held |= held_by(ways)
@@ -81,7 +83,11 @@ class CaseWords:
         if member.reason:
             phrase = why_unfillable(at, self._names.of(member.reason), member, self._lost)
         elif is_cell(need):
-            result = f"is {alternatives(at, member, ways)}" if ways else f"({choice(at, at.open_in(need))}) is emptied"
+            result = (
+                f"is {alternatives(at, member, ways)}"
+                if ways
+                else f"({choice(at, at.open_in(need))}) has no digit left"
+            )
             phrase = f"{at.cell(need)} {result}"
         else:
             result = (
@@ -98,7 +104,8 @@ class CaseWords:
         name, sets = self._names.of(member.reason), combinations(at, member, ways)
         is_sum, losses = sum_of(at, member) is not None, self._losses(member, wanted)
         is_supposed = member is self._pivot and len(sets) == len(combinations(at, member, self._case.ways))
-        if len(sets) <= MOST_COMBINATIONS and not is_supposed and (is_sum or not is_stretch(member)):
+        is_few = len(sets) <= MOST_COMBINATIONS and not is_equality(at, member)
+        if is_few and not is_supposed and (is_sum or not is_stretch(member)):
             unshown = [each for each in wanted if not self._shown_by_combinations(member, ways, each)]
             if is_sum or unshown != wanted:
                 self._list(member, ways)
@@ -160,7 +167,7 @@ class CaseWords:
             phrases.append(f"there is no {at.spots(wanted, 'or')}")
             self._said.append(ways)
             self._lost.update(wanted)
-        phrases = options(at, stated) + phrases
+        phrases = _states(at, stated) + phrases
         return listed(phrases) if phrases else ""
 
     def ties(self, member: Member) -> str:
@@ -193,7 +200,7 @@ class CaseWords:
 
 
 def _ties_between(at: Position, causes: Iterable[int], victim: int, member: Member | None) -> Iterable[str]:
-    """A clue goes by its noun alone, since the cells show which one is meant."""
+    """For a witness a clue goes by its noun alone, since the cells show which one is meant."""
     for cause in causes:
         ends = cell_of(cause), digit_of(cause), cell_of(victim), digit_of(victim)
         ties = unusual_ties(at, [cause], [victim])
@@ -203,4 +210,15 @@ def _ties_between(at: Position, causes: Iterable[int], victim: int, member: Memb
         elif member and isinstance(member.reason, BrokenClue) and member.reason.clue == link.clue:
             yield ""
         else:
-            yield f"the {clue_noun(clue_of(at, link.clue), at.n)}"
+            is_plain = member and not member.reason
+            yield f"the {clue_noun(clue_of(at, link.clue), at.n)}" if is_plain else "".join(ties)
+
+
+def _states(at: Position, left: list[int]) -> list[str]:
+    """A clause for each group of cells with the same digits: what they are, or if that is long, what they are not."""
+    phrases = []
+    for cells, digits in by_digits(left):
+        lost = {digit_of(each) for cell in cells for each in at.open_in(cell)} - set(digits)
+        state = f"not {choice(at, lost)}" if 0 < len(lost) < len(digits) - 1 else choice(at, digits)
+        phrases.append(f"{at.cells(cells)} {'are' if cells[1:] else 'is'} {state}")
+    return phrases

@@ -1,6 +1,6 @@
 """Why a clue or a sum cannot be filled, once a case of a joint filling has taken some of its candidates."""
 
-from itertools import combinations as pairs
+from itertools import combinations as subsets
 from typing import NamedTuple
 
 from sudoku_solver.clues.parts import Sum
@@ -8,7 +8,10 @@ from sudoku_solver.core.clues.arguments import Member
 from sudoku_solver.core.position import Position, clauses, listed
 from sudoku_solver.core.proofs import BrokenClue
 from sudoku_solver.core.shape import cell_of, digit_of
+from sudoku_solver.core.steps import Deduction
 from sudoku_solver.explain.variants.members import MOST_COMBINATIONS, combinations, is_stretch, sum_of
+from sudoku_solver.explain.variants.reasoning import Reasoning, by_cell
+from sudoku_solver.explain.variants.trials import Trials
 from sudoku_solver.explain.wording.parts import by_digits, choice
 
 Left = dict[int, list[int]]
@@ -21,13 +24,17 @@ def why_unfillable(at: Position, name: str, member: Member, lost: set[int]) -> s
         cell: [each for each in at.open_in(cell) if each not in lost] for cell in member.cells if not at.entries[cell]
     }
     if emptied := [cell for cell, own in blanks.items() if not own]:
-        return f"{at.cell(emptied[0])} ({choice(at, at.open_in(emptied[0]))}) is emptied"
-    for one, other in pairs((own[0] for own in blanks.values() if len(own) == 1), 2):
-        if digit_of(one) == digit_of(other) and at.shape.conflict(one, other):
-            return f"{name} would need {at.digit(one)} at both {at.at([one, other])}"
+        return f"{at.cell(emptied[0])} ({choice(at, at.open_in(emptied[0]))}) has no digit left"
+    if crowded := _crowded(at, blanks):
+        digits = choice(at, (each for cell in crowded for each in blanks[cell]))
+        return f"{at.cells(crowded)} of {name} would {'all' if crowded[2:] else 'both'} be {digits}"
     whole = sum_of(at, member)
     if whole and (bound := _out_of_range(at, name, whole, blanks, isinstance(member.reason, BrokenClue))):
         return bound
+    if not whole and member.reason:
+        trials = Trials(Reasoning(at, Deduction(member.reason, []), member.cells), lambda *_: "")
+        if failure := trials._failure(by_cell(each for own in blanks.values() for each in own), is_told=False):
+            return f"on {name}, {failure.words}"
     sets = combinations(at, member, member.ways)
     is_listed = len(sets) <= MOST_COMBINATIONS and (whole or not is_stretch(member))
     known = f" ({listed(sets, 'or')})" if is_listed else ""
@@ -38,7 +45,18 @@ def why_unfillable(at: Position, name: str, member: Member, lost: set[int]) -> s
     if is_listed and (len(gone) == 1 or len(set(map(cell_of, needed))) == 1):
         return f"{name}{known} needs {at.spots(needed, 'or')}, which it has lost"
     groups = by_digits(each for own in blanks.values() for each in own)
-    return f"{name}{known} cannot be made with {clauses(f'{choice(at, own)} at {at.cells(cells)}' for cells, own in groups)}"
+    left = clauses(f"{choice(at, own)} at {at.cells(cells)}" for cells, own in groups)
+    return f"{name}{known} cannot be made with {left}"
+
+
+def _crowded(at: Position, blanks: Left) -> tuple[int, ...]:
+    """The fewest cells that all see each other and have too few digits between them, if there are such."""
+    for size in range(2, len(blanks) + 1):
+        for cells in subsets(blanks, size):
+            digits = {digit_of(each) for cell in cells for each in blanks[cell]}
+            if len(digits) < size and all(at.shape.sees(*pair) for pair in subsets(cells, 2)):
+                return cells
+    return ()
 
 
 def _needed(member: Member, lost: set[int]) -> set[int]:

@@ -21,23 +21,21 @@ def words(name: str, at: Position, deduction: Deduction) -> Explanation:
     argued = sorted((case for case in proof.cases if case.inferences), key=lambda case: not case.is_dead_end())
     direct = [way for case in proof.cases if not case.inferences for way in case.ways]
     opening, closing = _frame(at, names, proof, targets, direct)
-    told = [CaseWords(at, names, proof, case) for case in argued]
+    subject = "it" if opening else names.subject(pivot)
+    told = {case: CaseWords(at, names, proof, case) for case in argued}
     ways_by_result: dict[str, list[Way]] = {}
-    for case, each in zip(argued, told, strict=True):
+    for case, each in told.items():
         ways_by_result.setdefault(each.text, []).extend(case.ways)
-    sentences = [*names.premises(), *filter(None, [opening])]
-    for result, ways in ways_by_result.items():
-        is_known = opening and not ways_by_result.keys() - {result} and not closing
-        subject = "it" if opening else names.subject(pivot)
-        sentences.append(
-            f"Then {result}." if is_known else f"If {subject} is {alternatives(at, pivot, ways)}, {result}."
-        )
-    living = [each for case, each in zip(argued, told, strict=True) if not case.is_dead_end()]
+    cases = [f"If {subject} is {alternatives(at, pivot, ways)}, {text}." for text, ways in ways_by_result.items()]
+    if len(cases) == 1 and opening and not closing:
+        cases = [f"Then {text}." for text in ways_by_result]
+    living = [each for case, each in told.items() if not case.is_dead_end()]
     living += [CaseWords(at, names, proof, Case(direct, []))] if direct else []
     ties = list(dict.fromkeys(tie for each in living for tie in each.ties_to(targets)))
-    ending = conclusion(at, deduction) + (f" (using {listed(ties)})" if ties else "")
-    lead = "So" if len(living) < 2 else f"Either way{_used_up(at, proof, living, targets)}"
-    return Explanation(name, " ".join([*sentences, *filter(None, [closing]), f"{lead} {ending}."]))
+    lead = "So" if len(living) < 2 else "In each case" if living[2:] else "Either way"
+    lead += _used_up(at, proof, living, targets) if living[1:] else ""
+    ending = f"{lead} {conclusion(at, deduction)}{f' (using {listed(ties)})' if ties else ''}."
+    return Explanation(name, " ".join(filter(None, [*names.premises(), opening, *cases, closing, ending])))
 
 
 def _frame(at: Position, names: Names, proof: JointFillings, targets: list[int], direct: list[Way]) -> tuple[str, str]:
@@ -46,38 +44,28 @@ def _frame(at: Position, names: Names, proof: JointFillings, targets: list[int],
     argued = [way for case in proof.cases if case.inferences for way in case.ways]
     all_die = all(case.is_dead_end() for case in proof.cases if case.inferences)
     if proof.given != NOTHING:
-        tie = CaseWords(at, names, proof, Case(pivot.ways, [])).ties(pivot)
-        return (
-            f"Suppose {at.fact(proof.given)}. Then {names.subject(pivot)} is {alternatives(at, pivot, argued)}{tie}.",
-            "",
-        )
-    if is_cell(pivot.constraint) and not pivot.reason and all_die and pivot.constraint in map(cell_of, targets):
+        ties = CaseWords(at, names, proof, Case(pivot.ways, [])).ties(pivot)
+        left = f"{names.subject(pivot)} is {alternatives(at, pivot, argued)}{ties}"
+        return f"Suppose {at.fact(proof.given)}. Then {left}.", ""
+    if all_die and argued and pivot.constraint in map(cell_of, targets):
         return "", ""
     subject = names.subject(pivot)
-    if not pivot.reason or not argued or len(combinations(at, pivot, direct)) <= _MOST_IDLE_COMBINATIONS:
-        opening = f"{capital(subject)} is {alternatives(at, pivot, pivot.ways)}."
-        if not direct or not argued:
-            return opening, ""
-        if all_die:
-            return opening, f"So it is {alternatives(at, pivot, direct)}."
-        return opening, f"If it is {alternatives(at, pivot, direct)}, there is no {at.spots(targets, 'or')}."
-    digits = set(map(digit_of, targets))
-    if all(cell_of(target) in pivot.cells for target in targets):
-        if all(digits.isdisjoint(map(digit_of, way)) for way in direct) and all(
-            digits & {*map(digit_of, way)} for way in argued
-        ):
-            return f"With {at.digits(digits, 'or')} in it, {subject} is {alternatives(at, pivot, argued)}.", ""
-        if not targets[1:]:
-            return (
-                f"{capital(subject)} can have {at.spots(targets)} only if it is {alternatives(at, pivot, argued)}.",
-                "",
-            )
+    whole = f"{capital(subject)} is {alternatives(at, pivot, pivot.ways)}."
+    if not (direct and argued):
+        return whole, ""
+    those, rest = alternatives(at, pivot, argued), alternatives(at, pivot, direct)
+    is_long = pivot.reason and len(combinations(at, pivot, direct)) > _MOST_IDLE_COMBINATIONS
+    if pivot.reason and all(cell_of(target) in pivot.cells for target in targets):
+        digits = set(map(digit_of, targets))
+        if [way for way in argued + direct if digits.intersection(map(digit_of, way))] == argued:
+            return f"With {at.digits(digits, 'or')} in it, {subject} is {those}.", ""
+        if is_long and not targets[1:]:
+            return f"{capital(subject)} can have {at.spots(targets)} only if it is {those}.", ""
     if all_die:
-        return (
-            f"{capital(subject)} is {alternatives(at, pivot, pivot.ways)}.",
-            f"So it is {alternatives(at, pivot, direct)}.",
-        )
-    return f"{capital(subject)} rules out {at.spots(targets)} unless it is {alternatives(at, pivot, argued)}.", ""
+        return whole, f"That leaves {rest.removeprefix('at ')}."
+    if is_long or (is_cell(pivot.constraint) and len(direct) > _MOST_IDLE_COMBINATIONS and not pivot.reason):
+        return f"{capital(subject)} rules out {at.spots(targets)} unless it is {those}.", ""
+    return whole, f"Otherwise it is {rest}."
 
 
 def _used_up(at: Position, proof: JointFillings, living: list[CaseWords], targets: list[int]) -> str:

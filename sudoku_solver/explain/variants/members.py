@@ -111,6 +111,12 @@ def is_stretch(member: Member) -> bool:
     return isinstance(reason, BrokenClue) and len(member.cells) < len(reason.cells)
 
 
+def is_equality(at: Position, member: Member) -> bool:
+    """Whether it only says that two cells are equal, as an arrow of one cell does."""
+    whole = sum_of(at, member)
+    return whole is not None and not whole.total and sorted(whole.weights.values()) == [-1, 1]
+
+
 def held_by(ways: Sequence[Way]) -> set[int]:
     """The digits that are in every way."""
     return set.intersection(*(set(map(digit_of, way)) for way in ways)) if ways else set()

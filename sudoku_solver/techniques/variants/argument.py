@@ -24,9 +24,10 @@ class Bounds(NamedTuple):
     blanks: int
     inferences: int
     """In all the cases together."""
-    rounds: int
-    window: int
-    splits: int
+    effort: int
+    """Of the inferences together, with one more for each target. It keeps a step to a paragraph."""
+    cases: int
+    """Of the pivot, once a candidate has been supposed."""
 
 
 class Argument:
@@ -45,7 +46,9 @@ class Argument:
         ]
         used = [inference[0] for case in self._inferences for inference in case]
         self.tables: Final = list(dict.fromkeys([pivot, *used]))
-        self.size: Final = self._size(len(used) + i64(given != NOTHING), bounds)
+        self._effort: Final[i64] = sum([int(table.effort) for table in used])
+        is_told = self._effort + len(targets) <= bounds.effort
+        self.size: Final = self._size(len(used) + i64(given != NOTHING), bounds) if is_told else i64(UNLIMITED)
         """What a person must hold in mind; UNLIMITED if that is out of bounds, or if no clue has a part in it."""
 
     def _size(self, inferences: i64, bounds: Bounds) -> i64:
@@ -65,13 +68,11 @@ class Argument:
 
     def worth(self) -> i64:
         """What it removes, less about the words that it takes."""
-        words: i64 = 0
+        words = self._effort
         is_refutation = self.pivot.constraint == cell_of(self.targets[0])
         for case in self._inferences:
             words += _WORDS_OF_A_CASE * len(case[:1])
             is_refutation &= not (case and case[-1][1])
-            for table, _ in case:
-                words += table.effort
         return _WORDS_FOR_A_TARGET * len(self.targets) - words - (0 if is_refutation else 2 * self.pivot.effort)
 
     def deduction(self) -> Deduction:

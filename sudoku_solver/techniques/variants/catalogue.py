@@ -24,7 +24,7 @@ from sudoku_solver.techniques.variants.sums import SumsOfSums
 from sudoku_solver.techniques.variants.tables import Tables
 from sudoku_solver.techniques.variants.whole_kinds import WholeKinds
 
-JOINT_BOUNDS = Bounds(clues=3, witnesses=2, blanks=12, inferences=7, rounds=5, window=3, splits=4)
+JOINT_BOUNDS = Bounds(clues=3, witnesses=2, blanks=12, inferences=7, effort=72, cases=4)
 
 
 class VariantContext:

@@ -7,16 +7,17 @@ from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, count, has, indices, is_several, lowest
 from sudoku_solver.core.board import Board
-from sudoku_solver.core.clues.automaton import Automaton
+from sudoku_solver.core.clues.automaton import Automaton, PairAutomaton
 from sudoku_solver.core.clues.readings import Readings
 from sudoku_solver.core.proofs import BrokenSum
-from sudoku_solver.core.shape import candidate_at, cell_of, digit_in
+from sudoku_solver.core.shape import candidate_at, cell_of, digit_in, digit_of
 from sudoku_solver.core.steps import Deduction
 from sudoku_solver.techniques.finder import Finder, Findings
 
 _MOST_SCATTERED: Final = 6
 """A derived sum with more blanks is used only if they all see each other."""
 _NUMBERS_TO_A_TENTH: Final = 3
+_MOST_TRIALS: Final = 4
 
 
 class ClueFinder(Finder):
@@ -78,9 +79,23 @@ class Combinations(ClueFinder):
             self.unsupported(automaton, index, self.readings.support(number, index), eliminations)
         if eliminations:
             rank, must = -len(eliminations), self.readings.must[number]
-            if must > 0 and count(must) == automaton.size:
+            if isinstance(automaton, PairAutomaton) and self._takes_trials(automaton, eliminations):
+                cells: list[int] = [cell_of(candidate) for candidate in eliminations]
+                fullest = max(cells, key=cells.count)
+                eliminations = [candidate for candidate in eliminations if cell_of(candidate) == fullest]
+            elif must > 0 and count(must) == automaton.size:
                 eliminations += self.pointed_at(number, must, table)
             found.add(Deduction(automaton.proof, list(dict.fromkeys(eliminations)), size=size, rank=rank))
+
+    def _takes_trials(self, line: Automaton, eliminations: list[int]) -> bool:
+        """Whether a line of pairs loses so much, other than to a cell's partner, that one step could not tell it."""
+        board, trials = self.board, 0
+        for candidate in eliminations:
+            cell, lost = cell_of(candidate), i64(0)
+            for other in line.cells:
+                lost |= self.shape.ruled_out_by_all(other, board.mask(other), cell)
+            trials += not has(lost, digit_of(candidate))
+        return trials > _MOST_TRIALS and not line.never_repeats()
 
 
 class Pointing(ClueFinder):

@@ -22,7 +22,11 @@ _MOST_COMBINATIONS: Final = 8
 _MOST_PLACES: Final = 3
 _SIZE_OF_A_ROUND: Final = 3
 """About the least by which another round of inferences adds to an argument's size."""
+_ROUNDS: Final = [1, 2, 3, 5]
+"""Of inferences, at each stage of the search. The last stage supposes a candidate as well."""
 _ROUNDS_WITH_A_GIVEN: Final = 3
+_WINDOW: Final = 3
+"""How much larger than the simplest argument the chosen one may be."""
 _SLACK: Final = 2
 """By how much an argument may grow in order to remove more."""
 _MOST_REMOVED: Final = 40
@@ -47,13 +51,13 @@ class JointFiller(Finder):
         if self._version != self.board.version:
             self._version, self._stage = self.board.version, 0
             self._simplest.clear()
-        while self._stage <= self._bounds.rounds and _SIZE_OF_A_ROUND * self._stage <= self._wanted(found):
-            if self._stage < self._bounds.rounds:
-                self._search(self._stage + 1, found)
-            elif not self._simplest and self._bounds.splits:
+        while self._stage <= len(_ROUNDS) and _SIZE_OF_A_ROUND * self._stage <= self._wanted(found):
+            if self._stage < len(_ROUNDS):
+                self._search(_ROUNDS[self._stage], found)
+            elif not self._simplest:
                 self._search_with_givens(found)
             self._stage += 1
-        wanted = min(found.limit, self._wanted(found) + self._bounds.window)
+        wanted = min(found.limit, self._wanted(found) + _WINDOW)
         arguments = [argument for argument in self._simplest.values() if argument.size <= wanted]
         removed: set[int] = set()
         for argument in sorted(arguments, key=self._gain, reverse=True):
@@ -75,14 +79,14 @@ class JointFiller(Finder):
         """How many candidates soon follow its target, for its size."""
         trial = self._trials[0]
         trial.suppose_gone(argument.targets)
-        trial.follow(_ROUNDS_AHEAD, self._tables.all)
+        trial.follow(_ROUNDS_AHEAD, self._tables.numbers)
         marks: int = len(self.board.candidates(cell_of(argument.targets[0])))
         return (int(trial.excluded_total) + 1 / marks) / (int(argument.size) + 4)
 
     def _search(self, rounds: i64, found: Findings) -> None:
         for pivot in self._tables.all:
             found.poll_deadline()
-            trials, targets = self._try(pivot, _cases_of(pivot), rounds, self._tables.all)
+            trials, targets = self._try(pivot, _cases_of(pivot), rounds, self._tables.numbers)
             ends = [trial.simplest_dead_end() for trial in trials] if targets else []
             for target in targets:
                 self._note(self._argue(pivot, trials, ends, [target]))
@@ -90,12 +94,13 @@ class JointFiller(Finder):
     def _search_with_givens(self, found: Findings) -> None:
         """Suppose a candidate first. If that leaves a clue few combinations, or a cell few digits, each must die."""
         tables = self._tables.all
+        in_clues = {cell for table in tables if table.is_clue for cell in table.blanks}
         for pivot in tables:
-            if pivot.is_clue or is_cell(pivot.constraint):
+            if pivot.is_clue or pivot.constraint in in_clues:
                 for given, threat in pivot.against.items():
                     if self.board.is_open(given) and self.board.may_be_false(given):
                         found.poll_deadline()
-                        cases = _cases_sparing(pivot, threat, self._bounds.splits)
+                        cases = _cases_sparing(pivot, threat, self._bounds.cases)
                         if len(cases) > 1 and self._all_die(pivot, cases, given):
                             trials = self._trials[: len(cases)]
                             ends = [trial.simplest_dead_end() or {} for trial in trials]
@@ -105,7 +110,7 @@ class JointFiller(Finder):
         for index, ways in enumerate(cases):
             trial = self._trial(index)
             trial.suppose(pivot, ways, given)
-            trial.follow(_ROUNDS_WITH_A_GIVEN, self._tables.all)
+            trial.follow(_ROUNDS_WITH_A_GIVEN, self._tables.numbers)
             if not trial.dead_ends:
                 return False
         return True
@@ -121,9 +126,7 @@ class JointFiller(Finder):
             self._trials.append(Trial(self.board, self._tables))
         return self._trials[index]
 
-    def _try(
-        self, pivot: Table, cases: list[vec[i64]], rounds: i64, among: list[Table]
-    ) -> tuple[list[Trial], list[int]]:
+    def _try(self, pivot: Table, cases: list[vec[i64]], rounds: i64, among: vec[i64]) -> tuple[list[Trial], list[int]]:
         """A trial of each case, and the candidates that none of them spares."""
         targets: list[int] | None = None
         for index, ways in enumerate(cases):
@@ -162,17 +165,18 @@ class JointFiller(Finder):
         """The argument with the same members that is worth most. Any of them, or of their cells, may be its pivot."""
         target = simplest.targets[0]
         cells = {cell for table in simplest.tables if table.is_clue for cell in table.blanks} | {int(cell_of(target))}
-        among = [table for table in self._tables.all if table in simplest.tables or table.constraint in cells]
+        pivots = [table for table in self._tables.all if table in simplest.tables or table.constraint in cells]
+        among = vec[i64]([table.number for table in pivots])
         best = simplest
-        for pivot in among:
+        for pivot in pivots:
             argument = self._widest(pivot, among, target, limit)
             if argument is not None and argument.worth() > best.worth():
                 best = argument
         return best
 
-    def _widest(self, pivot: Table, among: list[Table], target: int, limit: i64) -> Argument | None:
+    def _widest(self, pivot: Table, among: vec[i64], target: int, limit: i64) -> Argument | None:
         """The argument for the target and for any others that are worth their words."""
-        trials, targets = self._try(pivot, self._merged(pivot, among), self._bounds.rounds, among)
+        trials, targets = self._try(pivot, self._merged(pivot, among), _ROUNDS[-1], among)
         ends = [trial.simplest_dead_end() for trial in trials]
         widest = self._argue(pivot, trials, ends, [target]) if target in targets else None
         if widest is None or widest.size > limit:
@@ -185,7 +189,7 @@ class JointFiller(Finder):
                 best = wider if wider.worth() > best.worth() else best
         return best
 
-    def _merged(self, pivot: Table, among: list[Table]) -> list[vec[i64]]:
+    def _merged(self, pivot: Table, among: vec[i64]) -> list[vec[i64]]:
         """The pivot's cases, with those that come to a dead end by one argument taken together."""
         cases: list[vec[i64]] = []
         ends: list[list[Table]] = []
@@ -202,8 +206,8 @@ class JointFiller(Finder):
                 ends.append(end)
         return cases
 
-    def _way_to_dead_end(self, pivot: Table, ways: vec[i64], among: list[Table]) -> list[Table]:
-        trial = self._try(pivot, [ways], self._bounds.rounds, among)[0][0]
+    def _way_to_dead_end(self, pivot: Table, ways: vec[i64], among: vec[i64]) -> list[Table]:
+        trial = self._try(pivot, [ways], _ROUNDS[-1], among)[0][0]
         return [trial.table_of(inference) for inference in trial.simplest_dead_end() or {}]
 
 

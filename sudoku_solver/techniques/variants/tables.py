@@ -39,7 +39,7 @@ class Table:
         self.blanks: Final[list[int]] = sorted({int(cell_of(candidate)) for candidate in candidates})
         self.adding: Final[i64] = 0 if automaton is None else adding_effort(automaton)
         self.effort: Final[i64] = 6 if automaton is None else 8 + 3 * self.adding + len(self.blanks)
-        """About how many words an inference from it takes."""
+        """How much an inference from it takes to tell: about two thirds of its words."""
         self.number: i64 = 0
         """Its place among the tables of the present position."""
         self._member: Member | None = None
@@ -54,9 +54,13 @@ class Table:
                     plainly[rival] = plainly.get(rival, 0) | bit(index)
         self.against: Final = against
         """By candidate, the mask of its own that conflict with it."""
-        self.victims: Final = vec[i64](list(against))
-        self.threats: Final = vec[i64](list(against.values()))
-        self.plain_threats: Final = vec[i64]([plainly.get(rival, 0) for rival in against])
+        shared = [rival for rival, threat in against.items() if threat & threat - 1]
+        victims = shared + [rival for rival, threat in against.items() if not threat & threat - 1]
+        self.shared: Final[i64] = len(shared)
+        """How many `victims` conflict with several of its candidates. They come first."""
+        self.victims: Final = vec[i64](victims)
+        self.threats: Final = vec[i64]([against[rival] for rival in victims])
+        self.plain_threats: Final = vec[i64]([plainly.get(rival, 0) for rival in victims])
         """Those that a combination shows at a glance: beyond a clue's own cells, only conflicts of equal digits."""
 
     def cases(self) -> list[vec[i64]]:
@@ -169,6 +173,7 @@ class Tables:
         self._version: i64 = -1
         self.all: list[Table] = []
         """The constraints first, and then the clues and sums, simplest first."""
+        self.numbers = vec[i64]()
         self.first_seat: Final = zeros(board.shape.candidate_limit + 1)
         self.seats = vec[i64]()
         """From a candidate's `first_seat` on: the number of each table that has it, times 64, plus its bit there."""
@@ -181,6 +186,7 @@ class Tables:
         if self._version != board.version:
             self.all = [self._of(each) for each in board.shape.constraints if board.open[each]]
             self.all += sorted(self._clues(deadline), key=lambda table: int(table.effort))
+            self.numbers = vec[i64](list(range(len(self.all))))
             self._seat()
         self._epoch, self._version = board.epoch, board.version
 

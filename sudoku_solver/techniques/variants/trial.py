@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, lowest_lane, room_for, zeros
+from sudoku_solver.core.bits import bit, count, lowest_lane, room_for, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.finder import UNLIMITED
@@ -61,46 +61,51 @@ class Trial:
         self.excluded_total = self._inferences = 0
         self.dead_ends = []
         self._lost, self._is_stale = room_for(self._lost, tables), room_for(self._is_stale, tables)
+        lost, is_stale = self._lost, self._is_stale
         for number in range(tables):
-            self._lost[number] = self._is_stale[number] = 0
+            lost[number] = is_stale[number] = 0
         for candidate in candidates:
             self._exclude(candidate, _SUPPOSED)
 
-    def follow(self, rounds: i64, among: list[Table]) -> None:
-        """It stops after the first round that meets a dead end."""
+    def follow(self, rounds: i64, among: vec[i64]) -> None:
+        """`among` has the numbers of the tables to use. It stops after the first round that meets a dead end."""
         room = rounds * len(among)
         self._table, self._had_lost = room_for(self._table, room), room_for(self._had_lost, room)
-        passed_on: i64 = 0
+        passed_on, is_stale = i64(0), self._is_stale
         for _ in range(rounds):
             for index in range(passed_on, self.excluded_total):
                 self._pass_on(self.excluded[index])
             passed_on = self.excluded_total
-            for table in among:
-                if self._is_stale[table.number]:
-                    self._infer(table)
+            for number in among:
+                if is_stale[number]:
+                    self._infer(self._tables.all[number])
             if self.dead_ends or passed_on == self.excluded_total:
                 return
 
     def _pass_on(self, candidate: i64) -> None:
-        tables = self._tables
+        tables, lost, is_stale = self._tables, self._lost, self._is_stale
         for index in range(tables.first_seat[candidate], tables.first_seat[candidate + 1]):
             seat = tables.seats[index]
-            self._lost[seat >> 6] |= bit(seat & 63)
-            self._is_stale[seat >> 6] = 1
+            number = seat >> 6
+            lost[number] |= bit(seat & 63)
+            is_stale[number] = 1
 
     def _ways_of(self, table: Table) -> vec[i64]:
         return self.supposed if table.number == self._pivot else table.ways
 
     def _infer(self, table: Table) -> None:
-        ways, lost = self._ways_of(table), self._lost[table.number]
+        lost = self._lost[table.number]
         self._is_stale[table.number] = 0
+        if not table.is_clue and len(table.ways) - count(lost) > _MOST_WAYS_LEFT:
+            return
+        ways = self._ways_of(table)
         if len(self._ways) < len(ways):
             self._ways = zeros(2 * len(ways))
         kept, left = self._ways, i64(0)
         for way in ways:
             kept[left] = way
             left += i64(way & lost == 0)
-        if left == len(table.ways) or (left > _MOST_WAYS_LEFT and not table.is_clue):
+        if left == len(table.ways):
             return
         inference = self._inferences
         self._inferences += 1
@@ -112,10 +117,16 @@ class Trial:
 
     def _exclude_by(self, table: Table, threats: vec[i64], ways: vec[i64], total: i64, cause: i64) -> None:
         """Exclude the table's victims whose threat has a part in each of the first so many ways."""
-        last, victims = ways[total - 1], table.victims
-        for index in range(len(threats)):
+        first, last, victims, stamps = ways[0], ways[total - 1], table.victims, self._excluded_at
+        end: i64 = len(threats) if first & last else table.shared
+        for index in range(end):
             threat = threats[index]
-            if threat & last and not self.excludes(victims[index]) and _all_meet(ways, total, threat):
+            if (
+                threat & first
+                and threat & last
+                and stamps[victims[index]] != self._stamp
+                and _all_meet(ways, total, threat)
+            ):
                 self._exclude(victims[index], cause)
 
     def _exclude(self, candidate: i64, cause: i64) -> None:

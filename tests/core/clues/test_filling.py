@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 from variant_puzzles import random_variant
-from variant_rules import KEEPS
+from variant_rules import condition
 
 from sudoku_solver.clues import KINDS
 from sudoku_solver.core.bits import indices
@@ -17,6 +17,8 @@ from sudoku_solver.core.shape import candidate_at, shape_of
 from sudoku_solver.core.variant import Clue, Variant
 
 BOX = (2, 3)
+SEVERAL_AUTOMATA = {"palindrome", "counting-circles", "zipper", "region-sum"}
+"""Or one that leaves out a cell. No one automaton then says all that the clue does."""
 
 
 def fillings(shape, proof, masks):
@@ -26,8 +28,8 @@ def fillings(shape, proof, masks):
         if isinstance(proof, BrokenSum):
             keeps = sum(weight * value for weight, value in zip(proof.weights, values, strict=True)) == proof.total
         else:
-            kind, _, numbers = shape.variant.clues[proof.clue]
-            keeps = KEEPS[kind](values, *numbers)
+            cells, test = condition(shape.variant.clues[proof.clue], BOX)
+            keeps = test([values[proof.cells.index(cell)] for cell in cells])
         if keeps and not any(shape.conflict(*pair) for pair in combinations(map(candidate_at, proof.cells, digits), 2)):
             yield dict(zip(proof.cells, digits, strict=True))
 
@@ -39,7 +41,7 @@ def ask(filler, automaton, masks):
     return must, {cell: filler.support[index] for index, cell in enumerate(automaton.cells)}
 
 
-@pytest.mark.parametrize("feature", [*sorted(set(KINDS) - {"palindrome"}), "killer"])
+@pytest.mark.parametrize("feature", [*sorted(set(KINDS) - SEVERAL_AUTOMATA), "killer"])
 def test_support_and_needed_digits_are_exact_and_quickly_are_safe(feature):
     rng = Random(feature)
     shape = shape_of(BOX, random_variant(BOX, rng, [feature])[0])
