@@ -28,11 +28,11 @@ def words(name: str, at: Position, deduction: Deduction) -> Explanation:
         ways_by_result.setdefault(each.text, []).extend(case.ways)
     cases = [f"If {subject} is {alternatives(at, pivot, ways)}, {text}." for text, ways in ways_by_result.items()]
     if len(cases) == 1 and opening and not closing:
-        cases = [f"Then {text}." for text in ways_by_result]
+        cases = [f"{'Then' if proof.given == NOTHING else 'With that,'} {text}." for text in ways_by_result]
     living = [each for case, each in told.items() if not case.is_dead_end()]
     living += [CaseWords(at, names, proof, Case(direct, []))] if direct else []
     ties = list(dict.fromkeys(tie for each in living for tie in each.ties_to(targets)))
-    lead = "So" if len(living) < 2 else "In each case" if living[2:] else "Either way"
+    lead = "So" if len(living) < 2 else "In each case" if len({each.text for each in living}) > 2 else "Either way"
     lead += _used_up(at, proof, living, targets) if living[1:] else ""
     ending = f"{lead} {conclusion(at, deduction)}{f' (using {listed(ties)})' if ties else ''}."
     return Explanation(name, " ".join(filter(None, [*names.premises(), opening, *cases, closing, ending])))
