@@ -23,21 +23,26 @@ _FORMS = {
     "corner": "a small circle",
     "outside": "a number outside the grid{frame}",
 }
-_ENDS = {"rings": ", with two rings", "diamonds": ", with two diamonds"}
+_ENDS = {
+    "bulb": ", with a bulb",
+    "arrow": ", with a circle",
+    "rings": ", with two rings",
+    "diamonds": ", with two diamonds",
+}
 _FRAMES = {"arrow": ", with an arrow", "rings": ", in a ring", "squares": ", in a square", "diamonds": ", in a diamond"}
 _LATIN = "There are no boxes: only the rows and columns hold each digit once."
 _JIGSAW = "The regions with heavy borders take the place of the boxes."
 
 
-def rules_in_words(variant: Variant | None, n: int) -> list[str]:
-    """A sentence for each rule beyond the classic ones."""
+def rules_in_words(variant: Variant | None, n: int, in_grey: bool = False) -> list[str]:
+    """A sentence for each rule beyond the classic ones; `in_grey`, for a drawing without colours."""
     if not variant:
         return []
     sentences = [_LATIN if variant.is_latin_square else _JIGSAW] if variant.regions else []
     sentences += [f"{capital(rule.says)}." for name, rule in RULES.items() if name in variant.rules]
     for name, kind in KINDS.items():
         if clues := [clue for clue in variant.clues if clue.kind == name]:
-            sentences.append(f"{capital(described(kind))}: {meaning(kind, clues, n)}.")
+            sentences.append(f"{capital(described(kind, in_grey))}: {meaning(kind, clues, n)}.")
     return sentences
 
 
@@ -54,12 +59,12 @@ def meaning(kind: Kind, clues: Sequence[Clue], n: int) -> str:
     return "; ".join([kind.sentence(n), *exceptions])
 
 
-def described(kind: Kind) -> str:
+def described(kind: Kind, in_grey: bool = False) -> str:
     """Its noun, and how to tell it, as in "palindrome (dotted grey)"."""
     look = kind.look
     words = _FORMS.get(look.form, "").format(
-        colour=_COLOURS.get(look.ink, look.ink),
-        pattern=look.pattern,
+        colour="grey" if in_grey else _COLOURS.get(look.ink, look.ink),
+        pattern=look.pattern.replace("solid", "thick" if look.width > 0.15 else "thin"),
         pointing="out" if look.ends else "in",
         ends=_ENDS.get(look.ends, ""),
         frame=_FRAMES.get(look.ends, ""),

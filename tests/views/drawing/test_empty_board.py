@@ -11,7 +11,7 @@ from sudoku_solver.formats.notations.typed import with_typed_rules
 from sudoku_solver.views.drawing.empty_board import empty_board
 from sudoku_solver.views.drawing.figures import Disc, Label, Patch, Stroke
 from sudoku_solver.views.drawing.outlines import outline
-from sudoku_solver.views.drawing.rules_in_words import rules_in_words
+from sudoku_solver.views.drawing.rules_in_words import described, rules_in_words
 
 
 def example(kind):
@@ -92,3 +92,10 @@ def test_every_rule_and_clue_is_put_into_words():
     variants = [Variant((rule,)) for rule in RULES] + [Variant(clues=(example(kind),)) for kind in KINDS]
     assert [len(rules_in_words(variant, 9)) for variant in variants] == [1] * len(variants)
     assert rules_in_words(None, 9) == []
+
+
+def test_the_words_tell_lines_apart_without_colour():
+    looks = [
+        described(kind, in_grey=True).removeprefix(kind.noun) for kind in KINDS.values() if kind.look.form == "line"
+    ]
+    assert len(set(looks)) == len(looks)
