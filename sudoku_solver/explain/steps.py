@@ -125,8 +125,11 @@ def name_of(technique: str) -> str:
 
 
 def name_in(record: Mapping[str, Any], technique: str) -> str:
-    """Its name in this puzzle: a jigsaw has no boxes."""
-    return name_of(technique).replace("box", "region" if record["variant"] and record["variant"]["regions"] else "box")
+    """Its name in this puzzle: a jigsaw has regions for boxes, and a Latin square only its rows."""
+    regions = record["variant"] and record["variant"]["regions"]
+    return name_of(technique).replace(
+        "box", "box" if not regions else "row" if regions == sorted(regions) else "region"
+    )
 
 
 def in_reading_order(technique: str, at: Position, deduction: Deduction) -> Deduction:

@@ -121,16 +121,22 @@ class Pairs:
         state, _ = described(
             at, mask, lambda wider: self._lost_to(source, wider) == lost, self._bands, self._is_ordered
         )
+        result = (
+            self._bounds(source, at.shape.everything if alone == lost else mask, lost)
+            if self._is_ordered
+            else reasoning.without(lost, self._bands)
+        )
+        result += self._remark(source, mask, lost)
         if alone == lost:
-            state = "at least " + at.digit(0) if digit_of(lost[0]) == 0 else "at most " + at.digit(at.n - 1)
-        result = self._bounds(source, lost) if self._is_ordered else reasoning.without(lost, self._bands)
-        reasoning.infer(f"{at.cell(source)} is {state}", result + self._remark(source, mask, lost), lost)
+            reasoning.say(f"whatever {at.cell(source)} is, {result}", lost, is_stated=True)
+        else:
+            reasoning.infer(f"{at.cell(source)} is {state}", result, lost)
 
-    def _bounds(self, source: int, lost: list[int]) -> str:
+    def _bounds(self, source: int, mask: int, lost: list[int]) -> str:
         """The least or the most that the source leaves to each cell that loses candidates."""
         at, states = self._at, {}
         for cell, digits in by_cell(lost).items():
-            left = at.shape.everything & ~at.shape.ruled_out_by_all(source, self._reasoning.masks[source], cell)
+            left = at.shape.everything & ~at.shape.ruled_out_by_all(source, mask, cell)
             states[cell], _ = described(at, left, partial(lacks, digits), {}, is_ordered=True)
         return facts(at, states)
 
