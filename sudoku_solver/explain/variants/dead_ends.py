@@ -33,7 +33,7 @@ def why_unfillable(at: Position, name: str, member: Member, lost: set[int]) -> s
         return bound
     if not whole and member.reason:
         trials = Trials(Reasoning(at, Deduction(member.reason, []), member.cells), lambda *_: "")
-        if failure := trials._failure(by_cell(each for own in blanks.values() for each in own), is_told=False):
+        if failure := trials.failure(by_cell(each for own in blanks.values() for each in own), is_told=False):
             return f"on {name}, {failure.words}"
     sets = combinations(at, member, member.ways)
     is_listed = len(sets) <= MOST_COMBINATIONS and (whole or not is_stretch(member))

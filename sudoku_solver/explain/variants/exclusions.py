@@ -43,8 +43,12 @@ def common_peer(name: str, at: Position, deduction: Deduction) -> Explanation:
     [need] = proof_as(Count, deduction.proof).needs
     ways = at.open_in(need)
     ties = unusual_ties(at, ways, deduction.remove)
-    is_by_house = any(not unusual_ties(at, [way], [victim]) for way, victim in product(ways, deduction.remove))
-    means = f", by {listed(['a shared house'] * is_by_house + ties, 'or')}" if ties else ""
+    usual = {
+        "a shared cell" if cell_of(way) == cell_of(victim) else "a shared house"
+        for way, victim in product(ways, deduction.remove)
+        if not unusual_ties(at, [way], [victim])
+    }
+    means = f", by {listed([*sorted(usual), *ties], 'or')}" if ties else ""
     body = (
         f"In {at.within(need)}, {at.digit(need)} fits only at {at.at(ways, 'or')}. "
         f"{'Each' if ways[2:] else 'Either'} rules out {at.spots(deduction.remove)}{means}."

@@ -22,7 +22,7 @@ class _Narrowing(NamedTuple):
     lost: int
 
 
-class _Failure(NamedTuple):
+class Failure(NamedTuple):
     words: str
     narrowings: list[_Narrowing]
 
@@ -55,7 +55,7 @@ class Trials:
         """The trial that does most for its words, counting what its result leads to. False if none fails."""
         reasoning, trials = self._reasoning, []
         for cell, digits in self._suppositions():
-            if failure := self._failure({cell: digits}, is_told=True):
+            if failure := self.failure({cell: digits}, is_told=True):
                 left = self._propagated({cell: reasoning.masks[cell] & ~digits})[1]
                 gain = sum((reasoning.masks[other] & ~mask).bit_count() for other, mask in left.items())
                 trials.append((len(failure.words.split()) / gain, cell, digits, failure))
@@ -78,11 +78,11 @@ class Trials:
         start = {cell_of(each): masks[cell_of(each)] & ~(1 << digit) for each in self._reasoning.places(digit)}
         if not all(start.values()):
             return True
-        if failure := self._failure(start, is_told=False):
+        if failure := self.failure(start, is_told=False):
             self._reasoning.say(f"with no {self._at.digit(digit)} on it, {self._told(failure)}")
         return bool(failure)
 
-    def _told(self, failure: _Failure) -> str:
+    def _told(self, failure: Failure) -> str:
         return failure.words + "".join(
             self._remark(source, mask, [candidate_at(cell, digit) for digit in indices(lost)])
             for source, mask, cell, lost in failure.narrowings
@@ -103,7 +103,7 @@ class Trials:
                         return narrowings, masks
         return narrowings, masks
 
-    def _failure(self, start: dict[int, int], is_told: bool) -> _Failure | None:
+    def failure(self, start: dict[int, int], is_told: bool) -> Failure | None:
         """How these candidates empty a cell, or leave a house no place for a digit that it has only in the clue."""
         at, (narrowings, left) = self._at, self._propagated(start)
         emptied = {cell: at.shape.everything for cell, mask in left.items() if not mask}
@@ -124,7 +124,7 @@ class Trials:
         else:
             end = f"{at.cell(last.cell)} would have no digit left"
         phrases = [f"{at.cell(cell)} would be {choice(at, indices(mask))}" for cell, mask in states]
-        return _Failure(clauses([*phrases, end]), used)
+        return Failure(clauses([*phrases, end]), used)
 
     def _places(self, hold: int) -> dict[int, int]:
         return by_cell(self._at.open_in(hold))

@@ -1,7 +1,7 @@
 """Words for what all the clues of one kind rule out by themselves."""
 
 from sudoku_solver.clues import KINDS, Clue
-from sudoku_solver.clues.parts import Pair
+from sudoku_solver.clues.parts import Pair, Part
 from sudoku_solver.core.bits import indices
 from sudoku_solver.core.clue_names import clue_of
 from sudoku_solver.core.empty_grid import DOUBLED, sole_partners, unmatched
@@ -24,7 +24,7 @@ def whole_kind(at: Position, deduction: Deduction, indexes: list[int]) -> str:
     patterns = {tuple(own.get(cell, 0) for cell in clue.cells) for clue, own in zip(clues, lost, strict=True)}
     masks = {mask for own in lost for mask in own.values()}
     if len(masks) == 1 and all(map(all, patterns)):
-        return f"{rule} {_everywhere(at, indices(masks.pop()), clues, isinstance(at.shape.parts[indexes[0]][0], Pair))}"
+        return f"{rule} {_everywhere(at, indices(masks.pop()), clues, at.shape.parts[indexes[0]][0])}"
     if len(masks) == 1 and all(all(each[1:-1]) and not each[0] + each[-1] for each in patterns):
         digits = indices(masks.pop())
         return f"{rule} So {at.digits(digits)} can be only at the ends."
@@ -36,12 +36,13 @@ def whole_kind(at: Position, deduction: Deduction, indexes: list[int]) -> str:
     return f"{rule} That alone means that {conclusion(at, deduction)}."
 
 
-def _everywhere(at: Position, digits: list[int], clues: list[Clue], is_paired: bool) -> str:
+def _everywhere(at: Position, digits: list[int], clues: list[Clue], part: Part) -> str:
     go, place = "go" if digits[1:] else "goes", "them all" if clues[1:] else at.cells(clues[0].cells)
-    if not is_paired:
+    if not isinstance(part, Pair):
         return f"So {at.digits(digits)} {go} from {place}."
     has, it = ("have", "they") if digits[1:] else ("has", "it")
-    return f"{at.digits(digits)} {has} no such partner, so {it} {go} from {place}."
+    other = " but itself" * any(part.allows(digit + 1, digit + 1) for digit in digits)
+    return f"{at.digits(digits)} {has} no such partner{other}, so {it} {go} from {place}."
 
 
 def _in_order(at: Position, patterns: list[tuple[int, ...]]) -> str:

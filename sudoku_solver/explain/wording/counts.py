@@ -5,7 +5,7 @@ from sudoku_solver.core.proofs import Count, Either
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of, house_of, is_cell
 from sudoku_solver.core.steps import Deduction
 from sudoku_solver.explain.wording.claims import fails, holds
-from sudoku_solver.explain.wording.parts import Explanation, number, outcome, proof_as
+from sudoku_solver.explain.wording.parts import Explanation, conclusion, number, outcome, proof_as
 from sudoku_solver.explain.wording.sight import seen_by, tie
 
 _SUBSETS = ("single", "pair", "triple", "quad", "quint")
@@ -79,7 +79,9 @@ def direct_subset(name: str, at: Position, deduction: Deduction) -> Explanation:
 def hall_set(name: str, at: Position, deduction: Deduction) -> Explanation:
     proof = proof_as(Count, deduction.proof)
     digits = at.digits(proof.rooms if is_cell(proof.needs[0]) else proof.needs)
-    body = f"{confinement(at, proof.needs, proof.rooms)}. {_used_up(at, proof)}, so {outcome(at, deduction)}."
+    # A variant's cells start out full, so what is left is often far shorter than what goes.
+    result = (conclusion if at.variant else outcome)(at, deduction)
+    body = f"{confinement(at, proof.needs, proof.rooms)}. {_used_up(at, proof)}, so {result}."
     return Explanation(f"{hall_name(at, proof)} on {digits}", body)
 
 
