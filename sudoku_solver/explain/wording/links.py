@@ -60,7 +60,7 @@ def onward(state: ProofState, link: Link, names: SetNames, cause: Sequence[int])
 def _gain(state: ProofState, link: Link) -> str:
     if not isinstance(link, ClueLink):
         return then(state.at, link)
-    from sudoku_solver.explain.variants import in_nets
+    from sudoku_solver.explain.wording import in_nets
 
     return in_nets.onward(state, link)
 

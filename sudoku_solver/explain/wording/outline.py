@@ -52,7 +52,7 @@ def ending(state: ProofState, proof: Proof, verb: str) -> str:
     """The end of an argument, with its grounds."""
     if not isinstance(proof, Unfillable):
         return impossibility(state.at, proof, verb) + given(state, proof)
-    from sudoku_solver.explain.variants import in_nets
+    from sudoku_solver.explain.wording import in_nets
 
     return in_nets.dead_end(state, proof, "cannot" if verb == "has" else "could not")
 
@@ -145,7 +145,7 @@ def _inference(state: ProofState, step: Inference, names: Names) -> Line:
         pattern = confinement(at, proof.needs, proof.rooms) + given(state, proof)
         return Line(f"{hall_name(at, proof)}. {pattern}, so {removal}.")
     if isinstance(proof, Unfillable):
-        from sudoku_solver.explain.variants import in_nets
+        from sudoku_solver.explain.wording import in_nets
 
         return Line(in_nets.refuted(state, step, proof))
     if not isinstance(proof, Net | Cases | Chain):
