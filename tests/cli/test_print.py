@@ -1,3 +1,4 @@
+import re
 from xml.etree import ElementTree
 
 import pypdfium2
@@ -6,6 +7,7 @@ from click.testing import CliRunner
 from PIL import Image
 
 from sudoku_solver.cli import command
+from sudoku_solver.core.resources import bundled_text
 
 PUZZLE = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79"
 SOLUTION = "534678912672195348198342567859761423426853791713924856961537284287419635345286179"
@@ -75,3 +77,58 @@ def test_letters_without_a_font_are_warned_of(tmp_path):
 def test_a_refusal_keeps_the_file_that_was_there(tmp_path, name, lines):
     (path := tmp_path / name).write_text("before")
     assert (run(path, *lines).exit_code, path.read_text()) == (2, "before")
+
+
+def test_a_book_has_a_title_page_and_a_section_for_each_level(tmp_path):
+    hard, medium = (bundled_text("puzzles", f"{level}.txt").splitlines()[1:3] for level in ("hard", "medium"))
+    options = ["--paper", "6x9in", "--sort", "--title", "Ramp", "--title-page", "--first-page", "5"]
+    run(path := tmp_path / "book.pdf", "55" + PUZZLE[2:], hard[0], *medium, PUZZLE, hard[1], options=options)
+    title, blank, *sections = texts(path)
+    assert ("Ramp" in title, "6 puzzles" in title, blank) == (True, True, "")
+    assert [(page.split()[0], page.split()[-1]) for page in sections] == [
+        ("Easy", "7"),
+        ("Medium", "8"),
+        ("Hard", "9"),
+        ("Unrated", "10"),
+    ]
+    assert re.findall(r"Puzzle (\d)", "".join(sections)) == list("123456")
+    assert all((times := [*map(int, re.findall(r"(\d+) min", page))]) == sorted(times) for page in sections)
+    assert pypdfium2.PdfDocument(path.read_bytes())[0].get_size() == (432, 648)
+
+
+@pytest.mark.parametrize(("caption", "shown"), [("number", []), ("Score,label", ["Mine", "score 1.2"])])
+def test_the_caption_shows_what_is_asked(tmp_path, caption, shown):
+    run(path := tmp_path / "one.pdf", f"{PUZZLE} # Mine", options=["--caption", caption])
+    assert [words for words in ("Mine", "Easy", "score 1.2", "about") if words in texts(path)[0]] == shown
+
+
+def test_rules_stand_once_for_a_run(tmp_path):
+    caged = f"{PUZZLE}; cage 8 r1c1 r1c2"
+    run(path := tmp_path / "book.pdf", caged, caged, caged, PUZZLE, caged)
+    text = "".join(texts(path))
+    assert (text.count("digits differ"), text.count("Rules as for puzzle 1.")) == (2, 2)
+
+
+def test_a_latin_square_is_not_told_to_fill_boxes(tmp_path):
+    run(path := tmp_path / "one.pdf", "12345234513451245123.....; latin-square")
+    assert "every row and column holds each digit from 1 to 5" in texts(path)[0]
+
+
+def test_ink_is_black_and_grey(tmp_path):
+    run(tmp_path / "one.png", f"{PUZZLE}; whispers r1c5 r1c6; renban r9c8 r9c9; rules: diagonal")
+    with Image.open(tmp_path / "one.png") as picture:
+        assert len({band.tobytes() for band in picture.convert("RGB").split()}) == 1
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        (["--paper", "6x9"], "unit such as 6x9in"),
+        (["--paper", "6x9mm"], "from 4 to 40 inches"),
+        (["--paper", "4x6in", "--per-page", "12"], "takes at most 4"),
+        (["--caption", "author"], "'author' is not one of"),
+    ],
+)
+def test_a_bad_option_is_refused(tmp_path, options, cause):
+    result = run(tmp_path / "book.pdf", PUZZLE, options=options)
+    assert (result.exit_code, cause in result.stderr) == (2, True)

@@ -1,1 +1,1 @@
-"""Puzzles on sheets of paper. `booklet` lays out pages of figures, and `pdf` and `svg` write them."""
+"""Puzzles on paper. `contents` divides them among pages, `booklet` draws those, `pdf` and `svg` write them."""

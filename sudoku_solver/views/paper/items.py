@@ -1,16 +1,18 @@
 """From a puzzle and its record to what is printed."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.printable import printable
-from sudoku_solver.core.puzzle import Box, Puzzle, box_shapes
+from sudoku_solver.core.puzzle import Box, Puzzle, usual_box
 from sudoku_solver.core.shape import shape_of
 from sudoku_solver.core.spelling import unspell
 from sudoku_solver.solving.record import Record
 
+CAPTIONS = ("label", "level", "score", "time")
+"""What a caption can show beside the puzzle's number."""
 _FAULTS = {"no-solution": "No solution", "multiple-solutions": "More than one solution"}
 _LONGEST_TEXT = 10_000
 
@@ -24,14 +26,17 @@ class Item(NamedTuple):
     rating: str
     solution: bytes | None
     candidates: Sequence[int] | None
+    section: str | None = None
+    """The heading that it stands under."""
 
 
-def item_of(number: int, puzzle: Puzzle, record: Record, with_candidates: bool) -> Item:
-    rows, columns = record["box"] or puzzle.box or box_shapes(puzzle.size)[0]
+def item_of(number: int, puzzle: Puzzle, record: Record, caption: Collection[str], with_candidates: bool) -> Item:
+    rows, columns = record["box"] or puzzle.box or usual_box(puzzle.size)
     solution = unspell(record["solution"], puzzle.symbols) if record["solution"] else None
-    puzzle = puzzle._replace(label=for_paper(puzzle.label), prose=for_paper(puzzle.prose))
+    label = puzzle.label if "label" in caption else None
+    puzzle = puzzle._replace(label=for_paper(label), prose=for_paper(puzzle.prose))
     candidates = _candidates(puzzle, (rows, columns)) if with_candidates else _own_candidates(puzzle)
-    return Item(number, puzzle, (rows, columns), _rating(puzzle, record), solution, candidates)
+    return Item(number, puzzle, (rows, columns), _rating(puzzle, record, caption), solution, candidates)
 
 
 def _candidates(puzzle: Puzzle, box: Box) -> Sequence[int]:
@@ -50,9 +55,14 @@ def for_paper(text: str | None) -> str | None:
     return printable(" ".join(unicodedata.normalize("NFC", (text or "")[:_LONGEST_TEXT]).split())) or None
 
 
-def _rating(puzzle: Puzzle, record: Record) -> str:
+def level_of(record: Record) -> str:
+    return for_paper((record["level"] or "unrated").capitalize()) or ""
+
+
+def _rating(puzzle: Puzzle, record: Record, caption: Collection[str]) -> str:
     if not record["level"]:
         # Under the setter's further rules, it may be perfectly proper.
         return "" if puzzle.prose else _FAULTS.get(record["status"], "")
-    level, minutes = for_paper(record["level"].capitalize()) or "", record["minutes"]
-    return level if minutes is None else f"{level} · about {max(1, round(minutes))} min"
+    time = record["minutes"] is not None and f"about {max(1, round(record['minutes']))} min"
+    parts = {"level": level_of(record), "score": f"score {record['score']}", "time": time}
+    return " · ".join(text for name, text in parts.items() if text and name in caption)

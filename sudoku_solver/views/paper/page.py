@@ -4,9 +4,18 @@ from typing import NamedTuple
 
 from sudoku_solver.views.drawing.figures import ON_PAPER, Disc, Figure, Ink, Label, Patch, Stroke
 
-PAPERS = {"a4": 595.28 + 841.89j, "letter": 612 + 792j}
-COLOURS: dict[Ink, str] = {**ON_PAPER, "ink": "#000000", "quiet": "#444b59", "rule": "#8790a0"}
-"""Darker than on a screen, so that thin lines and small type survive a photocopier."""
+GREYS: dict[Ink, float] = {
+    **dict.fromkeys(ON_PAPER, 0.78),
+    "ink": 0,
+    "black": 0,
+    "quiet": 0.25,
+    "rule": 0.5,
+    "pencil": 0.6,
+    "shade": 0.9,
+    "paper": 1,
+    "white": 1,
+}
+"""From 0 for black to 1 for white. Darker than on a screen, so that thin lines and small type survive a photocopier."""
 DIGIT_HEIGHT = 0.67
 """As a share of the font's size."""
 LEFT, CENTRE, RIGHT = 0.0, 0.5, 1.0

@@ -10,7 +10,7 @@ from reportlab.pdfgen.canvas import FILL_EVEN_ODD, Canvas
 from sudoku_solver.version import VERSION
 from sudoku_solver.views.drawing.figures import Disc, Patch, Stroke
 from sudoku_solver.views.paper.fonts import runs, width_of
-from sudoku_solver.views.paper.page import COLOURS, Mark, Page, Text
+from sudoku_solver.views.paper.page import GREYS, Mark, Page, Text
 
 _ROUND = 1
 DOTS_AN_INCH = 200
@@ -39,17 +39,17 @@ def _draw(canvas: Any, mark: Mark) -> None:
     """In a PDF, y runs upwards."""
     match mark:
         case Stroke(points, width, ink, dashes, closed):
-            _set_pen(canvas, COLOURS[ink], width, dashes)
+            _set_pen(canvas, GREYS[ink], width, dashes)
             canvas.drawPath(_path(canvas, [points], closed))
         case Patch(loops, fill):
-            canvas.setFillColor(COLOURS[fill])
+            canvas.setFillGray(GREYS[fill])
             canvas.drawPath(_path(canvas, loops, True), stroke=False, fill=True, fillMode=FILL_EVEN_ODD)
         case Disc(centre, radius, fill, rim, width):
-            _set_pen(canvas, COLOURS[rim or "paper"], width, ())
-            canvas.setFillColor(COLOURS[fill or "paper"])
+            _set_pen(canvas, GREYS[rim or "paper"], width, ())
+            canvas.setFillGray(GREYS[fill or "paper"])
             canvas.circle(centre.real, -centre.imag, radius, stroke=int(bool(rim)), fill=int(bool(fill)))
         case Text(text, point, size, ink, anchor, is_bold):
-            canvas.setFillColor(COLOURS[ink])
+            canvas.setFillGray(GREYS[ink])
             line = canvas.beginText(point.real - anchor * width_of(text, size, is_bold), -point.imag)
             for run, font in runs(text, is_bold):
                 line.setFont(font, size)
@@ -57,8 +57,8 @@ def _draw(canvas: Any, mark: Mark) -> None:
             canvas.drawText(line)
 
 
-def _set_pen(canvas: Any, colour: str, width: float, dashes: tuple[float, ...]) -> None:
-    canvas.setStrokeColor(colour)
+def _set_pen(canvas: Any, grey: float, width: float, dashes: tuple[float, ...]) -> None:
+    canvas.setStrokeGray(grey)
     canvas.setLineWidth(width)
     canvas.setDash(list(dashes))
 

@@ -1,7 +1,6 @@
 """One puzzle in its slot on a page: its caption, its grid and its rules."""
 
 from collections.abc import Iterator
-from functools import cached_property
 from math import ceil, sqrt
 from typing import NamedTuple
 
@@ -16,10 +15,7 @@ from sudoku_solver.views.paper.page import RIGHT, Mark, Text, centred, on_page
 _LEADING = 1.3
 _SMALLEST_TYPE = 5.5
 _DIGIT, _CROWDED_DIGIT = 0.62, 0.52
-_WIDE = 1.35
-"""A slot this much wider than tall has its rules beside the grid."""
-_GAP = 6
-_SHARE_FOR_RULES = 0.25
+_SHARE_FOR_RULES = 0.35
 
 
 class Rules(NamedTuple):
@@ -37,21 +33,20 @@ class Rules(NamedTuple):
 
     def marks(self, corner: complex) -> Iterator[Text]:
         for number, line in enumerate(self.lines, 1):
-            if line:
-                yield Text(line, corner + (number * _LEADING + 0.3) * self.size * 1j, self.size, "quiet")
+            yield Text(line, corner + (number * _LEADING + 0.3) * self.size * 1j, self.size, "quiet")
 
 
-def fitted_rules(puzzle: Puzzle, room: complex, size: float) -> Rules:
-    """In a tall room, a paragraph for each rule. The type shrinks before anything is cut."""
-    is_tall = room.imag > room.real
-    sentences = rules_in_words(puzzle.variant, puzzle.size)
-    paragraphs = sentences if is_tall else [" ".join(sentences)]
-    paragraphs += [f"From the setter: {puzzle.prose}"] * bool(puzzle.prose)
+def paragraphs_of(puzzle: Puzzle) -> list[str]:
+    """Its rules beyond the classic ones."""
+    sentences = " ".join(rules_in_words(puzzle.variant, puzzle.size))
+    return list(filter(None, [sentences, puzzle.prose and f"From the setter: {puzzle.prose}"]))
+
+
+def fitted_rules(paragraphs: list[str], room: complex, size: float) -> Rules:
+    """The type shrinks before anything is cut."""
     while True:
         most = max(1, int(room.imag / size / _LEADING))
-        lines: list[str] = []
-        for paragraph in paragraphs:
-            lines += [""] * bool(is_tall and lines) + wrapped(paragraph, size, room.real, most + 1)
+        lines = [line for paragraph in paragraphs for line in wrapped(paragraph, size, room.real, most + 1)]
         if len(lines) <= most:
             return Rules(lines, size)
         if size <= _SMALLEST_TYPE:
@@ -60,57 +55,45 @@ def fitted_rules(puzzle: Puzzle, room: complex, size: float) -> Rules:
 
 
 class Slot:
-    """A puzzle, or its solution, fitted to a rectangle whose size is `room`."""
+    """A puzzle, or its solution, centred in a rectangle whose size is `room`.
 
-    def __init__(self, item: Item, room: complex, is_solution: bool) -> None:
+    `rules_at` is the number of an earlier puzzle under which the same rules stand.
+    """
+
+    def __init__(self, item: Item, room: complex, is_solution: bool, rules_at: int | None) -> None:
         self.item, self.room, self.is_solution = item, room, is_solution
         self.drawing = empty_board(item.box, item.puzzle.variant)
         self.type_size = min(12.0, max(7.0, min(room.real, room.imag) / 22))
         self.caption_height = self.type_size * 1.75
         left, top, right, bottom = self.drawing.margins
         self.extent = complex(left + item.puzzle.size + right, top + item.puzzle.size + bottom)
-        self.has_rules_beside = room.real > room.imag * _WIDE
-
-    @cached_property
-    def rules(self) -> Rules:
-        if self.is_solution:
-            return Rules([], 0)
-        if self.has_rules_beside:
-            room = self.room - self.room.imag - _GAP - self.caption_height * 1j
-        else:
-            room = complex(self.room.real, self.room.imag * _SHARE_FOR_RULES)
-        return fitted_rules(self.item.puzzle, room, self.type_size * 0.85)
-
-    @property
-    def _height_below(self) -> float:
-        return 0 if self.has_rules_beside else self.rules.height
+        paragraphs = [] if is_solution else paragraphs_of(item.puzzle)
+        for_rules = complex(room.real, room.imag * _SHARE_FOR_RULES)
+        self.rules = fitted_rules(paragraphs, for_rules, self.type_size * 0.85)
+        # The room for the rules stays, so that the grids of a run are of one size.
+        self.rules_height = self.rules.height
+        if paragraphs and rules_at:
+            self.rules = fitted_rules([f"Rules as for puzzle {rules_at}."], for_rules, self.rules.size)
 
     @property
     def widest(self) -> float:
         """How wide the grid can be, with its outside clues."""
-        height = self.room.imag - self.caption_height - self._height_below
-        limit = self.room.imag if self.has_rules_beside else self.room.real
-        return min(limit, height * self.extent.real / self.extent.imag)
+        height = self.room.imag - self.caption_height - self.rules_height
+        return min(self.room.real, height * self.extent.real / self.extent.imag)
 
     def height(self, width: float) -> float:
-        return self.caption_height + width * self.extent.imag / self.extent.real + self._height_below
+        return self.caption_height + width * self.extent.imag / self.extent.real + self.rules_height
 
     def marks(self, origin: complex, width: float) -> Iterator[Mark]:
         """`origin` is the top left corner of the room."""
         cell, margins = width / self.extent.real, self.drawing.margins
-        is_beside = self.has_rules_beside and self.rules.lines
-        start = origin if is_beside else origin + (self.room.real - width) / 2
+        start = origin + (self.room.real - width) / 2
         corner = start + self.caption_height * 1j + complex(margins.left, margins.top) * cell
         yield from self._caption(start + margins.left * cell + self.type_size * 1.1j, cell * self.item.puzzle.size)
         yield from (on_page(figure, corner, cell) for figure in self.drawing.figures)
         yield from self._digits(corner, cell)
-        if is_beside:
-            yield from self.rules.marks(
-                complex(origin.real + self.room.imag + _GAP, corner.imag - self.rules.size * 0.8)
-            )
-        else:
-            indent = (self.room.real - max(width, self.rules.width)) / 2
-            yield from self.rules.marks(origin + complex(indent, self.height(width) - self.rules.height))
+        indent = (self.room.real - max(width, self.rules.width)) / 2
+        yield from self.rules.marks(origin + complex(indent, self.height(width) - self.rules_height))
 
     def _caption(self, start: complex, width: float) -> Iterator[Text]:
         """A long label shrinks, then takes a second line above the first."""
@@ -131,7 +114,7 @@ class Slot:
             yield Text(line, start + indent - above * size * 1.15j, size)
 
     def _digits(self, corner: complex, cell: float) -> Iterator[Text]:
-        _, puzzle, _, _, solution, candidates = self.item
+        puzzle, solution, candidates = self.item.puzzle, self.item.solution, self.item.candidates
         size = cell * (_CROWDED_DIGIT if self.drawing.is_crowded else _DIGIT)
         for at, given in enumerate(puzzle.givens):
             centre = corner + centre_of(at, puzzle.size) * cell
