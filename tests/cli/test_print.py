@@ -103,19 +103,19 @@ def test_the_caption_shows_what_is_asked(tmp_path, caption, shown):
 
 
 def test_rules_stand_once_for_a_run(tmp_path):
-    caged = f"{PUZZLE}; cage 8 r1c1 r1c2"
+    caged = f"{PUZZLE} rules: cage 8 r1c1 r1c2"
     run(path := tmp_path / "book.pdf", caged, caged, caged, PUZZLE, caged)
     text = "".join(texts(path))
     assert (text.count("digits differ"), text.count("Rules as for puzzle 1.")) == (2, 2)
 
 
 def test_a_latin_square_is_not_told_to_fill_boxes(tmp_path):
-    run(path := tmp_path / "one.pdf", "12345234513451245123.....; latin-square")
+    run(path := tmp_path / "one.pdf", "12345234513451245123..... rules: latin-square")
     assert "every row and column holds each digit from 1 to 5" in texts(path)[0]
 
 
 def test_ink_is_black_and_grey(tmp_path):
-    run(tmp_path / "one.png", f"{PUZZLE}; whispers r1c5 r1c6; renban r9c8 r9c9; rules: diagonal")
+    run(tmp_path / "one.png", f"{PUZZLE} rules: whispers r1c5 r1c6; renban r9c8 r9c9; diagonal")
     with Image.open(tmp_path / "one.png") as picture:
         assert len({band.tobytes() for band in picture.convert("RGB").split()}) == 1
 

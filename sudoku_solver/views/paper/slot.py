@@ -38,7 +38,7 @@ class Rules(NamedTuple):
 
 def paragraphs_of(puzzle: Puzzle) -> list[str]:
     """Its rules beyond the classic ones."""
-    sentences = " ".join(rules_in_words(puzzle.variant, puzzle.size))
+    sentences = " ".join(rules_in_words(puzzle.variant, puzzle.size, in_grey=True))
     return list(filter(None, [sentences, puzzle.prose and f"From the setter: {puzzle.prose}"]))
 
 
