@@ -1,9 +1,10 @@
 """The sums that houses and clues state, as terms to add up, and the proof that is made of them."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from functools import lru_cache
+from typing import Literal, NamedTuple
 
-from sudoku_solver.clues.parts import Pair, Part, Sum
+from sudoku_solver.clues.parts import Pair, Part, Relation, Sum
 from sudoku_solver.core.proofs import BrokenSum
 from sudoku_solver.core.shape import Shape
 
@@ -19,6 +20,11 @@ class Term(NamedTuple):
     """The house, or the clue's index."""
     sign: int
     """-1 if it is taken away. The weights and the total are then already negated."""
+
+    @property
+    def can_lead(self) -> bool:
+        """Bounds on pairs only help other sums: on their own they say nothing that the pairs' weak links do not."""
+        return self.is_exact or len(self.weights) != 2
 
 
 class Group(NamedTuple):
@@ -53,9 +59,9 @@ def terms_of(shape: Shape) -> list[Term]:
         for stated in sums_in(shape.n, parts):
             if stated not in houses:
                 terms += _signed(stated, False, clue)
-    for house, stated in enumerate(houses if terms else []):
-        terms += _signed(stated, True, house)
-    return terms
+    if not any(term.can_lead for term in terms):
+        return []
+    return terms + [term for house, stated in enumerate(houses) for term in _signed(stated, True, house)]
 
 
 def terms_in(shape: Shape, proof: BrokenSum) -> list[Term]:
@@ -72,17 +78,30 @@ def _house_sum(shape: Shape, house: int) -> Sum:
 
 
 def sums_in(n: int, parts: Sequence[Part]) -> Iterator[Sum]:
-    """A clue's sums, with those of its pairs that have a fixed sum or difference: an X, a V, a palindrome's twins."""
-    digits = range(1, n + 1)
+    """A clue's sums, and what its pairs say of their sums and differences."""
     for part in parts:
         if isinstance(part, Sum):
             yield part
         elif isinstance(part, Pair) and part.first != part.second:
-            allowed = [(one, other) for one in digits for other in digits if part.allows(one, other)]
-            for sign in [1, -1]:
-                totals = {one + sign * other for one, other in allowed}
-                if len(totals) == 1:
-                    yield Sum({part.first: 1, part.second: sign}, min(totals))
+            for sign, total, relation in _limits(n, part.allows):
+                yield Sum({part.first: 1, part.second: sign}, total, relation)
+
+
+@lru_cache(maxsize=256)
+def _limits(n: int, allows: Relation) -> list[tuple[int, int, Literal["=", "<=", ">="]]]:
+    """On the first digit plus or minus the second: a fixed total, as at an X, or else any tight bounds."""
+    digits = range(1, n + 1)
+    allowed = [(one, other) for one in digits for other in digits if allows(one, other)]
+    limits: list[tuple[int, int, Literal["=", "<=", ">="]]] = []
+    for sign in [1, -1] if allowed else []:
+        totals = {one + sign * other for one, other in allowed}
+        if len(totals) == 1:
+            return [(sign, min(totals), "=")]
+        if max(totals) <= n + max(sign, sign * n) - n // 2:
+            limits.append((sign, max(totals), "<="))
+        if min(totals) >= 1 + min(sign, sign * n) + n // 2:
+            limits.append((sign, min(totals), ">="))
+    return limits
 
 
 def _signed(stated: Sum, is_house: bool, source: int) -> list[Term]:

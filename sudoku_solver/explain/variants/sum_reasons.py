@@ -14,6 +14,7 @@ from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.explain.variants.arithmetic import (
     Balance,
     all_differ,
+    balance_of,
     digit_sets,
     digits_in,
     extreme_digits,
@@ -23,7 +24,7 @@ from sudoku_solver.explain.variants.arithmetic import (
     supposing,
 )
 
-_MOST_LISTED = 8
+_MOST_LISTED = 12
 _WORDS_FOR_A_TRIAL = 12
 """What it counts for, when the shortest reasons are chosen, that the reader must try a candidate unaided."""
 
@@ -103,59 +104,76 @@ class Reasons:
         floor, limit = least(at, signed), way * balance.total
         if floor is None or balance.relation == ("<=" if way < 0 else ">="):
             return
-        after = {victim: least(supposing(at, victim, self.cells), signed) for victim in self.victims}
-        victims = frozenset(victim for victim, raised in after.items() if raised is not None and raised > limit)
-        digits = {id(group): extreme_digits(at, group.cells, way * group.weight > 0) or [] for group in groups}
-        spelled = _sides(balance, groups, lambda group: map(str, digits[id(group)]), "+")
-        limits = []
+        inside = self.victims.difference(self._outside(self.victims))
+        raised = {victim: least(supposing(at, victim, self.cells), signed) for victim in inside}
+        victims = {victim for victim, total in raised.items() if total is not None and total > limit}
+        text = f"{self._limits(groups, way)}, with {limit - floor or 'nothing'} to spare"
+        if victims and limit > floor and len(groups) == 1 and abs(groups[0].weight) == 1:
+            digits = extreme_digits(at, self.cells, way > 0) or []
+            if 1 < (edge := digits[-(way > 0)] + way * (limit - floor)) < at.n:
+                text += f", so none is {'above' if way > 0 else 'below'} {edge}"
+        needs = [need for group in signed if (need := self._needs(group, limit - floor, len(groups) == 1)).victims]
+        victims.update(*(need.victims for need in needs))
+        yield Reason(" ".join([f"{text}.", *(need.text for need in needs)]), frozenset(victims), groups)
+
+    def _limits(self, groups: Sequence[Group], way: int) -> str:
+        def digits(group: Group) -> list[int]:
+            return extreme_digits(self.at, group.cells, way * group.weight > 0) or []
+
+        limits, spelled = [], _sides(self.balance, groups, lambda group: map(str, digits(group)), "+")
         for sign, side in zip((1, -1), spelled, strict=True):
             if own := [group for group in groups if group.weight * sign > 0]:
-                value = sum(abs(group.weight) * sum(digits[id(group)]) for group in own) + max(0, -sign * balance.total)
+                value = sum(abs(group.weight) * sum(digits(group)) for group in own) + max(
+                    0, -sign * self.balance.total
+                )
                 limits.append(f"at {'least' if sign == way else 'most'} {side}{f' = {value}' * (side != str(value))}")
-        opening = "The left side is {} and the right {}" if limits[1:] else "That is {}"
-        spare = f"{limit - floor or 'nothing'} to spare"
-        text = f"{opening.format(*limits)}, with {spare}."
-        yield Reason(" ".join([text, *self._needed(groups, self._outside(victims))]), victims, groups)
+        return ("The left side is {} and the right {}" if limits[1:] else "That is {}").format(*limits)
 
-    def _needed(self, groups: Sequence[Group], outside: list[int]) -> list[str]:
-        """The digits that groups cannot do without, for the victims that see them."""
-        at, needs = self.at, []
-        for _, cells in groups:
-            places = {victim: self._places(digit_of(victim), cells) for victim in outside}
-            seeing = [v for v in outside if places[v] and all(at.shape.conflict(v, each) for each in places[v])]
-            needs += [f"{at.digits(seeing)} among {at.cells(cells)}"] if seeing and cells[1:] else []
-        if needs and len(groups) == 1:
-            return [f"They cannot do without {at.digits(outside, 'or')}."]
-        return [f"That needs {clauses(needs)}."] if needs else []
+    def _needs(self, group: Group, spare: int, is_whole: bool) -> Reason:
+        """The digits without which a group would use up more than is to spare, for the victims that see it."""
+        at, outside, totals, victims = self.at, self._outside(self.victims), {}, set()
+        for digit in set(map(digit_of, outside)):
+            places = self._places(digit, group.cells)
+            seeing = {victim for victim in outside if all(at.shape.conflict(victim, place) for place in places)}
+            without = least(at._replace(masks=tuple(mask & ~(1 << digit) for mask in at.masks)), [group])
+            if seeing and without is not None and without - (least(at, [group]) or 0) > spare:
+                totals[digit] = without // abs(group.weight)
+                victims |= seeing
+        if not victims:
+            return Reason("", frozenset())
+        lack = f"any one of {at.digits(totals)}" if len(totals) > 1 else at.digits(totals)
+        subject = "it" if is_whole else " + ".join(map(at.cell, group.cells))
+        limit = f"at {'least' if group.weight > 0 else 'most'} {abs(min(totals.values()))}"
+        return Reason(f"Without {lack}, {subject} would be {limit}.", frozenset(victims))
 
     def _places(self, digit: int, cells: Iterable[int]) -> list[int]:
         return [place for cell in cells if self.at.is_open(place := candidate_at(cell, digit))]
 
     def _by_partners(self) -> Iterator[Reason]:
-        """Of two cells, each digit of one fixes the other's. One beyond the grid's digits needs no word."""
+        """Of two cells, each digit of one fixes the other's. If all are beyond the digits, that needs no word."""
         at, (weights, total, relation) = self.at, self.balance
         if len(weights) != 2 or relation != "=":
             return
-        victims, lacking, clashing = set(), set(), set()
+        beyond, lacking, clashing = set(), {}, set()
         for victim in self.victims.difference(self._outside(self.victims)):
             [other] = weights.keys() - {cell_of(victim)}
             digit, rest = divmod(total - weights[cell_of(victim)] * (digit_of(victim) + 1), weights[other])
-            if not rest and 1 <= digit <= at.n:
-                partner = candidate_at(other, digit - 1)
-                if not at.is_open(partner):
-                    lacking.add(partner)
-                elif digit_of(partner) == digit_of(victim) and at.shape.sees(*weights):
-                    clashing.add(victim)
-                else:
-                    continue
-            victims.add(victim)
+            if rest or not 1 <= digit <= at.n:
+                beyond.add(victim)
+            elif not at.is_open(partner := candidate_at(other, digit - 1)):
+                lacking[partner] = victim
+            elif digit_of(partner) == digit_of(victim) and at.shape.sees(*weights):
+                clashing.add(victim)
         facts = [
             f"{at.cell(cell)} cannot be {at.digits(own, 'or')}"
             for cell in weights
             if (own := [each for each in lacking if cell_of(each) == cell])
         ]
         facts += [f"they cannot both be {at.digits(clashing, 'or')}"] if clashing else []
-        yield Reason(f"But {clauses(facts)}." if facts else "", frozenset(victims))
+        if facts:
+            yield Reason(f"But {clauses(facts)}.", frozenset([*lacking.values(), *clashing]))
+        if beyond == self.victims:
+            yield Reason("", self.victims)
 
     def _by_combinations(self) -> Iterator[Reason]:
         at, cells = self.at, self.cells
@@ -200,11 +218,30 @@ class Reasons:
 
     def _by_trial(self, victims: frozenset[int]) -> Iterator[Reason]:
         at, outside = self.at, self._outside(victims)
-        keeping = f" and keep {at.digits(self.holds)}" if self.holds else ""
+        keeping = f" and still hold {at.digits(self.holds)}" if self.holds else ""
         if inside := victims.difference(outside):
-            yield Reason(f"With {at.spots(inside, 'or')}, the other cells cannot make up the rest{keeping}.", inside)
+            yield Reason(f"{self._rests(sorted(inside))}, which the candidates cannot make{keeping}.", inside)
         if outside:
             places = [place for digit in set(map(digit_of, outside)) for place in self._places(digit, self.cells)]
             seen = [place for place in places if any(at.shape.conflict(place, victim) for victim in outside)]
             needs = (f"{at.digits(digits)} at {at.cells(cells, 'or')}" for cells, digits in by_cells(seen).items())
             yield Reason(f"Every way to make that has {clauses(needs)}.", frozenset(outside))
+
+    def _rests(self, victims: list[int]) -> str:
+        """What each victim would leave for the other cells."""
+        at, (weights, total, relation) = self.at, self.balance
+        rests = {victim: total - weights[cell_of(victim)] * (digit_of(victim) + 1) for victim in victims}
+        if self.balance.is_plain:
+            phrases = [
+                f"{at.digits(own, 'or')} at {at.cell(cell)} would leave {listed((str(rests[v]) for v in own), 'or')}"
+                for cell in weights
+                if (own := [victim for victim in victims if cell_of(victim) == cell])
+            ]
+            return f"For the other cells, {clauses(phrases)}"
+        if len(victims) * len(weights) > _MOST_LISTED:
+            return f"With {at.spots(victims, 'or')}, a sum is left for the other cells"
+        others = [{cell: weights[cell] for cell in weights if cell != cell_of(victim)} for victim in victims]
+        return clauses(
+            f"{at.spots([victim])} would leave {equation(at, balance_of(at, cells, rests[victim], relation))}"
+            for victim, cells in zip(victims, others, strict=True)
+        )

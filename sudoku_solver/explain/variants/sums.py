@@ -3,19 +3,20 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
+from sudoku_solver.clues import KINDS
 from sudoku_solver.clues.parts import Sum, is_cage
-from sudoku_solver.core.clue_names import clue_name, clue_of
+from sudoku_solver.core.clue_names import clue_name, clue_noun, clue_of
 from sudoku_solver.core.clues.terms import Group, SumOfSums, Term, sums_in, terms_in
-from sudoku_solver.core.position import Position, listed
+from sudoku_solver.core.position import Position, clauses, listed
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum, Unfillable
-from sudoku_solver.core.shape import cell_of, digit_in, digit_of
+from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.explain.clue_phrases import rule_of_45
 from sudoku_solver.explain.variants import one_clue
 from sudoku_solver.explain.variants.arithmetic import Balance, balance_of
 from sudoku_solver.explain.variants.sum_reasons import Reason, Reasons, equation
-from sudoku_solver.explain.wording.parts import Explanation, Pointer, capital, conclusion, proof_as
-from sudoku_solver.explain.wording.sight import bracketed, unusual_ties
+from sudoku_solver.explain.wording.parts import Explanation, Pointer, capital, conclusion, number, proof_as
+from sudoku_solver.explain.wording.sight import bracketed, cleared, unusual_ties
 
 _MOST_NAMED = 4
 """More filled cells than this are given by their digits alone."""
@@ -62,14 +63,17 @@ def sum_step(name: str, at: Position, deduction: Deduction) -> Explanation:
         groups = [Group(-weight, cells) for weight, cells in groups]
     reasons = Reasons(at, balance, _victims(at, deduction, proof), proof.holds).shortest(sorted(groups, key=_first))
     result, filled = _bracketed(at, balance, reasons), _filled(at, weights)
-    added, taken = ([term for term in terms if term.sign == sign] for sign in (1, -1))
-    if added and taken:
-        sides = sorted((added, taken), key=lambda side: not any(term.is_house for term in side))
-        premise = f"Set {_named(at, sides[0], terms)} against {_named(at, sides[1], terms)}. "
-        left = f"{balance.total} for {at.cells(balance.weights)}" if _is_last_cell(balance) else result
-        premise += capital(f"{filled}that leaves {left}.")
-    else:
+    facts = [term for term in terms if terms[1:] and not _is_whole(at, term)]
+    added, taken = ([term for term in terms if term.sign == sign and term not in facts] for sign in (1, -1))
+    if not (facts or (added and taken)):
         premise = f"{filled}{_named(at, terms, terms)} {'together make' if terms[1:] else 'makes'} {result}."
+    else:
+        sides = sorted(filter(None, (added, taken)), key=lambda side: not any(term.is_house for term in side))
+        names = " against ".join(_named(at, side, terms) for side in sides)
+        steps = [f"{'set' if sides[1:] else 'take'} {names}"] if sides else []
+        steps += [f"use {listed(_counted(_fact(at, term) for term in facts))}"] if facts else []
+        left = f"{balance.total} for {at.cells(balance.weights)}" if _is_last_cell(balance) else result
+        premise = f"{clauses(steps)}. {capital(f'{filled}that leaves {left}.')}"
     return _explained(_title(name, at, terms), premise, reasons, at, deduction)
 
 
@@ -128,20 +132,46 @@ def _named(at: Position, side: Sequence[Term], terms: Sequence[Term]) -> str:
         totals = [abs(term.total) for term in sorted(cages, key=lambda term: min(term.weights))]
         names.append(f"the {listed(map(str, totals))} cages ({sum(totals)})")
         clues = [term for term in clues if term not in cages]
-    return listed(names + _counted(_term_name(at, term) for term in clues))
+    by_noun: dict[str, list[Term]] = {}
+    for term in clues:
+        by_noun.setdefault(clue_noun(clue_of(at, term.source), at.n), []).append(term)
+    return listed(names + [name for noun, alike in by_noun.items() for name in _alike(at, noun, alike)])
+
+
+def _alike(at: Position, noun: str, terms: Sequence[Term]) -> list[str]:
+    """Clues that share a noun: as "all four arrows", by an end that tells each from the rest, or else one by one."""
+    assert at.variant is not None
+    own = [clue_of(at, term.source) for term in terms]
+    every = [clue for clue in at.variant.clues if clue_noun(clue, at.n) == noun]
+    if own[1:] and len(set(own)) == len(own):
+        plural, is_line = f"{noun}'s" if noun.isupper() else f"{noun}s", KINDS[own[0].kind].shape.name == "line"
+        if len(own) == len(every):
+            return [f"{'both' if len(own) == 2 else f'all {number(len(own))}'} {plural}"]
+        for end, word in ((0, "from"), (-1, "to")):
+            ends = {clue.cells[end] for clue in own}
+            touching = [clue for clue in every if ends.intersection([clue.cells[end]] if is_line else clue.cells)]
+            if len(touching) == len(own):
+                return [f"the {number(len(own))} {plural} {word if is_line else 'at'} {at.cells(ends)}"]
+    return _counted(clue_name(at, clue) for clue in own)
 
 
 def _counted(names: Iterable[str]) -> list[str]:
     return [name + {1: "", 2: " twice"}.get(times, f" {times} times") for name, times in Counter(names).items()]
 
 
-def _term_name(at: Position, term: Term) -> str:
-    """With its equation, if the clue has several."""
-    name = clue_name(at, clue_of(at, term.source))
-    if len([*sums_in(at.n, at.shape.parts[term.source])]) == 1:
-        return name
-    stated = Balance(term.weights, term.total)
-    return f"{name} ({equation(at, stated if term.sign > 0 else stated.negated())})"
+def _is_whole(at: Position, term: Term) -> bool:
+    """Whether the name of its house or clue says which sum it is."""
+    if term.is_house:
+        return True
+    clue, sums = clue_of(at, term.source), [*sums_in(at.n, at.shape.parts[term.source])]
+    is_drawn = not KINDS[clue.kind].remark(clue, at.n)
+    return is_drawn and term.is_exact and len(sums) == 1 and set(term.weights) == set(clue.cells)
+
+
+def _fact(at: Position, term: Term) -> str:
+    stated = Balance(term.weights, term.total, "=" if term.is_exact else "<=")
+    stated = stated if max(term.weights.values()) > 0 else stated.negated()
+    return f"{equation(at, stated)} ({clue_noun(clue_of(at, term.source), at.n)})"
 
 
 def _explained(title: str, premise: str, reasons: Sequence[Reason], at: Position, deduction: Deduction) -> Explanation:
@@ -165,19 +195,10 @@ def _ending(at: Position, deduction: Deduction, proof: Unfillable) -> str:
 
 
 def _pointing(at: Position, cells: list[int], victims: list[int]) -> str:
-    digits = sorted(set(map(digit_of, victims)))
-    houses = [house for house in range(at.shape.houses) if all(at.shape.seat_in(house, cell) for cell in cells)]
-    rest = {
-        house: {each for digit in digits for each in at.open_in(digit_in(house, digit)) if cell_of(each) not in cells}
-        for house in houses
-    }
-    if len({*map(cell_of, victims)}) > 2 and set(victims) == set().union(*rest.values()):
-        cleared = at.houses(house for house in houses if rest[house])
-        return f"{at.digits(digits)} {'go' if digits[1:] else 'goes'} from the rest of {cleared}"
     places = [place for cell in cells for place in at.open_in(cell)]
     alike = [(place, victim) for place in places for victim in victims if digit_of(place) == digit_of(victim)]
     ties = (tie for one, other in alike if at.shape.conflict(one, other) for tie in unusual_ties(at, [one], [other]))
-    return at.removal(victims) + bracketed(f"by {tie}" for tie in ties)
+    return cleared(at, places, victims) + bracketed(f"by {tie}" for tie in ties)
 
 
 def where(at: Position, deduction: Deduction) -> Pointer:

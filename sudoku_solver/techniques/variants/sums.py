@@ -17,10 +17,14 @@ from sudoku_solver.techniques.eliminations import seen_by_all
 from sudoku_solver.techniques.finder import Findings, IncrementalFinder
 from sudoku_solver.techniques.variants.bounds import Bounds
 
-_MOST_TERMS: Final = 8
-_BEAM: Final = 100
+_MOST_TERMS: Final = 10
+_MOST_BLANKS: Final = 22
+"""A sum with more empty cells is too long to state, though it may lead to a shorter one."""
 _MOST_FILLED: Final = 4
 """A sum with no more empty cells than this is filled in every way, as well as bounded."""
+_BEAM: Final = 100
+_MOST_FROM_ONE: Final = 3
+"""How many of one sum's extensions the beam keeps, so that one idea does not crowd out the rest."""
 
 
 class Partial:
@@ -35,47 +39,72 @@ class Partial:
         self.key: Final = key
         """A hash of the weights, such that adding sums adds their keys."""
         self.is_exact: Final = is_exact
-        self.is_house: Final = terms[0].is_house
+        self.is_house: Final = len(terms) == 1 and terms[0].is_house
         self.slack: i64 = 0
         """How far the total lies above the least that the cells can make."""
+        self.slack_apart: i64 = 0
+        """The same, were each term bounded on its own."""
 
     def plus(self, other: "Partial") -> "Partial":
         weights = copy_of(self.weights)
         for cell in other.cells:
             weights[cell] += other.weights[cell]
         is_exact = self.is_exact and other.is_exact
-        return Partial(self.terms + other.terms, weights, self.total + other.total, self.key + other.key, is_exact)
+        both = Partial(self.terms + other.terms, weights, self.total + other.total, self.key + other.key, is_exact)
+        both.slack_apart = self.slack_apart + other.slack_apart
+        return both
 
 
 class SumsOfSums(IncrementalFinder):
-    """A beam search: the sums with least slack and fewest empty cells are each extended by one more term."""
+    """A deduction's size grows with the terms that it adds up and the empty cells that they leave."""
 
     def __init__(self, board: Board) -> None:
         super().__init__(board)
+        self._search: BeamSearch | None = None
+        """Made on first use: easy puzzles never need it."""
+
+    def search(self, found: Findings) -> None:
+        if self._search is None:
+            self._search = BeamSearch(self.board)
+        self._search.run(found)
+
+
+class BeamSearch:
+    """Extends the most promising sums by a term at a time, and stops at the first length that removes anything."""
+
+    def __init__(self, board: Board) -> None:
+        self.board: Final = board
+        self.shape: Final = board.shape
         self._terms: Final = terms_of(board.shape)
         self._bounds: Final = Bounds(board)
         random = Random(0)
-        self._keys: Final = vec[i64]([random.getrandbits(40) for _ in range(board.shape.cells)])
+        self._keys: Final = vec[i64]([random.getrandbits(32) for _ in range(board.shape.cells)])
         self._cells: Final = zeros(board.shape.cells)
-        self._seen: set[int] = set()
+        """The empty cells of the sum in hand."""
         self._victims: list[int] = []
-        self._filler: Filler | None = None
+        self._seen: set[int] = set()
         self._fruitless: set[int] = set()
+        """Hashes of small sums with their candidates, whose fillings use them all."""
+        self._epoch: i64 = -1
+        self._filler: Filler | None = None
 
-    def search(self, found: Findings) -> None:
+    def run(self, found: Findings) -> None:
         self._bounds.refresh()
+        if self._epoch != self.board.epoch:
+            self._epoch, self._fruitless = self.board.epoch, set()
         self._seen = set()
         singles = [single for single in map(self._opened, self._terms) if len(single.cells)]
+        beam: list[Partial] = []
         for single in singles:
-            size = len(single.cells)
-            single.slack = single.total - self._bounds.least(single.cells, size, single.weights)
-            if not single.is_house:
-                self._bound(single.terms, [], size, single.slack, found)
-        beam = singles
+            blanks = len(single.cells)
+            single.slack = single.slack_apart = single.total - self._bounds.least(single.cells, blanks, single.weights)
+            if single.terms[0].can_lead:
+                beam.append(single)
+                if not single.is_house:
+                    self._bound(single.terms, [], blanks, single.slack, found)
         for terms in range(2, _MOST_TERMS + 1):
-            if found.best is not None or not found.wants(_size(terms, 1), 0):
-                return
-            beam = self._extended(beam, singles, found)
+            if found.best is None and found.wants(_size(terms, 1), 0):
+                beam = self._extended(beam, singles, found)
 
     def _opened(self, term: Term) -> Partial:
         weights = zeros(self.shape.cells)
@@ -90,41 +119,45 @@ class SumsOfSums(IncrementalFinder):
         return Partial([term], weights, total, key, term.is_exact)
 
     def _extended(self, beam: list[Partial], singles: list[Partial], found: Findings) -> list[Partial]:
-        """Examine each sum of the beam with each term that bears on it, and give the most promising."""
+        """Examine each sum of the beam with each term that bears on it, and give the most promising.
+
+        Those have little slack and few cells, and owe that to their terms' working together.
+        """
         ranked: list[tuple[int, int, int, int]] = []
         for index, partial in enumerate(beam):
             found.deadline.check()
             near = self._houses_of(partial)
+            own: list[tuple[int, int, int, int]] = []
             for number, single in enumerate(singles):
                 cancelled = _cancelled(partial, single)
-                if single.is_house and cancelled < 2 and len(single.cells) > 3:
-                    continue
-                if not (
-                    cancelled
-                    or (
-                        not single.is_house
-                        and not (partial.is_house and len(partial.terms) == 1)
-                        and self._is_near(single, near)
-                    )
-                ):
-                    continue
-                key = partial.key + single.key
-                if key and single is not partial and key + partial.total + single.total not in self._seen:
-                    self._seen.add(key + partial.total + single.total)
+                if self._bears_on(partial, single, cancelled, near) and self._is_new(partial, single):
                     blanks = self._join(partial, single)
                     slack = partial.total + single.total - self._bounds.least(self._cells, blanks, partial.weights)
                     if cancelled or slack < partial.slack + single.slack:
                         self._bound(partial.terms, single.terms, blanks, slack, found)
-                        if blanks <= _MOST_FILLED and key > 0 and partial.is_exact and single.is_exact:
-                            self._fill(partial, single, blanks, found)
-                        ranked.append((slack + blanks, index, number, slack))
+                        self._fill(partial, single, blanks, found)
+                        cost = 2 * (slack + blanks) - partial.slack_apart - single.slack_apart
+                        own.append((cost, index, number, slack))
                     for cell in single.cells:
                         partial.weights[cell] -= single.weights[cell]
+            ranked += sorted(own)[:_MOST_FROM_ONE]
         kept: list[Partial] = []
         for _, index, number, left in sorted(ranked)[:_BEAM]:
             kept.append(beam[index].plus(singles[number]))
             kept[-1].slack = left
         return kept
+
+    def _bears_on(self, partial: Partial, single: Partial, cancelled: i64, near: vec[i64]) -> bool:
+        """A house must cancel two cells, unless it has few. A clue may instead share a house with cells of its sign."""
+        if single.is_house:
+            return cancelled > i64(len(single.cells) > 3)
+        return cancelled > 0 or (not partial.is_house and single is not partial and self._is_near(single, near))
+
+    def _is_new(self, partial: Partial, single: Partial) -> bool:
+        key, known = partial.key + single.key, len(self._seen)
+        if key:
+            self._seen.add((key << 8) + partial.total + single.total)
+        return len(self._seen) > known
 
     def _houses_of(self, partial: Partial) -> vec[i64]:
         """By house: bit 0 if the sum adds a cell of it, and bit 1 if it subtracts one."""
@@ -157,16 +190,20 @@ class SumsOfSums(IncrementalFinder):
 
     def _bound(self, terms: list[Term], more: list[Term], blanks: i64, slack: i64, found: Findings) -> None:
         size = _size(len(terms) + len(more), blanks)
-        if size <= found.limit and slack >= 0:
+        if size <= found.limit and blanks <= _MOST_BLANKS and slack >= 0:
             self._bounds.exclude(slack, self._victims)
             if self._victims:
                 self._offer(terms + more, self._bounds.groups(), size, found)
 
     def _fill(self, partial: Partial, single: Partial, blanks: i64, found: Findings) -> None:
-        size, state = _size(len(partial.terms) + 1, blanks), partial.key + single.key + partial.total + single.total
+        """Try every way to make a small equation. Failing that, a digit that all of them have may point outside."""
+        size, state = _size(len(partial.terms) + 1, blanks), partial.key + single.key
+        if blanks > _MOST_FILLED or size > found.limit or not (partial.is_exact and single.is_exact):
+            return
+        state += partial.total + single.total
         for index in range(blanks):
-            state += self._keys[self._cells[index]] * self.board.open[self._cells[index]] >> 7
-        if size > found.limit or state in self._fruitless:
+            state += self._keys[self._cells[index]] * self.board.open[self._cells[index]] >> 3
+        if state in self._fruitless:
             return
         proof = SumOfSums(partial.terms + single.terms, [])
         weights = {int(cell): int(partial.weights[cell]) for cell in self._cells[:blanks]}
@@ -176,7 +213,7 @@ class SumsOfSums(IncrementalFinder):
         filler = self._filler
         for index in range(blanks):
             filler.masks[index] = self.board.open[automaton.cells[index]]
-        must = filler.fill(automaton)
+        must = max(0, filler.fill(automaton))
         for index in range(blanks):
             self._victims += self.shape.members(automaton.cells[index], filler.masks[index] & ~filler.support[index])
         for digit in indices(0 if self._victims else must):
