@@ -25,6 +25,7 @@ from sudoku_solver.explain.variants.arithmetic import (
 )
 
 _MOST_LISTED = 12
+_LONGEST_RUN = 5
 _WORDS_FOR_A_TRIAL = 12
 """What it counts for, when the shortest reasons are chosen, that the reader must try a candidate unaided."""
 
@@ -59,6 +60,12 @@ def _sides(balance: Balance, groups: Sequence[Group], spell: Callable[[Group], I
         terms += [str(abs(balance.total))] if balance.total * sign < 0 else []
         sides.append(plus.join(terms) or "0")
     return sides
+
+
+def _abridged(digits: list[int]) -> list[str]:
+    """A long run is given by its ends, as in 3+…+9."""
+    is_run = len(digits) > _LONGEST_RUN and digits[-1] - digits[0] == len(digits) - 1
+    return [str(digits[0]), "…", str(digits[-1])] if is_run else list(map(str, digits))
 
 
 class Reasons:
@@ -120,7 +127,7 @@ class Reasons:
         def digits(group: Group) -> list[int]:
             return extreme_digits(self.at, group.cells, way * group.weight > 0) or []
 
-        limits, spelled = [], _sides(self.balance, groups, lambda group: map(str, digits(group)), "+")
+        limits, spelled = [], _sides(self.balance, groups, lambda group: _abridged(digits(group)), "+")
         for sign, side in zip((1, -1), spelled, strict=True):
             if own := [group for group in groups if group.weight * sign > 0]:
                 value = sum(abs(group.weight) * sum(digits(group)) for group in own) + max(
@@ -141,10 +148,18 @@ class Reasons:
                 victims |= seeing
         if not victims:
             return Reason("", frozenset())
-        lack = f"any one of {at.digits(totals)}" if len(totals) > 1 else at.digits(totals)
-        subject = "it" if is_whole else " + ".join(map(at.cell, group.cells))
+        lack = ("", "either ", "any one of ")[min(len(totals), 3) - 1] + at.digits(totals, "or")
+        subject = "it" if is_whole else self._name(group.cells)
         limit = f"at {'least' if group.weight > 0 else 'most'} {abs(min(totals.values()))}"
         return Reason(f"Without {lack}, {subject} would be {limit}.", frozenset(victims))
+
+    def _name(self, cells: list[int]) -> str:
+        """Several cells are known by a house that holds no others of the sum."""
+        at = self.at
+        for house in range(at.shape.houses if cells[2:] else 0):
+            if [cell for cell in self.cells if at.shape.seat_in(house, cell)] == cells:
+                return f"its part in {at.house(house)}"
+        return " + ".join(map(at.cell, cells))
 
     def _places(self, digit: int, cells: Iterable[int]) -> list[int]:
         return [place for cell in cells if self.at.is_open(place := candidate_at(cell, digit))]

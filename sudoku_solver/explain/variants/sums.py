@@ -179,23 +179,35 @@ def _explained(title: str, premise: str, reasons: Sequence[Reason], at: Position
     held = [
         f"In {at.within(hold)}, {at.digit(hold)} fits only at {at.at(at.open_in(hold), 'or')}." for hold in proof.holds
     ]
-    sentences = [capital(premise), *held, *(reason.text for reason in reasons), _ending(at, deduction, proof)]
+    sentences = [capital(premise), *held, *(reason.text for reason in reasons), _ending(at, deduction, reasons)]
     return Explanation(title, " ".join(filter(None, sentences)))
 
 
-def _ending(at: Position, deduction: Deduction, proof: Unfillable) -> str:
+def _ending(at: Position, deduction: Deduction, reasons: Sequence[Reason]) -> str:
     """What becomes of the sum's own cells, and then of those that see them."""
+    proof = proof_as(Unfillable, deduction.proof)
     outside = [victim for victim in _victims(at, deduction, proof) if cell_of(victim) not in proof.cells]
     inside = Deduction(proof, [each for each in deduction.remove if cell_of(each) in proof.cells], deduction.place)
     inside.fills = [fill for fill in deduction.fills if cell_of(fill) in proof.cells]
     if not outside:
         return f"So {conclusion(at, inside)}."
-    pointing = _pointing(at, [cell for cell in proof.cells if not at.entries[cell]], outside)
+    groups = [group.cells for reason in reasons for group in reason.groups if group.cells[1:]]
+    phrases = []
+    for cells in [*groups, proof.cells]:
+        places = [place for cell in cells for place in at.open_in(cell)]
+        own = [victim for victim in outside if cells is proof.cells or _sees_all(at, victim, places)]
+        phrases += [_pointing(at, places, own)] if own else []
+        outside = [victim for victim in outside if victim not in own]
+    pointing = clauses(phrases)
     return f"So {conclusion(at, inside)}. Also, {pointing}." if inside.remove else f"So {pointing}."
 
 
-def _pointing(at: Position, cells: list[int], victims: list[int]) -> str:
-    places = [place for cell in cells for place in at.open_in(cell)]
+def _sees_all(at: Position, victim: int, places: list[int]) -> bool:
+    alike = [place for place in places if digit_of(place) == digit_of(victim)]
+    return bool(alike) and all(at.shape.conflict(victim, place) for place in alike)
+
+
+def _pointing(at: Position, places: list[int], victims: list[int]) -> str:
     alike = [(place, victim) for place in places for victim in victims if digit_of(place) == digit_of(victim)]
     ties = (tie for one, other in alike if at.shape.conflict(one, other) for tie in unusual_ties(at, [one], [other]))
     return cleared(at, places, victims) + bracketed(f"by {tie}" for tie in ties)

@@ -70,7 +70,7 @@ class SumsOfSums(IncrementalFinder):
 
 
 class BeamSearch:
-    """Extends the most promising sums by a term at a time, and stops at the first length that removes anything."""
+    """Extends the most promising sums by a term at a time, until no longer one could be simpler than the best."""
 
     def __init__(self, board: Board) -> None:
         self.board: Final = board
@@ -95,6 +95,7 @@ class BeamSearch:
         self._seen = set()
         singles = [single for single in map(self._opened, self._terms) if len(single.cells)]
         beam: list[Partial] = []
+        offers = found.offers
         for single in singles:
             blanks = len(single.cells)
             single.slack = single.slack_apart = single.total - self._bounds.least(single.cells, blanks, single.weights)
@@ -103,7 +104,8 @@ class BeamSearch:
                 if not single.is_house:
                     self._bound(single.terms, [], blanks, single.slack, found)
         for terms in range(2, _MOST_TERMS + 1):
-            if found.best is None and found.wants(_size(terms, 1), 0):
+            is_listed = found.exhaustive and found.offers > offers
+            if not is_listed and found.wants(_size(terms, 1), 0):
                 beam = self._extended(beam, singles, found)
 
     def _opened(self, term: Term) -> Partial:

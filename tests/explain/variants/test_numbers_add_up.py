@@ -37,6 +37,10 @@ def cells_in(text):
     return list(dict.fromkeys(int(row) * 6 + int(column) - 7 for row, column in re.findall(CELL, text)))
 
 
+def in_full(text):
+    return re.sub(r"(\d)\+…\+(\d)", lambda run: "+".join(map(str, range(int(run[1]), int(run[2]) + 1))), text)
+
+
 def value(side, digits=None):
     numbers = re.sub(CELL, lambda found: str(digits[cells_in(found[0])[0]]), side).replace("×", "*")
     spare = numbers.count("(") - numbers.count(")")
@@ -52,7 +56,7 @@ def fillings(at, cells):
 
 def check_equations(step, solution):
     """Those in numbers alone always hold. Those with cells hold of the solution, unless they are only supposed."""
-    for sentence in re.split(r"(?<=\.) ", step.explanation.body):
+    for sentence in re.split(r"(?<=\.) ", in_full(step.explanation.body)):
         for left, relation, right in re.findall(EQUATION, sentence):
             if not cells_in(left + right) or not re.search(r"\b([Ii]f|would|[Ss]uppose|[Ww]ere)\b", sentence):
                 assert RELATIONS[relation](value(left, solution), value(right, solution))

@@ -45,13 +45,13 @@ def texts(technique, rules, givens="." * 81, first=()):
 def test_a_little_killer_over_two_boxes_needs_its_high_digits_in_both():
     text = texts("sum-of-sums", "little-killer 47 r1c4-r6c9", first=["clue-combination"])
     assert "at most (7+8+9)+(7+8+9) = 48, with 1 to spare" in text
-    assert "8 and 9 go from the rest of boxes 2 and 6" in text
+    assert "8 and 9 go from the rest of box 2, and 8 and 9 go from the rest of box 6" in text
 
 
-def test_shafts_in_one_box_raise_their_circles():
-    arrows = "arrow r4c1 r3c1 r2c1; arrow r4c2 r3c2 r2c2; arrow r4c3 r3c3 r2c3"
-    text = texts("sum-of-sums", arrows, first=["clue-combination"])
-    assert "1+2+3+4 = 10" in text or "1+2+3+4+5+6 = 21" in text
+def test_shafts_in_one_box_raise_their_circle():
+    arrows = "arrow r4c2 r3c1 r2c1; arrow r4c2 r3c2 r2c2"
+    text = texts("sum-of-sums", arrows, first=["clue-combination", "pointing"])
+    assert "1+2+3+4 = 10" in text
 
 
 def test_the_rule_of_45_takes_an_arrow_as_it_does_a_cage():
