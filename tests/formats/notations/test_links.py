@@ -57,7 +57,7 @@ def test_a_comment_is_no_share_code(comment):
         ("https://puzz.link/p?nurikabe/5/5/g2zi", "holds a nurikabe"),
         ("https://puzz.link/p?sudoku/9/9/1z", "has 21 cells, but needs 81"),
         ("https://puzz.link/p?sudoku/4/4/15t", "r1c2 holds '5'"),
-        (f"solver -g={LINE} -c=zipper:r1c1r1c2r1c3", "'zipper:r1c1r1c2r1c3'"),
+        (f"solver -g={LINE} -c=wave:r1c1r1c2r1c3", "'wave:r1c1r1c2r1c3'"),
         (f'solver -g={LINE} -c "killer:10;r1c1r1c2"', "'killer:10;r1c1r1c2'"),
         (f"solver {LINE} --killer", "'killer'"),
         ("  -c=palindrome:r1c1r2c2 \\", "belong to no puzzle"),

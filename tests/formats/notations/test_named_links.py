@@ -90,10 +90,11 @@ def test_a_named_rule_that_the_solution_breaks_is_left_out():
     assert puzzle.variant is None and "the cage clues; the non-consecutive rule" in puzzle.note
 
 
-def test_drawings_are_read_only_where_a_solution_checks_them():
+def test_drawings_are_read_but_words_alone_add_no_rule():
     drawn = {"type": 2000, "lines": [[{"x": 0.5, "y": 0.5}, {"x": 2.5, "y": 0.5}]], "style": {"color": "#f067f0"}}
     assert only(maker(drawn, answer=GRID, comment="Renban.")).variant.clues == (("renban", (0, 1, 2), ()),)
-    assert "pink line at r1c1" in only(maker(drawn, comment="Renban.")).note
+    unchecked = only(maker(drawn, comment="Renban.\nAnti-knight rules apply."))
+    assert (len(unchecked.variant.clues), unchecked.variant.rules) == (1, ()) and "Anti-knight" in unchecked.note
 
 
 @pytest.mark.parametrize(

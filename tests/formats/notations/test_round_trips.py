@@ -53,7 +53,7 @@ def clue(kind, size, rng):
         "quadruple": ((at, at + 1, at + size, at + size + 1), (1, 1, 3)),
         "little-killer": (tuple(column + step * (size - 1) for step in range(column + 1)), (7,)),
         "sum-line": (bent, (10,)),
-        "sum": (bent, (1, 2, -1, 1, rng.choice((-1, 0, 1)), 7)),
+        "sum": (bent, (1, 2, 1, -1, rng.choice((-1, 0, 1)), 7)),
         "entropic": (bent, () if size % 3 == 0 else tuple(digit % 2 + 1 for digit in range(size))),
     }.get(kind, (bent if kind != "region" else bent[:3], ()))
     return Clue(kind, cells, values)

@@ -103,10 +103,10 @@ def test_every_form_of_address(carry):
 
 
 def test_squeezed_slashes_are_put_back():
-    fillers = (random.Random(seed).randbytes(1500).hex() for seed in range(60))
+    fillers = (random.Random(seed).randbytes(3000).hex() for seed in (279, 343))  # `//` is rare
     links = (link(document("Renban.", [RENBAN], id=filler), "scl") for filler in fillers)
-    squeezed = [text.replace("//", "/") for text in links if "//" in text and "///" not in text]
-    assert squeezed and all(only(text).variant.clues == (RENBAN,) for text in squeezed[:10])
+    squeezed = [text.replace("//", "/") for text in links if "//" in text]
+    assert squeezed and all(only(text).variant.clues == (RENBAN,) for text in squeezed)
 
 
 def test_the_short_dialect():
@@ -151,6 +151,13 @@ def test_a_thermometer_branches_and_may_be_drawn_from_its_tip():
 def test_a_pill_is_read_from_the_left():
     arrow = Clue("arrow", cells("24 25 16 17"), (2,))
     assert clues_of("Arrows.", [arrow], None) == [arrow]
+
+
+def test_a_double_arrow_shares_a_circle_with_an_arrow():
+    arrow, double = Clue("arrow", cells("15 14 24"), (1,)), cells("15 16 17")
+    parts = [("lines", stroke(double, "#aaaf", 3)), ("overlays", shape(middle(double[-1]), border="#aaaf"))]
+    found = clues_of("Normal arrows.\nNormal double arrows.", [arrow], None, parts)
+    assert sorted(found) == [arrow, ("double-arrow", double, ())]
 
 
 def test_outside_clues_on_a_larger_canvas():

@@ -165,7 +165,7 @@ def test_packed_and_named_variants(board, variant):
     assert (puzzle.givens, puzzle.variant, puzzle.progress) == (FIRST, variant, None)
 
 
-@pytest.mark.parametrize("keys", [{"text": [{"value": "<"}]}, {"ruleset": "Grey is odd.", "cell": {"c": "#ccc"}}])
+@pytest.mark.parametrize("keys", [{"text": [{"value": "<"}]}, {"ruleset": "Grey cells rhyme.", "cell": {"c": "#ccc"}}])
 def test_drawings_that_were_not_read_are_noted(keys):
     assert "not read" in only(fpuzzles(**keys)).note
 

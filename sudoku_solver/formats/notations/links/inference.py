@@ -72,6 +72,7 @@ class _Reading:
         self.clues: list[Clue] = []
         self.puzzle = self.canvas.puzzle()
         self.answer = self._answer()
+        self.trusts_words = bool(self.answer) or not sketch.names_its_rules
         self.puzzle = self._with_regions([square.region for square in self.canvas.squares])
         box = self.puzzle.box or usual_box(self.size)
         self.grid = Grid(box, (self.puzzle.variant or Variant()).regions)
@@ -82,9 +83,8 @@ class _Reading:
     def finished(self) -> Puzzle:
         self._take_named_clues()
         named = with_clues(self.puzzle, self.sketch.rules, self.clues).variant or Variant()
-        may_infer = bool(self.answer) or not self.sketch.names_its_rules
-        groups = self._take_drawings(drawings := self.canvas.drawings(), may_infer)
-        self._take_rules(may_infer)
+        groups = self._take_drawings(drawings := self.canvas.drawings())
+        self._take_rules()
         puzzle = with_clues(self.puzzle, self.rules, self.clues)
         variant = puzzle.variant or Variant()
         self.report.inferred.update(clue.kind for clue in variant.clues[len(named.clues) :])
@@ -129,7 +129,7 @@ class _Reading:
         if box_shapes(self.size) and any(sentence.has(HAS_BOXES) for sentence in self.sentences):
             boxes = box_map(usual_box(self.size))
             houses = (Distinct(tuple(cells)) for cells in alike(range(len(boxes)), boxes.__getitem__))
-            if (self.answer or not self.sketch.names_its_rules) and self._obeys(houses):
+            if self.trusts_words and self._obeys(houses):
                 self.report.inferred["boxes"] = 0
                 return with_regions(self.puzzle, boxes)
         if self._obeys(map(Distinct, regions)):
@@ -163,8 +163,8 @@ class _Reading:
             else:
                 self.report.broken.append(f"{clues[0].kind} clues")
 
-    def _take_rules(self, may_infer: bool) -> None:
-        named = [name for name in RULES if may_infer and self.mentions[name] and name not in self.sketch.rules]
+    def _take_rules(self) -> None:
+        named = [name for name in RULES if self.trusts_words and self.mentions[name] and name not in self.sketch.rules]
         for name in (*self.sketch.rules, *named):
             rule = RULES[name]
             if name in named and rule.fault(self.grid):
@@ -175,7 +175,7 @@ class _Reading:
             elif name not in named:
                 self.report.broken.append(f"{name} rule")
 
-    def _take_drawings(self, drawings: Drawings, may_infer: bool) -> list[Group]:
+    def _take_drawings(self, drawings: Drawings) -> list[Group]:
         """Add the clues that the drawings mean, and return the groups that mean nothing known."""
         unread: list[Group] = []
         ends: set[Figure] = set()
@@ -183,7 +183,7 @@ class _Reading:
         def take(groups: list[Group]) -> None:
             rivals = set[str]().union(*(group.colours for group in groups))
             for number, group in enumerate(groups):
-                is_tried = may_infer and number < MOST_GROUPS
+                is_tried = number < MOST_GROUPS
                 choices = _best(list(self._choices(group, rivals)), group.is_lines) if is_tried else []
                 for choice in choices:
                     self.clues += choice.clues
@@ -191,7 +191,7 @@ class _Reading:
                 if not choices:
                     unread.append(group)
 
-        if not self.prose:  # a cage needs no words
+        if not self.prose and not self.sketch.names_its_rules:  # there, a cage needs no words
             self.mentions["cage"].append(Sentence("", "cage"))
         take(list(line_groups(drawings.lines, drawings.figures, self.size)))
         ends.update(figure for figure in drawings.figures if _is_ornament(figure, drawings))

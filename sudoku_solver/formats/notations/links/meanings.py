@@ -48,7 +48,7 @@ class Group(NamedTuple):
     colours: set[str]
     nouns: Sequence[str]
     """Words that single it out in a sentence."""
-    meanings: list[Meaning]
+    meanings: Iterable[Meaning]
     is_lines: bool = False
 
 
@@ -69,7 +69,13 @@ def line_groups(lines: Sequence[Line], figures: Sequence[Figure], size: int) -> 
         for figure in figures
         if figure.site in ("cell", "pill") and figure.form in ("circle", "square") and figure.mark.width > SMALLEST_BULB
     ]
-    for style in alike(lines, lambda line: (line.colours, line.width)):
+    rings = {cell for figure in ends if figure.is_hollow for cell in figure.cells}
+
+    def style_of(line: Line) -> Hashable:
+        """A line from circle to circle is no part of the arrows that leave them."""
+        return line.colours, line.width, not line.has_head and {line.cells[0], line.cells[-1]} <= rings
+
+    for style in alike(lines, style_of):
         headed = {line.cells for line in style if line.has_head}
         colours = _colour_words(style[0].colours)
         # Where circles of several colours lie on a line, those of its own colour are its ends.
@@ -77,19 +83,18 @@ def line_groups(lines: Sequence[Line], figures: Sequence[Figure], size: int) -> 
         nets = [_Net(net, own, ends, headed, size) for net in paths.touching([line.cells for line in style])]
         for members in alike(nets, lambda net: net.look):
             look, drawings = members[0].look, [path for net in members for path in net.paths]
-            are_houses = all(len(path) == size for path in drawings)
-            meanings = [
-                Meaning(
-                    kind.name,
-                    [net.ways(kind) for net in members],
-                    kind.look.ends == look and (bool(look) or _is_usual_colour(kind, colours)),
-                    frozenset(figure for net in members for figure in net.ends_for(kind).values()),
-                )
-                for kind in KINDS.values()
-                if kind.shape.name == "line" or (kind.name == "region" and are_houses)
-            ]
-            nouns = NOUNS[look] if look else ()
+            meanings, nouns = _meanings_of_lines(members, colours), NOUNS[look] if look else ()
             yield Group(f"{colours[0]} {NOUNS[look][0]}", drawings, set(colours), nouns, meanings, is_lines=True)
+
+
+def _meanings_of_lines(nets: Sequence["_Net"], colours: Sequence[str]) -> Iterator[Meaning]:
+    """A line as long as a row may also be a house, as a diagonal is."""
+    look, are_houses = nets[0].look, all(len(path) == net.size for net in nets for path in net.paths)
+    for kind in KINDS.values():
+        if kind.shape.name == "line" or (kind.name == "region" and are_houses):
+            is_usual = kind.look.ends == look and (bool(look) or _is_usual_colour(kind, colours))
+            ends = frozenset(figure for net in nets for figure in net.ends_for(kind).values())
+            yield Meaning(kind.name, [net.ways(kind) for net in nets], is_usual, ends)
 
 
 def _is_usual_colour(kind: Kind, colours: Sequence[str]) -> bool:

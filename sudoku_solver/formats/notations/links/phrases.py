@@ -17,7 +17,7 @@ MOST_SENTENCES = 200
 MOST_MENTIONS = 12
 
 SUM = r"\bsum|total|\badd"
-SAME = r"same|identical|equal|repeat|different|match|twice"
+SAME = r"same|identical|equal|repeat|differ|match|twice"
 NO_REPEAT = r"1 ?(-|to|through) ?\d|(not|n't|never|without|no)\b.{0,20}repeat|\bonce\b|unique|different|distinct"
 MAY_REPEAT = r"(may|can) (\w+ )?(?<!not )(?<!never )repeat|repeats (are )?(allowed|permitted)"
 LINE = r"\blines?\b|\bloops?\b"
@@ -32,7 +32,7 @@ ALL_GIVEN = rf"\b(all|every)\b.{{0,60}}\b(given|shown|marked|drawn|indicated|pro
 X, V = r"\b(x|xv)('?s|es)?\b", r"\b(v|xv)('?s)?\b"
 UNMARKED = r"(not|n't) (\w+ )?(separated|joined|connected|marked)|without an?\b|\bno (\w+ )?(dot|x|v)\b"
 NEVER = r"(not|n't|never) (\w+ ){0,3}"
-ALL_DOTS = (f"{ALL_GIVEN} & dots|kropki & !white|black", f"{ALL_GIVEN} & white & black")
+ALL_DOTS = f"{ALL_GIVEN} & dots|kropki & !white|black"
 BOTH_DIAGONALS = (rf"(both|two|main|long) (\w+ )?diagonals & {NO_REPEAT} & !{MAY_REPEAT}",)
 
 # A kind or a rule that is not here is known by its own names.
@@ -99,12 +99,11 @@ PHRASES = {
     "anti-knight": (r"anti.?knight", f"knight & {SAME}"),
     "non-consecutive": (
         f"non.?consecutive|{NEVER}consecutive|^no .*consecutive & !{ANY_MARK}|knight|diagonal",
-        *ALL_DOTS,
+        ALL_DOTS,
+        f"{ALL_GIVEN} & white",
         f"{UNMARKED} & dot & {NEVER}consecutive",
     ),
-    "negative-ratio": (*ALL_DOTS, f"{UNMARKED} & dot & {NEVER}(ratio|double|1:2)"),
-    "negative-white": (f"{ALL_GIVEN} & white & !black",),
-    "negative-black": (f"{ALL_GIVEN} & black & !white",),
+    "negative-ratio": (ALL_DOTS, f"{ALL_GIVEN} & black", f"{UNMARKED} & dot & {NEVER}(ratio|double|1:2)"),
     "negative-xv": (f"{ALL_GIVEN} & {X} & {V}", f"{UNMARKED} & {X} & {V} & {NEVER}({SUM})"),
     "negative-x": (f"{ALL_GIVEN} & {X} & !{V}", f"{NEIGHBOURS} & {NEVER}({SUM})|^no .*({SUM}) & \\b10\\b"),
     "negative-v": (f"{ALL_GIVEN} & {V} & !{X}", f"{NEIGHBOURS} & {NEVER}({SUM})|^no .*({SUM}) & \\b5\\b"),

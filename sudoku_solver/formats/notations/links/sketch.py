@@ -64,7 +64,7 @@ class Sketch:
     width: int
     squares: list[Square]
     names_its_rules: bool = True
-    """If so, its drawings and words are interpreted only where a stored solution can check the result."""
+    """If so, its words add a rule of the whole grid only where a stored solution can check it."""
     about: dict[str, str] = field(default_factory=dict)
     """Its `title`, `rules` and `solution`, among others."""
     rules: list[str] = field(default_factory=list)
