@@ -8,6 +8,7 @@ from click.testing import CliRunner
 from formats.written import candidate_string, entries
 
 from sudoku_solver.cli import command
+from sudoku_solver.formats.notations.registry import WRITERS
 
 PUZZLE = "53..7....6..195....98....6.8...6...34..8.3..17...2...6.6....28....419..5....8..79"
 SOLUTION = "534678912672195348198342567859761423426853791713924856961537284287419635345286179"
@@ -90,3 +91,12 @@ def test_redirected_output_is_utf_8_in_any_locale():
     program = [sys.executable, "-m", "sudoku_solver", "convert", f"{PUZZLE} # Café Ω", "--to", "opensudoku"]
     output = subprocess.check_output(program, env=os.environ | {"PYTHONIOENCODING": "cp1252"})
     assert ElementTree.fromstring(output).find("folder/game").get("note") == "Café Ω"
+
+
+@pytest.mark.parametrize("notation", WRITERS)
+def test_no_control_character_in_a_label_reaches_the_output(notation, tmp_path):
+    label, path = "a\x1b[2J\0\x9bb", tmp_path / "out"
+    tables = [f"id,puzzle\n{label},{PUZZLE}\n", ",".join([label, *PUZZLE.replace(".", "0")]) + "\n"]
+    for table in tables:
+        run("-", "--to", notation, "-o", str(path), text=table)
+        assert path.read_text().replace("\n", "").isprintable()
