@@ -121,6 +121,8 @@ class Reasons:
                 text += f", so none is {'above' if way > 0 else 'below'} {edge}"
         needs = [need for group in signed if (need := self._needs(group, limit - floor, len(groups) == 1)).victims]
         victims.update(*(need.victims for need in needs))
+        if needs and limit == floor:
+            text, needs = f"{text}, so those are the digits", []
         yield Reason(" ".join([f"{text}.", *(need.text for need in needs)]), frozenset(victims), groups)
 
     def _limits(self, groups: Sequence[Group], way: int) -> str:
@@ -154,8 +156,11 @@ class Reasons:
         return Reason(f"Without {lack}, {subject} would be {limit}.", frozenset(victims))
 
     def _name(self, cells: list[int]) -> str:
-        """Several cells are known by a house that holds no others of the sum."""
-        at = self.at
+        """Several cells are known by their side of the equation, or by a house that holds no others of the sum."""
+        at, (weights, total, _) = self.at, self.balance
+        sign = 1 if weights[cells[0]] > 0 else -1
+        if total * sign >= 0 and dict.fromkeys(cells, sign) == {c: w for c, w in weights.items() if w * sign > 0}:
+            return f"the {'left' if sign > 0 else 'right'} side"
         for house in range(at.shape.houses if cells[2:] else 0):
             if [cell for cell in self.cells if at.shape.seat_in(house, cell)] == cells:
                 return f"its part in {at.house(house)}"
@@ -234,6 +239,11 @@ class Reasons:
     def _by_trial(self, victims: frozenset[int]) -> Iterator[Reason]:
         at, outside = self.at, self._outside(victims)
         keeping = f" and still hold {at.digits(self.holds)}" if self.holds else ""
+        for cell in self.cells:
+            for way in (1, -1):
+                if excess := self._by_excess([victim for victim in victims if cell_of(victim) == cell], way):
+                    victims -= excess.victims
+                    yield excess
         if inside := victims.difference(outside):
             yield Reason(f"{self._rests(sorted(inside))}, which the candidates cannot make{keeping}.", inside)
         if outside:
@@ -241,6 +251,30 @@ class Reasons:
             seen = [place for place in places if any(at.shape.conflict(place, victim) for victim in outside)]
             needs = (f"{at.digits(digits)} at {at.cells(cells, 'or')}" for cells, digits in by_cells(seen).items())
             yield Reason(f"Every way to make that has {clauses(needs)}.", frozenset(outside))
+
+    def _by_excess(self, victims: list[int], way: int) -> Reason | None:
+        """Digits of one cell that leave the others on its side less than their least; or more than their most."""
+        at, (weights, total, relation) = self.at, self.balance
+        if not victims:
+            return None
+        cell = cell_of(victims[0])
+        sign = 1 if weights[cell] > 0 else -1
+        beside = {other: sign * weight for other, weight in weights.items() if weight * sign > 0 and other != cell}
+        opposite = {other: way * sign * weight for other, weight in weights.items() if weight * sign < 0}
+        if not beside or relation == ("<=" if way * sign < 0 else ">="):
+            return None
+        floor = least(at, groups_in(at, {other: way * weight for other, weight in beside.items()}))
+        far = least(at, groups_in(at, opposite))
+        if floor is None or far is None:
+            return None
+        room = {victim: way * sign * (total - weights[cell] * (digit_of(victim) + 1)) - far for victim in victims}
+        if not (lost := [victim for victim in victims if room[victim] < floor]):
+            return None
+        words, others = ("most", "least")[::way], equation(at, Balance(beside, 0)).removesuffix(" = 0")
+        left = f"at {words[0]} {max(0, way * max(room[victim] for victim in lost))} for {others}"
+        return Reason(
+            f"{at.spots(lost, 'or')} would leave {left}, which is at {words[1]} {abs(floor)}.", frozenset(lost)
+        )
 
     def _rests(self, victims: list[int]) -> str:
         """What each victim would leave for the other cells."""

@@ -192,13 +192,13 @@ def _ending(at: Position, deduction: Deduction, reasons: Sequence[Reason]) -> st
     if not outside:
         return f"So {conclusion(at, inside)}."
     groups = [group.cells for reason in reasons for group in reason.groups if group.cells[1:]]
-    phrases = []
+    phrases, left = [], outside
     for cells in [*groups, proof.cells]:
         places = [place for cell in cells for place in at.open_in(cell)]
-        own = [victim for victim in outside if cells is proof.cells or _sees_all(at, victim, places)]
+        own = [victim for victim in left if cells is proof.cells or _sees_all(at, victim, places)]
         phrases += [_pointing(at, places, own)] if own else []
-        outside = [victim for victim in outside if victim not in own]
-    pointing = clauses(phrases)
+        left = [victim for victim in left if victim not in own]
+    pointing = min(clauses(phrases), _pointing(at, places, outside), key=len)
     return f"So {conclusion(at, inside)}. Also, {pointing}." if inside.remove else f"So {pointing}."
 
 

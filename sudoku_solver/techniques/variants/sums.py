@@ -218,7 +218,8 @@ class BeamSearch:
         must = max(0, filler.fill(automaton))
         for index in range(blanks):
             self._victims += self.shape.members(automaton.cells[index], filler.masks[index] & ~filler.support[index])
-        for digit in indices(0 if self._victims else must):
+        is_evident = automaton.is_one_group or blanks < _MOST_FILLED
+        for digit in indices(must if is_evident and not self._victims else i64(0)):
             held: list[int] = [candidate_at(cell, digit) for cell in weights if has(self.board.open[cell], digit)]
             self._victims += seen_by_all(self.board, held)
         if self._victims:

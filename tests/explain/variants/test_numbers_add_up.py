@@ -111,12 +111,16 @@ def check_reasons(step):
         other = limits[1][1] if limits[1:] else value(right)
         assert abs(limits[0][1] - other) == int(found[2].replace("nothing", "0"))
         yield "limits"
-    for digits, group, way, limit in re.findall(r"Without (.+?), (it|r[rc\d +]+) would be at (least|most) (\d+)", text):
-        side = left if group == "it" else group
+    for digits, group, way, limit in re.findall(
+        r"Without (.+?), (it|the \w+ side|r[rc\d +]+) would be at (least|most) (\d+)", text
+    ):
+        side = {"it": left, "the left side": left, "the right side": right}.get(group, group)
         for digit in map(int, re.findall(r"\d", digits)):
             lacking = (each for each in fillings(at, cells_in(side)) if digit not in each.values())
             assert all((ge if way == "least" else le)(value(side, each), int(limit)) for each in lacking)
             yield "needs"
+    for others, way, limit in re.findall(r"for (r[rc\d +×]+), which is at (least|most) (\d+)", text):
+        assert all((ge if way == "least" else le)(value(others, each), int(limit)) for each in every)
     for way, edge in re.findall(r"none is (above|below) (\d)", text):
         assert all((le if way == "above" else ge)(digit, int(edge)) for each in ways for digit in each.values())
 
