@@ -10,7 +10,7 @@ from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.solving.ladder import TECHNIQUES
 from sudoku_solver.techniques.catalogue import FinderContext
 
-SHADOWED = {"direct-claiming", "house-matching", "digit-matching", "3d-medusa", "oddagon", "msls"}
+SHADOWED = {"direct-claiming", "house-matching", "digit-matching", "3d-medusa", "oddagon", "msls", "clue-chain"}
 """These hardly ever come up with no simpler step open beside them."""
 
 

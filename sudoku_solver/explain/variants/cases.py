@@ -1,5 +1,6 @@
 """Words for what follows in one case of a joint filling."""
 
+import re
 from collections.abc import Iterable, Sequence
 
 from sudoku_solver.core.clue_names import clue_noun, clue_of
@@ -181,7 +182,7 @@ class CaseWords:
                 needed.append(name)
             else:
                 lost = without
-        return f" ({'using' if member.reason else 'by'} {listed(needed)})" if needed else ""
+        return f" ({'using' if member.reason else 'by'} {in_brief(needed)})" if needed else ""
 
     def ties_to(self, targets: list[int]) -> list[str]:
         return sorted(set(filter(None, (self._tie(target, None) for target in targets))))
@@ -212,6 +213,14 @@ def _ties_between(at: Position, causes: Iterable[int], victim: int, member: Memb
         else:
             is_plain = member and not member.reason
             yield f"the {clue_noun(clue_of(at, link.clue), at.n)}" if is_plain else "".join(ties)
+
+
+def in_brief(ties: Iterable[str]) -> str:
+    """Several dots of one kind go by their noun, as in "the white dots"."""
+    by_noun: dict[str, list[str]] = {}
+    for tie in dict.fromkeys(ties):
+        by_noun.setdefault(re.sub(r" between \w+ and \w+$", "", tie), []).append(tie)
+    return listed(f"{noun}s there" if own[1:] else own[0] for noun, own in by_noun.items())
 
 
 def _states(at: Position, left: list[int]) -> list[str]:

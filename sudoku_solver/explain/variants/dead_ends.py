@@ -31,7 +31,7 @@ def why_unfillable(at: Position, name: str, member: Member, lost: set[int]) -> s
     whole = sum_of(at, member)
     if whole and (bound := _out_of_range(at, name, whole, blanks, isinstance(member.reason, BrokenClue))):
         return bound
-    if not whole and member.reason:
+    if not whole and member.reason and len(blanks) > 2:
         trials = Trials(Reasoning(at, Deduction(member.reason, []), member.cells), lambda *_: "")
         if failure := trials.failure(by_cell(each for own in blanks.values() for each in own), is_told=False):
             return f"on {name}, {failure.words}"

@@ -6,8 +6,9 @@ from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum
 from sudoku_solver.core.shape import cell_of, digit_of, house_of, is_cell
 from sudoku_solver.core.steps import NOTHING, Deduction
-from sudoku_solver.explain.variants.cases import CaseWords
+from sudoku_solver.explain.variants.cases import CaseWords, in_brief
 from sudoku_solver.explain.variants.members import Names, Way, alternatives, combinations
+from sudoku_solver.explain.wording.claims import holds
 from sudoku_solver.explain.wording.parts import Explanation, Pointer, capital, conclusion, proof_as
 
 _MOST_IDLE_COMBINATIONS = 2
@@ -21,20 +22,22 @@ def words(name: str, at: Position, deduction: Deduction) -> Explanation:
     argued = sorted((case for case in proof.cases if case.inferences), key=lambda case: not case.is_dead_end())
     direct = [way for case in proof.cases if not case.inferences for way in case.ways]
     opening, closing = _frame(at, names, proof, targets, direct)
-    subject = "it" if opening else names.subject(pivot)
     told = {case: CaseWords(at, names, proof, case) for case in argued}
     ways_by_result: dict[str, list[Way]] = {}
     for case, each in told.items():
         ways_by_result.setdefault(each.text, []).extend(case.ways)
-    cases = [f"If {subject} is {alternatives(at, pivot, ways)}, {text}." for text, ways in ways_by_result.items()]
+    cases = [
+        f"If {f'it is {alternatives(at, pivot, ways)}' if opening else holds(at, [way[0] for way in ways])}, {text}."
+        for text, ways in ways_by_result.items()
+    ]
     if len(cases) == 1 and opening and not closing:
         cases = [f"{'Then' if proof.given == NOTHING else 'With that,'} {text}." for text in ways_by_result]
     living = [each for case, each in told.items() if not case.is_dead_end()]
     living += [CaseWords(at, names, proof, Case(direct, []))] if direct else []
-    ties = list(dict.fromkeys(tie for each in living for tie in each.ties_to(targets)))
+    ties = [tie for each in living for tie in each.ties_to(targets)]
     lead = "So" if len(living) < 2 else "In each case" if len({each.text for each in living}) > 2 else "Either way"
     lead += _used_up(at, proof, living, targets) if living[1:] else ""
-    ending = f"{lead} {conclusion(at, deduction)}{f' (using {listed(ties)})' if ties else ''}."
+    ending = f"{lead} {conclusion(at, deduction)}{f' (using {in_brief(ties)})' if ties else ''}."
     return Explanation(name, " ".join(filter(None, [*names.premises(), opening, *cases, closing, ending])))
 
 
@@ -47,7 +50,7 @@ def _frame(at: Position, names: Names, proof: JointFillings, targets: list[int],
         ties = CaseWords(at, names, proof, Case(pivot.ways, [])).ties(pivot)
         left = f"{names.subject(pivot)} is {alternatives(at, pivot, argued)}{ties}"
         return f"Suppose {at.fact(proof.given)}. Then {left}.", ""
-    if all_die and argued and pivot.constraint in map(cell_of, targets):
+    if all_die and argued and not pivot.reason and all(way[0] in targets for way in argued):
         return "", ""
     subject = names.subject(pivot)
     whole = f"{capital(subject)} is {alternatives(at, pivot, pivot.ways)}."

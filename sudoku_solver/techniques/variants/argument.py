@@ -5,7 +5,6 @@ from typing import Final, NamedTuple
 from mypy_extensions import i64
 
 from sudoku_solver.core.clues.arguments import Case, Inference, JointFillings
-from sudoku_solver.core.shape import cell_of
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import UNLIMITED
 from sudoku_solver.techniques.variants.tables import Table
@@ -45,6 +44,9 @@ class Argument:
             for trial, trace in zip(trials, traces, strict=True)
         ]
         used = [inference[0] for case in self._inferences for inference in case]
+        is_direct = not any(case and case[-1][1] for case in self._inferences)
+        self._is_refutation: Final = is_direct and not pivot.is_clue and targets[0] in list(pivot.candidates)
+        """Whether it only supposes its targets and refutes them, so that its pivot is no further thing to know."""
         self.tables: Final = list(dict.fromkeys([pivot, *used]))
         self._effort: Final[i64] = sum([int(table.effort) for table in used])
         is_told = self._effort + len(targets) <= bounds.effort
@@ -57,7 +59,7 @@ class Argument:
         witnesses: i64 = 0
         adding: i64 = 0
         for table in self.tables:
-            is_target = table is self.pivot and cell_of(self.targets[0]) == table.constraint
+            is_target = table is self.pivot and self._is_refutation
             witnesses += i64(not (table.is_clue or table.constraint in blanks or is_target))
             adding += table.adding
         if not 0 < len(clues) <= bounds.clues or witnesses > bounds.witnesses or len(blanks) > bounds.blanks:
@@ -69,11 +71,9 @@ class Argument:
     def worth(self) -> i64:
         """What it removes, less about the words that it takes."""
         words = self._effort
-        is_refutation = self.pivot.constraint == cell_of(self.targets[0])
         for case in self._inferences:
             words += _WORDS_OF_A_CASE * len(case[:1])
-            is_refutation &= not (case and case[-1][1])
-        return _WORDS_FOR_A_TARGET * len(self.targets) - words - (0 if is_refutation else 2 * self.pivot.effort)
+        return _WORDS_FOR_A_TARGET * len(self.targets) - words - (0 if self._is_refutation else 2 * self.pivot.effort)
 
     def deduction(self) -> Deduction:
         cases = [

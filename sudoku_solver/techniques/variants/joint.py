@@ -162,10 +162,13 @@ class JointFiller(Finder):
         return Argument(pivot, NOTHING, trials, traces, targets, self._bounds)
 
     def _fullest(self, simplest: Argument, limit: i64) -> Argument:
-        """The argument with the same members that is worth most. Any of them, or of their cells, may be its pivot."""
+        """The argument with the same members that is worth most. Its pivot may also be a cell of theirs, or any
+        constraint that holds the target, so that one step refutes several digits of a cell or places of a digit.
+        """
         target = simplest.targets[0]
-        cells = {cell for table in simplest.tables if table.is_clue for cell in table.blanks} | {int(cell_of(target))}
-        pivots = [table for table in self._tables.all if table in simplest.tables or table.constraint in cells]
+        nearby = {cell for table in simplest.tables if table.is_clue for cell in table.blanks}
+        nearby.update([self.shape.home(target, which) for which in range(self.shape.homes(target))])
+        pivots = [table for table in self._tables.all if table in simplest.tables or table.constraint in nearby]
         among = vec[i64]([table.number for table in pivots])
         best = simplest
         for pivot in pivots:
@@ -193,7 +196,7 @@ class JointFiller(Finder):
         """The pivot's cases, with those that come to a dead end by one argument taken together."""
         cases: list[vec[i64]] = []
         ends: list[list[Table]] = []
-        for ways in _cases_of(pivot):
+        for ways in _cases_of(pivot) if pivot.is_clue else pivot.cases():
             end = self._way_to_dead_end(pivot, ways, among)
             for index in range(len(cases) if len(end) > 1 else 0):
                 both = vec[i64](list(cases[index]) + list(ways))

@@ -65,7 +65,7 @@ def test_every_deduction_open_along_a_solve_is_sound():
     for box, features in [*REGIONS[1:5], *CLUED[:3], ((2, 3), ["arrow", "renban", "quadruple"])]:
         puzzle, solution = random_puzzle(box, Random(f"{features} survey"), features)
         steps = assessed(solver_of(HUMAN), puzzle).steps
-        for step in steps[len(steps) // 4], steps[len(steps) * 2 // 5]:
+        for step in steps[len(steps) // 8], steps[len(steps) // 4], steps[len(steps) * 2 // 5]:
             used.update(audit(everything_before(step, puzzle, surveyor), solution))
     assert used >= set(VARIANT_TECHNIQUES)
 
