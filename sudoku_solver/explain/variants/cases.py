@@ -11,7 +11,7 @@ from sudoku_solver.core.proofs import BrokenClue
 from sudoku_solver.core.shape import cell_of, digit_of, is_cell
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.explain.variants.dead_ends import why_unfillable
-from sudoku_solver.explain.variants.members import (
+from sudoku_solver.explain.wording.members import (
     MOST_COMBINATIONS,
     Names,
     Way,

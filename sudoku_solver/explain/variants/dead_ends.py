@@ -9,9 +9,9 @@ from sudoku_solver.core.position import Position, clauses, listed
 from sudoku_solver.core.proofs import BrokenClue
 from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.core.steps import Deduction
-from sudoku_solver.explain.variants.members import MOST_COMBINATIONS, combinations, is_stretch, sum_of
 from sudoku_solver.explain.variants.reasoning import Reasoning, by_cell
 from sudoku_solver.explain.variants.trials import Trials
+from sudoku_solver.explain.wording.members import MOST_COMBINATIONS, combinations, is_stretch, sum_of
 from sudoku_solver.explain.wording.parts import by_digits, choice
 
 Left = dict[int, list[int]]

@@ -4,7 +4,7 @@ from sudoku_solver.core.clues.arguments import EqualCells, Twin
 from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_in, digit_of
 from sudoku_solver.core.steps import Deduction
-from sudoku_solver.explain.variants.members import Names
+from sudoku_solver.explain.wording.members import Names
 from sudoku_solver.explain.wording.parts import Explanation, Pointer, capital, choice, conclusion, proof_as
 from sudoku_solver.explain.wording.sight import asides, tie
 

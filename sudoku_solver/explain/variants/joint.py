@@ -7,8 +7,8 @@ from sudoku_solver.core.proofs import BrokenClue, BrokenSum
 from sudoku_solver.core.shape import cell_of, digit_of, house_of, is_cell
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.explain.variants.cases import CaseWords, in_brief
-from sudoku_solver.explain.variants.members import Names, Way, alternatives, combinations
 from sudoku_solver.explain.wording.claims import holds
+from sudoku_solver.explain.wording.members import Names, Way, alternatives, combinations
 from sudoku_solver.explain.wording.parts import Explanation, Pointer, capital, conclusion, proof_as
 
 _MOST_IDLE_COMBINATIONS = 2

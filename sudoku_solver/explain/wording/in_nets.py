@@ -8,9 +8,9 @@ from sudoku_solver.core.position import Position, clauses, listed
 from sudoku_solver.core.proofs import BrokenSum, ClueLink, Refuted, Unfillable
 from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.explain.clue_phrases import reason_name
-from sudoku_solver.explain.variants.members import combinations
 from sudoku_solver.explain.wording.claims import given, holds
 from sudoku_solver.explain.wording.grounds import ProofState
+from sudoku_solver.explain.wording.members import combinations
 from sudoku_solver.explain.wording.parts import by_digits, capital, choice
 from sudoku_solver.explain.wording.sight import aside
 from sudoku_solver.techniques.variants.tables import Lister
