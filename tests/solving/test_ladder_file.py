@@ -93,7 +93,7 @@ FAULTS = {
     one_rule('id = "aic", score = 1, tier = 1'): "tier must be text",
     one_rule('id = "aic", score = 1, variant = "new"'): "aic has no variant 'new'; it has classic",
     one_rule('id = "x-wing", score = 1, variant = "new"'): "x-wing has no variant 'new'; it has none",
-    one_rule('id = "aic", score = 1, growth = "fast"'): "growth must be one of none, linear, length",
+    one_rule('id = "aic", score = 1, growth = "fast"'): "growth must be one of none, linear, steep, length",
     one_rule('id = "aic", score = 1, limit = -1'): "limit must be from 0 to",
     one_rule(f'id = "aic", score = 1, limit = {10**30}'): "limit must be from 0 to",
     one_rule('id = "aic", score = 1, limit = 2.5'): "limit must be a whole number, not 2.5",
