@@ -109,6 +109,14 @@ def typed_entry_of(puzzle: object) -> Entry:
     return entry
 
 
+def position_of(position: object, progress: object, coordinates: str) -> Entry:
+    """A puzzle with the player's progress, which may come apart from it."""
+    from sudoku_solver.solving.progress import with_progress
+
+    entry = typed_entry_of(position)
+    return entry if progress is None else with_progress(entry, typed_entry_of(progress), coordinates)
+
+
 def _is_too_large(puzzle: object) -> bool:
     """Counts by lengths and shapes, and stops at the limit, so that a huge value is never gone through."""
     values, pending = 0, [puzzle]

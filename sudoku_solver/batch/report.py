@@ -37,6 +37,8 @@ class Batch(NamedTuple):
     tally: Tally
     checksum: int
     """Of their entries, where it was asked for."""
+    remarks: tuple[str, ...] = ()
+    """For standard error: what the output has no row for."""
 
 
 class Report(NamedTuple):
@@ -50,7 +52,14 @@ class Report(NamedTuple):
         records = [each.record if each.log is None else account_of(each).to_dict() for each in outcomes]
         written = list(filter(self.wanted.passes, records)) if self.wanted else records
         checksum = checksum_of(entries) if self.with_checksums else 0
-        return Batch(self.layout.encode(written), Tally.of(records, len(written)), checksum)
+        if not self.layout.per_step:
+            return Batch(self.layout.encode(written), Tally.of(records, len(written)), checksum)
+        from sudoku_solver.views.tables.step_rows import step_rows, without_steps
+
+        pairs = [pair for pair in zip(outcomes, records, strict=True) if not self.wanted or self.wanted.passes(pair[1])]
+        rows = [row for outcome, record in pairs for row in step_rows(outcome, record)]
+        remarks = tuple(without_steps(record) for record in records if not record["steps"])
+        return Batch(self.layout.encode(rows), Tally.of(records, len(written), len(rows)), checksum, remarks)
 
 
 def checksum_of(entries: Iterable[Entry]) -> int:

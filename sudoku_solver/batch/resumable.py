@@ -17,6 +17,7 @@ from zlib import crc32
 from sudoku_solver.batch.report import Batch, checksum_of, write_all
 from sudoku_solver.core.puzzle import Entry
 from sudoku_solver.version import VERSION
+from sudoku_solver.views.tables.lines import Layout
 from sudoku_solver.views.tables.tally import Tally
 
 CHECKPOINT_FORMAT = 1
@@ -81,6 +82,11 @@ def spelled(values: Sequence[object], name: str, fields: Sequence[str]) -> str:
 def census_digest(limit: int | None, minimal: bool) -> str:
     """Of `--count` and `--minimal`, in the form that they have had in checkpoints since they came."""
     return text_digest(spelled((limit, minimal), "Census", ("limit", "minimal")))
+
+
+def layout_digest(layout: Layout) -> str:
+    """Of `--format`, with the fields that it has had in checkpoints from the first."""
+    return text_digest(spelled(layout, "Layout", ("format", "validating", "width", "colour", "encoding")))
 
 
 def file_digest(path: str) -> str | None:

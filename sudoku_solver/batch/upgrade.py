@@ -31,7 +31,7 @@ from sudoku_solver.core.printable import printable
 from sudoku_solver.core.puzzle import Entry, Puzzle
 from sudoku_solver.core.spelling import spell
 from sudoku_solver.solving.ladder_file import BUNDLED
-from sudoku_solver.solving.record import KEYS, Record
+from sudoku_solver.solving.record import Record
 from sudoku_solver.version import VERSION
 from sudoku_solver.views.tables.lines import CONTAINERS, SEPARATORS
 
@@ -97,17 +97,21 @@ class _Output:
             csv.field_size_limit(_LONGEST_CELL)
             return csv.DictReader(map(bytes.decode, self._lines()), delimiter=self._separator)
         rows = map(json.loads, self._lines() if self.has_records else ())
-        return (dict(zip(KEYS, row, strict=False)) for row in rows) if self._layout.format in CONTAINERS else rows
+        return (
+            (dict(zip(self._layout.columns, row, strict=False)) for row in rows)
+            if self._layout.format in CONTAINERS
+            else rows
+        )
 
     def _widened_lines(self) -> Iterator[bytes]:
         """Columns are only ever added at the end, and are empty in the earlier rows."""
-        lines = self._lines()
+        lines, keys = self._lines(), self._layout.columns
         if not self.has_records:
             yield from lines
         elif not self._separator:
-            yield from (self._layout.encode([dict.fromkeys(KEYS) | record]) for record in self.records())
+            yield from (self._layout.encode([dict.fromkeys(keys) | record]) for record in self.records())
         elif header := next(lines, None):
-            padding = self._separator * (len(KEYS) - len(header.decode().split(self._separator)))
+            padding = self._separator * (len(keys) - len(header.decode().split(self._separator)))
             yield self._layout.header()
             yield from (line[:-1] + f"{padding}\n".encode() for line in lines)
 
@@ -126,7 +130,7 @@ class _Output:
 def _as_today(saved: Saved, identity: Identity, report: Report, ladder: str, output: _Output) -> Identity:
     """The identity that this version would have given the earlier run."""
     census = census_digest(None, False) if report.layout.validating else digest(None)
-    unset = {"--variant": (), "--coordinates": "rc", "--distinct": False, "--candidates": False}
+    unset = {"--variant": (), "--coordinates": "rc", "--distinct": False, "--candidates": False, "--per-step": False}
     run = {name: digest(value) for name, value in unset.items()} | {"--count or --minimal": census} | saved.run
     run["software"] = identity["software"]
     if saved.version == "0.1.0" and (wanted := report.wanted):
@@ -135,7 +139,7 @@ def _as_today(saved: Saved, identity: Identity, report: Report, ladder: str, out
         if run.get("filters") == text_digest(spelled((*wanted[:3], ids), "Filter", wanted._fields)):
             run["filters"] = identity["filters"]
     # Rows in another format cannot be read for their ladder, and are cause enough.
-    is_readable = run.get("--format") == identity["--format"]
+    is_readable = all(run.get(name) == identity[name] for name in ("--format", "--per-step"))
     if saved.version in _PUZZLE_FIELDS and (not is_readable or _may_be_ladder(run.get(LADDER, ""), ladder, output)):
         run[LADDER] = identity[LADDER]
     return run
@@ -157,7 +161,7 @@ def _pass_over(entries: Iterator[Entry], saved: Saved, report: Report, output: _
     Reading changes between versions too. So where there is a row for each entry, their puzzles are compared.
     """
     tally, is_stream = saved.reached.tally, report.with_checksums
-    has_rows = output.has_records and tally.written == tally.total
+    has_rows = output.has_records and tally.written == tally.total and not report.layout.per_step
     rows: Iterator[Record | None] = output.records() if has_rows else repeat(None)
     taken = checksum = earlier_checksum = 0
     is_matched = True

@@ -19,6 +19,7 @@ _MODULES = {
     "grade": "grade",
     "validate": "grade",
     "hint": "hint",
+    "why": "why",
     "verify": "verify",
     "generate": "generate",
     "rules": "rules",

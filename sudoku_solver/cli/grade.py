@@ -19,6 +19,7 @@ from sudoku_solver.cli import is_compiled
 from sudoku_solver.cli.files import RefusalError, is_replaceable, is_same_file, opened
 from sudoku_solver.cli.inputs import Inputs, exit_status
 from sudoku_solver.cli.options import F, jobs_option, settings_options, split_ids
+from sudoku_solver.core.printable import printable
 from sudoku_solver.core.puzzle import Box, Entry
 from sudoku_solver.solving.ladder import TECHNIQUES, Ladder, meanings
 from sudoku_solver.solving.ladder_file import BUNDLED
@@ -62,6 +63,7 @@ class Options(NamedTuple):
     coordinates: str
     steps: bool = False
     essential: bool = False
+    per_step: bool = False
     level: Sequence[str] = ()
     min_score: float = -math.inf
     max_score: float = math.inf
@@ -99,6 +101,7 @@ def _collection_options(function: F) -> F:
 @_collection_options
 @click.option("--steps", is_flag=True, help="Put the steps in each record (jsonl).")
 @click.option("--essential", is_flag=True, help="Like --steps, but those of the short path.")
+@click.option("--per-step", is_flag=True, help="Write a row for each step, with the position before it.")
 @click.option("--level", multiple=True, callback=split_ids, metavar="LEVEL,...", help="Keep only these levels.")
 @click.option("--min-score", type=float, default=-math.inf, metavar="SCORE", help="Keep only this score and above.")
 @click.option("--max-score", type=float, default=math.inf, metavar="SCORE", help="Keep only this score and below.")
@@ -139,7 +142,7 @@ def _chosen_layout(name: str | None, path: str | None, steps: bool, validating: 
         or ("jsonl" if steps or extension == ".json" else "table" if on_terminal else "csv")
     )
     if steps and name != "jsonl":
-        raise RefusalError(f"the {name} format has no room for steps; use --format jsonl")
+        raise RefusalError(f"the {name} format has no room for steps; use --format jsonl, or --per-step")
     if name in CONTAINERS and not (path and is_replaceable(path)):
         raise RefusalError(f"the {name} format needs a file: -o FILE.{name}")
     if name == "parquet" and not find_spec("pyarrow"):
@@ -179,10 +182,15 @@ class Run:
         settings = settings_of(
             options.ladder, options.without, options.box, options.timeout, options.variant, options.coordinates
         )
-        steps = options.steps or options.essential
+        steps = options.steps or options.essential or options.per_step
         self._options, self._validation = options, validation
         self._settings = settings._replace(steps=steps, essential=options.essential)
-        self._layout = _chosen_layout(options.format_name, options.output, steps, validation is not None)
+        layout = _chosen_layout(
+            options.format_name, options.output, steps and not options.per_step, validation is not None
+        )
+        self._layout = layout._replace(per_step=options.per_step)
+        if layout.format == "ed" and options.per_step:
+            raise RefusalError("the ed format has a line for each puzzle, and does not go with --per-step")
         if self._layout.format == "ed" and validation and any(validation):
             raise RefusalError("the ed format has no room for what --count, --minimal or --candidates finds")
         self._wanted = _chosen_filter(settings.ladder, options)
@@ -239,6 +247,8 @@ class Run:
                 if self._bar and shares_terminal:
                     self._bar.hide()
                 self._output.write(batch)
+                for remark in batch.remarks:
+                    self._warn(printable(remark))
                 self._show_progress()
                 if self._is_over_the_row_limit():
                     break
@@ -279,7 +289,7 @@ class Run:
 
     def _identity(self) -> "Identity":
         """What must be the same for a run to be resumed. The names are keys in the checkpoint."""
-        from sudoku_solver.batch.resumable import LADDER, census_digest, digest, file_digest
+        from sudoku_solver.batch.resumable import LADDER, census_digest, digest, file_digest, layout_digest
 
         settings, validation, ladder = self._settings, self._validation, self._options.ladder
         parts = {
@@ -291,13 +301,16 @@ class Run:
             "--coordinates": settings.coordinates,
             "--timeout": settings.timeout,
             "--steps or --essential": (settings.steps, settings.essential),
-            "--format": self._layout,
+            "--per-step": self._layout.per_step,
             "--distinct": self._options.distinct,
             "--candidates": bool(validation and validation.candidates),
             "filters": self._wanted,
         }
         census = census_digest(validation.limit, validation.minimal) if validation else digest(None)
-        return {name: digest(value) for name, value in parts.items()} | {"--count or --minimal": census}
+        return {name: digest(value) for name, value in parts.items()} | {
+            "--count or --minimal": census,
+            "--format": layout_digest(self._layout),
+        }
 
     def _report(self) -> Report:
         return Report(self._layout, self._wanted, bool(self._file) and self._inputs.has_stream)
@@ -315,9 +328,11 @@ class Run:
             return False
         from sudoku_solver.views.tables.workbook import MOST_ROWS
 
-        if self._output.tally.written > MOST_ROWS:
+        tally = self._output.tally
+        count, rows = (tally.steps, "steps") if self._layout.per_step else (tally.written, "records")
+        if count > MOST_ROWS:
             self._cut_short = (
-                f"a sheet holds only {MOST_ROWS:,} records, so {self._options.output} ends there and the rest were not "
+                f"a sheet holds only {MOST_ROWS:,} {rows}, so {self._options.output} ends there and the rest were not "
                 "graded. CSV and Parquet have no limit."
             )
         return self._cut_short is not None

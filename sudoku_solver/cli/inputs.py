@@ -5,7 +5,7 @@ import stat
 import sys
 from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
-from itertools import chain
+from itertools import chain, islice
 from time import monotonic
 from typing import IO, Any
 
@@ -41,6 +41,24 @@ def entries(argument: str | None) -> Iterator[Entry]:
     if _looks_like_a_name(argument):
         raise UnreadableError(f"{argument}: there is no such file, nor bundled collection ({', '.join(collections())})")
     return _typed(argument)
+
+
+def positions(source: str | None, progress: str | None, coordinates: str) -> Iterator[Entry]:
+    """The entries of INPUT; or its one puzzle, with the player's grid from `--progress`."""
+    if progress is None:
+        return entries(source)
+    if progress == "-" and source in (None, "-"):
+        raise click.UsageError("The puzzle and --progress cannot both come from standard input.")
+    from sudoku_solver.solving.progress import with_progress
+
+    return iter([with_progress(_sole(source, "INPUT"), _sole(progress, "--progress"), coordinates)])
+
+
+def _sole(argument: str | None, name: str) -> Entry:
+    first, *others = islice(entries(argument), 2)
+    if others:
+        raise click.UsageError(f"--progress pairs one puzzle with one grid, but {name} holds several.")
+    return first
 
 
 def _typed(argument: str) -> Iterator[Entry]:

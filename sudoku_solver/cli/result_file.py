@@ -151,12 +151,12 @@ class ResultFile:
         if self._layout.format == "parquet":
             from sudoku_solver.views.tables.columnar import write_parquet
 
-            write_parquet(file, map(json.loads, lines))
+            write_parquet(file, self._layout.columns, map(json.loads, lines))
         elif self._layout.format == "xlsx":
             from sudoku_solver.views.tables import workbook
 
             rows = map(json.loads, islice(lines, workbook.MOST_ROWS))
-            if cut := workbook.write_workbook(file, rows, tally, self._ladder):
+            if cut := workbook.write_workbook(file, self._layout.columns, rows, tally, self._ladder):
                 self._warn(f"{cut:,} texts were cut to {workbook.LONGEST_TEXT:,} characters, all that a cell holds.")
         else:
             copyfileobj(lines, file)

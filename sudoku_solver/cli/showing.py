@@ -1,17 +1,33 @@
 """What the commands that explain puzzles share: printing their results."""
 
 from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeVar
 
 import click
 
+from sudoku_solver.cli.options import F
+from sudoku_solver.solving.progress import NOTES
 from sudoku_solver.views.account import Account, record_of
 
 if TYPE_CHECKING:
     from sudoku_solver.views.terminal.screen import View
 
+A = TypeVar("A", bound=Account)
+
 json_option = click.option("--json", "as_json", is_flag=True, help="Print a JSON record for each puzzle instead.")
 input_argument = click.argument("source", metavar="INPUT", required=False)
+
+
+def position_options(function: F) -> F:
+    """Pass `progress` on to `positions`."""
+    progress = click.option("--progress", metavar="INPUT", help="The grid as you have it, if INPUT is only the puzzle.")
+    notes = click.option(
+        "--notes",
+        type=click.Choice(NOTES),
+        default="auto",
+        help="Whether your pencil marks list every candidate or only some. By default, judged from their look.",
+    )
+    return progress(notes(function))
 
 
 def print_records(accounts: Iterable[Account]) -> set[str]:
@@ -25,7 +41,7 @@ def print_records(accounts: Iterable[Account]) -> set[str]:
     return statuses
 
 
-def print_views(accounts: Iterable[Account], view_of: Callable[[Account], "View"]) -> set[str]:
+def print_views(accounts: Iterable[A], view_of: Callable[[A], "View"]) -> set[str]:
     """Returns the statuses that occurred. What could not be read is no result, and goes to standard error."""
     from sudoku_solver.views.terminal import show
 

@@ -16,9 +16,13 @@ SEPARATORS = {"csv": ",", "tsv": "\t"}
 
 _FORMULA = r"'*\s*[=+\-@]"
 _MAY_START_A_FORMULA = frozenset("' =+-@")
-GRIDS = ("puzzle", "solution", "marks", "candidates", "progress", "notes", "undecided")
-STRUCTURES = ("variant", "redundant", "doubtful", "spare_clues", "conflict", "suspects")
+GRIDS = ("puzzle", "solution", "marks", "candidates", "progress", "notes", "undecided", "position")
+STRUCTURES = ("variant", "redundant", "doubtful", "spare_clues", "conflict", "suspects", "place", "remove", "cells")
 """Written as JSON."""
+STEP_COLUMNS = (
+    *("source", "puzzle", "step", "position", "technique", "score", "place", "remove", "text", "cells", "proof"),
+    *("label", "status", "variant"),
+)
 
 
 class Layout(NamedTuple):
@@ -27,23 +31,31 @@ class Layout(NamedTuple):
     width: int = 80
     colour: bool = False
     encoding: str = "utf-8"
+    per_step: bool = False
+    """Whether a row is a step, and not a puzzle's record."""
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return STEP_COLUMNS if self.per_step else KEYS
 
     def header(self) -> bytes:
         if self.format == "table":
             from sudoku_solver.views.tables.table import Table
 
-            return self._joined([Table(self.validating, self.width, self.colour).header()])
-        return self._joined([SEPARATORS[self.format].join(KEYS)] if self.format in SEPARATORS else [])
+            return self._joined([Table(self.validating, self.width, self.colour).header(self.per_step)])
+        return self._joined([SEPARATORS[self.format].join(self.columns)] if self.format in SEPARATORS else [])
 
     def encode(self, records: list[Record]) -> bytes:
         if self.format == "table":
             from sudoku_solver.views.tables.table import Table
 
             table = Table(self.validating, self.width, self.colour, not self.encoding.startswith("utf"))
-            return self._joined(map(table.row, records))
+            return self._joined(map(table.step_row if self.per_step else table.row, records))
         if self.format in SEPARATORS:
-            return self._joined(_separated_lines(records, SEPARATORS[self.format]))
-        return self._joined({"jsonl": _json_lines, "ed": _ed_lines}.get(self.format, _draft_lines)(records))
+            return self._joined(_separated_lines(records, self.columns, SEPARATORS[self.format]))
+        if self.format in CONTAINERS:
+            return self._joined(_draft_lines(records, self.columns))
+        return self._joined(_ed_lines(records) if self.format == "ed" else _json_lines(records))
 
     def _joined(self, lines: Iterable[str]) -> bytes:
         return "\n".join([*lines, ""]).encode(self.encoding, "backslashreplace")
@@ -55,10 +67,10 @@ def _json_lines(records: list[Record]) -> Iterator[str]:
     return map(json.dumps, records)
 
 
-def _draft_lines(records: list[Record]) -> Iterator[str]:
+def _draft_lines(records: list[Record], keys: tuple[str, ...]) -> Iterator[str]:
     import json
 
-    return (json.dumps(row, separators=(",", ":")) for row in map(itemgetter(*KEYS), records))
+    return (json.dumps(row, separators=(",", ":")) for row in map(itemgetter(*keys), records))
 
 
 def _ed_lines(records: list[Record]) -> Iterator[str]:
@@ -80,9 +92,9 @@ def _one_line(record: Record) -> str:
     return to_line(puzzle_of(record))
 
 
-def _separated_lines(records: list[Record], separator: str) -> Iterator[str]:
+def _separated_lines(records: list[Record], keys: tuple[str, ...], separator: str) -> Iterator[str]:
     """A column at a time, since most have few values. The `csv` module would take a tenth as long as solving."""
-    columns = map(_cells, KEYS, zip(*map(itemgetter(*KEYS), records), strict=True))
+    columns = map(_cells, keys, zip(*map(itemgetter(*keys), records), strict=True))
     return map(separator.join, zip(*columns, strict=True))
 
 
@@ -119,8 +131,9 @@ def _json_cell(value: object) -> str:
 
 
 def json_text(value: object) -> str:
-    if value is None:
-        return ""
+    """Text is taken to be JSON already."""
+    if value is None or isinstance(value, str):
+        return value or ""
     import json
 
     return json.dumps(value, separators=(",", ":"))
@@ -146,9 +159,7 @@ AS_TEXT: dict[str, Callable[[Any], str]] = {
 }
 """For each key whose value is a list or a mapping, the text that stands for it in a cell."""
 _CSV_CELLS: dict[str, Callable[[Any], str]] = {
-    "source": _text_cell,
-    "label": _text_cell,
-    **dict.fromkeys(GRIDS, _text_cell),
+    **dict.fromkeys(["source", "label", "text", "proof", *GRIDS], _text_cell),
     **dict.fromkeys(STRUCTURES, _json_cell),
     "box": box_text,
     "techniques": techniques_text,

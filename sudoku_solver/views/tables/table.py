@@ -43,13 +43,25 @@ class Table:
         self._name_width = min(self._width * 2 // 7, _WIDEST_NAME)
         self._step_width = self._width - self._name_width - _RATING_WIDTH
 
-    def header(self) -> str:
+    def header(self, per_step: bool = False) -> str:
+        if per_step:
+            return self._styled(f"{'Puzzle':{self._name_width}}  Step  Score  Reason", "bold")
         grading = f"Score  {'Level':{_LEVEL_WIDTH}}  Minutes  Hardest step"
         titles = f"{'Status':{_OUTCOME_WIDTH}}  Grid" if self._validating else grading
         return self._styled(f"{'Puzzle':{self._name_width}}  {titles}", "bold")
 
+    def _name(self, record: Record) -> str:
+        return set_cell_size(shortened(name_of_puzzle(record), self._name_width), self._name_width)
+
+    def step_row(self, row: Record) -> str:
+        """Of a long argument, only its opening."""
+        name = self._name(row) if row["step"] == 1 else " " * self._name_width
+        lead = f"{name}  {row['step']:4}  {row['score']:5.1f}  "
+        lines = wrap(row["text"].partition("\n")[0], self._width - cell_len(lead))
+        return lead + f"\n{' ' * cell_len(lead)}".join(lines)
+
     def row(self, record: Record) -> str:
-        name = set_cell_size(shortened(name_of_puzzle(record), self._name_width), self._name_width)
+        name = self._name(record)
         outcome = self._status(record) if record["score"] is None else self._rating(record)
         indent = " " * (self._name_width + 2)
         remarks = printable(" ".join(filter(None, [record["message"], *_counts(record), record["note"]])))

@@ -28,9 +28,11 @@ class Tally(NamedTuple):
     """Hardest first, and earliest first among equals."""
     written: int
     """The records that passed the filters."""
+    steps: int = 0
+    """The rows that `--per-step` made of them."""
 
     @classmethod
-    def of(cls, records: list[Record], written: int) -> "Tally":
+    def of(cls, records: list[Record], written: int, steps: int = 0) -> "Tally":
         solved = [record for record in records if record["score"] is not None]
         hardest = nlargest(_HARDEST_KEPT, solved, itemgetter("score"))
         return cls(
@@ -39,6 +41,7 @@ class Tally(NamedTuple):
             Counter(chain.from_iterable(map(itemgetter("techniques"), solved))),
             [HardPuzzle(record["score"], record["hardest"], name_of_puzzle(record)) for record in hardest],
             written,
+            steps,
         )
 
     @property
@@ -52,14 +55,20 @@ class Tally(NamedTuple):
             self.techniques + later.techniques,
             nlargest(_HARDEST_KEPT, self.hardest + later.hardest, itemgetter(0)),
             self.written + later.written,
+            self.steps + later.steps,
         )
 
     @classmethod
     def from_json(cls, fields: list[Any]) -> "Tally":
-        statuses, scores, techniques, hardest, written = fields
+        statuses, scores, techniques, hardest, written, *steps = fields
         scores = {float(score): count for score, count in scores.items()}
         return cls(
-            Counter(statuses), Counter(scores), Counter(techniques), [HardPuzzle(*row) for row in hardest], written
+            Counter(statuses),
+            Counter(scores),
+            Counter(techniques),
+            [HardPuzzle(*row) for row in hardest],
+            written,
+            *steps,
         )
 
 
@@ -70,6 +79,7 @@ def name_of_puzzle(record: Record) -> str:
 def headline(tally: Tally, seconds: float) -> str:
     statuses = ", ".join(f"{count:,} {status}" for status, count in tally.statuses.most_common())
     filtered = f" {tally.written:,} passed the filters." if tally.written < tally.total else ""
+    filtered += f" {tally.steps:,} {'step' if tally.steps == 1 else 'steps'} written." if tally.steps else ""
     return f"{tally.total:,} {'puzzle' if tally.total == 1 else 'puzzles'} in {seconds:.1f} s: {statuses}.{filtered}"
 
 

@@ -11,7 +11,6 @@ from xlsxwriter.exceptions import FileCreateError
 from sudoku_solver.core.printable import printable
 from sudoku_solver.explain.steps import name_of
 from sudoku_solver.solving.ladder import Ladder
-from sudoku_solver.solving.record import KEYS
 from sudoku_solver.views.tables.lines import AS_TEXT, GRIDS
 from sudoku_solver.views.tables.tally import Tally, levels
 
@@ -20,18 +19,21 @@ MOST_ROWS = 1_048_575
 LONGEST_TEXT = 32_767
 
 _WIDTHS = {"source": 20, "label": 20, "puzzle": 24, "solution": 24, "status": 12, "hardest": 20, "techniques": 40}
+_WIDTHS |= {"technique": 20, "text": 80}
 _USUAL_WIDTH = 12
 _TENTHS = ("score", "pearl", "diamond", "minutes")
 _CREATED = datetime(2000, 1, 1)
 """Fixed, so that the same results give the same bytes."""
 
 
-def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]], tally: Tally, ladder: Ladder) -> int:
+def write_workbook(
+    file: BinaryIO, keys: Sequence[str], rows: Iterable[Sequence[Any]], tally: Tally, ladder: Ladder
+) -> int:
     """Returns how many texts were too long for a cell, and were cut."""
     with TemporaryDirectory() as folder:
         book = xlsxwriter.Workbook(file, {"constant_memory": True, "tmpdir": folder, "use_zip64": True})
         book.set_properties({"created": _CREATED})
-        cut = _write_records(book, rows)
+        cut = _write_records(book, keys, rows)
         _write_summary(book, tally, ladder)
         try:
             book.close()
@@ -40,21 +42,21 @@ def write_workbook(file: BinaryIO, rows: Iterable[Sequence[Any]], tally: Tally, 
     return cut
 
 
-def _write_records(book: Any, rows: Iterable[Sequence[Any]]) -> int:
+def _write_records(book: Any, keys: Sequence[str], rows: Iterable[Sequence[Any]]) -> int:
     sheet = book.add_worksheet("Results")
     # As text, a puzzle survives being edited: it would otherwise turn into a number.
     text, tenths = book.add_format({"num_format": "@"}), book.add_format({"num_format": "0.0"})
-    styles = [text if key in (*GRIDS, "label", "symbols") else tenths if key in _TENTHS else None for key in KEYS]
-    for column, key in enumerate(KEYS):
+    styles = [text if key in (*GRIDS, "label", "symbols") else tenths if key in _TENTHS else None for key in keys]
+    for column, key in enumerate(keys):
         sheet.set_column(column, column, _WIDTHS.get(key, _USUAL_WIDTH))
     sheet.freeze_panes(1, 0)
-    sheet.write_row(0, 0, KEYS, book.add_format({"bold": True}))
+    sheet.write_row(0, 0, keys, book.add_format({"bold": True}))
     cut = number = 0
     for number, row in enumerate(rows, 1):
-        for column, (key, value) in enumerate(zip(KEYS, row, strict=True)):
+        for column, (key, value) in enumerate(zip(keys, row, strict=True)):
             if value is not None:
                 cut += _write(sheet, number, column, AS_TEXT[key](value) if key in AS_TEXT else value, styles[column])
-    sheet.autofilter(0, 0, number, len(KEYS) - 1)
+    sheet.autofilter(0, 0, number, len(keys) - 1)
     return cut
 
 

@@ -1,6 +1,6 @@
 """All that is shown for one puzzle: a solve, a rating or a hint."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from sudoku_solver.explain.steps import Step
@@ -23,6 +23,7 @@ _FAULTS = {
     "failed": "The solver failed",
     "mistake": "First, a mistake",
 }
+_VERDICTS = {True: ("holds", "green"), False: ("is wrong", "red"), None: ("is undecided", "yellow")}
 
 
 class _Shown(NamedTuple):
@@ -48,6 +49,35 @@ def rating_report(account: Account, model: TimeModel, coordinates: str = "rc") -
     """The account must hold its steps."""
     shown = _shown(account, coordinates)
     return _page(shown, lambda screen: _rating(screen, shown, model))
+
+
+def moves_report(
+    account: Account, moves: Sequence[Account], grids: bool = False, expand: bool = False, coordinates: str = "rc"
+) -> View:
+    """The verdict on each of a player's moves."""
+    shown = _shown(account, coordinates)
+
+    def blocks(screen: Screen) -> Iterator[Rows]:
+        yield from (_judged(screen, move, Detail(grids, expand, deadline_for(move))) for move in moves)
+        yield from _fault(screen, shown)
+
+    return _page(shown, blocks)
+
+
+def _judged(screen: Screen, move: Account, detail: Detail) -> Rows:
+    record, body = record_of(move), screen.indented(2)
+    verdict, colour = _VERDICTS[record["holds"]]
+    size = f"It takes {counted(len(move.steps), 'step')} to show, with a score of {record['score']}."
+    yield from screen.paragraph(
+        words(f"{record['move']} {verdict}.", f"bold {colour}") + words(size * bool(move.steps))
+    )
+    yield from numbered(body, move.steps, detail)
+    # A last step that makes the very move, or its opposite, has said all.
+    claimed = record["place"] + record["remove"]
+    if not any(claimed[0] in step.place + step.remove for step in move.steps[-1:]):
+        yield from body.say(record["message"])
+    yield from body.say(record["note"] or "", "yellow")
+    yield from _what_was_cut(body, move.steps, detail)
 
 
 def step_view(step: Step, grid: bool, expand: bool = False) -> View:
