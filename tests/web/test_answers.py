@@ -4,9 +4,9 @@ import json
 from unittest.mock import Mock
 
 import pytest
-from web.own_server import CHAIN, KILLER, SMALL, X_WING
+from web.own_server import CHAIN, DIABOLICAL, KILLER, SMALL, X_WING
 
-from sudoku_solver import PuzzleError, solve
+from sudoku_solver import PuzzleError, rate, solve
 from sudoku_solver.api.arguments import settings_of
 from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.explain.lessons import lessons
@@ -100,10 +100,16 @@ def test_striking_out_what_leads_to_a_digit_is_on_the_way(technique):
     assert verdict(position, **applied(position | {"notes": notes}, ask("hint", **position)["effects"][0])) == "right"
 
 
+def test_an_argument_that_ends_in_a_placement_goes_on_to_the_cell_asked_about():
+    answer = ask("why", puzzle=DIABOLICAL, cell=46, digit=4)
+    assert answer["conclusion"] == "So r6c2 is 3, and not 4."
+    assert ask("why", puzzle=DIABOLICAL, cell=55, digit=3)["conclusion"].endswith("also in column 2, is not 3.")
+
+
 def test_a_walkthrough_from_here_has_the_whole_puzzles_rating():
-    result = solve(X_WING)
+    result, rating = solve(X_WING), rate(X_WING)
     document = ask("review", puzzle=X_WING, entries=[0, *map(int, result.solution[1:])], save=True)["document"]
-    assert (f"{result.level} {result.score}" in document, "Step 1 of 1" in document) == (True, True)
+    assert (f"{rating.level} {rating.score}" in document, "Step 1 of 1" in document) == (True, True)
 
 
 def test_symbols_and_titles_stay_text():

@@ -64,6 +64,15 @@ def test_a_game_is_deleted_only_after_a_question(player, page):
         assert player.count("#recent li") == left
 
 
+def test_a_full_storage_is_reported_and_costs_no_other_game(player, page):
+    player.open(SMALL).write(1, "6")
+    page.evaluate("() => { Storage.prototype.setItem = () => { throw new DOMException('', 'QuotaExceededError'); }; }")
+    player.hand_over("paste", X_WING)
+    player.write(0, "3")
+    assert "cannot save" in player.text("#toast")
+    assert player.open().cells()[1] == "6"
+
+
 def test_an_older_tab_plays_on_from_a_newer_one(player, page, server):
     player.open(SMALL)
     with page.context.new_page() as other:
