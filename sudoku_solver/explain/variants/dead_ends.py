@@ -1,9 +1,11 @@
 """Why a clue or a sum cannot be filled, once a case of a joint filling has taken some of its candidates."""
 
+import re
 from itertools import combinations as subsets
 from typing import NamedTuple
 
 from sudoku_solver.clues.parts import Sum
+from sudoku_solver.core.bits import indices
 from sudoku_solver.core.clues.arguments import Member
 from sudoku_solver.core.position import Position, clauses, listed
 from sudoku_solver.core.proofs import BrokenClue
@@ -31,10 +33,8 @@ def why_unfillable(at: Position, name: str, member: Member, lost: set[int]) -> s
     whole = sum_of(at, member)
     if whole and (bound := _out_of_range(at, name, whole, blanks, isinstance(member.reason, BrokenClue))):
         return bound
-    if not whole and member.reason and len(blanks) > 2:
-        trials = Trials(Reasoning(at, Deduction(member.reason, []), member.cells), lambda *_: "")
-        if failure := trials.failure(by_cell(each for own in blanks.values() for each in own), is_told=False):
-            return f"on {name}, {failure.words}"
+    if not whole and len(blanks) > 2 and (walk := _along(at, member, blanks)):
+        return f"on {name}, {walk}"
     sets = combinations(at, member, member.ways)
     is_listed = len(sets) <= MOST_COMBINATIONS and (whole or not is_stretch(member))
     known = f" ({listed(sets, 'or')})" if is_listed else ""
@@ -47,6 +47,30 @@ def why_unfillable(at: Position, name: str, member: Member, lost: set[int]) -> s
     groups = by_digits(each for own in blanks.values() for each in own)
     left = clauses(f"{choice(at, own)} at {at.cells(cells)}" for cells, own in groups)
     return f"{name}{known} cannot be made with {left}"
+
+
+def _along(at: Position, member: Member, blanks: Left) -> str:
+    """How the cells rule out each other's digits until one has none: at once, or in each case of one cell."""
+    assert member.reason
+    trials = Trials(Reasoning(at, Deduction(member.reason, []), member.cells), lambda *_: "")
+    masks, low = by_cell(each for own in blanks.values() for each in own), (1 << at.n // 2) - 1
+    if failure := trials.failure(masks, is_told=False):
+        return failure.words
+    walks = []
+    for cell, mask in masks.items():
+        for parts in ({mask & low, mask & ~low} - {0}, {1 << digit for digit in indices(mask)}):
+            failures = {
+                part: trials.failure({cell: part} | masks | {cell: part}, is_told=False) for part in sorted(parts)
+            }
+            cases = [(choice(at, indices(part)), failure.words) for part, failure in failures.items() if failure]
+            if len(cases) == len(parts):
+                openings = ((f"{at.cell(cell)} would be {digits}", digits, words) for digits, words in cases)
+                told = (
+                    f"with {digits} at {at.cell(cell)}, {re.sub(f'^{said}[,;] (and )?', '', words)}"
+                    for said, digits, words in openings
+                )
+                walks.append("; while ".join(told))
+    return min(walks, key=len, default="")
 
 
 def _crowded(at: Position, blanks: Left) -> tuple[int, ...]:

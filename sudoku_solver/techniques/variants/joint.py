@@ -31,6 +31,8 @@ _SLACK: Final = 2
 """By how much an argument may grow in order to remove more."""
 _MOST_REMOVED: Final = 40
 _ROUNDS_AHEAD: Final = 8
+_ENOUGH_TO_LIST: Final = 12
+"""Once short arguments remove more candidates than this, a list of all steps does without the longer ones."""
 
 
 class JointFiller(Finder):
@@ -52,6 +54,8 @@ class JointFiller(Finder):
             self._version, self._stage = self.board.version, 0
             self._simplest.clear()
         while self._stage <= len(_ROUNDS) and _SIZE_OF_A_ROUND * self._stage <= self._wanted(found):
+            if self._stage > 1 and found.exhaustive and len(self._simplest) > _ENOUGH_TO_LIST:
+                break
             if self._stage < len(_ROUNDS):
                 self._search(_ROUNDS[self._stage], found)
             elif not self._simplest:

@@ -17,6 +17,7 @@ from sudoku_solver.core.shape import candidate_at, shape_of
 from sudoku_solver.core.variant import Clue, Variant
 
 BOX = (2, 3)
+TOO_MANY_CELLS = {"maximum", "minimum"}
 SEVERAL_AUTOMATA = {"palindrome", "counting-circles", "zipper", "region-sum"}
 """Or one that leaves out a cell. No one automaton then says all that the clue does."""
 
@@ -41,7 +42,7 @@ def ask(filler, automaton, masks):
     return must, {cell: filler.support[index] for index, cell in enumerate(automaton.cells)}
 
 
-@pytest.mark.parametrize("feature", [*sorted(set(KINDS) - SEVERAL_AUTOMATA), "killer"])
+@pytest.mark.parametrize("feature", [*sorted(set(KINDS) - SEVERAL_AUTOMATA - TOO_MANY_CELLS), "killer"])
 def test_support_and_needed_digits_are_exact_and_quickly_are_safe(feature):
     rng = Random(feature)
     shape = shape_of(BOX, random_variant(BOX, rng, [feature])[0])

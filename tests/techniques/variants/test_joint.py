@@ -9,12 +9,15 @@ from variant_puzzles import random_variant
 
 from sudoku_solver.clues import KINDS
 from sudoku_solver.core.board import Board
+from sudoku_solver.core.clues.arguments import Member
 from sudoku_solver.core.position import position_of
+from sudoku_solver.core.proofs import BrokenClue
 from sudoku_solver.core.puzzle import SYMBOLS, Puzzle
 from sudoku_solver.core.shape import cell_of, digit_of, shape_of
 from sudoku_solver.core.variant import Clue, Variant
 from sudoku_solver.explain.proof_data import proof_data
 from sudoku_solver.explain.steps import explain, where_of
+from sudoku_solver.explain.variants.dead_ends import why_unfillable
 from sudoku_solver.techniques.catalogue import FINDERS, FinderContext
 from sudoku_solver.techniques.finder import UNLIMITED, Findings
 from sudoku_solver.verifier.checker import Checker
@@ -200,3 +203,11 @@ def test_no_filling_of_whole_clues_has_what_a_step_removes():
                 tried += 1
                 assert not any(can_be_filled(grid, variant, deduction.proof, each) for each in deduction.remove)
     assert tried > 5
+
+
+def test_a_stretch_that_fails_only_case_by_case_is_told_so():
+    grid = grid_with([clue("whispers", "13 23 33 43 53", 5)], {"13": "14789", "23 33 43": "1789", "53": "146789"})
+    cells = list(grid.at.variant.clues[0].cells)
+    words = why_unfillable(grid.at, "the line", Member(BrokenClue(cells, [], 0), cells, -1, []), set())
+    assert "with 1 at r3c3" in words
+    assert "with 7, 8 or 9 at r3c3, r2c3 and r4c3 would both be 1" in words
