@@ -102,8 +102,8 @@ def test_striking_out_what_leads_to_a_digit_is_on_the_way(technique):
 
 def test_an_argument_that_ends_in_a_placement_goes_on_to_the_cell_asked_about():
     answer = ask("why", puzzle=DIABOLICAL, cell=46, digit=4)
-    assert answer["conclusion"] == "So r6c2 is 3, and not 4."
-    assert ask("why", puzzle=DIABOLICAL, cell=55, digit=3)["conclusion"].endswith("also in column 2, is not 3.")
+    assert answer["message"] == "So r6c2 is 3, and not 4."
+    assert ask("why", puzzle=DIABOLICAL, cell=55, digit=3)["message"].startswith("So r7c2 is not 3")
 
 
 def test_a_walkthrough_from_here_has_the_whole_puzzles_rating():

@@ -12,9 +12,9 @@ from sudoku_solver.explain.picture_marks import Picture
 from sudoku_solver.explain.steps import Step, name_of, where_of
 from sudoku_solver.explain.wording.hints import correction
 from sudoku_solver.solving.hints import Hint, find_hint, open_game
+from sudoku_solver.solving.judging import why_not
 from sudoku_solver.solving.progress import Mistakes
 from sudoku_solver.solving.record import add_note
-from sudoku_solver.solving.refutation import why_not
 from sudoku_solver.solving.solver import Settings, solver_for
 from sudoku_solver.views.account import Account, account_of, record_of
 from sudoku_solver.views.html import page
@@ -117,23 +117,8 @@ def _without_repeats(steps: Sequence[Step]) -> list[Step]:
 def refute(fields: Fields, settings: Settings) -> Answer:
     puzzle = played_in(fields)
     cell, digit = fields.number("cell", range(puzzle.size**2)), fields.number("digit", range(1, puzzle.size + 1))
-    candidate = candidate_at(cell, digit - 1)
-    hint = why_not(puzzle, solver_for(settings), candidate, notes="full")
-    steps = [Step(*each) for each in hint.log]
-    return _shown(hint, steps) | {"conclusion": _conclusion(steps[-1], candidate) if steps else None}
-
-
-def _conclusion(last: Step, candidate: int) -> str:
-    """Leads from the last step, which may only place a digit elsewhere, to the cell that was asked about."""
-    at, cell = last.position, cell_of(candidate)
-    rival = next((each for each in last.deduction.placements() if at.shape.conflict(each, candidate)), None)
-    if rival is None or candidate in last.deduction.remove:
-        return f"So {at.fact(candidate, 'is not')}."
-    if cell_of(rival) == cell:
-        return f"So {at.fact(rival)}, and not {at.digit(candidate)}."
-    house = at.shape.shared_house(cell, cell_of(rival)) if digit_of(rival) == digit_of(candidate) else -1
-    tie = f"also in {at.house(house)}" if house >= 0 else "under this puzzle's own rules"
-    return f"So {at.fact(rival)}, and {at.cell(cell)}, {tie}, is not {at.digit(candidate)}."
+    hint = why_not(puzzle, solver_for(settings), candidate_at(cell, digit - 1), notes="full")
+    return _shown(hint, [Step(*each) for each in hint.log])
 
 
 def _shown(hint: Hint, steps: Sequence[Step]) -> Answer:

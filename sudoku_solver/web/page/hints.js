@@ -84,12 +84,12 @@ function moves() {
  */
 function whyNot(cell, digit) {
   const title = `Why not ${symbolOf(digit)} in ${board.grid.names[cell]}?`;
-  coach.ask("why", { ...state.game.position, cell, digit }, (/** @type {Help & {conclusion: string}} */ found) => {
+  coach.ask("why", { ...state.game.position, cell, digit }, (/** @type {Help} */ found) => {
     if (isRefused(found, title)) return;
     const steps = [...(found.effects ?? []).keys()];
     const text = steps.length > 1 ? `It takes ${steps.length} steps.` : undefined;
     const actions = [button(steps.length > 1 ? "Apply them" : "Apply", () => apply(found, steps), "primary")];
-    const { view, conclusion: after } = found;
+    const [view, after] = [found.view, found.message ?? ""];
     const takeDigit = (/** @type {number} */ other) => whyNot(state.cursor, other);
     coach.say({ kind: steps.length > 1 ? "why" : "why lone", title, text, view, after, actions, takeDigit });
   });
