@@ -18,7 +18,7 @@ from sudoku_solver.techniques.finder import Findings, IncrementalFinder
 from sudoku_solver.techniques.variants.bounds import Bounds
 
 _MOST_TERMS: Final = 10
-_MOST_BLANKS: Final = 22
+_MOST_BLANKS: Final = 20
 """A sum with more empty cells is too long to state, though it may lead to a shorter one."""
 _MOST_FILLED: Final = 4
 """A sum with no more empty cells than this is filled in every way, as well as bounded."""
@@ -229,7 +229,28 @@ class BeamSearch:
 
     def _offer(self, terms: list[Term], groups: list[Group], size: i64, found: Findings) -> None:
         victims, self._victims = sorted(set(self._victims)), []
-        found.add(Deduction(SumOfSums(terms, groups), victims, size=size, rank=-len(victims)))
+        terms = _without_opposites(terms)
+        for term in [term for term in terms if term.is_house]:
+            # A house that is left whole, as a group of its own, adds the same to both sides.
+            whole = Group(term.sign, [cell for cell in sorted(term.weights) if self.board.open[cell]])
+            if whole in groups and len(groups) > 1:
+                terms.remove(term)
+                groups.remove(whole)
+        if sum([len(group.cells) for group in groups]) <= _MOST_BLANKS:
+            found.add(Deduction(SumOfSums(terms, groups), victims, size=size, rank=-len(victims)))
+
+
+def _without_opposites(terms: list[Term]) -> list[Term]:
+    """The search may reach a sum by taking away a term that it added earlier."""
+    kept: list[Term] = []
+    for term in terms:
+        weights = {cell: -weight for cell, weight in term.weights.items()}
+        opposite = Term(weights, -term.total, True, term.is_house, term.source, -term.sign)
+        if opposite in kept:
+            kept.remove(opposite)
+        else:
+            kept.append(term)
+    return kept
 
 
 def _cancelled(partial: Partial, single: Partial) -> i64:
