@@ -8,7 +8,7 @@ from sudoku_solver.core.puzzle import Entry
 from sudoku_solver.core.steps import Deduction, Move
 from sudoku_solver.explain.steps import REVEALS, Step, in_time, nudge
 from sudoku_solver.explain.wording.hints import correction
-from sudoku_solver.solving.hints import Hint, find_hint
+from sudoku_solver.solving.hints import find_hint
 from sudoku_solver.solving.record import Outcome, seconds_for_words
 from sudoku_solver.solving.solver import Solver
 from sudoku_solver.views.account import Account, account_of, deadline_for, record_of
@@ -37,7 +37,9 @@ def hint_for(
     if reveal not in REVEALS:
         raise ValueError(f"reveal must be nudge, where or full, not {reveal!r}")
     deadline = Deadline(solver.settings.timeout)
-    account = _account(find_hint(entry, solver, everything, notes), reveal, deadline, solver)
+    hint = find_hint(entry, solver, everything, notes)
+    record = hint.record | {"message": correction(reveal, hint.mistakes)} if hint.mistakes else hint.record
+    account = account_of(Outcome(record, hint.log, seconds_for_words(deadline, solver.settings.timeout)))
     if reveal == "full":
         return account
     # Later steps would give away the first one's conclusion.
@@ -45,16 +47,3 @@ def hint_for(
     nudges = (in_time(deadline, step, partial(Nudge, reveal=reveal)) for step in steps)
     distinct = {each.text: each for each in nudges}
     return Account(record_of(account) | dict.fromkeys(["solution", "position", "candidates"]), tuple(distinct.values()))
-
-
-def refutation_for(entry: Entry, solver: Solver, candidate: int, notes: str = "full") -> Account:
-    """The simplest steps that rule the candidate out; or, in `answer` and `message`, why there are none."""
-    from sudoku_solver.solving.refutation import why_not
-
-    deadline = Deadline(solver.settings.timeout)
-    return _account(why_not(entry, solver, candidate, notes), "full", deadline, solver)
-
-
-def _account(hint: Hint, reveal: str, deadline: Deadline, solver: Solver) -> Account:
-    record = hint.record | {"message": correction(reveal, hint.mistakes)} if hint.mistakes else hint.record
-    return account_of(Outcome(record, hint.log, seconds_for_words(deadline, solver.settings.timeout)))
