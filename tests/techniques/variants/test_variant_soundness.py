@@ -10,10 +10,13 @@ from variant_puzzles import random_puzzle, random_variant
 
 from sudoku_solver.clues import KINDS
 from sudoku_solver.core.board import Board
+from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.proofs import Swap
 from sudoku_solver.core.shape import candidate_at, shape_of
 from sudoku_solver.core.swapping import keeps_rules
 from sudoku_solver.core.variant import Clue, Variant
+from sudoku_solver.explain.lessons import lessons
+from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.solving.ladder_file import BUNDLED, load_ladder
 from sudoku_solver.solving.solver import Settings, Solver
 from sudoku_solver.techniques.catalogue import VARIANT_TECHNIQUES
@@ -65,8 +68,16 @@ def test_every_deduction_open_along_a_solve_is_sound():
     for box, features in [*REGIONS[1:5], *CLUED[:3], ((2, 3), ["arrow", "renban", "quadruple"])]:
         puzzle, solution = random_puzzle(box, Random(f"{features} survey"), features)
         steps = assessed(solver_of(HUMAN), puzzle).steps
-        for step in steps[len(steps) // 8], steps[len(steps) // 4], steps[len(steps) * 2 // 5]:
+        for step in steps[len(steps) // 4], steps[len(steps) * 2 // 5]:
             used.update(audit(everything_before(step, puzzle, surveyor), solution))
+    # Small killers are too easy to need cage claiming, so the position of its lesson is added.
+    lesson = lessons()["cage-claiming"]
+    [solution] = find_solutions(
+        lesson.puzzle.givens, lesson.step().position.box, None, Deadline(), variant=lesson.puzzle.variant
+    )
+    used.update(
+        audit(everything_before(lesson.step(), lesson.puzzle, solver_of(HUMAN.only(["cage-claiming"]))), solution)
+    )
     assert used >= set(VARIANT_TECHNIQUES)
 
 
