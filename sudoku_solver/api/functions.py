@@ -6,27 +6,16 @@ from contextlib import closing
 from typing import TYPE_CHECKING, Any, Literal
 
 from sudoku_solver.api.arguments import BoxLike, LadderName, Names, entry_of, ids_of, settings_of, typed_entry_of
-from sudoku_solver.api.result import Rating, Result
+from sudoku_solver.api.result import Rating, Result, proper
 from sudoku_solver.core.puzzle import Entry
-from sudoku_solver.errors import MultipleSolutionsError, NoSolutionError, UnreadableError
 from sudoku_solver.solving.record import Outcome
 from sudoku_solver.solving.solver import DEFAULT_TIMEOUT, Settings, solver_for
-from sudoku_solver.views.account import Account, account_of
+from sudoku_solver.views.account import account_of
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
 
     from sudoku_solver.verifier import Verdict
-
-_ERRORS = {"unreadable": UnreadableError, "no-solution": NoSolutionError, "multiple-solutions": MultipleSolutionsError}
-
-
-def _proper(account: Account) -> Result:
-    """The result, unless the puzzle is unreadable or has not exactly one solution: that raises its error."""
-    result = Result(account)
-    if result.status in _ERRORS:
-        raise _ERRORS[result.status](result.message)
-    return result
 
 
 def solve(
@@ -46,7 +35,7 @@ def solve(
     """
     settings = settings_of(ladder, without, box, timeout, variant, coordinates)
     settings = settings._replace(steps=True, essential=bool(essential))
-    return _proper(account_of(solver_for(settings).assess(typed_entry_of(puzzle))))
+    return proper(Result(account_of(solver_for(settings).assess(typed_entry_of(puzzle)))))
 
 
 def rate(
@@ -60,34 +49,7 @@ def rate(
 ) -> Rating:
     """The rating that `solve` would give. Its score is None if the ladder is not enough or time runs out."""
     solver = solver_for(settings_of(ladder, without, box, timeout, variant))
-    return _proper(account_of(solver.assess(typed_entry_of(puzzle)))).rating
-
-
-def hint(
-    position: object,
-    ladder: LadderName = "human",
-    *,
-    progress: object = None,
-    reveal: Literal["nudge", "where", "full"] = "full",
-    notes: Literal["auto", "full", "partial"] = "auto",
-    coordinates: Literal["rc", "a1"] = "rc",
-    without: Names = (),
-    box: BoxLike = None,
-    timeout: float | None = DEFAULT_TIMEOUT,
-    variant: Names = (),
-) -> Result:
-    """The steps to the next digit. If the player has gone wrong, `status` is mistake and `message` says where.
-
-    `position` holds the player's progress with the givens; or it is the puzzle, and `progress` the grid as played.
-    """
-    from sudoku_solver.solving.progress import with_progress
-    from sudoku_solver.views.hint import hint_for
-
-    entry = typed_entry_of(position)
-    if progress is not None:
-        entry = with_progress(entry, typed_entry_of(progress), coordinates)
-    solver = solver_for(settings_of(ladder, without, box, timeout, variant, coordinates))
-    return _proper(hint_for(entry, solver, reveal=reveal, notes=notes))
+    return proper(Result(account_of(solver.assess(typed_entry_of(puzzle))))).rating
 
 
 def verify(record: Mapping[str, Any] | Result | str | bytes) -> "Verdict":

@@ -8,7 +8,7 @@ from typing import Generic, NamedTuple, TypeVar
 
 from sudoku_solver.core.puzzle import Entry, Puzzle
 from sudoku_solver.solving.record import Outcome, record_as_read
-from sudoku_solver.solving.solver import Settings, solver_for
+from sudoku_solver.solving.solver import Settings, Solver, solver_for
 from sudoku_solver.solving.validation import Validation
 
 T = TypeVar("T")
@@ -25,7 +25,7 @@ class Job(NamedTuple, Generic[T]):
 
     def run(self, entries: Iterable[Entry], seconds: float) -> tuple[int, T]:
         """Take entries until they or the seconds run out, and at least one. Gives their number and their output."""
-        solver = solver_for(self.settings)
+        solver = self._solver()
         examine = partial(self.validation.run, solver) if self.validation else solver.assess
         end = monotonic() + seconds
         taken, results = [], []
@@ -39,12 +39,16 @@ class Job(NamedTuple, Generic[T]):
                 break
         return len(taken), self.pack(taken, results)
 
+    def _solver(self) -> Solver:
+        """A collection may hold thousands of broken puzzles, so their faults are not located."""
+        return solver_for(self.settings._replace(locate=False))
+
     def abandon(self, entry: Entry, cause: str) -> T:
         """The output for an entry that could not be graded."""
         return self.pack([entry], [self._unfinished(entry, cause)])
 
     def _unfinished(self, entry: Entry, cause: str) -> Outcome:
-        record = record_as_read(solver_for(self.settings).ruled(entry))
+        record = record_as_read(self._solver().ruled(entry))
         if isinstance(entry, Puzzle):
             record.update(status="failed", message=cause)
         return Outcome(record, () if self.settings.steps else None)

@@ -212,6 +212,8 @@ class Run:
         except WorkersError as error:
             raise click.ClickException(str(error)) from error
         self._summarise(tally, monotonic() - self._start)
+        if tally.statuses["no-solution"] and not (self._validation and self._validation.is_thorough):
+            self._warn("`validate --minimal` finds the givens and clues that leave a puzzle with no solution.")
         if self._distinct:
             dropped = self._distinct.dropped
             self._warn(f"Dropped {dropped:,} {'duplicate' if dropped == 1 else 'duplicates'}.")

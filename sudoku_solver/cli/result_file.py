@@ -50,7 +50,7 @@ def with_a_puzzle(path: str, entries: Iterator[Entry], settings: Settings) -> It
     """The same entries, once one has proved to be a puzzle: an earlier file is not replaced by a list of errors."""
     if not has_content(path):
         return entries
-    inspect, held = partial(Validation().run, Solver(settings._replace(timeout=_INSPECTION_SECONDS))), []
+    inspect, held = partial(Validation().run, Solver(settings._replace(timeout=_INSPECTION_SECONDS, locate=False))), []
     for entry in islice(entries, _MOST_HELD_BACK):
         held.append(entry)
         if inspect(entry).record["status"] != "unreadable":

@@ -1,5 +1,7 @@
 """The argument, where singles and single clues give one, that a puzzle has no solution."""
 
+from collections.abc import Callable
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from sudoku_solver.core.bits import indices, is_single, lowest
@@ -11,7 +13,7 @@ from sudoku_solver.core.clues.readings import Readings
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum
-from sudoku_solver.core.shape import cell_of, house_of, is_cell
+from sudoku_solver.core.shape import Shape, cell_of, house_of, is_cell
 
 _MOST_SHOWN = 5
 """The most inferences that an argument spells out before its dead end."""
@@ -35,7 +37,7 @@ class _Reason(NamedTuple):
 
 def dead_end(at: Position, marks: tuple[int, ...] | None, deadline: Deadline) -> Argument | None:
     reasoner = _Reasoner(at, marks, deadline)
-    found = reasoner.search(with_sums=False) or reasoner.search(with_sums=True)
+    found = reasoner.search(with_sums=False) or (reasoner.search(with_sums=True) if at.variant else None)
     if found is None:
         return None
     reasons, end = found
@@ -47,18 +49,32 @@ def dead_end(at: Position, marks: tuple[int, ...] | None, deadline: Deadline) ->
     return Argument("; ".join([*lines, f"{'then ' * bool(lines)}{reasoner.failure(end)}"]), True)
 
 
+@lru_cache(maxsize=2)
+def _homes_in(shape: Shape) -> Callable[[int], list[int]]:
+    """Gives a candidate's constraints. A file of broken puzzles asks for the same ones again and again."""
+    return cache(lambda candidate: [shape.home(candidate, which) for which in range(shape.homes(candidate))])
+
+
 class _Reasoner:
     """A board on which reasons are applied one at a time."""
 
     def __init__(self, at: Position, marks: tuple[int, ...] | None, deadline: Deadline) -> None:
-        self._at, self._marks, self._deadline = at, marks, deadline
-        self._board = Board(at.shape)
+        self._at, self._deadline = at, deadline
+        self._start, self._board = Board(at.shape), Board(at.shape)
+        self._start.load(at.givens, marks)
         self._readings = Readings(Filler(at.shape, automata_of(at.shape, deadline)))
+        self._homes = _homes_in(at.shape)
         self._met: set[int] = set()
+        """The constraints that a placed digit meets."""
+        for cell, digit in enumerate(at.givens):
+            if digit:
+                self._meet(at.entry(cell))
+        self._met_by_givens = frozenset(self._met)
 
     def search(self, with_sums: bool) -> tuple[list[_Reason], _Reason] | None:
         """The reasons that were applied, and the one that then cannot be met."""
-        every = [_Reason(False, constraint) for constraint in self._at.shape.constraints]
+        unmet = (constraint for constraint in self._at.shape.constraints if constraint not in self._met_by_givens)
+        every = [_Reason(False, constraint) for constraint in unmet]
         automata = enumerate(self._readings.automata)
         every += [_Reason(True, number) for number, each in automata if with_sums or isinstance(each.proof, BrokenClue)]
         applied: list[_Reason] = []
@@ -84,18 +100,13 @@ class _Reasoner:
     def follow(self, reasons: list[_Reason]) -> None:
         """Start from the givens, and apply these."""
         self._deadline.check()
-        at = self._at
-        self._board.load(at.givens, self._marks)
-        self._met.clear()
-        for cell, digit in enumerate(at.givens):
-            if digit:
-                self._meet(at.entry(cell))
+        self._board.copy_from(self._start)
+        self._met = set(self._met_by_givens)
         for reason in reasons:
             self._apply(reason)
 
     def _meet(self, candidate: int) -> None:
-        shape = self._at.shape
-        self._met.update(shape.home(candidate, which) for which in range(shape.homes(candidate)))
+        self._met.update(self._homes(candidate))
 
     def _fails(self, reason: _Reason) -> bool:
         if not reason.is_automaton:

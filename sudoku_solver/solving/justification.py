@@ -22,7 +22,7 @@ _FEWEST_IN_A_NESTED_NET = 15
 _HARDEST_ON_THE_WAY = 80
 """In tenths. Solving on with harder techniques is slow, and seldom shorter than a net aimed at the goal."""
 _BASIC_TENTHS = 34
-_MOST_STEPS_SEARCHED = 12
+_MOST_STEPS_SEARCHED = 40
 """For a longer argument, another route is sought among singles only: each step costs a survey of the grid."""
 
 
@@ -124,8 +124,10 @@ class _Search:
         for ranked in techniques:
             if ranked not in (first_net, *self._singles) and self._may_do_better(ranked) and self._in_one_step(ranked):
                 break
-        if not self.best or (self._easiest and not is_reached):
-            self._solve_on(filter(self._may_do_better, techniques))
+        if not is_reached:
+            # Many nets on the way take longer to read than one that is aimed at the goal.
+            harder = (ranked for ranked in techniques if self._easiest or not (self.best and ranked.is_net))
+            self._solve_on(filter(self._may_do_better, harder))
         likely = (ranked for ranked in techniques if ranked.tenths <= _BASIC_TENTHS or ranked.id in self._used)
         quick = [ranked for ranked in likely if ranked.tenths < _HARDEST_ON_THE_WAY and self._may_do_better(ranked)]
         if self.best[1:] and len(self.best) <= _MOST_STEPS_SEARCHED and any(each.id not in SINGLES for each in quick):

@@ -51,6 +51,8 @@ class Settings(NamedTuple):
     coordinates: str = "rc"
     draft: bool = False
     """Whether to solve a puzzle with several solutions as far as logic goes, and to look longer for a conflict."""
+    locate: bool = True
+    """Whether to find the givens and clues that leave a puzzle with no solution, which takes many searches."""
 
 
 class Solver:
@@ -93,7 +95,7 @@ class Solver:
 
     def _record(self, puzzle: Puzzle, diagnosis: Diagnosis, deadline: Deadline) -> Record:
         record = _record_of(puzzle, diagnosis)
-        if diagnosis.status == "no-solution" and diagnosis.box:
+        if diagnosis.status == "no-solution" and diagnosis.box and self.settings.locate:
             from sudoku_solver.solving.slips import add_faults
 
             add_faults(record, puzzle, diagnosis.box, deadline, self.settings.coordinates, self.settings.draft)

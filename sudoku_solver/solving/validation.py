@@ -30,6 +30,11 @@ class Validation(NamedTuple):
     candidates: bool = False
     """Whether to find the candidates that are in some solution."""
 
+    @property
+    def is_thorough(self) -> bool:
+        """Whether it is a setter's question, which is worth a long search for the faults in a broken puzzle."""
+        return self.minimal or self.candidates
+
     def run(self, solver: Solver, entry: Entry) -> Outcome:
         settings = solver.settings
         entry, deadline = solver.ruled(entry), Deadline(settings.timeout)
@@ -37,10 +42,10 @@ class Validation(NamedTuple):
         if not (isinstance(entry, Puzzle) and diagnosis and diagnosis.box):
             return Outcome(record)
         status, box, solution = diagnosis.status, diagnosis.box, diagnosis.solution
-        if status == "no-solution":
+        if status == "no-solution" and (self.is_thorough or settings.locate):
             from sudoku_solver.solving.slips import add_faults
 
-            add_faults(record, entry, box, deadline, settings.coordinates, self.minimal or self.candidates)
+            add_faults(record, entry, box, deadline, settings.coordinates, self.is_thorough)
         if self.candidates:
             _add_candidates(record, entry, diagnosis, deadline, settings)
         if self.minimal and solution:

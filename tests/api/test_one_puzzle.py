@@ -18,7 +18,20 @@ ROWS = [[int(symbol) for symbol in EASY.replace(".", "0")[start : start + 9]] fo
 
 
 def test_the_public_names():
-    functions = {"solve", "rate", "hint", "generate", "verify", "read", "grade", "nishio", "matching"}
+    functions = {
+        "convert",
+        "validate",
+        "why",
+        "solve",
+        "rate",
+        "hint",
+        "generate",
+        "verify",
+        "read",
+        "grade",
+        "nishio",
+        "matching",
+    }
     assert set(sudoku_solver.__all__) == functions | {"PuzzleError"}
     assert all(getattr(sudoku_solver, name).__doc__ for name in sudoku_solver.__all__)
 
