@@ -20,6 +20,7 @@ COMPILED = [
     *("core/weak_links.py", "core/clues/*"),
     *("core/spelling.py", "search/*", "techniques/**/*", "rating/*"),
     *("solving/engine.py", "solving/solver.py", "solving/diagnosis.py", "solving/record.py"),
+    *("verifier/cover.py", "verifier/forms.py", "verifier/checker.py", "verifier/ratings.py", "verifier/replay.py"),
 ]
 INTERPRETED = ["__init__.py", "catalogue.py", "building.py", "derived.py"]
 """These run once, so compiling them would only lengthen the build."""

@@ -1,7 +1,7 @@
 """The general kinds of proof in docs/reference/proofs.md: counts, chains and nets."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from itertools import pairwise
 from typing import Any
@@ -11,6 +11,11 @@ from sudoku_solver.verifier.cover import Cover, Data, FlawError, each, require, 
 from sudoku_solver.verifier.exocet import exocet
 
 _CLASSIC_ONLY = ("exocet", "oddagon", "exchange", "symmetry")
+
+
+def _holding(constraints: list[int], candidate: int) -> int:
+    """How many of them hold the candidate."""
+    return sum(constraint & candidate != 0 for constraint in constraints)
 
 
 class Checker:
@@ -36,7 +41,8 @@ class Checker:
     def refute(self, proof: Data, live: int) -> None:
         """Raise FlawError unless the proof shows that no solution lies within the `live` candidates."""
         kind = proof["kind"]
-        require(self.cover.is_classic or kind not in _CLASSIC_ONLY, f"a proof of the kind {kind} needs classic rules")
+        if not self.cover.is_classic and kind in _CLASSIC_ONLY:
+            raise FlawError(f"a proof of the kind {kind} needs classic rules")
         self._checks[kind](proof, live)
 
     def _unfillable(self, proof: Data, live: int) -> None:
@@ -45,16 +51,17 @@ class Checker:
     def _count(self, proof: Data, live: int) -> None:
         needs = [self.cover.constraint(name) & live for name in proof["needs"]]
         require(len(needs) <= 3 * self.cover.n, "the count is too large to be a pattern")
-        rooms = [room for room in map(self.cover.constraint, proof["rooms"]) if room & union(needs)]
-        for candidate in each(union(needs)):
-            covered = sum(bool(room & candidate) for room in rooms) >= sum(bool(need & candidate) for need in needs)
-            require(covered, f"{list(self.cover.triple(candidate))} could meet a need without using a room")
+        needed = union(needs)
+        rooms = [room for name in proof["rooms"] if (room := self.cover.constraint(name) & needed)]
+        for candidate in each(needed):
+            if _holding(rooms, candidate) < _holding(needs, candidate):
+                raise FlawError(f"{list(self.cover.triple(candidate))} could meet a need without using a room")
         require(len(rooms) < len(needs), "there are rooms enough for the needs")
 
-    def _overfull(self, names: list[Any], live: int) -> bool:
+    def _overfull(self, names: Sequence[Any], live: int) -> bool:
         """Whether one constraint has no candidate, or some cells of a house have fewer digits than they number."""
         cover = self.cover
-        left = union(map(cover.constraint, names)) & live
+        left = union([cover.constraint(name) for name in names]) & live
         if len(names) == 1:
             return not left
         cells = {(row, column) for kind, row, column in names if kind == "cell"}
@@ -83,18 +90,19 @@ class Checker:
             clash or any(self._is_broken(by, live) for _, _, by in links), "the chain's ends are not both ruled out"
         )
 
-    def _follow(self, steps: list[Data], end: Data | None, live: int) -> None:
+    def _follow(self, steps: Sequence[Data], end: Data | None, live: int) -> None:
         cover = self.cover
         for step in steps:
             if "force" in step:
                 forced, options = cover.candidate(step["force"]), cover.constraint(step["by"]) & live
-                require(options & ~forced == 0, f"{step['by']} has more left than {step['force']}")
+                if options & ~forced:
+                    raise FlawError(f"{step['by']} has more left than {step['force']}")
                 if not options:
                     return
                 live &= ~cover.rivals(forced)
                 continue
             # Were they nested, proofs that serve several candidates would be a short program for a blind search.
-            is_flat = step["proof"]["kind"] in ("count", "chain", *fillings.KINDS)
+            is_flat = step["proof"]["kind"] in ("count", "chain") or step["proof"]["kind"] in fillings.KINDS
             require(
                 is_flat or len(step["refute"]) == 1,
                 "only a count, a chain, a clue or a sum may refute several candidates",

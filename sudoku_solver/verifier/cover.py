@@ -1,11 +1,12 @@
 """A grid as an exact cover. A set of candidates is the bits of an integer, and one candidate is a single bit."""
 
 from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache, reduce
+from functools import lru_cache
 from itertools import product
-from operator import or_
 from reprlib import repr as brief
 from typing import Any
+
+from mypy_extensions import mypyc_attr
 
 Data = dict[str, Any]
 """A JSON object that has the form which `forms.py` gives it."""
@@ -23,30 +24,37 @@ def require(holds: object, flaw: str) -> None:
 
 
 def union(sets: Iterable[int]) -> int:
-    return reduce(or_, sets, 0)
+    total = 0
+    for one in sets:
+        total |= one
+    return total
 
 
-def each(candidates: int) -> Iterable[int]:
+def each(candidates: int) -> list[int]:
+    """One at a time, lowest first."""
+    found = []
     while candidates:
-        yield candidates & -candidates
-        candidates &= candidates - 1
+        found.append(1 << candidates.bit_length() - 1)
+        candidates ^= found[-1]
+    found.reverse()
+    return found
 
 
+@mypyc_attr(allow_interpreted_subclasses=True)
 class Cover:
     """The candidates and constraints of a classic grid. Rows, columns and digits count from 1."""
-
-    is_classic = True
 
     def __init__(self, box_rows: int, box_columns: int) -> None:
         n = self.n = box_rows * box_columns
         self.box = box_rows, box_columns
+        self.is_classic = True
         self._triples = list(product(range(1, n + 1), repeat=3))
         self._numbers = {triple: number for number, triple in enumerate(self._triples)}
         self._constraints: dict[tuple[Any, ...], int] = {}
         for number, triple in enumerate(self._triples):
             for name in self.homes(*triple):
                 self._constraints[name] = self._constraints.get(name, 0) | 1 << number
-        self._rivals = cache(self._find_rivals)
+        self._rivals: dict[int, int] = {}
 
     def homes(self, row: int, column: int, digit: int) -> list[Name]:
         """The constraints that a candidate belongs to, its cell first."""
@@ -61,17 +69,19 @@ class Cover:
         return self._triples[candidate.bit_length() - 1]
 
     def candidate(self, triple: Sequence[int]) -> int:
-        if tuple(triple) not in self._numbers:
+        number = self._numbers.get(tuple(triple))
+        if number is None:
             raise FlawError(f"{brief(triple)} is not a row, a column and a digit of this grid")
-        return 1 << self._numbers[tuple(triple)]
+        return 1 << number
 
     def candidates(self, triples: Iterable[Sequence[int]]) -> int:
-        return union(map(self.candidate, triples))
+        return union([self.candidate(triple) for triple in triples])
 
     def constraint(self, name: Sequence[str | int]) -> int:
-        if tuple(name) not in self._constraints:
+        members = self._constraints.get(tuple(name))
+        if members is None:
             raise FlawError(f"{brief(name)} is not a constraint of this grid")
-        return self._constraints[tuple(name)]
+        return members
 
     def places(self, kind: str, number: int, digit: int) -> int:
         """The candidates of one digit in a house."""
@@ -83,14 +93,21 @@ class Cover:
 
     def cell_of(self, candidate: int) -> int:
         """All the candidates of its cell."""
-        return self.cell(*self.triple(candidate)[:2])
+        row, column, _ = self.triple(candidate)
+        return self.cell(row, column)
 
     def digits(self, candidates: int) -> set[int]:
         return {self.triple(one)[2] for one in each(candidates)}
 
     def rivals(self, candidate: int) -> int:
         """The candidates that cannot be true along with it."""
-        return self._rivals(*self.triple(candidate))
+        number = candidate.bit_length()
+        if number not in self._rivals:
+            self._rivals[number] = self._find_rivals(*self.triple(candidate))
+        return self._rivals[number]
+
+    def rivals_of_any(self, candidates: int) -> int:
+        return union([self.rivals(candidate) for candidate in each(candidates)])
 
     def _find_rivals(self, row: int, column: int, digit: int) -> int:
         return union(map(self.constraint, self.homes(row, column, digit))) & ~self.candidate((row, column, digit))

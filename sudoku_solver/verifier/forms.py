@@ -4,54 +4,61 @@ A form is a type; a tuple of forms, for a list of just those; `[form]`, for a li
 an object with at least those keys; or a function that gives the form which a value must have.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from math import isfinite
 from reprlib import repr as brief
-from typing import Any
+from typing import Any, Final
 
 from sudoku_solver.verifier.cover import FlawError
 
 _NOUNS = {int: "a whole number", float: "a number", str: "text", bool: "true or false"}
-_NULL = type(None)
+_DEEPEST: Final = 500
+"""Lists and objects within each other. Compiled code has no recursion limit of its own."""
+_NULL: Final = type(None)
+_ANY_PROOF: Final = {"kind": str}
 
 
-def check_form(value: Any, form: Any, name: str) -> None:
-    """Raise FlawError unless the value has the form. Types are exact: Python alone would take `true` or `1.0` for 1."""
-    if type(value) is form and form is not float:
-        return
-    if isinstance(form, list | tuple):
-        _check_list(value, form, name)
+def check_form(value: Any, form: Any, name: str, is_item: bool = False, depth: int = 0) -> None:
+    """Raise FlawError unless the value has the form. Types are exact: Python alone would take `true` or `1.0` for 1.
+
+    `name` is the value's key or some words for it; with `is_item`, that of the list in which it lies.
+    """
+    if isinstance(form, (list, tuple)):
+        if not isinstance(value, (list, tuple)):
+            raise _misfit(value, name, is_item, "a list")
+        if isinstance(form, list):
+            for item in value:
+                check_form(item, form[0], name, True, depth + 1)
+        elif len(value) == len(form):
+            for index in range(len(form)):
+                check_form(value[index], form[index], name, True, depth + 1)
+        else:
+            raise _misfit(value, name, is_item, f"a list of {len(form)}")
     elif isinstance(form, dict):
-        _check_object(value, form, name)
-    elif not isinstance(form, type):
-        check_form(value, form(value), name)
-    elif not (form is float and (type(value) is int or (type(value) is float and isfinite(value)))):
-        raise _misfit(value, name, _NOUNS[form])
+        if depth > _DEEPEST:
+            raise FlawError("it is malformed: its proofs are nested too deeply")
+        if not isinstance(value, dict):
+            raise _misfit(value, name, is_item, "an object")
+        for key, inner in form.items():
+            if key not in value:
+                raise FlawError(f"it is malformed: {_place(name, is_item)} has no `{key}`")
+            check_form(value[key], inner, key, False, depth + 1)
+    elif form is float:
+        if not (type(value) is int or (type(value) is float and isfinite(value))):
+            raise _misfit(value, name, is_item, _NOUNS[form])
+    elif type(value) is not form:
+        if isinstance(form, type):
+            raise _misfit(value, name, is_item, _NOUNS[form])
+        check_form(value, form(value), name, is_item, depth)
 
 
-def _check_list(value: Any, form: Sequence[Any], name: str) -> None:
-    if not isinstance(value, list | tuple):
-        raise _misfit(value, name, "a list")
-    forms = form if isinstance(form, tuple) else (form[0],) * len(value)
-    if len(value) != len(forms):
-        raise _misfit(value, name, f"a list of {len(forms)}")
-    if tuple(map(type, value)) != forms:
-        for item, inner in zip(value, forms, strict=True):
-            check_form(item, inner, name if name.startswith("an item") else f"an item in {name}")
+def _place(name: str, is_item: bool) -> str:
+    return "an item in " * is_item + (name if " " in name else f"`{name}`")
 
 
-def _check_object(value: Any, form: dict[str, Any], name: str) -> None:
-    if not isinstance(value, dict):
-        raise _misfit(value, name, "an object")
-    for key, inner in form.items():
-        if key not in value:
-            raise FlawError(f"it is malformed: {name} has no `{key}`")
-        check_form(value[key], inner, f"`{key}`")
-
-
-def _misfit(value: Any, name: str, wanted: str) -> FlawError:
+def _misfit(value: Any, name: str, is_item: bool, wanted: str) -> FlawError:
     shown = "null" if value is None else str(value).lower() if isinstance(value, bool) else brief(value)
-    return FlawError(f"it is malformed: {name} should be {wanted}, not {shown}")
+    return FlawError(f"it is malformed: {_place(name, is_item)} should be {wanted}, not {shown}")
 
 
 def _or_null(form: Any) -> Callable[[Any], Any]:
@@ -63,7 +70,7 @@ def _if_it_has(key: str, form: Any, otherwise: Any) -> Callable[[Any], Any]:
 
 
 def _proof(value: Any) -> Any:
-    check_form(value, {"kind": str}, "a proof")
+    check_form(value, _ANY_PROOF, "a proof")
     if value["kind"] not in PROOFS:
         raise FlawError(f"there is no proof of the kind {brief(value['kind'])}")
     return PROOFS[value["kind"]]

@@ -2,9 +2,9 @@
 
 from collections import Counter
 from itertools import accumulate
-from typing import NamedTuple
+from typing import Any
 
-from sudoku_solver.verifier.cover import Data, require
+from sudoku_solver.verifier.cover import Data, FlawError, require
 from sudoku_solver.verifier.forms import RATING, check_form
 
 _PROOFS = {
@@ -30,18 +30,17 @@ _FIRST_RELEASE = "0.1.0"
 """It could shorten a log into the same steps in another order, which moves the pearl and the diamond."""
 
 
-class RatedStep(NamedTuple):
-    technique: str
-    score: float
-    places: bool
+RatedStep = tuple[str, Any, bool]
+"""Its technique, its score, and whether it places a digit."""
 
 
 def check_step(step: Data, record: Data) -> None:
     technique, proof, score = step["technique"], step["proof"], step["score"]
-    require(_is_proof_of(technique, proof), f"its proof is not that of the technique {technique}")
+    if not _is_proof_of(technique, proof):
+        raise FlawError(f"its proof is not that of the technique {technique}")
     require(score >= 0, "its score is below 0")
-    if record["score"] is not None:
-        require(score <= record["score"], f"it scores {score}, above its record's score of {record['score']}")
+    if record["score"] is not None and score > record["score"]:
+        raise FlawError(f"it scores {score}, above its record's score of {record['score']}")
 
 
 def _is_proof_of(technique: str, proof: Data) -> bool:
@@ -59,7 +58,7 @@ def _is_proof_of(technique: str, proof: Data) -> bool:
 def check_rating(record: Data, steps: list[RatedStep]) -> None:
     """A shortened log takes other steps than its rating counts. One with the very same tally is the whole solve."""
     tally = record["techniques"]
-    is_whole = Counter(step.technique for step in steps) == tally
+    is_whole = Counter(technique for technique, _, _ in steps) == tally
     if record["status"] != "solved":
         require(record["score"] is None, "it has a score, but is not solved")
         require(tally is None or is_whole, "its `techniques` do not count its steps")
@@ -77,11 +76,11 @@ def check_rating(record: Data, steps: list[RatedStep]) -> None:
 
 
 def _check_against_whole(record: Data, steps: list[RatedStep]) -> None:
-    peaks = list(accumulate((step.score for step in steps), max))
-    hardest = [step.technique for step in steps if step.score == peaks[-1]]
+    peaks = list(accumulate((score for _, score, _ in steps), max))
+    hardest = [technique for technique, score, _ in steps if score == peaks[-1]]
     shown = {"score": peaks[-1], "hardest": record["hardest"] if record["hardest"] in hardest else hardest[0]}
     if record["version"] != _FIRST_RELEASE:
-        shown["pearl"] = next(peak for peak, step in zip(peaks, steps, strict=True) if step.places)
+        shown["pearl"] = next(peak for peak, (_, _, places) in zip(peaks, steps, strict=True) if places)
         shown["diamond"] = peaks[0]
     for key, value in shown.items():
         require(record[key] == value, f"its {key} is {record[key]}, but its steps give {value}")

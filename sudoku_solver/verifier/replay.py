@@ -1,7 +1,6 @@
 """Replaying a record from its givens, one proved step at a time."""
 
 from collections.abc import Mapping, Sequence
-from functools import cache
 from reprlib import repr as brief
 from typing import Any, NamedTuple
 
@@ -44,17 +43,18 @@ def printable(text: str, longest: int = _LONGEST_MESSAGE) -> str:
 
 
 def verify(record: Mapping[str, Any]) -> Verdict:
-    number, record = None, {**OPTIONAL, **record}
+    number: int | None = None
+    record = {**OPTIONAL, **record}
     try:
         steps = _steps_of(record)
         if steps or record["status"] == "solved" or record.get("candidates"):
             check_form(record, RECORD, "the record")
-            replay, rated = _Replay(record), []
+            replay, rated = _Replay(record), list[RatedStep]()
             for number, step in enumerate(steps, 1):  # noqa: B007 (a rejection names it)
                 check_form(step, STEP, "the step")
                 replay.take(step)
                 check_step(step, record)
-                rated.append(RatedStep(step["technique"], step["score"], bool(step["place"])))
+                rated.append((step["technique"], step["score"], bool(step["place"])))
             number = None
             replay.finish()
             check_rating(record, rated)
@@ -100,9 +100,9 @@ class _Replay:
         self._givens = self._placed = self._read("puzzle", 1)
         marks = (1 << cover.n**3) - 1 if record["marks"] is None else self._read("marks", cover.n)
         self._allowed = marks & ~union(map(cover.cell_of, each(self._givens))) | self._givens
-        self._live = self._allowed & ~union(map(cover.rivals, each(self._givens)))
+        self._live = self._allowed & ~cover.rivals_of_any(self._givens)
         require(not self._givens & ~self._live, "its givens clash")
-        self._only_solution = cache(self._find_only_solution)
+        self._solution: int | None = None
         self._checker = Checker(cover, self._allowed, lambda: bool(self._only_solution()))
         if record["position"] is not None:
             self._start_from(self._read("position", cover.n))
@@ -114,8 +114,13 @@ class _Replay:
             raise FlawError(f"`{key}` is not {n * n * width} of its symbols and dots")
         return union(1 << at // width * n + symbols.index(symbol) for at, symbol in enumerate(text) if symbol != ".")
 
-    def _find_only_solution(self) -> int:
+    def _only_solution(self) -> int:
         """No candidates, unless the puzzle has exactly one solution."""
+        if self._solution is None:
+            self._solution = self._find_only_solution()
+        return self._solution
+
+    def _find_only_solution(self) -> int:
         n = self._cover.n
         masks = tuple(self._allowed >> cell * n & (1 << n) - 1 for cell in range(n * n))
         givens = bytes((self._givens >> cell * n & (1 << n) - 1).bit_length() for cell in range(n * n))
@@ -132,23 +137,28 @@ class _Replay:
 
     def take(self, step: Data) -> None:
         cover, proof, live = self._cover, step["proof"], self._live
-        placed, removed = cover.candidates(step["place"]), cover.candidates(step["remove"])
-        claims = placed | removed
-        require(claims, "it claims nothing")
-        require(claims.bit_count() == len(step["place"]) + len(step["remove"]), "it names a candidate twice")
-        require(not claims & (self._placed | ~live), "it names a candidate that is no longer open")
-        for claim in each(placed):
+        placed = [cover.candidate(triple) for triple in step["place"]]
+        removed = [cover.candidate(triple) for triple in step["remove"]]
+        require(placed or removed, "it claims nothing")
+        claims = placed + removed
+        require(len(claims) == 1 or len(set(claims)) == len(claims), "it names a candidate twice")
+        for claim in claims:
+            require(claim & live and not claim & self._placed, "it names a candidate that is no longer open")
+        for claim in placed:
             self._prove_placed(proof, claim)
-        for claim in each(removed):
+        for claim in removed:
             self._prove(proof, live & ~cover.rivals(claim), "r{}c{} is not {}", claim)
         if not self._record["alternatives"]:
-            self._live &= ~removed & ~union(map(cover.rivals, each(placed)))
-            self._placed |= placed
+            for claim in removed:
+                self._live ^= claim
+            for claim in placed:
+                self._live ^= self._live & cover.rivals(claim)
+                self._placed |= claim
 
     def _prove_placed(self, proof: Data, claim: int) -> None:
         cover, live = self._cover, self._live
         try:
-            self._prove(proof, live & ~claim, "r{}c{} is {}", claim)
+            self._prove(proof, live ^ claim, "r{}c{} is {}", claim)
         except FlawError:
             # A variant's step may instead rule out the cell's other candidates, one by one.
             if cover.is_classic or not (others := cover.cell_of(claim) & live & ~claim):
@@ -170,7 +180,7 @@ class _Replay:
             require(is_full, "its steps do not fill the grid")
         if record["status"] == "solved" or record["solution"] is not None:
             solution = self._read("solution", 1)
-            is_valid = solution.bit_count() == cover.n**2 and not solution & union(map(cover.rivals, each(solution)))
+            is_valid = solution.bit_count() == cover.n**2 and not solution & cover.rivals_of_any(solution)
             require(is_valid and not solution & ~self._live, "its solution is not one of its puzzle")
             if isinstance(cover, VariantCover):
                 check_solution(cover, solution)

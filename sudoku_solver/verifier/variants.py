@@ -25,8 +25,6 @@ from sudoku_solver.verifier.forms import VARIANT
 class VariantCover(Cover):
     """Made from a record's `variant`, once that has passed `check_variant`."""
 
-    is_classic = False
-
     def __init__(self, box: tuple[int, int], data: Data) -> None:
         n = box[0] * box[1]
         self._rules, self._regions = sorted(set(data["rules"])), data["regions"]
@@ -42,6 +40,7 @@ class VariantCover(Cover):
         cages = [clue.cells for clue, meaning in zip(self.clues, self._meanings, strict=True) if meaning.is_cage]
         self._extras = [cells for cells in cages if len(cells) == n]
         super().__init__(*box)
+        self.is_classic = False
         self._pairs: dict[Cell, list[Pair]] = defaultdict(list)
         by_rule = (pairs_of_rule(rule, n, self.clues) for rule in self._rules if rule in PAIR_RULES)
         for pair in chain(*by_rule, *(meaning.pairs for meaning in self._meanings)):

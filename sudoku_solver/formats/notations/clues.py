@@ -52,7 +52,9 @@ NAMES_OF_VARIANTS |= {
 KIND_FIELDS = ("variant", "type", "kind")
 SWITCHED_OFF = ("", "0", "[]", "{}", "false", "no", "none", "null")
 SWITCHED_ON = ("1", "true", "yes")
-OTHER_WAYS = "give it as a full SudokuPad, SudokuMaker or f-puzzles link, or type its cells, then `rules:` and its rules"
+OTHER_WAYS = (
+    "give it as a full SudokuPad, SudokuMaker or f-puzzles link, or type its cells, then `rules:` and its rules"
+)
 
 
 def with_clues(puzzle: Puzzle, rules: Iterable[str] = (), clues: Iterable[Clue] = ()) -> Puzzle:
