@@ -24,7 +24,7 @@ def verify(log: io.BufferedReader) -> None:
     for number, record in records_in(log):
         verdict = replay.verify(record) if record else replay.Verdict(False, None, "it is not a JSON record")
         if verdict:
-            tally["proved" if record["steps"] else "empty"] += 1
+            tally["proved" if record["steps"] or record.get("moves") else "empty"] += 1
             continue
         # A file of ratings would have this one fault on every line.
         fault = "stepless" if verdict.message == replay.NO_STEPS else "flawed"

@@ -21,6 +21,7 @@ _SECONDS_TO_COUNT = 60
 _LONGEST_MESSAGE = 400
 _WITH_STEPS = ("solved", "stuck", "timeout", "unique", "multiple-solutions")
 _WITHOUT_STEPS = ("no-solution", "unreadable", "mistake", "failed")
+_MOVE = {"place": STEP["place"], "remove": STEP["remove"], "position": str, "steps": [STEP]}
 
 
 class Verdict(NamedTuple):
@@ -47,6 +48,8 @@ def verify(record: Mapping[str, Any]) -> Verdict:
     record = {**OPTIONAL, **record}
     try:
         steps = _steps_of(record)
+        if record.get("moves"):
+            return _verify_moves(record, steps)
         if steps or record["status"] == "solved" or record.get("candidates"):
             check_form(record, RECORD, "the record")
             replay, rated = _Replay(record), list[RatedStep]()
@@ -67,6 +70,26 @@ def verify(record: Mapping[str, Any]) -> Verdict:
     else:
         return Verdict(True, None, f"every step is proved, {len(steps)} in all" if steps else "it has no step to check")
     return Verdict(False, number, printable(cause))
+
+
+def _verify_moves(record: Data, steps: Sequence[Any]) -> Verdict:
+    """A record of `why`: each move has its own position and steps."""
+    check_form(record, RECORD | {"moves": [_MOVE]}, "the record")
+    require(record["status"] in _WITH_STEPS and not steps, "it has moves, and also steps or a status that allows none")
+    replay = _Replay(record)
+    for number, move in enumerate(record["moves"], 1):
+        place = f"move {number}"
+        try:
+            replay.start_from(move)
+            for count, step in enumerate(move["steps"], 1):
+                place = f"move {number}, step {count}"
+                replay.take(step)
+                check_step(step, record)
+            place = f"move {number}"
+            replay.check_verdict(move)
+        except FlawError as flaw:
+            raise FlawError(f"{place}: {flaw}") from None
+    return Verdict(True, None, f"every move's verdict is proved, {len(record['moves'])} in all")
 
 
 def _steps_of(record: Data) -> Sequence[Any]:
@@ -104,12 +127,13 @@ class _Replay:
         require(not self._givens & ~self._live, "its givens clash")
         self._solution: int | None = None
         self._checker = Checker(cover, self._allowed, lambda: bool(self._only_solution()))
+        self._at_first = self._live
         if record["position"] is not None:
-            self._start_from(self._read("position", cover.n))
+            self.start_from(record)
 
-    def _read(self, key: str, width: int) -> int:
+    def _read(self, key: str, width: int, holder: Data | None = None) -> int:
         """The candidates in a grid that is written with `width` characters a cell."""
-        text, symbols, n = self._record[key], self._record["symbols"], self._cover.n
+        text, symbols, n = (holder or self._record)[key], self._record["symbols"], self._cover.n
         if text is None or len(text) != n * n * width or not set(text) <= {".", *symbols}:
             raise FlawError(f"`{key}` is not {n * n * width} of its symbols and dots")
         return union(1 << at // width * n + symbols.index(symbol) for at, symbol in enumerate(text) if symbol != ".")
@@ -128,12 +152,26 @@ class _Replay:
         found = find_solutions(givens, self._cover.box, masks, Deadline(_SECONDS_TO_COUNT), variant=variant)
         return union(1 << cell * n + digit - 1 for cell, digit in enumerate(found[0])) if len(found) == 1 else 0
 
-    def _start_from(self, position: int) -> None:
-        """A hint's position comes with no proof, and from a wrong one anything could be shown."""
+    def start_from(self, holder: Data) -> None:
+        """The position of a hint or a move comes with no proof, and from a wrong one anything could be shown."""
+        position = self._read("position", self._cover.n, holder)
         require(self._record["status"] != "solved", "a solve starts from the givens, not from a position")
         require(self._only_solution(), "it has a position, but its puzzle has no single solution to hold it against")
         require(not self._only_solution() & ~position, "its position rules out the puzzle's solution")
-        self._live &= position
+        self._live, self._placed = self._at_first & position, self._givens
+
+    def check_verdict(self, move: Data) -> None:
+        """After the move's steps. A move with no score claims no argument, and is held against the solution alone."""
+        claim, score = self._cover.candidates([*move["place"], *move["remove"]]), move.get("score")
+        require(claim.bit_count() == len(move["place"]) + len(move["remove"]) == 1, "it is not about one candidate")
+        is_true = bool(claim & self._only_solution())
+        is_right = move.get("holds") is (is_true == bool(move["place"]))
+        require(is_right or (score is None and move.get("holds") is None), "its `holds` is not what the solution says")
+        if score is not None or move["steps"]:
+            is_settled = self._live & self._cover.cell_of(claim) == claim if is_true else not self._live & claim
+            require(is_settled, "its steps do not settle it")
+            hardest = max((step["score"] for step in move["steps"]), default=0)
+            require(score == hardest, f"its score is {brief(score)}, but its steps give {hardest}")
 
     def take(self, step: Data) -> None:
         cover, proof, live = self._cover, step["proof"], self._live
