@@ -3,6 +3,7 @@
 import os
 from collections.abc import Generator, Iterable, Mapping
 from contextlib import closing
+from numbers import Real
 from typing import TYPE_CHECKING, Any, Literal
 
 from sudoku_solver.api.arguments import BoxLike, LadderName, Names, entry_of, ids_of, settings_of, typed_entry_of
@@ -120,6 +121,8 @@ def _outcomes_alone(_entries: list[Entry], outcomes: list[Outcome]) -> list[Outc
 def generate(
     level: str | None = None,
     *,
+    min_score: float | None = None,
+    max_score: float | None = None,
     needs: str | None = None,
     seed: int | None = None,
     symmetry: str | None = "auto",
@@ -129,7 +132,7 @@ def generate(
     without: Names = (),
     timeout: float | None = DEFAULT_TIMEOUT,
 ) -> str:
-    """A new puzzle on one line, at this level and with the technique `needs` in its solve.
+    """A new puzzle on one line, at this level, within these scores, and with the technique `needs` in its solve.
 
     A variant's line holds its rules, regions and cages too.
 
@@ -142,6 +145,9 @@ def generate(
     for name, value in {"level": level, "needs": needs, "symmetry": symmetry}.items():
         if not isinstance(value, str | None):
             raise TypeError(f"{name} must be one name, as text, not {value!r}")
-    settings = settings_of(ladder, without, box, timeout)
-    request = request_of(settings, level, needs, symmetry or "none", seed, ids_of(variant, "variant"))
+    for name, score in {"min_score": min_score, "max_score": max_score}.items():
+        if not isinstance(score, Real | None):
+            raise TypeError(f"{name} must be a number, not {score!r}")
+    settings, rules = settings_of(ladder, without, box, timeout), ids_of(variant, "variant")
+    request = request_of(settings, level, needs, symmetry or "none", seed, rules, min_score, max_score)
     return next(puzzles(made_feasible(request), jobs=1))

@@ -17,14 +17,16 @@ from sudoku_solver.workers import WorkerDiedError, WorkersError, cores
 
 @click.command()
 @click.option("--level", metavar="LEVEL", help="easy, medium, hard, diabolical or extreme (default: any).")
-@click.option("--needs", metavar="ID", help="A technique to use; without --level, none beyond it on the ladder.")
+@click.option("--min-score", type=float, metavar="SCORE", help="The lowest score that will do, such as 4.5.")
+@click.option("--max-score", type=float, metavar="SCORE", help="The highest.")
+@click.option("--needs", metavar="ID", help="A technique to use; with no level or score, none beyond it on the ladder.")
 @click.option("--count", type=click.IntRange(1), default=1, metavar="N", help="How many (default 1).")
 @click.option("--seed", type=int, metavar="N", help="The same seed gives the same puzzles.")
 @click.option(
     "--symmetry",
     type=click.Choice([*SYMMETRIES, AUTO]),
     default=AUTO,
-    help="Of the givens (default auto: half-turn, unless a rare technique is needed).",
+    help="Of givens and cages (default auto: half-turn for givens, unless a rare technique is needed).",
 )
 @click.option(
     "--variant", multiple=True, callback=split_ids, metavar="NAME,...", help=f"Any of {', '.join([*NAMED, *DRAWN])}."
@@ -36,7 +38,9 @@ from sudoku_solver.workers import WorkerDiedError, WorkersError, cores
 def generate(level: str | None, needs: str | None, count: int, seed: int | None, symmetry: str, **options: Any) -> None:
     """Make new puzzles, one a line."""
     variant, jobs = options.pop("variant"), options.pop("jobs")
-    request = made_feasible(request_of(settings_of(**options), level, needs and needs.lower(), symmetry, seed, variant))
+    scores = options.pop("min_score"), options.pop("max_score")
+    settings = settings_of(**options)
+    request = made_feasible(request_of(settings, level, needs and needs.lower(), symmetry, seed, variant, *scores))
     if remark := caution(request):
         click.echo(remark, err=True)
     if not variant and request.box != box_shapes(request.size)[0]:

@@ -1,6 +1,7 @@
 """Hill climbing: change a draft of a puzzle for as long as that brings it nearer to the request."""
 
 from collections.abc import Callable
+from itertools import chain
 from typing import NamedTuple, TypeVar
 
 from sudoku_solver.core.board import Board
@@ -10,6 +11,7 @@ from sudoku_solver.core.variant import Variant
 from sudoku_solver.generator.chance import Chance
 from sudoku_solver.generator.request import Request, orbits_of
 from sudoku_solver.search.generation import dig
+from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.solving.solver import Settings, solver_for
 from sudoku_solver.techniques.catalogue import FINDERS
 from sudoku_solver.techniques.finder import Finder, Findings
@@ -61,6 +63,10 @@ class Assessor:
         board = self._loaded(givens)
         self._engine.run(self._deadline, bool(self._patterns))
         return board.entries()
+
+    def candidates_left(self) -> int:
+        """After the last solve, beyond one for each cell."""
+        return sum(mask.bit_count() - 1 for mask in self._engine.board.cell_masks())
 
     def is_needed(self) -> bool:
         """Whether the last solve used what the request needs."""
@@ -131,10 +137,19 @@ class GivensSearch:
     def _draft(self, givens: bytes) -> tuple[bytes, Assessment]:
         """The puzzle, with more givens wherever it is too hard."""
         while self._request.is_for_beginners and givens.count(0) > (1 - _BEGINNERS_SHARE) * len(givens):
-            givens = self._giving(givens, self._shuffled(self._blank_in(givens))[:1])
+            givens = self._giving_one(givens, self._blank_in(givens))
         while (unsolved := self._blank_in(self._assessor.solved_part(givens))) or self._assessor.is_too_hard():
-            givens = self._giving(givens, self._shuffled(unsolved or self._blank_in(givens))[:1])
-        return givens, self._assessor.assess(givens)
+            givens = self._giving_one(givens, unsolved or self._blank_in(givens))
+        return givens, self._assessor.assess(givens) if self._needs_its_rules(givens) else Assessment(False, ())
+
+    def _giving_one(self, givens: bytes, orbits: list[Orbit]) -> bytes:
+        """If it can, one that leaves the variant's rules something to decide."""
+        choices = (self._giving(givens, [orbit]) for orbit in self._shuffled(orbits))
+        first = next(choices)
+        return next(filter(self._needs_its_rules, chain([first], choices)), first)
+
+    def _needs_its_rules(self, givens: bytes) -> bool:
+        return not self._variant or len(find_solutions(givens, self._request.box, None, self._deadline)) > 1
 
     def _blank_in(self, grid: bytes) -> list[Orbit]:
         return [orbit for orbit in self._orbits if 0 in map(grid.__getitem__, orbit)] if 0 in grid else []

@@ -10,7 +10,7 @@ from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.position import listed
 from sudoku_solver.generator.chance import Chance
 from sudoku_solver.generator.climbing import Assessor
-from sudoku_solver.generator.request import AUTO, DRAWN, GenerationError, Request
+from sudoku_solver.generator.request import AUTO, DRAWN, GenerationError, Request, can_score
 from sudoku_solver.generator.sketches import SKETCHED
 from sudoku_solver.search.generation import dig
 from sudoku_solver.search.solutions import find_solutions
@@ -36,19 +36,23 @@ _VARIANTS_FOR: dict[str, Sequence[str]] = {
     "neighbour-exclusion": ["non-consecutive", "kropki", "xv", "thermometer", "whispers"],
     **dict.fromkeys(["cage-combination", "cage-pointing", "cage-claiming", "innies-outies"], ("killer",)),
     **dict.fromkeys(["clue-combination", "clue-pointing", "clue-claiming"], SKETCHED),
-    "clue-chain": ["killer", *SKETCHED],
+    **dict.fromkeys(["clue-chain", "joint-fillings", "sum-of-sums"], ("killer", *SKETCHED)),
+    "equal-cells": [*NAMED, *DRAWN],
 }
 
 
 def made_feasible(request: Request) -> Request:
     """The request, with its symmetry settled and an ancestor if it needs one; GenerationError if it is hopeless."""
+    scoring = (ranked for ranked in request.ladder.techniques if can_score(ranked, request.scores, request.size))
+    if request.score_limits and all(causes := [_obstacle(request, ranked.id) for ranked in scoring]):
+        raise GenerationError(f"no such puzzle can {request.score_limits}: {causes[0]}")
     obstacles = [_obstacle(request, technique) for technique in request.needs]
     if obstacles and all(obstacles):
         raise GenerationError(obstacles[0])
     needs = {technique for technique, obstacle in zip(request.needs, obstacles, strict=True) if not obstacle}
     if needs and needs <= _SLOW | _NEVER:
         ancestor, is_acceptable = _ancestor(request)
-        if ancestor and request.symmetry in (AUTO, "none") and (is_acceptable or request.level is None):
+        if ancestor and request.symmetry in (AUTO, "none") and (is_acceptable or not (request.level or request.score_limits)):
             return request._replace(
                 symmetry="none", ancestor=ancestor, may_go_beyond=needs <= _NEVER and not is_acceptable
             )
@@ -100,6 +104,8 @@ def _why_no_ancestor(request: Request, technique: str) -> str:
         return f"{cause}, which is a classic 9x9"
     if request.symmetry not in (AUTO, "none"):
         return f"{cause}, which cannot keep a symmetry; ask for none"
+    if request.score_limits and _ancestor(request)[0]:
+        return f"{cause}, which does not {request.score_limits}; ask for no scores"
     if request.level and _ancestor(request)[0]:
         return f"{cause}, which is not {request.level}; ask for no level"
     ladder = request.ladder.name

@@ -1,9 +1,10 @@
 """What a request for puzzles means under a ladder, and whether it can be met at all."""
 
-from bisect import bisect
+from bisect import bisect_left
 from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import takewhile
+from math import ceil, floor, inf
 from random import SystemRandom
 from typing import NamedTuple
 
@@ -23,7 +24,7 @@ SYMMETRIES: dict[str, _Images] = {
     "diagonal": lambda row, column, last: [(column, row)],
     "none": lambda row, column, last: [],
 }
-"""The symmetries that the givens can have, and where else each takes a cell."""
+"""The symmetries that givens and cages can have, and where else each takes a cell."""
 AUTO = "auto"
 """The symmetry that is half-turn wherever that can be had, and otherwise none."""
 DRAWN = ("jigsaw", "killer", *SKETCHED)
@@ -55,6 +56,10 @@ class Request(NamedTuple):
     symmetry: str
     seed: int
     timeout: float
+    cage_symmetry: str = "none"
+    """Cages have a symmetry only if it was asked for by name."""
+    score_limits: str | None = None
+    """The lowest and highest score in words, if either was asked for."""
     ancestor: bytes | None = None
     """A puzzle to vary, where no random grid would lead to what is needed."""
     may_go_beyond: bool = False
@@ -67,12 +72,23 @@ class Request(NamedTuple):
     @property
     def is_for_beginners(self) -> bool:
         """Beginners want more than the fewest givens."""
-        return self.scores.start == 0 and self.scores.stop < _NO_CEILING and not self.needs
+        return self.scores.stop <= min((start for _, start in self.ladder.levels[1:]), default=0) and not self.needs
 
     @property
     def can_do_without_givens(self) -> bool:
         """Whether the ladder is likely to finish a killer that has no givens."""
-        return any(ranked.id == "innies-outies" for ranked in self.ladder.techniques)
+        least = "cage-combination" if self.size <= 9 else "innies-outies"
+        return any(ranked.id == least for ranked in self.ladder.techniques)
+
+    def capped(self) -> "Request":
+        """With a ladder that gets stuck where this one would take a step that scores too high."""
+        stop, entries = self.scores.stop, []
+        for ranked in self.ladder.techniques:
+            if not can_score(ranked, range(stop, _NO_CEILING), self.size) and ranked.tenths < stop:
+                entries.append(ranked)
+            elif ranked.tenths < stop:
+                entries.append(ranked._replace(limit=GROWTH[ranked.growth][stop - 1 - ranked.tenths]))
+        return self._replace(ladder=self.ladder.with_techniques(dict.fromkeys(entries)))
 
 
 def request_of(
@@ -82,6 +98,8 @@ def request_of(
     symmetry: str,
     seed: int | None,
     variant: Sequence[str] = (),
+    min_score: float | None = None,
+    max_score: float | None = None,
 ) -> Request:
     """Raises GenerationError if the options are unknown, or cannot be met together."""
     ladder, box = settings.ladder, settings.box or (3, 3)
@@ -91,19 +109,23 @@ def request_of(
     _choice("symmetry", symmetry, [*SYMMETRIES, AUTO])
     rules, drawn = _variant_of(variant, box)
     scores = range(_NO_CEILING) if level is None else _scores_at(ladder, level)
+    limits = _in_words(min_score, max_score)
+    if limits:
+        scores = _narrowed(scores, level, min_score, max_score)
     usable = [ranked for ranked in ladder.techniques if ranked.tenths < scores.stop]
-    if not _can_reach(usable, scores, size):
-        raise GenerationError(f"no technique of the {ladder.name} ladder makes a puzzle {level}")
-    wanted = [] if needs is None else _entries_for(ladder, needs, scores)
+    if not any(can_score(ranked, scores, size) for ranked in usable):
+        raise GenerationError(f"no technique of the {ladder.name} ladder makes a puzzle {limits or level}")
+    wanted = [] if needs is None else _entries_for(ladder, needs, scores, limits)
     if wanted:
-        usable = usable if level else wanted
+        usable = usable if level or limits else wanted
     elif size > 9 or variant:
         quick = list(takewhile(lambda ranked: ranked.id not in _SLOW, usable))
-        usable = quick if _can_reach(quick, scores, size) else usable
+        usable = quick if any(ranked.tenths >= scores.start for ranked in quick) else usable
     ids = tuple(dict.fromkeys(ranked.id for ranked in wanted))
     seed = SystemRandom().getrandbits(64) if seed is None else seed
     cut, level = _up_to(ladder, usable), level and level.lower()
-    return Request(cut, scores, level, ids, box, rules, drawn, symmetry, seed, settings.timeout)
+    of_cages = "none" if symmetry == AUTO else symmetry
+    return Request(cut, scores, level, ids, box, rules, drawn, symmetry, seed, settings.timeout, of_cages, limits)
 
 
 def _variant_of(names: Sequence[str], box: Box) -> tuple[tuple[str, ...], tuple[str, ...]]:
@@ -131,16 +153,41 @@ def _scores_at(ladder: Ladder, level: str) -> range:
     return range(bounds[index], bounds[index + 1])
 
 
-def _can_reach(entries: list[RankedTechnique], scores: range, size: int) -> bool:
+def _in_words(lowest: float | None, highest: float | None) -> str | None:
+    if lowest is None:
+        return None if highest is None else f"score {highest:g} or less"
+    return f"score {lowest:g} or more" if highest is None else f"score from {lowest:g} to {highest:g}"
+
+
+def _narrowed(scores: range, level: str | None, lowest: float | None, highest: float | None) -> range:
+    """Those of the level's scores that lie within the limits, which count as within."""
+    lowest, highest = 0 if lowest is None else lowest, inf if highest is None else highest
+    if not (0 <= lowest < inf and highest >= 0):
+        raise GenerationError("a score is a number from 0 up, such as 4.5")
+    if lowest > highest:
+        raise GenerationError(f"the lowest score, {lowest:g}, is above the highest, {highest:g}")
+    start, last = (round(min(limit * 10, _NO_CEILING - 1), 6) for limit in (lowest, highest))
+    if ceil(start) > floor(last):
+        raise GenerationError(f"scores have one decimal, so none lies from {lowest:g} to {highest:g}")
+    if within := range(max(scores.start, ceil(start)), min(scores.stop, floor(last) + 1)):
+        return within
+    own = _in_words(scores.start / 10, (scores.stop - 1) / 10 if scores.stop < _NO_CEILING else None)
+    raise GenerationError(f"{level} puzzles {own}, which is outside the scores asked for")
+
+
+def can_score(ranked: RankedTechnique, scores: range, size: int) -> bool:
     """A score grows with the length of the argument, which the grid's number of constraints limits."""
-    return any(ranked.tenths + bisect(GROWTH[ranked.growth], 4 * size * size) >= scores.start for ranked in entries)
+    most = ranked.tenths + bisect_left(GROWTH[ranked.growth], min(ranked.limit, 4 * size * size))
+    return ranked.tenths < scores.stop and most >= scores.start
 
 
-def _entries_for(ladder: Ladder, technique: str, scores: range) -> list[RankedTechnique]:
+def _entries_for(ladder: Ladder, technique: str, scores: range, limits: str | None) -> list[RankedTechnique]:
     entries = [ranked for ranked in ladder.techniques if ranked.id in known([technique])]
     if not entries:
         raise GenerationError(f"the {ladder.name} ladder has no {technique}")
     least = min(ranked.tenths for ranked in entries)
+    if least >= scores.stop and limits:
+        raise GenerationError(f"{technique} scores at least {least / 10}, which is above the scores asked for")
     if least >= scores.stop:
         raise GenerationError(
             f"no {ladder.level(scores.start)} puzzle needs {technique}, which is {ladder.level(least)}"
@@ -158,9 +205,13 @@ def _up_to(ladder: Ladder, usable: list[RankedTechnique]) -> Ladder:
 
 
 @cache
+def images_of(symmetry: str, size: int) -> list[list[int]]:
+    """By cell: itself, then where each of the symmetry's moves takes it."""
+    places = (divmod(cell, size) for cell in range(size * size))
+    return [[row * size + column for row, column in [at, *SYMMETRIES[symmetry](*at, size - 1)]] for at in places]
+
+
+@cache
 def orbits_of(symmetry: str, size: int) -> list[list[int]]:
     """The groups of cells that are given together or not at all."""
-    images = SYMMETRIES[symmetry]
-    places = (divmod(cell, size) for cell in range(size * size))
-    orbits = {frozenset(row * size + column for row, column in [at, *images(*at, size - 1)]) for at in places}
-    return sorted(map(sorted, orbits))
+    return sorted(map(sorted, set(map(frozenset, images_of(symmetry, size)))))

@@ -103,7 +103,7 @@ def _attempts(request: Request, numbers: range) -> list[Puzzle | None]:
 
 def _attempt(request: Request, number: int, deadline: Deadline) -> Puzzle | None:
     # All that was asked for goes into the key, or one seed would give the same solution at every level.
-    asked = (request.level, *request.needs, *request.rules, *request.drawn)
+    asked = (request.level, request.score_limits, *request.needs, *request.rules, *request.drawn)
     chance = Chance("/".join(map(str, (request.seed, *filter(None, asked), number))))
     if request.ancestor:
         return _puzzle(request, breed(request, request.ancestor, chance, deadline), None)
@@ -124,7 +124,8 @@ def _attempt(request: Request, number: int, deadline: Deadline) -> Puzzle | None
         if request.can_do_without_givens:
             killer = cages.killer()
             return killer and _puzzle(request, bytes(len(solution)), killer)
-        variant = cages.any_cages()
+        if not (variant := cages.any_cages()):
+            return None
     return _puzzle(request, GivensSearch(request, variant, solution, chance, deadline).givens(), variant)
 
 
