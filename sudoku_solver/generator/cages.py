@@ -23,8 +23,9 @@ _ROWS_PER_SINGLE_CELL = 4
 
 class _Draft(NamedTuple):
     cages: Cages
-    undecided: Sequence[int]
-    """The cells that a second solution changes, or else that the ladder leaves empty; all, if it is too hard."""
+    cells_to_recut: Sequence[int]
+    """Those that a second solution changes, or that the ladder leaves empty; otherwise all."""
+    sizes: Sequence[int]
 
 
 class CageSearch:
@@ -59,15 +60,15 @@ class CageSearch:
         if not self._is_gentle and (
             doubtful := doubtful_cells(shape_of(self._request.box, variant), blank, solution, self._deadline)
         ):
-            return _Draft(cages, doubtful), Assessment(False, (0, -len(doubtful)))
+            return _Draft(cages, doubtful, _USUAL), Assessment(False, (0, len(doubtful) < len(blank)))
         for stage, request in enumerate(dict.fromkeys([self._capped, self._request]), 1):
             assessor = Assessor(request, variant, solution, self._deadline)
             if unsolved := [cell for cell, digit in enumerate(assessor.solved_part(blank)) if not digit]:
-                return _Draft(cages, unsolved), Assessment(False, (stage, -assessor.candidates_left()))
+                return _Draft(cages, unsolved, _SMALL), Assessment(False, (stage, -assessor.candidates_left()))
         if assessor.is_too_hard():
-            return _Draft(cages, self._everywhere), Assessment(False, (2, 0))
+            return _Draft(cages, self._everywhere, _SMALL), Assessment(False, (2, 0))
         is_acceptable, nearness = assessor.assess(blank)
-        return _Draft(cages, []), Assessment(is_acceptable, (3, *nearness))
+        return _Draft(cages, self._everywhere, _LARGE), Assessment(is_acceptable, (3, *nearness))
 
     def _first_cut(self, sizes: Sequence[int]) -> Cages | None:
         return next(filter(self._is_tidy, (self._cutter.cut(sizes) for _ in range(_TRIES_TO_CUT))), None)
@@ -75,9 +76,9 @@ class CageSearch:
     def _recut(self, draft: _Draft) -> Cages:
         """The cages of one cell and some of its neighbours give way to new ones."""
         for _ in range(_TRIES_TO_CUT):
-            centre = self._chance.pick(draft.undecided or self._everywhere)
+            centre = self._chance.pick(draft.cells_to_recut)
             near = self._chance.shuffled(neighbours(self._request.size)[centre])[: 2 + self._chance.below(3)]
-            cages = self._cutter.recut(draft.cages, [centre, *near], _SMALL if draft.undecided else _LARGE)
+            cages = self._cutter.recut(draft.cages, [centre, *near], draft.sizes)
             if cages != draft.cages and self._is_tidy(cages):
                 return cages
         return draft.cages
