@@ -37,7 +37,7 @@ class CageSearch:
         self._cutter = Cutter(solution, request.size, request.cage_symmetry, chance)
         self._everywhere, self._blank = range(len(solution)), bytes(len(solution))
         self._capped = request.capped()
-        self._is_gentle = all(ranked.id != "innies-outies" for ranked in self._capped.ladder.techniques)
+        self._is_gentle = not request.may_use("innies-outies") and not request.may_use("unique-rectangle")
 
     def any_cages(self) -> Variant | None:
         """For a puzzle that will have givens too."""

@@ -43,6 +43,9 @@ _VARIANTS_FOR: dict[str, Sequence[str]] = {
 
 def made_feasible(request: Request) -> Request:
     """The request, with its symmetry settled and an ancestor if it needs one; GenerationError if it is hopeless."""
+    # Every other clue rules out some digits as soon as one is placed, which even singles can use.
+    if (*request.rules, *request.drawn) == ("arrow",) and not request.may_use("clue-combination"):
+        raise GenerationError("a puzzle that needs its arrows needs clue-combination; ask for medium or harder")
     scoring = (ranked for ranked in request.ladder.techniques if can_score(ranked, request.scores, request.size))
     if request.score_limits and all(causes := [_obstacle(request, ranked.id) for ranked in scoring]):
         raise GenerationError(f"no such puzzle can {request.score_limits}: {causes[0]}")
@@ -52,7 +55,11 @@ def made_feasible(request: Request) -> Request:
     needs = {technique for technique, obstacle in zip(request.needs, obstacles, strict=True) if not obstacle}
     if needs and needs <= _SLOW | _NEVER:
         ancestor, is_acceptable = _ancestor(request)
-        if ancestor and request.symmetry in (AUTO, "none") and (is_acceptable or not (request.level or request.score_limits)):
+        if (
+            ancestor
+            and request.symmetry in (AUTO, "none")
+            and (is_acceptable or not (request.level or request.score_limits))
+        ):
             return request._replace(
                 symmetry="none", ancestor=ancestor, may_go_beyond=needs <= _NEVER and not is_acceptable
             )

@@ -77,8 +77,10 @@ class Request(NamedTuple):
     @property
     def can_do_without_givens(self) -> bool:
         """Whether the ladder is likely to finish a killer that has no givens."""
-        least = "cage-combination" if self.size <= 9 else "innies-outies"
-        return any(ranked.id == least for ranked in self.ladder.techniques)
+        return self.may_use("cage-combination" if self.size <= 9 else "innies-outies")
+
+    def may_use(self, technique: str) -> bool:
+        return any(ranked.id == technique and ranked.tenths < self.scores.stop for ranked in self.ladder.techniques)
 
     def capped(self) -> "Request":
         """With a ladder that gets stuck where this one would take a step that scores too high."""

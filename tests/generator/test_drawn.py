@@ -2,6 +2,7 @@
 
 from collections import Counter
 
+import brute_force
 import pytest
 
 from sudoku_solver import PuzzleError, generate, solve, verify
@@ -39,6 +40,40 @@ def test_a_killer_is_all_cages_and_no_givens():
     assert not any(puzzle.givens)
     assert Counter(cell for cage in puzzle.variant.clues for cell in cage.cells) == Counter(range(81))
     assert all(is_connected(cage.cells, 9) for cage in puzzle.variant.clues)
+
+
+def test_a_medium_killer_has_no_givens():
+    puzzle = generate("medium", variant="killer", box=(2, 3), seed=1)
+    assert (any(to_puzzle(puzzle).givens), solve(puzzle).rating.level) == (False, "medium")
+
+
+@pytest.mark.parametrize("variant", ["killer", "jigsaw", "diagonal", "thermometer", "kropki"])
+@pytest.mark.parametrize("seed", [1, 2])
+def test_even_an_easy_variant_needs_its_rule(variant, seed):
+    givens = to_puzzle(generate("easy", variant=variant, box=(2, 3), seed=seed)).givens
+    assert len(brute_force.solutions(brute_force.masks_of(givens, (2, 3)), (2, 3))) > 1
+
+
+@pytest.mark.parametrize(
+    ("symmetry", "image"),
+    [
+        ("half-turn", lambda row, column: (8 - row, 8 - column)),
+        ("quarter-turn", lambda row, column: (column, 8 - row)),
+        ("mirror", lambda row, column: (row, 8 - column)),
+        ("diagonal", lambda row, column: (column, row)),
+    ],
+)
+def test_cages_are_small_and_keep_their_symmetry(symmetry, image):
+    clues = to_puzzle(generate("easy", variant="killer", symmetry=symmetry, seed=1)).variant.clues
+    cages = {frozenset(divmod(cell, 9) for cell in cage.cells) for cage in clues}
+    assert {frozenset(image(*at) for at in cage) for cage in cages} == cages
+    sizes = Counter(map(len, cages))
+    assert (sizes[1] <= 2, max(sizes) <= 6) == (True, True)
+
+
+def test_an_easy_puzzle_cannot_need_its_arrows():
+    with pytest.raises(PuzzleError, match="ask for medium or harder"):
+        generate("easy", variant="arrow")
 
 
 def test_lines_share_no_cell():

@@ -46,6 +46,15 @@ def test_nothing_is_harder_than_a_needed_technique(technique, ladder, score):
     assert rating.score == score
 
 
+@pytest.mark.parametrize(("lowest", "highest"), [(2.3, 2.3), (2.6, 3.0), (4.0, 4.6)])
+def test_a_score_lies_within_its_limits(lowest, highest):
+    assert lowest <= rate(generate(min_score=lowest, max_score=highest, seed=1)).score <= highest
+
+
+def test_a_limit_narrows_a_level():
+    assert 3.4 <= rate(generate("hard", min_score=3.4, seed=1)).score < 5
+
+
 def test_a_level_may_lie_above_the_needed_technique():
     rating = rate(generate("hard", needs="naked-single", seed=1))
     assert rating.level == "hard"
@@ -123,6 +132,14 @@ def test_puzzles_are_distinct_even_where_there_are_few():
         ({"level": "easy", "needs": "x-wing"}, "no easy puzzle needs x-wing, which is hard"),
         ({"needs": "x-cycle"}, "the human ladder has no x-cycle"),
         ({"level": "extreme", "ladder": "nishio"}, "no technique of the nishio ladder makes a puzzle extreme"),
+        ({"min_score": 5, "max_score": 4}, "the lowest score, 5, is above the highest, 4"),
+        ({"min_score": 4.21, "max_score": 4.29}, "scores have one decimal"),
+        ({"max_score": float("nan")}, "a score is a number"),
+        ({"level": "hard", "min_score": 6}, "hard puzzles score from 2.5 to 4.9"),
+        ({"min_score": 1.6, "max_score": 2.2}, "no technique of the human ladder makes a puzzle score from 1.6"),
+        ({"min_score": 20}, "makes a puzzle score 20 or more"),
+        ({"min_score": 2.4, "max_score": 2.5}, "comes up only in a variant"),
+        ({"needs": "x-wing", "max_score": 3}, "x-wing scores at least 3.2"),
         ({"level": "hrad"}, "did you mean hard"),
         ({"symmetry": "spiral"}, "choose from half-turn"),
         ({"box": (1, 9)}, "at least 2x2"),
