@@ -42,7 +42,7 @@ class CageSearch:
     def any_cages(self) -> Variant | None:
         """For a puzzle that will have givens too."""
         cages = self._first_cut(_USUAL)
-        return cages and self._caged(cages)
+        return self._caged(cages) if cages else None
 
     def killer(self) -> Variant | None:
         """Cages that need no givens, if some are found."""
