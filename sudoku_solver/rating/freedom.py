@@ -16,6 +16,6 @@ _BITS: Final = vec[i64]([round(1000 * log2(max(1, options))) for options in rang
 def freedom(board: Board) -> i64:
     """The bits of choice in all its constraints, so that a removal counts for most where it leaves few candidates."""
     total: i64 = 0
-    for mask in board.open:
-        total += _BITS[count(mask)]
+    for constraint in board.shape.constraints:
+        total += _BITS[count(board.open[constraint])]
     return total

@@ -1,5 +1,6 @@
 """The short path of `--essential`: the solve that takes the least reading. See docs/internals/short-path.md."""
 
+import math
 from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
@@ -34,8 +35,8 @@ _LOOK_AHEAD = 0.5
 _BASIC_TENTHS = 34
 _MUCH_EASIER = 10
 """In tenths."""
-_SELDOM_SHORTER = ("two-sat", "oddagon", "fireworks", "nishio")
-"""They are costly to survey, and a plain chain nearly always does as much."""
+_SELDOM_SHORTER = ("two-sat", "oddagon", "fireworks", "nishio", "finned-jellyfish", "house-matching", "digit-matching")
+"""They are costly to survey, and a plain chain or a smaller pattern nearly always does as much."""
 _SPARE = 1.15
 """A path that is a little too long may still win once it is pruned."""
 
@@ -98,7 +99,7 @@ def _eased(puzzle: Puzzle, singles: Engine, basics: Engine, moves: list[Move], d
         for move in moves[:index]:
             move.deduction.apply(board)
         basics.run(deadline, True)
-        if _still_new(board, moves[index].deduction) is None:
+        if still_new(board, moves[index].deduction) is None:
             steps = _with_premises(puzzle, board, moves[:index] + basics.log)
             steps += _with_premises(puzzle, board, moves)[len(_beyond_singles(moves[: index + 1])) :]
             easier = _fewest(puzzle, singles, steps, deadline)
@@ -143,7 +144,7 @@ def _solve(puzzle: Puzzle, singles: Engine, steps: list[tuple[Move, Premises]]) 
     singles.run(deadline, True)
     log = singles.log
     for move, premises in steps:
-        if _holds(board, premises) and (deduction := _still_new(board, move.deduction)):
+        if _holds(board, premises) and (deduction := still_new(board, move.deduction)):
             deduction.apply(board)
             singles.run(deadline, True)
             log += [Move(move.technique, move.tenths, deduction), *singles.log]
@@ -154,7 +155,8 @@ def _holds(board: Board, premises: Premises) -> bool:
     return all(not board.open[each] & ~mask and bool(board.open[each]) == bool(mask) for each, mask in premises.items())
 
 
-def _still_new(board: Board, deduction: Deduction) -> Deduction | None:
+def still_new(board: Board, deduction: Deduction) -> Deduction | None:
+    """What is left of it on this board, if anything."""
     remove = [candidate for candidate in deduction.remove if board.is_open(candidate)]
     if not remove and (deduction.place == NOTHING or not board.is_open(deduction.place)):
         return None
@@ -176,9 +178,13 @@ def _reading(move: Move) -> float:
 class _Branch(NamedTuple):
     """A route, and where its last step starts from."""
 
-    estimate: float
+    left: float
+    """A guess at the reading that is still to come."""
     route: Route
     before: Board
+
+    def estimate(self) -> float:
+        return self.route.reading + self.left
 
 
 class PathSearch:
@@ -216,13 +222,14 @@ class PathSearch:
         rate = _PROGRESS_WEIGHT * to_beat / int(freedom(self._board))
         beam = [(Route(0, ()), self._snapshot())]
         finished: list[Route] = []
+        least: dict[tuple[int, ...], float] = {}
         while beam:
             branches: dict[tuple[int, ...], _Branch] = {}
             for route, board in beam:
                 if route.reading + _READING_A_STEP > _SPARE * to_beat:
                     continue
-                for move in self._open_moves(board):
-                    total = route.reading + _reading(move)
+                for cost, move in self._open_moves(board):
+                    total = route.reading + cost
                     if total > _SPARE * to_beat:
                         continue
                     self._make(move, board)
@@ -230,20 +237,21 @@ class PathSearch:
                         finished.append(Route(total, (*route.moves, move)))
                         to_beat = min(to_beat, total)
                     elif total + _READING_A_STEP <= _SPARE * to_beat:
-                        rival = branches.get(reached := self._board.cell_masks())
-                        if rival is None or total < rival.route.reading:
-                            estimate = total + rate * self._left_to_do()
-                            branches[reached] = _Branch(estimate, Route(total, (*route.moves, move)), board)
-            beam = list(map(self._taken, nsmallest(width, branches.values(), lambda branch: branch.estimate)))
+                        reached = self._board.cell_masks()
+                        if total < least.get(reached, math.inf):
+                            least[reached] = total
+                            left = branches[reached].left if reached in branches else rate * self._left_to_do()
+                            branches[reached] = _Branch(left, Route(total, (*route.moves, move)), board)
+            beam = list(map(self._taken, nsmallest(width, branches.values(), _Branch.estimate)))
         return sorted(finished, key=lambda route: route.reading)
 
-    def _open_moves(self, board: Board) -> list[Move]:
+    def _open_moves(self, board: Board) -> Iterable[tuple[float, Move]]:
         self._board.copy_from(board)
         self._board.know_solution(self._solution)
         for engine in (self._usual, *self._last_resorts):
             engine.survey(self._deadline)
             if moves := [move for move in engine.log if move.tenths <= self._tenths]:
-                return _worthwhile(moves)
+                return _shortest_of_each(_worthwhile(moves))
         return []
 
     def _make(self, move: Move, before: Board) -> None:
@@ -277,6 +285,16 @@ def _worthwhile(moves: list[Move]) -> list[Move]:
         if is_worthwhile:
             kept.append(move)
     return kept
+
+
+def _shortest_of_each(moves: list[Move]) -> Iterable[tuple[float, Move]]:
+    """Of the moves that change the same, the one with the least reading, and that reading."""
+    shortest: dict[tuple[int, ...], tuple[float, Move]] = {}
+    for move in moves:
+        change, cost = (move.deduction.place, *sorted(move.deduction.remove)), _reading(move)
+        if change not in shortest or cost < shortest[change][0]:
+            shortest[change] = cost, move
+    return shortest.values()
 
 
 def beam_width(known: float, cells: int) -> int:
