@@ -49,9 +49,14 @@ class Report(NamedTuple):
     with_checksums: bool = False
 
     def pack(self, entries: list[Entry], outcomes: list[Outcome]) -> Batch:
+        checksum = checksum_of(entries) if self.with_checksums else 0
+        if self.layout.format == "jsonl" and not self.layout.per_step and outcomes and outcomes[0].log is not None:
+            from sudoku_solver.views.step_log import json_line
+
+            lines = [json_line(each) for each in outcomes if not self.wanted or self.wanted.passes(each.record)]
+            return Batch(self.layout.joined(lines), Tally.of([each.record for each in outcomes], len(lines)), checksum)
         records = [each.record if each.log is None else account_of(each).to_dict() for each in outcomes]
         written = list(filter(self.wanted.passes, records)) if self.wanted else records
-        checksum = checksum_of(entries) if self.with_checksums else 0
         if not self.layout.per_step:
             return Batch(self.layout.encode(written), Tally.of(records, len(written)), checksum)
         from sudoku_solver.views.tables.step_rows import step_rows, without_steps

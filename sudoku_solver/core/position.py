@@ -1,7 +1,8 @@
 """The grid as a step found it, and the names of the things in it."""
 
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Container, Iterable, Iterator, Sequence
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
 
 from sudoku_solver.core.bits import indices
 from sudoku_solver.core.board import Board
@@ -16,6 +17,8 @@ _PLURALS = {"box": "boxes"} | {kind: f"{kind}s" for kind in ("row", "column", "r
 _SLOPES = ("falling", "rising")
 _ROW_LETTERS = "ABCDEFGHJKLMNOPQRSTUVWXYZ"
 """As on SudokuWiki, without the I that would pass for a 1."""
+_remembered = lru_cache(maxsize=4096)
+"""For phrases that step after step repeats."""
 
 
 def listed(words: Iterable[str], joint: str = "and") -> str:
@@ -37,6 +40,32 @@ def row_name(row: int, coordinates: str = "rc") -> str:
 def cell_name(cell: int, n: int, coordinates: str = "rc") -> str:
     row, column = divmod(cell, n)
     return f"{_ROW_LETTERS[row]}{column + 1}" if coordinates == "a1" else f"r{row + 1}c{column + 1}"
+
+
+@_remembered
+def _cell_list(n: int, coordinates: str, joint: str, *cells: int) -> str:
+    return listed([cell_name(cell, n, coordinates) for cell in sorted(set(cells))], joint)
+
+
+@_remembered
+def _digit_list(symbols: str, joint: str, *digits: int) -> str:
+    return listed([symbols[digit] for digit in sorted(set(digits))], joint)
+
+
+@_remembered
+def _house_list(box: Box, symbols: str, variant: Variant | None, coordinates: str, *houses: int) -> str:
+    return Position(box, symbols, b"", b"", (), variant, coordinates)._houses(houses)
+
+
+@_remembered
+def _in_cell(cell: int, digits: int) -> list[int]:
+    return [candidate_at(cell, digit) for digit in indices(digits)]
+
+
+@_remembered
+def _members(shape: Shape, constraint: int) -> list[tuple[int, int, int]]:
+    """Each candidate, with its cell and its digit's bit."""
+    return [(each, cell_of(each), 1 << digit_of(each)) for each in shape.members(constraint, shape.everything)]
 
 
 class Position(NamedTuple):
@@ -74,30 +103,30 @@ class Position(NamedTuple):
 
     def open_in(self, constraint: int) -> list[int]:
         if is_cell(constraint):
-            digits = 0 if self.entries[constraint] else self.masks[constraint]
-            return [candidate_at(constraint, digit) for digit in indices(digits)]
-        return list(filter(self.is_open, self.shape.members(constraint, self.shape.everything)))
+            return [] if self.entries[constraint] else [*_in_cell(constraint, self.masks[constraint])]
+        entries, masks = self.entries, self.masks
+        return [each for each, cell, bit in _members(self.shape, constraint) if masks[cell] & bit and not entries[cell]]
 
     def triple(self, candidate: int) -> list[int]:
         """Row, column and digit, from 1."""
-        row, column = divmod(cell_of(candidate), self.n)
+        row, column = divmod(cell_of(candidate), len(self.symbols))
         return [row + 1, column + 1, digit_of(candidate) + 1]
 
     def cell(self, cell: int) -> str:
-        return cell_name(cell, self.n, self.coordinates)
+        return cell_name(cell, len(self.symbols), self.coordinates)
 
     def cells(self, cells: Iterable[int], joint: str = "and") -> str:
-        return listed(map(self.cell, sorted(set(cells))), joint)
+        return _cell_list(len(self.symbols), self.coordinates, joint, *cells)
 
     def at(self, candidates: Iterable[int], joint: str = "and") -> str:
         """The cells of these candidates."""
-        return self.cells(map(cell_of, candidates), joint)
+        return _cell_list(len(self.symbols), self.coordinates, joint, *map(cell_of, candidates))
 
     def digit(self, candidate_or_constraint: int) -> str:
         return self.symbols[digit_of(candidate_or_constraint)]
 
     def digits(self, candidates_or_constraints: Iterable[int], joint: str = "and") -> str:
-        return listed((self.symbols[digit] for digit in sorted(set(map(digit_of, candidates_or_constraints)))), joint)
+        return _digit_list(self.symbols, joint, *map(digit_of, candidates_or_constraints))
 
     def house(self, house: int) -> str:
         kind = self._kind_of(house)
@@ -109,6 +138,9 @@ class Position(NamedTuple):
 
     def houses(self, houses: Iterable[int]) -> str:
         """As in "rows 2 and 7", or "box 1 and row 3"."""
+        return _house_list(self.box, self.symbols, self.variant, self.coordinates, *houses)
+
+    def _houses(self, houses: Iterable[int]) -> str:
         ordered = sorted({house + self.n * (house < self.n and self.box_word == "row") for house in houses})
         kind, *others = set(map(self._kind_of, ordered))
         if ordered[1:] and not others and kind in _PLURALS:
@@ -132,7 +164,7 @@ class Position(NamedTuple):
 
     def within(self, *constraints: int) -> str:
         """The houses of these constraints."""
-        return self.houses(map(house_of, constraints))
+        return _house_list(self.box, self.symbols, self.variant, self.coordinates, *map(house_of, constraints))
 
     def kind(self, constraint: int) -> str:
         return "cell" if is_cell(constraint) else self._kind_of(house_of(constraint))
@@ -150,6 +182,8 @@ class Position(NamedTuple):
     def removal(self, candidates: Iterable[int]) -> str:
         """As in "4 goes from r5c3 and r9c8, and 6 from r5c3": by digit or by cell, whichever is shorter."""
         eliminations = sorted(candidates)
+        if len(set(map(digit_of, eliminations))) == 1:
+            return f"{self.digit(eliminations[0])} goes from {self.at(eliminations)}"
         return min(self._removal(by_cells(eliminations).items()), self._removal(_by_digits(eliminations)), key=len)
 
     def _removal(self, groups: Iterable[tuple[Sequence[int], Sequence[int]]]) -> str:
@@ -181,7 +215,7 @@ def _by_digits(candidates: Iterable[int]) -> list[tuple[list[int], tuple[int, ..
     return [(cells, digits) for digits, cells in groups.items()]
 
 
-Log = tuple[tuple[Move, Position], ...]
+Log = Sequence[tuple[Move, Position]]
 """Each move, with the grid as it was before."""
 
 
@@ -193,9 +227,38 @@ def position_of(puzzle: Puzzle, board: Board, coordinates: str = "rc") -> Positi
 
 
 def replay(puzzle: Puzzle, board: Board, moves: list[Move], coordinates: str = "rc") -> Log:
-    """Make the moves on the board, which must stand as it did before the first."""
-    log = []
-    for move in moves:
-        log.append((move, position_of(puzzle, board, coordinates)))
-        move.deduction.apply(board)
-    return tuple(log)
+    """The log of these moves. The board must stand as it did before the first."""
+    return tuple(Replay(position_of(puzzle, board, coordinates), moves))
+
+
+class Replay(Log):
+    """A log that works out its positions only when asked, since that takes longer than the solve."""
+
+    def __init__(self, start: Position, moves: list[Move]) -> None:
+        self.start = start
+        self.moves = moves
+
+    def __len__(self) -> int:
+        return len(self.moves)
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._whole[index]
+
+    @cached_property
+    def _whole(self) -> Log:
+        return tuple(self.without(()))
+
+    def without(self, techniques: Container[str]) -> Iterator[tuple[Move, Position]]:
+        """The entries for all other techniques."""
+        wanted = [index for index, move in enumerate(self.moves) if move.technique not in techniques]
+        if not wanted:
+            return
+        box, symbols, givens, entries, masks, variant, coordinates = self.start
+        board, made = Board(self.start.shape), 0
+        board.load(entries, masks)
+        for index in wanted:
+            for move in self.moves[made:index]:
+                move.deduction.apply(board)
+            made = index
+            at = Position(box, symbols, givens, board.entries(), board.cell_masks(), variant, coordinates)
+            yield self.moves[index], at

@@ -136,7 +136,8 @@ def _house(house: int, at: Position) -> list[Any]:
 
 def _constraint(constraint: int, at: Position) -> list[Any]:
     if is_cell(constraint):
-        return ["cell", constraint // at.n + 1, constraint % at.n + 1]
+        row, column = divmod(constraint, at.n)
+        return ["cell", row + 1, column + 1]
     return [*_house(house_of(constraint), at), digit_of(constraint) + 1]
 
 

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Mapping
-from contextlib import suppress
 from functools import cache, cached_property
 from typing import Any, TypeVar
 
@@ -11,7 +10,7 @@ from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.shape import cell_of
 from sudoku_solver.core.steps import Deduction, Move
 from sudoku_solver.explain.proof_data import proof_data
-from sudoku_solver.explain.time_limit import time_limit
+from sudoku_solver.explain.time_limit import within
 from sudoku_solver.explain.wording import WORDINGS
 from sudoku_solver.explain.wording.hints import where_to_look
 from sudoku_solver.explain.wording.lemmas import arranged
@@ -53,9 +52,10 @@ class Step:
         if self.is_nudge:
             return []
         at, found = self.position, self._found
-        candidates = [each for premise in set(found.proof.premises()) for each in at.open_in(premise)]
-        cells = {cell_of(each) for each in (*candidates, *found.remove, *found.placements())}
-        return [[cell // at.n + 1, cell % at.n + 1] for cell in sorted(cells)]
+        candidates, n = found.remove + found.placements(), at.n
+        for premise in () if self.technique in SINGLES else set(found.proof.premises()):
+            candidates += at.open_in(premise)
+        return [[cell // n + 1, cell % n + 1] for cell in sorted(set(map(cell_of, candidates)))]
 
     @cached_property
     def deduction(self) -> Deduction:
@@ -74,7 +74,8 @@ class Step:
         return proof_data(self.deduction.proof, self.position)
 
     def to_dict(self) -> dict[str, Any]:
-        return {key: getattr(self, key) for key in ("technique", "score", "place", "remove", "text", "cells", "proof")}
+        claims = {"technique": self.technique, "score": self.score, "place": self.place, "remove": self.remove}
+        return {**claims, "text": self.text, "cells": self.cells, "proof": self.proof}
 
     @property
     def is_worded(self) -> bool:
@@ -102,10 +103,10 @@ def in_time(deadline: Deadline, step: Step, view: Callable[[Step], T]) -> T:
     """`view(step)`; or, if the deadline passes first, the view of the step without its reasons."""
     if step.is_nudge or step.technique in SINGLES:  # These are as quick in full.
         return view(step)
-    with suppress(OutOfTimeError), time_limit(deadline):
-        deadline.check()
-        return view(step)
-    return view(Unexplained(step._move, step.position))
+    try:
+        return within(deadline, view, step)
+    except OutOfTimeError:
+        return view(Unexplained(step._move, step.position))
 
 
 @cache
@@ -141,7 +142,7 @@ def in_reading_order(technique: str, at: Position, deduction: Deduction) -> Dedu
 def explain(technique: str, at: Position, deduction: Deduction) -> Explanation:
     wording = _wording(technique)
     words = in_brief if is_too_long_to_word(deduction.proof) else wording.words
-    explanation = words(wording.name.replace("box", at.box_word), at, deduction)
+    explanation = words(wording.name.replace("box", at.box_word) if at.variant else wording.name, at, deduction)
     # A wording that classic steps share ends with what goes.
     if unsaid := [fact for fact in map(at.fact, deduction.fills) if not _is_stated(fact, explanation.body)]:
         return explanation._replace(body=f"{explanation.body} Then {listed(unsaid)}.")

@@ -11,6 +11,10 @@ from sudoku_solver.core.steps import NOTHING, Deduction, Move
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings, Idle
 from sudoku_solver.techniques.singles import Single
 
+_SINGLES_KEPT: Final = 4096
+_SINGLE_MOVES: Final[dict[tuple[str, int], dict[int, Move]]] = {}
+"""By technique and score, then by constraint and candidate. A single is the same in every puzzle, so logs share it."""
+
 
 class Rung:
     """A ranked technique of a ladder, with its finder for one board."""
@@ -31,6 +35,7 @@ class Rung:
         self.special_cases: Final[dict[str, Rung]] = {}
         """By a deduction's form, the rung that takes the credit for it."""
         self.uses: i64 = 0
+        self.single_moves: Final = _SINGLE_MOVES.setdefault((technique, tenths), {})
 
     def score(self, size: i64) -> i64:
         extra: i64 = 0
@@ -120,10 +125,18 @@ class Engine:
         constraint = single.first()
         if constraint == NOTHING:
             return False
+        candidate = self.board.shape.member(constraint, lowest(self.board.open[constraint]))
         if self._logging:
-            self.log.append(Move(rung.technique, rung.tenths, single.deduction(constraint)))
+            known, key = rung.single_moves, constraint << 16 | candidate
+            move = known.get(key)
+            if move is None:
+                move = Move(rung.technique, rung.tenths, single.deduction(constraint))
+                if len(known) >= _SINGLES_KEPT:
+                    known.clear()
+                known[key] = move
+            self.log.append(move)
         self._tally(rung, rung.tenths)
-        self.board.place(self.board.shape.member(constraint, lowest(self.board.open[constraint])))
+        self.board.place(candidate)
         return True
 
     def _apply_best(self, rung: Rung) -> bool:

@@ -6,7 +6,7 @@ from typing import Final, NamedTuple
 
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
-from sudoku_solver.core.position import replay
+from sudoku_solver.core.position import Replay, position_of
 from sudoku_solver.core.puzzle import Box, Entry, Puzzle, Unreadable
 from sudoku_solver.core.shape import shape_of
 from sudoku_solver.core.spelling import candidate_string, spell
@@ -217,7 +217,7 @@ class Solver:
 
             moves = essential(puzzle, board, self.settings.ladder, moves, deadline)
         board.load(puzzle.givens, puzzle.marks)
-        log = replay(puzzle, board, moves, self.settings.coordinates)
+        log = Replay(position_of(puzzle, board, self.settings.coordinates), moves)
         return Outcome(record, log, seconds_for_words(deadline, self.settings.timeout))
 
 

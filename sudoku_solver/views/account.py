@@ -34,9 +34,13 @@ class Account:
         deadline = deadline_for(self)
         shown = [in_time(deadline, step, lambda each: (each, each.to_dict())) for step in self._steps]
         record["steps"] = [data for _, data in shown]
-        if late := sum(isinstance(step, Unexplained) for step, _ in shown):
-            add_note(record, f"Time ran out before {late} of the steps could be explained. All have proofs.")
+        note_unexplained(record, sum(isinstance(step, Unexplained) for step, _ in shown))
         return record
+
+
+def note_unexplained(record: Record, count: int) -> None:
+    if count:
+        add_note(record, f"Time ran out before {count} of the steps could be explained. All have proofs.")
 
 
 def account_of(outcome: Outcome) -> Account:

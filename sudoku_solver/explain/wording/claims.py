@@ -10,12 +10,16 @@ from sudoku_solver.explain.wording.sight import aside
 
 def holds(at: Position, group: list[int]) -> str:
     """As in "r1c2 is 4 or 5": that one of the candidates is true."""
+    if len(group) == 1:
+        return at.fact(group[0])
     if len(set(map(digit_of, group))) > 1 and len(set(map(cell_of, group))) > 1:
         return f"there is {at.spots(group, 'or')}"
     return f"{at.at(group, 'or')} is {at.digits(group, 'or')}"
 
 
 def fails(at: Position, group: list[int]) -> str:
+    if len(group) == 1:
+        return at.fact(group[0], "is not")
     if len(cells := set(map(cell_of, group))) > 1 and len(set(map(digit_of, group))) > 1:
         return f"there is no {at.spots(group, 'or')}"
     return f"{at.at(group)} {'are' if len(cells) > 1 else 'is'} not {at.digits(group, 'or')}"
@@ -45,6 +49,8 @@ def dead_end(at: Position, count: Count, verb: str) -> str:
 
 def given(state: ProofState, part: Forced | Link | Proof, unsaid: Fact | None = None) -> str:
     """As in ", given r1c6=8 and r3c7<>45": what the part needs beyond the candidates that the grid shows."""
+    if not state.supposed:
+        return ""
     at, placed, lost = state.at, [], dict[int, set[int]]()
     inside = part.cells if isinstance(part, Unfillable) else []
     for fact, victims in state.causes(part).items():

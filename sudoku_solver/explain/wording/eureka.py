@@ -1,8 +1,9 @@
 """Chains in Eureka notation: `=` is a strong link and `-` a weak one. A digit holds until another is named."""
 
 import re
+from functools import lru_cache
 
-from sudoku_solver.core.position import Position, by_cells, row_name
+from sudoku_solver.core.position import Position, by_cells, cell_name, row_name
 from sudoku_solver.core.proofs import Chain, Link
 from sudoku_solver.core.shape import cell_of, is_cell
 from sudoku_solver.core.steps import NOTHING, Deduction
@@ -34,7 +35,7 @@ def eureka_with_outcome(at: Position, chain: Chain, deduction: Deduction) -> str
     if deduction.place != NOTHING:
         return f"{eureka(at, chain)} => {at.at([deduction.place])}={at.digit(deduction.place)}"
     removals = [
-        f"{_block(at, list(cells))}<>{''.join(map(at.digit, digits))}"
+        f"{_block(at.n, at.coordinates, *cells)}<>{''.join(map(at.digit, digits))}"
         for cells, digits in by_cells(deduction.remove).items()
     ]
     return f"{eureka(at, chain)} => {', '.join(removals)}"
@@ -49,17 +50,18 @@ def _within_cells(at: Position, link: Link) -> str:
     left, right = at.digit(link.left[0]), at.digit(link.right[0])
     digits = {at.digit(candidate) for cell in link.by for candidate in at.open_in(cell)}
     locked = "".join(sorted(digits - {left, right})) if link.by[1:] else ""
-    return f"({left}={locked}{right}){_block(at, link.by)}"
+    return f"({left}={locked}{right}){_block(at.n, at.coordinates, *link.by)}"
 
 
 def _cells(at: Position, candidates: list[int]) -> str:
-    return _block(at, [*map(cell_of, candidates)])
+    return _block(at.n, at.coordinates, *map(cell_of, candidates))
 
 
-def _block(at: Position, cells: list[int]) -> str:
+@lru_cache(maxsize=1024)
+def _block(n: int, coordinates: str, *cells: int) -> str:
     """As in r4c12 or D12, where numbers have one figure."""
-    rows = [row_name(row, at.coordinates) for row in sorted({cell // at.n for cell in cells})]
-    columns = [str(column + 1) for column in sorted({cell % at.n for cell in cells})]
-    if at.n < 10 and len(rows) * len(columns) == len(cells):
-        return ("{}{}" if at.coordinates == "a1" else "r{}c{}").format("".join(rows), "".join(columns))
-    return ",".join(map(at.cell, sorted(cells)))
+    rows = [row_name(row, coordinates) for row in sorted({cell // n for cell in cells})]
+    columns = [str(column + 1) for column in sorted({cell % n for cell in cells})]
+    if n < 10 and len(rows) * len(columns) == len(cells):
+        return ("{}{}" if coordinates == "a1" else "r{}c{}").format("".join(rows), "".join(columns))
+    return ",".join(cell_name(cell, n, coordinates) for cell in sorted(cells))

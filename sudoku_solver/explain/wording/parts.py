@@ -33,7 +33,7 @@ class Explanation(NamedTuple):
 
     def __str__(self) -> str:
         summary = f"{self.title}. {self.body}" + (f" In Eureka notation: {self.eureka}" if self.eureka else "")
-        return "\n".join([summary, *_indented(self.outline, "")])
+        return "\n".join([summary, *_indented(self.outline, "")]) if self.outline else summary
 
 
 def _indented(lines: tuple[Line, ...], margin: str) -> Iterator[str]:
@@ -96,6 +96,8 @@ def outcome(at: Position, deduction: Deduction) -> str:
 
 def uncleared(at: Position, deduction: Deduction) -> list[int]:
     """What it removes, less what the digits that it places would clear by themselves."""
+    if not deduction.fills:
+        return sorted(deduction.remove)
     return sorted(each for each in deduction.remove if not any(at.shape.conflict(each, one) for one in deduction.fills))
 
 

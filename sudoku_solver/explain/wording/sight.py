@@ -15,6 +15,9 @@ from sudoku_solver.explain.wording.parts import seeing
 def common_house(at: Position, candidates: Sequence[int]) -> int | None:
     """A house that holds all their cells, a line for preference."""
     shape, first = at.shape, candidates[0]
+    if len(candidates) == 2:
+        house = shape.shared_house(cell_of(first), cell_of(candidates[1]))
+        return None if house < 0 else house
     houses = [shape.house(cell_of(first), kind) for kind in range(shape.kinds(cell_of(first)))]
     for house in [*houses[1:3], houses[0], *houses[3:]]:
         if all(shape.belongs(each, digit_in(house, digit_of(each))) for each in candidates):
@@ -71,7 +74,7 @@ def _aside(at: Position, cause: int, reason: str, victims: list[int]) -> str:
 
 
 def aside(at: Position, causes: Iterable[int], effects: Iterable[int]) -> str:
-    return bracketed(asides(at, causes, effects))
+    return bracketed(asides(at, causes, effects)) if at.variant else ""
 
 
 def bracketed(remarks: Iterable[str]) -> str:
