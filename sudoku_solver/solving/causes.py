@@ -35,12 +35,12 @@ def start_of(puzzle: Puzzle, box: Box, coordinates: str = "rc") -> Position:
     return Position(box, puzzle.symbols, puzzle.givens, puzzle.givens, (), puzzle.variant, coordinates)
 
 
-def impossibility(at: Position, marks: Marks, deadline: Deadline | None = None) -> str:
+def impossibility(at: Position, marks: Marks, deadline: Deadline | None = None, in_full: bool = False) -> str:
     """What can be said of a puzzle with no solution, without a search."""
     if cause := evident_cause(at):
         return cause
     try:
-        argument = dead_end(at, marks, deadline or Deadline())
+        argument = dead_end(at, marks, deadline or Deadline(), in_full)
     except OutOfTimeError:
         return "There is no solution, though no givens clash. Time ran out while looking for the cause."
     return f"There is no solution: {argument.text}." if argument else "There is no solution, though no givens clash."

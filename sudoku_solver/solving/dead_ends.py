@@ -35,13 +35,14 @@ class _Reason(NamedTuple):
     number: int
 
 
-def dead_end(at: Position, marks: tuple[int, ...] | None, deadline: Deadline) -> Argument | None:
+def dead_end(at: Position, marks: tuple[int, ...] | None, deadline: Deadline, in_full: bool = True) -> Argument | None:
+    """Unless `in_full`, only the dead end is named: picking out the inferences takes longer than finding it."""
     reasoner = _Reasoner(at, marks, deadline)
     found = reasoner.search(with_sums=False) or (reasoner.search(with_sums=True) if at.variant else None)
     if found is None:
         return None
     reasons, end = found
-    needed = reasoner.pruned(reasons, end) if len(reasons) <= _MOST_PRUNED else None
+    needed = reasoner.pruned(reasons, end) if len(reasons) <= _MOST_PRUNED * in_full else None
     if needed is None:
         return Argument(f"once the forced digits are filled in, {reasoner.failure(end)}", False)
     reasoner.follow([])

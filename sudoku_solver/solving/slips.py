@@ -7,7 +7,7 @@ from sudoku_solver.core.clue_names import clue_name, clue_of
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.puzzle import Box, Puzzle
-from sudoku_solver.solving.causes import evident_cause, misplaced_cells, start_of
+from sudoku_solver.solving.causes import evident_cause, impossibility, misplaced_cells, start_of
 from sudoku_solver.solving.conflicts import Conflict, Faults, Suspect, exempting_clues, find_faults, with_clues
 from sudoku_solver.solving.dead_ends import dead_end
 from sudoku_solver.solving.diagnosis import with_prose
@@ -24,8 +24,10 @@ def add_faults(
     record: Record, puzzle: Puzzle, box: Box, deadline: Deadline, coordinates: str = "rc", thorough: bool = False
 ) -> None:
     """Fill in `conflict` and `suspects`, and add them to the `message`, in the record of a puzzle with no solution."""
+    at = start_of(puzzle, box, coordinates)
+    cause = impossibility(at, puzzle.marks, deadline, in_full=True)
     faults = find_faults(puzzle, box, deadline, *(_THOROUGH_WORK if thorough else _USUAL_WORK))
-    at, conflict = start_of(puzzle, box, coordinates), faults.conflict
+    conflict = faults.conflict
     record["conflict"] = {
         "givens": rows_and_columns(conflict.givens, puzzle.size),
         "clues": [index + 1 for index in conflict.clues],
@@ -40,9 +42,9 @@ def add_faults(
         }
         for cell, clue, instead in faults.suspects
     ]
-    cause = record["message"].removesuffix(with_prose("", puzzle))
     if len(conflict.givens + conflict.clues) == 1 and [_named(at, each) in cause for each in faults.suspects] == [True]:
         # One clue cannot be filled, and the message already says which.
+        record["message"] = with_prose(cause, puzzle)
         return
     sentences = [
         cause,

@@ -19,7 +19,7 @@ def test_validate_gives_a_result_that_can_be_shown(puzzle, status, capsys):
     result = validate(puzzle, candidates=True)
     assert result.status == status
     Console().print(result)
-    assert capsys.readouterr().out
+    assert (result.message or "It has one solution.")[:20] in "".join(capsys.readouterr())
     assert result._repr_html_()
 
 

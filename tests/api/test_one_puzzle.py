@@ -56,7 +56,9 @@ def test_the_record_is_plain_json_with_the_promised_keys():
     assert json.loads(json.dumps(record)) == record
     assert (result.rating.score, result.rating.hardest, result.rating.level) == (3.2, "x-wing", "hard")
     for step, data in zip(result.steps, record["steps"], strict=True):
-        assert data == {key: getattr(step, key) for key in ("technique", "score", "place", "remove", "text", "proof")}
+        assert data == {
+            key: getattr(step, key) for key in ("technique", "score", "place", "remove", "text", "cells", "proof")
+        }
 
 
 def test_each_empty_cell_is_filled_by_one_step():

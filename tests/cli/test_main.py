@@ -11,7 +11,7 @@ from sudoku_solver.solving import engine
 from sudoku_solver.version import VERSION
 
 COMMANDS = [
-    *("solve", "rate", "grade", "validate", "hint", "verify", "generate", "rules", "calibrate"),
+    *("solve", "rate", "grade", "validate", "hint", "why", "verify", "generate", "rules", "calibrate"),
     *("convert", "print", "play"),
 ]
 

@@ -4,6 +4,7 @@ import re
 import brute_force
 import pytest
 
+from sudoku_solver import validate
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import SYMBOLS, Puzzle
 from sudoku_solver.core.variant import Clue, Variant
@@ -52,7 +53,8 @@ def test_a_long_list_of_clashes_is_cut_short():
     ],
 )
 def test_a_dead_end_is_named(line, cause):
-    assert diagnose(line).message == f"There is no solution: {cause}."
+    assert validate(line).message.startswith(f"There is no solution: {cause}.")
+    assert diagnose(line).message.endswith(f"{cause.rpartition('then ')[2]}.")
 
 
 def test_a_contradiction_beyond_singles():

@@ -51,12 +51,29 @@ def test_verdicts_agree_with_the_solution_and_their_steps_verify(puzzle, progres
     for row, column, digit in rng.sample(open_candidates(puzzle, progress=progress), 5):
         sign = rng.choice(["=", "<>"])
         result = why(puzzle, f"r{row}c{column}{sign}{digit}", progress=progress)
-        [move], record = result.moves, result.to_dict()
+        [move] = result.moves
         is_true = solution[(row - 1) * len(result.symbols) + column - 1] == str(digit)
         assert move.holds == (is_true == (sign == "="))
         assert ([row, column, digit] in move.steps[-1].place) == is_true
         assert move.score == max(step.score for step in move.steps)
-        assert verify(record | record["moves"][0] | {"score": None, "moves": None})
+        assert verify(result)
+
+
+@pytest.mark.parametrize(
+    ("change", "flaw"),
+    [
+        ({"holds": False}, "move 2: its `holds` is not what the solution says"),
+        ({"score": 9.0}, "move 2: its score is 9.0"),
+        ({"steps": []}, "move 2: its steps do not settle it"),
+        ({"position": marks(r1c1=4)}, "move 2: its position rules out the puzzle's solution"),
+        ({"remove": [[9, 1, 4]]}, "move 2: its steps do not settle it"),
+    ],
+)
+def test_a_forged_verdict_does_not_verify(change, flaw):
+    record = why(PUZZLE, ["r1c2=5", "r8c1<>3"]).to_dict()
+    assert verify(record)
+    record["moves"][1] |= change
+    assert verify(record).message.startswith(flaw)
 
 
 def singles_of(grid):

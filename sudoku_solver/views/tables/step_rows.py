@@ -27,7 +27,7 @@ def step_rows(outcome: Outcome, record: Record) -> Iterator[Record]:
 
 def without_steps(record: Record) -> str:
     """What became of a puzzle that gives no row."""
-    name = record["source"] or record["label"] or "the puzzle"
+    name = record["source"] or record["label"] or record["puzzle"] or "the input"
     return f"No steps for {name} ({record['status']}): {record['message'] or 'The grid is already full.'}"
 
 

@@ -64,7 +64,7 @@ class Table:
         name = self._name(record)
         outcome = self._status(record) if record["score"] is None else self._rating(record)
         indent = " " * (self._name_width + 2)
-        remarks = printable(" ".join(filter(None, [record["message"], *_counts(record), record["note"]])))
+        remarks = printable(" ".join(filter(None, [record["message"], *findings(record), record["note"]])))
         below = wrap(remarks, self._width, initial_indent=indent, subsequent_indent=indent) if remarks else []
         grids = self._grids(record) if self._validating and record["candidates"] else ()
         return "\n".join([f"{name}  {outcome}".rstrip(), *(self._styled(line, "dim") for line in below), *grids])
@@ -101,7 +101,8 @@ class Table:
         return Style.parse(style).render(text) if self._colour else text
 
 
-def _counts(record: Record) -> Iterator[str]:
+def findings(record: Record) -> Iterator[str]:
+    """What `validate --count` and `--minimal` found, in sentences."""
     if record["solutions"] is not None:
         yield f"Solutions counted: {record['solutions']:,}."
     if spare := record["redundant"]:

@@ -112,6 +112,10 @@ def _solve(screen: Screen, shown: _Shown, detail: Detail) -> Iterator[Rows]:
     if record["status"] == "solved":
         yield digits_grid(screen, record, "solution", coordinates)
     yield from _fault(screen, shown)
+    if record["status"] == "unique" or record["solutions"] is not None:
+        from sudoku_solver.views.tables.table import findings
+
+        yield screen.say(" ".join(["It has one solution."] * (record["status"] == "unique") + [*findings(record)]))
     yield summary(screen, record)
     if steps and len(steps) != (full := sum(record["techniques"].values())):
         yield screen.say(f"These figures are those of the full solve, which takes {counted(full, 'step')}.", "dim")
@@ -146,7 +150,7 @@ def _what_was_cut(screen: Screen, steps: tuple[Step, ...], detail: Detail) -> Ro
 
 def _fault(screen: Screen, shown: _Shown) -> Iterator[Rows]:
     record, _, coordinates = shown
-    is_draft = record["status"] == "multiple-solutions" and record["candidates"]
+    is_draft = record["status"] == "multiple-solutions" and record["candidates"] and record["ladder"]
     fault = "A draft" if is_draft else _FAULTS.get(record["status"])
     yield screen.paragraph(words(f"{fault}." if fault else "", "bold red") + words(record["message"] or ""))
     if record["candidates"]:
