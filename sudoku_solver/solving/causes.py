@@ -14,7 +14,6 @@ from sudoku_solver.core.puzzle import Box, Puzzle
 from sudoku_solver.core.variant import Variant
 from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.search.swaps import closest_pair, differences
-from sudoku_solver.solving.dead_ends import dead_end
 
 _MOST_CLASHES = 8
 _MOST_CELLS = 8
@@ -39,6 +38,8 @@ def impossibility(at: Position, marks: Marks, deadline: Deadline | None = None, 
     """What can be said of a puzzle with no solution, without a search."""
     if cause := evident_cause(at):
         return cause
+    from sudoku_solver.solving.dead_ends import dead_end
+
     try:
         argument = dead_end(at, marks, deadline or Deadline(), in_full)
     except OutOfTimeError:

@@ -1,5 +1,6 @@
 """What `validate` can tell beyond whether a puzzle is proper: its solutions, true candidates, and what is spare."""
 
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from sudoku_solver.core.clue_names import clue_name, clue_of
@@ -11,7 +12,7 @@ from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.search.swaps import differences
 from sudoku_solver.solving.causes import start_of
 from sudoku_solver.solving.diagnosis import Diagnosis
-from sudoku_solver.solving.record import Outcome, Record, add_note, rows_and_columns
+from sudoku_solver.solving.record import Outcome, Record, add_note, puzzle_of, rows_and_columns
 from sudoku_solver.solving.solver import Settings, Solver
 
 _MOST_AT_ONCE = 256
@@ -96,6 +97,28 @@ def _add_spares(
         )
         if spare := [name for name, verdict in verdicts if verdict]:
             add_note(record, f"Of the rest, any one of these could go: {listed(spare)}.")
+
+
+def findings(record: Record) -> Iterator[str]:
+    """What `validate --count` and `--minimal` found, in sentences."""
+    if record["solutions"] is not None:
+        yield f"Solutions counted: {record['solutions']:,}."
+    if spare := record["redundant"]:
+        yield f"Any one of these givens could go: {', '.join(f'r{row}c{column}' for row, column in spare)}."
+    if record["spare_clues"]:
+        yield f"Any one of these clues could go: {', '.join(_spare_clues(record))}."
+    has = {"given": (record["puzzle"] or "").strip("."), "clue": record["variant"] and record["variant"]["clues"]}
+    lists = {"given": spare, "clue": record["spare_clues"]}
+    needed = " and ".join(f"every {noun}" for noun in has if has[noun] and lists[noun] == [])
+    if spare == record["spare_clues"] == []:
+        yield f"It is minimal: {needed} is needed." if needed else "It has no given or clue to take away."
+    elif needed:
+        yield f"{needed.capitalize()} is needed."
+
+
+def _spare_clues(record: Record) -> list[str]:
+    at = start_of(puzzle_of(record), tuple(record["box"]))
+    return [clue_name(at, clue_of(at, number - 1)) for number in record["spare_clues"]]
 
 
 def count_solutions(puzzle: Puzzle, box: Box, limit: int, deadline: Deadline) -> int:

@@ -6,11 +6,10 @@ from textwrap import wrap
 from rich.cells import cell_len, set_cell_size
 from rich.style import Style
 
-from sudoku_solver.core.clue_names import clue_name, clue_of
 from sudoku_solver.core.printable import printable
 from sudoku_solver.explain.steps import name_of
-from sudoku_solver.solving.causes import start_of
-from sudoku_solver.solving.record import Record, puzzle_of
+from sudoku_solver.solving.record import Record
+from sudoku_solver.solving.validation import findings
 from sudoku_solver.views.tables.tally import name_of_puzzle
 
 COLOURS = {
@@ -99,28 +98,6 @@ class Table:
 
     def _styled(self, text: str, style: str) -> str:
         return Style.parse(style).render(text) if self._colour else text
-
-
-def findings(record: Record) -> Iterator[str]:
-    """What `validate --count` and `--minimal` found, in sentences."""
-    if record["solutions"] is not None:
-        yield f"Solutions counted: {record['solutions']:,}."
-    if spare := record["redundant"]:
-        yield f"Any one of these givens could go: {', '.join(f'r{row}c{column}' for row, column in spare)}."
-    if record["spare_clues"]:
-        yield f"Any one of these clues could go: {', '.join(_spare_clues(record))}."
-    has = {"given": (record["puzzle"] or "").strip("."), "clue": record["variant"] and record["variant"]["clues"]}
-    lists = {"given": spare, "clue": record["spare_clues"]}
-    needed = " and ".join(f"every {noun}" for noun in has if has[noun] and lists[noun] == [])
-    if spare == record["spare_clues"] == []:
-        yield f"It is minimal: {needed} is needed." if needed else "It has no given or clue to take away."
-    elif needed:
-        yield f"{needed.capitalize()} is needed."
-
-
-def _spare_clues(record: Record) -> list[str]:
-    at = start_of(puzzle_of(record), tuple(record["box"]))
-    return [clue_name(at, clue_of(at, number - 1)) for number in record["spare_clues"]]
 
 
 def shortened(name: str, width: int) -> str:

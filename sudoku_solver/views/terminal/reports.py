@@ -113,7 +113,7 @@ def _solve(screen: Screen, shown: _Shown, detail: Detail) -> Iterator[Rows]:
         yield digits_grid(screen, record, "solution", coordinates)
     yield from _fault(screen, shown)
     if record["status"] == "unique" or record["solutions"] is not None:
-        from sudoku_solver.views.tables.table import findings
+        from sudoku_solver.solving.validation import findings
 
         yield screen.say(" ".join(["It has one solution."] * (record["status"] == "unique") + [*findings(record)]))
     yield summary(screen, record)
