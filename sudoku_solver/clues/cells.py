@@ -5,7 +5,7 @@ from itertools import combinations
 from operator import eq, gt, lt
 from typing import ClassVar
 
-from sudoku_solver.clues.kind import CELL, CELLS, CORNER, DOMINO, GROUP, HALVES, Clue, Kind, Look, Values, Way
+from sudoku_solver.clues.kind import CELL, CELLS, CORNER, DOMINO, GROUP, HALVES, Case, Clue, Kind, Look, Values, Way
 from sudoku_solver.clues.parts import Automaton, Cells, Distinct, Grid, Pair, Part, Relation, Sum, along, indexing
 
 
@@ -196,7 +196,7 @@ class RowIndexer(Kind):
 class CountingCircles(Kind):
     name, noun, title = "counting-circles", "counting circle", "Counting circles"
     says = "a digit in a circle says how many circles hold it"
-    demands = "and its like hold each of their digits that many times, so the different digits add up to {count}"
+    demands = "is one of {count}. Each digit in them is there that many times, so the different ones add up to {count}"
     shape, look = CELLS, Look("ring", "quiet", sign="n")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:
@@ -209,6 +209,23 @@ class CountingCircles(Kind):
         return (
             Way("+".join(map(str, each)), [each] * len(clue.cells)) for each in sets if sum(each) == len(clue.cells)
         )
+
+    def failure(self, clue: Clue, case: Case) -> str:
+        sure = [digits[0] for digits in case.digits if len(digits) == 1]
+        if excess := [digit for digit in sure if sure.count(digit) > digit]:
+            return f"{sure.count(excess[0])} circles would hold {excess[0]}"
+        full = {digit for digit in sure if sure.count(digit) == digit}
+        left = [set(digits) - full if digits[1:] else set(digits) for digits in case.digits]
+        if not all(left):
+            return "some circle would be left with only digits that are used up"
+        for digits in sorted({*map(frozenset, left)}, key=sorted):
+            crowd = max(case.groups(index for index, own in enumerate(left) if own <= digits), key=len)
+            if len(crowd) > len(digits):
+                return f"{len(crowd)} circles that see each other could only be {' or '.join(map(str, sorted(digits)))}"
+        for digit in sorted(set(sure)):
+            if (room := len(case.groups(index for index, own in enumerate(left) if digit in own))) < digit:
+                return f"{digit} would need {digit} circles, and at most {room} could hold it"
+        return ""
 
     def count(self, state: Values, index: int, digit: int) -> Values | None:
         counted, seen = state

@@ -32,6 +32,24 @@ class Way(NamedTuple):
     """Where `what` lies, if that is still to say."""
 
 
+class Case(NamedTuple):
+    """What a clue's cells have left, once one of them is supposed to hold a digit. Cells go by their index in it."""
+
+    digits: Sequence[Sequence[int]]
+    supposed: int
+    differ: Callable[[int, int], bool]
+
+    def groups(self, indexes: Iterable[int]) -> list[list[int]]:
+        """These cells, in groups within which no digit repeats."""
+        groups: list[list[int]] = []
+        for index in indexes:
+            if group := next((each for each in groups if all(self.differ(index, other) for other in each)), None):
+                group.append(index)
+            else:
+                groups.append([index])
+        return groups
+
+
 class Look(NamedTuple):
     """How a kind is drawn. No two differ in ink alone, so a print in black and white loses nothing."""
 
@@ -138,6 +156,14 @@ class Kind:
     def ways(self, clue: Clue, n: int) -> Iterable[Way]:
         """All the ways to meet the clue, for a kind whose steps are best told by listing those that are left."""
         return ()
+
+    def spelled(self, clue: Clue, digits: Values) -> str:
+        """A filling, for a kind whose steps are best told by listing the few that are left."""
+        return ""
+
+    def failure(self, clue: Clue, case: Case) -> str:
+        """How the case would break the clue, as a clause, if the kind has words for that."""
+        return ""
 
     def usual_values(self, n: int) -> Values:
         return self.usual

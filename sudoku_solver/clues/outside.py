@@ -3,9 +3,12 @@
 from collections.abc import Container, Iterable
 from itertools import combinations
 
-from sudoku_solver.clues.kind import DIAGONAL, ROW_OR_COLUMN, Clue, Kind, Look, Values, Way
+from sudoku_solver.clues.kind import DIAGONAL, ROW_OR_COLUMN, Case, Clue, Kind, Look, Values, Way
 from sudoku_solver.clues.limits import LARGEST_SUM
 from sudoku_solver.clues.parts import Automaton, Cells, Grid, Part, Sum, indexing
+
+_LARGEST_SKYLINE = 9
+"""In a longer row, it takes too long to work out what could be seen."""
 
 
 class LittleKiller(Kind):
@@ -94,6 +97,25 @@ class Skyscraper(Kind):
 
     def accepts(self, state: Values) -> bool:
         return state[1] == 0
+
+    def failure(self, clue: Clue, case: Case) -> str:
+        if len(clue.cells) > _LARGEST_SKYLINE:
+            return ""
+        views: dict[int, set[Values]] = {0: {()}}
+        for digits in case.digits:
+            before, views = views, {}
+            for used, seen in before.items():
+                for digit in (digit for digit in digits if not used >> digit & 1):
+                    after = seen if used >> digit else {(*each, digit) for each in seen}
+                    views.setdefault(used | 1 << digit, set()).update(after)
+        ends = sorted((each for seen in views.values() for each in seen), key=lambda each: (len(each), each))
+        if not ends:
+            return "some digit would have no place"
+        counts = sorted({*map(len, ends)})
+        if counts[0] <= clue.values[0] <= counts[-1]:
+            return "" if clue.values[0] in counts else f"it would see {' or '.join(map(str, counts))}"
+        fault, view = ("few", ends[-1]) if counts[-1] < clue.values[0] else ("many", ends[0])
+        return f"it would see too {fault} (at best {', '.join(map(str, view))})"
 
     def allowed_values(self, cells: Cells, n: int) -> Container[int]:
         return range(1, n + 1)

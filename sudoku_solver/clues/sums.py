@@ -1,11 +1,14 @@
 """The kinds of clue inside the grid that add up several digits."""
 
-from collections.abc import Container
-from itertools import groupby
+from collections.abc import Container, Iterator
+from itertools import accumulate, groupby, islice
 
-from sudoku_solver.clues.kind import CELLS, GROUP, LONG_LINE, Clue, Kind, Look, Values
+from sudoku_solver.clues.kind import CELLS, GROUP, LONG_LINE, Case, Clue, Kind, Look, Values
 from sudoku_solver.clues.limits import LARGEST_SUM, LONGEST_CIRCLE
 from sudoku_solver.clues.parts import Automaton, Cells, Distinct, Grid, Part, Sum, within
+
+_MOST_RUNS_TRIED = 200
+_MOST_RUNS_LISTED = 3
 
 
 class Cage(Kind):
@@ -124,6 +127,34 @@ class SumLine(Kind):
 
     def accepts(self, state: Values) -> bool:
         return state[1] == 0
+
+    def spelled(self, clue: Clue, digits: Values) -> str:
+        """As in "3+7|4+6". A loop's last run may go on into its first cells."""
+        total, sums = clue.values[0], [*accumulate(digits)]
+        starts = range(total if clue.cells[0] == clue.cells[-1] else 1)
+        start = max(starts, key=lambda start: sum((start + each) % total == 0 for each in sums))
+        signs = ("+" if (start + each) % total else "|" for each in sums)
+        return "".join(f"{digit}{sign}" for digit, sign in zip(digits, signs, strict=True)).removesuffix("|")
+
+    def failure(self, clue: Clue, case: Case) -> str:
+        size, total, is_loop = len(case.digits), clue.values[0], clue.cells[0] == clue.cells[-1]
+
+        def runs(start: int, run: Values) -> Iterator[Values]:
+            index = start + len(run)
+            if sum(run) == total and index > case.supposed:
+                yield run
+            elif sum(run) < total and len(run) < size and (is_loop or index < size):
+                taken = {each for at, each in enumerate(run, start) if case.differ(at % size, index % size)}
+                for digit in sorted(set(case.digits[index % size]) - taken):
+                    yield from runs(start, (*run, digit))
+
+        starts = range(case.supposed, case.supposed - size if is_loop else -1, -1)
+        found = {tuple(sorted(run)) for start in starts for run in islice(runs(start, ()), _MOST_RUNS_TRIED)}
+        if not found:
+            return f"no run through that cell could make {total}"
+        names = " or ".join("+".join(map(str, run)) for run in sorted(found))
+        example = f" ({names})" * (len(found) <= _MOST_RUNS_LISTED)
+        return f"that cell's run{example} would leave others that cannot make {total}s"
 
 
 class Equation(Kind):

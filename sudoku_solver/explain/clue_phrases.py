@@ -9,6 +9,9 @@ from sudoku_solver.core.clue_names import clue_noun, clue_of
 from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum, Leftovers, Unfillable
 
+_MOST_RULES = 2
+"""Clues of one name with more demands than this are served by their kind's rule."""
+
 
 def clue_demand(at: Position, clue: Clue) -> str:
     """What the clue asks, as a predicate that follows its name."""
@@ -33,13 +36,15 @@ def rules_of(at: Position, clues: Sequence[Clue]) -> list[str]:
     rules = []
     for (noun, demand), own in groups.items():
         namesakes = (clue for clue in at.variant.clues if clue_noun(clue, at.n) == noun)
-        if clues[1:] and all(clue_demand(at, clue) == demand for clue in namesakes):
+        if sum(other == noun for other, _ in groups) > _MOST_RULES:
+            rules.append(f"for every {noun}, {KINDS[own[0].kind].sentence(at.n)}")
+        elif clues[1:] and all(clue_demand(at, clue) == demand for clue in namesakes):
             rules.append(f"every {noun} {demand}")
         elif own[1:]:
             rules.append(f"each {noun} that starts at {at.cells((clue.cells[0] for clue in own), 'or')} {demand}")
         else:
             rules.append(clue_rule(at, own[0]))
-    return rules
+    return list(dict.fromkeys(rules))
 
 
 def leftover_cells(at: Position, proof: Leftovers) -> tuple[list[int], list[int]]:

@@ -1,6 +1,6 @@
 """The adding that a player would do to check a sum. It may allow more than the proof does, but never less."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import combinations, islice
 from math import prod
 from typing import NamedTuple
@@ -122,8 +122,11 @@ def digit_sets(at: Position, cells: Sequence[int], total: int, most: int) -> lis
     return sorted(sets, key=digits_in) if len(sets) <= most else None
 
 
-def fillings(at: Position, balance: Balance, holds: Sequence[int], most: int) -> list[list[int]] | None:
+def fillings(
+    at: Position, balance: Balance, holds: Sequence[int], most: int, conflict: Callable[[int, int], bool] | None = None
+) -> list[list[int]] | None:
     """Each as a candidate for each cell, and meeting the constraints `holds`; None if there are more than `most`."""
+    conflict = conflict or at.shape.conflict
     cells = list(balance.weights)
     if prod(at.masks[cell].bit_count() for cell in cells[1:]) > _MOST_TRIED:
         return None
@@ -137,7 +140,7 @@ def fillings(at: Position, balance: Balance, holds: Sequence[int], most: int) ->
         for digit in indices(at.masks[cell]):
             own, after = candidate_at(cell, digit), made + balance.weights[cell] * (digit + 1)
             is_hopeful = cell != cells[-1] or balance.is_met_by(after)
-            if is_hopeful and not any(at.shape.conflict(own, other) for other in chosen):
+            if is_hopeful and not any(conflict(own, other) for other in chosen):
                 yield from extended([*chosen, own], after)
 
     found = list(islice(extended([], 0), most + 1))

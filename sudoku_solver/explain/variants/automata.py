@@ -1,12 +1,13 @@
 """Why any clue rules candidates out: by the ways to meet it, the digits that it must hold, or the cells that matter."""
 
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial, reduce
-from itertools import combinations
+from itertools import combinations, islice
 from operator import and_
 
 from sudoku_solver.clues import KINDS
-from sudoku_solver.clues.kind import Way
+from sudoku_solver.clues.kind import Case, Way
 from sudoku_solver.core.bits import indices
 from sudoku_solver.core.clue_names import clue_of
 from sudoku_solver.core.clues.automaton import DEAD
@@ -14,7 +15,7 @@ from sudoku_solver.core.clues.building import automata_of
 from sudoku_solver.core.clues.filling import Filler
 from sudoku_solver.core.position import clauses, listed
 from sudoku_solver.core.proofs import BrokenClue
-from sudoku_solver.core.shape import cell_of, digit_of
+from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.explain.time_limit import check_time
 from sudoku_solver.explain.variants.reasoning import Reasoning, by_cell, described, facts, mask_of
 
@@ -22,6 +23,7 @@ _LARGEST_GRID_FOR_WAYS = 12
 _MOST_PLACES = 4
 _MOST_WAYS = 8
 _MOST_HELD = 9
+_LONGEST_PREMISE = 16
 
 Given = dict[int, int]
 """The candidates of some cells. The others may be anything."""
@@ -32,6 +34,7 @@ class Fillings:
 
     def __init__(self, reasoning: Reasoning, index: int) -> None:
         self._reasoning, self._at, self._clue = reasoning, reasoning.at, clue_of(reasoning.at, index)
+        self._cells = [*dict.fromkeys(self._clue.cells)]
         automata = automata_of(self._at.shape)
         self._automata = [each for each in automata if isinstance(each.proof, BrokenClue) and each.proof.clue == index]
         self._filler = Filler(self._at.shape, self._automata)
@@ -90,6 +93,59 @@ class Fillings:
             )
         return listed(names, "or") + ", where that fits" * any(places) if len(names) <= _MOST_WAYS else ""
 
+    def list_fillings(self) -> int:
+        """Spell out the fillings, if they are few and the kind can. Returns the digits that they all hold."""
+        reasoning, clue, kind = self._reasoning, self._clue, KINDS[self._clue.kind]
+        if not kind.spelled(clue, (1,)):
+            return 0
+        found = [*islice(self._fillings(self._known()), _MOST_WAYS + 1)]
+        if not 0 < len(found) <= _MOST_WAYS:
+            return 0
+        names = (kind.spelled(clue, tuple(way[cell].bit_length() for cell in self._cells)) for way in found)
+        lost = [each for each in reasoning.inside() if not any(_has(way, each) for way in found)]
+        reasoning.say(f"from {self._at.cell(clue.cells[0])}, it can only be {listed(names, 'or')}", lost)
+        return reduce(and_, (sum(set(way.values())) for way in found))
+
+    def _fillings(self, given: Given) -> Iterator[Given]:
+        support = self._fill(given)[0]
+        cell = next((cell for cell, mask in support.items() if mask.bit_count() > 1), None)
+        if cell is None and all(support.values()):
+            yield support
+        elif cell is not None and all(support.values()):
+            for digit in indices(support[cell]):
+                yield from self._fillings(self._supposing(support, candidate_at(cell, digit)))
+
+    def _supposing(self, given: Given, candidate: int) -> Given:
+        shape, own, digit = self._at.shape, cell_of(candidate), digit_of(candidate)
+        left = {cell: given.get(cell, shape.everything) & ~shape.ruled_out(own, digit, cell) for cell in self._cells}
+        return left | {own: 1 << digit}
+
+    def by_failures(self) -> None:
+        """How each victim would break the clue, in its kind's words. An example is kept if it serves for all."""
+        reasoning, known, alike = self._reasoning, self._known(), dict[str, dict[int, str]]()
+        for victim in reasoning.inside():
+            if failure := self._failure(known, victim):
+                alike.setdefault(_without_example(failure), {})[victim] = failure
+        for words, failures in alike.items():
+            lost = [*failures]
+            given = self._fewest(partial(self._loses, lost), cell_of(lost[0]))
+            premises = self._stated(given, partial(self._loses, lost))
+            is_enough = all(_without_example(self._failure(given, victim)) == words for victim in lost)
+            opening = f"{premises}, so " if is_enough and 0 < len(premises.split()) <= _LONGEST_PREMISE else ""
+            told, *others = set(failures.values())
+            result = f"{opening}{reasoning.without(lost, {})}; otherwise {words if others else told}"
+            reasoning.conclude()
+            reasoning.say(result, lost, is_stated=True)
+
+    def _failure(self, given: Given, victim: int) -> str:
+        check_time()
+        cells, sees, left = self._cells, self._at.shape.sees, self._supposing(given, victim)
+        if cell_of(victim) not in cells:
+            return ""
+        digits = [[digit + 1 for digit in indices(left[cell])] for cell in cells]
+        case = Case(digits, cells.index(cell_of(victim)), lambda one, other: sees(cells[one], cells[other]))
+        return KINDS[self._clue.kind].failure(self._clue, case)
+
     def by_places(self, must: int) -> None:
         """Digits that the clue must hold, and that have only as many cells as they number."""
         reasoning, at = self._reasoning, self._at
@@ -98,7 +154,7 @@ class Fillings:
             for digits in combinations(unplaced, size):
                 cells = by_cell(each for digit in digits for each in reasoning.places(digit))
                 lost = [each for each in reasoning.victims if cell_of(each) in cells and digit_of(each) not in digits]
-                if len(cells) == size and lost:
+                if len(cells) == size and lost and (size <= _MOST_PLACES or size == len(reasoning.cells)):
                     fit = "fit only at" if size > 1 else "fits only at"
                     is_all = size == len(reasoning.cells)
                     reasoning.say(
@@ -154,6 +210,10 @@ class Fillings:
 
     def _loses(self, victims: list[int], given: Given) -> bool:
         return self._lost(victims, given) == victims
+
+
+def _without_example(words: str) -> str:
+    return re.sub(r" \(.*\)", "", words)
 
 
 def _has(masks: dict[int, int], candidate: int) -> bool:

@@ -3,18 +3,17 @@
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import reduce
-from itertools import permutations
+from itertools import combinations, permutations
 from operator import and_, or_
 from typing import NamedTuple
 
 from sudoku_solver.core.bits import indices
 from sudoku_solver.core.clues.terms import Group
-from sudoku_solver.core.position import Position, by_cells, clauses, listed
+from sudoku_solver.core.position import Position, clauses, listed
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.explain.variants.arithmetic import (
     Balance,
     all_differ,
-    balance_of,
     digit_sets,
     digits_in,
     extreme_digits,
@@ -23,11 +22,19 @@ from sudoku_solver.explain.variants.arithmetic import (
     least,
     supposing,
 )
+from sudoku_solver.explain.wording.parts import by_digits, choice, options
+from sudoku_solver.explain.wording.sight import bracketed, unusual_ties
 
 _MOST_LISTED = 12
+_MOST_MISSES = 4
+_MOST_LOCKED = 4
+_LONGEST_TRIALS = 60
 _LONGEST_RUN = 5
-_WORDS_FOR_A_TRIAL = 12
-"""What it counts for, when the shortest reasons are chosen, that the reader must try a candidate unaided."""
+_MOST_COMPARED = 4
+_FEW_CELLS = 3
+"""So few that a reader sees each one's share of a least or a most."""
+_WORDS_FOR_A_TRIAL = 18
+"""About how many words it takes to try the candidates of one cell."""
 
 
 class Reason(NamedTuple):
@@ -38,6 +45,13 @@ class Reason(NamedTuple):
     """How the equation must be bracketed, for the text to be followed."""
     sets: str = ""
     """The combinations that the text opens with, which can be said of a cage directly."""
+    is_tight: bool = False
+    """Whether it leaves nothing to spare, and so gives each group's digits."""
+
+    @property
+    def is_bare(self) -> bool:
+        """Whether it only gives the candidates, and leaves the reader to try them."""
+        return ", as " in self.text
 
 
 def equation(at: Position, balance: Balance, groups: Sequence[Group] = ()) -> str:
@@ -68,6 +82,15 @@ def _abridged(digits: list[int]) -> list[str]:
     return [str(digits[0]), "…", str(digits[-1])] if is_run else list(map(str, digits))
 
 
+def _any_of(at: Position, candidates: list[int]) -> str:
+    return clauses((f"{choice(at, own)} at {at.cells(cells, 'or')}" for cells, own in by_digits(candidates)), "or")
+
+
+def _exceeds(at: Position, groups: Sequence[Group], limit: int) -> bool:
+    floor = least(at, groups)
+    return floor is not None and floor > limit
+
+
 class Reasons:
     """The ways to account for a step's victims. `holds` are digits in houses that the cells must hold."""
 
@@ -84,8 +107,9 @@ class Reasons:
         others = [*self._by_partners(), *self._by_combinations(), *self._by_fillings()]
         choices = [[], *([reason] for reason in bounds + others), *map(list, permutations(bounds + others, 2))]
         fitting = (chosen for chosen in choices if len({str(reason.groups) for reason in chosen if reason.groups}) < 2)
-        best = min(fitting, key=self._cost)
-        return [*best, *self._by_trial(self._left_by(best))]
+        ranked = sorted(fitting, key=self._cost)[:_MOST_COMPARED]
+        ranked = ranked if self._left_by(ranked[0]) else ranked[:1]
+        return min(([*chosen, *self._by_trial(self._left_by(chosen))] for chosen in ranked), key=self._cost)
 
     def count_refuted(self) -> int:
         """Two for each victim that leaves the sum no filling, and one for any other among its cells."""
@@ -99,7 +123,8 @@ class Reasons:
     def _cost(self, reasons: list[Reason]) -> int:
         words = sum(len(re.split("[ +=]+", reason.text)) for reason in reasons)
         left = self._left_by(reasons)
-        return words + _WORDS_FOR_A_TRIAL * (len(left) + 2 * bool(left))
+        words += _WORDS_FOR_A_TRIAL * sum(reason.is_bare for reason in reasons)
+        return words + _WORDS_FOR_A_TRIAL * (len({*map(cell_of, left)}) + bool(left))
 
     def _outside(self, victims: Iterable[int]) -> list[int]:
         return [victim for victim in victims if cell_of(victim) not in self.cells]
@@ -111,32 +136,49 @@ class Reasons:
         floor, limit = least(at, signed), way * balance.total
         if floor is None or balance.relation == ("<=" if way < 0 else ">="):
             return
-        inside = self.victims.difference(self._outside(self.victims))
-        raised = {victim: least(supposing(at, victim, self.cells), signed) for victim in inside}
-        victims = {victim for victim, total in raised.items() if total is not None and total > limit}
-        text = f"{self._limits(groups, way)}, with {limit - floor or 'nothing'} to spare"
-        if victims and limit > floor and len(groups) == 1 and abs(groups[0].weight) == 1:
-            digits = extreme_digits(at, self.cells, way > 0) or []
-            if 1 < (edge := digits[-(way > 0)] + way * (limit - floor)) < at.n:
-                text += f", so none is {'above' if way > 0 else 'below'} {edge}"
-        needs = [need for group in signed if (need := self._needs(group, limit - floor, len(groups) == 1)).victims]
+        spare = limit - floor
+        victims = {victim for group in signed for victim in self._beyond(group, spare)}
+        text = f"{self._limits(at, groups, way)}, with {spare or 'nothing'} to spare"
+        if spare and len(groups) == 1:
+            edge = self._edge(signed[0], spare)
+            if any(signed[0].weight * (digit_of(victim) + 1 - edge) > 0 for victim in victims):
+                text += f", so none is {'above' if signed[0].weight > 0 else 'below'} {edge}"
+        elif spare and balance.relation == "=" and len(self.cells) <= _FEW_CELLS + 1 and " against " in text:
+            text = " and ".join(sorted(self._limits(at, groups, way).split(" against ")))
+        needs = [need for group in signed if (need := self._needs(group, spare, len(groups) == 1)).victims]
         victims.update(*(need.victims for need in needs))
-        if needs and limit == floor:
-            text, needs = f"{text}, so those are the digits", []
-        yield Reason(" ".join([f"{text}.", *(need.text for need in needs)]), frozenset(victims), groups)
+        sentences = [f"That is {text}.", *(need.text for need in needs if spare)]
+        yield Reason(" ".join(sentences), frozenset(victims), groups, is_tight=not spare)
 
-    def _limits(self, groups: Sequence[Group], way: int) -> str:
+    def _edge(self, group: Group, spare: int) -> int:
+        """The highest digit that a group at its least has room for; with a weight below 0, the lowest."""
+        digits, reach = extreme_digits(self.at, group.cells, group.weight > 0) or [], spare // abs(group.weight)
+        return digits[-1] + reach if group.weight > 0 else digits[0] - reach
+
+    def _beyond(self, group: Group, spare: int) -> Iterator[int]:
+        """The group's victims that plainly use up more than is to spare."""
+        at, (weight, cells) = self.at, group
+        digits, edge = extreme_digits(at, cells, weight > 0) or [], self._edge(group, spare)
+        for victim in (victim for victim in self.victims if cell_of(victim) in cells):
+            digit, others = digit_of(victim) + 1, [cell for cell in cells if cell != cell_of(victim)]
+            excess = weight * (digit - sum(digits)) + (least(at, [Group(weight, others)]) or 0)
+            is_own_share = len(cells) <= _FEW_CELLS and excess > spare
+            if is_own_share or weight * (digit - edge) > 0 or not (spare or digit in digits):
+                yield victim
+
+    def _limits(self, at: Position, groups: Sequence[Group], way: int) -> str:
+        """As in "at most 9 against at least 1+2+3 = 6". Two digits need no total."""
+
         def digits(group: Group) -> list[int]:
-            return extreme_digits(self.at, group.cells, way * group.weight > 0) or []
+            return extreme_digits(at, group.cells, way * group.weight > 0) or []
 
         limits, spelled = [], _sides(self.balance, groups, lambda group: _abridged(digits(group)), "+")
         for sign, side in zip((1, -1), spelled, strict=True):
             if own := [group for group in groups if group.weight * sign > 0]:
-                value = sum(abs(group.weight) * sum(digits(group)) for group in own) + max(
-                    0, -sign * self.balance.total
-                )
-                limits.append(f"at {'least' if sign == way else 'most'} {side}{f' = {value}' * (side != str(value))}")
-        return ("The left side is {} and the right {}" if limits[1:] else "That is {}").format(*limits)
+                value = max(0, -sign * self.balance.total) + sum(abs(each.weight) * sum(digits(each)) for each in own)
+                total = f" = {value}" if len(re.split("[+×]", side)) > 2 else ""
+                limits.append(f"at {'least' if sign == way else 'most'} {side}{total}")
+        return " against ".join(limits)
 
     def _needs(self, group: Group, spare: int, is_whole: bool) -> Reason:
         """The digits without which a group would use up more than is to spare, for the victims that see it."""
@@ -185,7 +227,7 @@ class Reasons:
             elif digit_of(partner) == digit_of(victim) and at.shape.sees(*weights):
                 clashing.add(victim)
         facts = [
-            f"{at.cell(cell)} cannot be {at.digits(own, 'or')}"
+            f"{at.cell(cell)} cannot be {choice(at, own)}"
             for cell in weights
             if (own := [each for each in lacking if cell_of(each) == cell])
         ]
@@ -213,10 +255,31 @@ class Reasons:
                 victims |= own
                 where = f"at {at.at(places, 'or')}" if len(places) < len(cells) else ""
                 notes += [f"{at.digit(digit)} {where}".strip()] if where or sets[1:] else []
-        ways = listed(("+".join(map(str, digits_in(each))) for each in sets), "or")
-        ways = f"{'can only' if sets[1:] else 'must'} be {ways}"
-        ways += f", {'always ' * bool(sets[1:])}with {listed(notes)}" if notes else ""
-        yield Reason(f"They {ways}.", frozenset(victims), sets=ways)
+        locks = {each: self._locks(each, self.victims - victims) for each in sets}
+        placed = {victim for victim in self.victims - victims if all(victim in lost for _, lost in locks.values())}
+        for gained in [set(), placed] if placed else [placed]:
+            asides = {each: self._locks(each, gained)[0] for each in sets}
+            if len(set(asides.values())) == 1:
+                shared, asides = [*filter(None, [asides[sets[0]]]), *notes], dict.fromkeys(sets, "")
+            else:
+                shared = notes
+            names = ("+".join(map(str, digits_in(each))) + bracketed(filter(None, [asides[each]])) for each in sets)
+            ways = f"{'can only' if sets[1:] else 'must'} be {listed(names, 'or')}"
+            ways += f", {'always ' * bool(sets[1:])}with {listed(dict.fromkeys(shared))}" if shared else ""
+            yield Reason(f"They {ways}.", frozenset(victims | gained), sets=ways)
+
+    def _locks(self, digits: int, victims: Iterable[int]) -> tuple[str, set[int]]:
+        """Where a combination's digits have only as many cells as they number, and the victims that it rules out."""
+        at, inside = self.at, {victim for victim in victims if cell_of(victim) in self.cells}
+        lost, notes = {victim for victim in inside if not digits >> digit_of(victim) & 1}, []
+        for size in range(1, _MOST_LOCKED + 1):
+            for some in combinations(indices(digits), size):
+                cells = {cell_of(place) for digit in some for place in self._places(digit, self.cells)}
+                own = {victim for victim in inside - lost if cell_of(victim) in cells and digit_of(victim) not in some}
+                if own and len(cells) == size:
+                    lost |= own
+                    notes.append(f"{at.digits(some)} at {at.cells(cells)}")
+        return ", ".join(notes), lost
 
     def _by_fillings(self) -> Iterator[Reason]:
         at, balance = self.at, self.balance
@@ -224,73 +287,102 @@ class Reasons:
         if not found:
             return
         victims = [v for v in self.victims if all(any(at.shape.conflict(v, each) for each in way) for way in found)]
-        groups = [Group(weight, [cell]) for cell, weight in balance.weights.items()]
-
-        def spelled(way: list[int]) -> str:
-            digits = {cell_of(each): str(digit_of(each) + 1) for each in way}
-            left, right = _sides(balance, groups, lambda group: map(digits.__getitem__, group.cells), "+")
-            return f"{left}={right}" if min(balance.weights.values()) < 0 and balance.relation == "=" else left
-
         if balance.relation == "=" or min(balance.weights.values()) > 0:
-            ways = listed(map(spelled, found), "or")
+            ways = listed(map(self._spelled, found), "or")
             ways += f", each with {at.digits(outside)}" if (outside := self._outside(victims)) and found[1:] else ""
-            yield Reason(f"The candidates allow only {ways}.", frozenset(victims), groups)
+            groups = [Group(weight, [cell]) for cell, weight in balance.weights.items()]
+            yield Reason(f"The candidates allow only {ways}{self._ties(at)}.", frozenset(victims), groups)
+
+    def _spelled(self, way: list[int]) -> str:
+        balance, digits = self.balance, {cell_of(each): str(digit_of(each) + 1) for each in way}
+        groups = [Group(weight, [cell]) for cell, weight in balance.weights.items()]
+        left, right = _sides(balance, groups, lambda group: map(digits.__getitem__, group.cells), "+")
+        return f"{left}={right}" if min(balance.weights.values()) < 0 and balance.relation == "=" else left
+
+    def _is_repeat(self, one: int, other: int) -> bool:
+        return digit_of(one) == digit_of(other) and self.at.shape.conflict(one, other)
+
+    def _ties(self, at: Position, victims: Sequence[int] = ()) -> str:
+        """A remark that names the other clues that bar fillings which add up and repeat no digit."""
+        ways = fillings(at, self.balance, self.holds, _MOST_LISTED**2, self._is_repeat) or []
+        pairs = {pair for way in ways for pair in combinations({*way, *victims}, 2) if at.shape.conflict(*pair)}
+        barred = ((one, other) for one, other in sorted(pairs) if cell_of(one) != cell_of(other))
+        unequal = ((one, other) for one, other in barred if digit_of(one) != digit_of(other))
+        return bracketed(f"by {tie} too" for one, other in unequal for tie in unusual_ties(at, [one], [other]))
 
     def _by_trial(self, victims: frozenset[int]) -> Iterator[Reason]:
-        at, outside = self.at, self._outside(victims)
-        keeping = f" and still hold {at.digits(self.holds)}" if self.holds else ""
+        """Victims that fail alike share a sentence. Those outside the sum are known by what they take from it."""
+        at, alike = self.at, dict[tuple[str, str], list[int]]()
+        groups = groups_in(at, self.balance.weights)
+        for cell in sorted({*map(cell_of, victims)}):
+            own = sorted(victim for victim in victims if cell_of(victim) == cell)
+            for lost, failure in self._failures(own):
+                rivals = [
+                    each for other in self.cells for each in at.open_in(other) if at.shape.conflict(each, lost[0])
+                ]
+                opening = "" if cell in self.cells else f"Without {at.spots(rivals, 'or')}"
+                alike.setdefault((opening, failure), []).extend(lost)
+        trials = []
+        for (opening, failure), lost in alike.items():
+            supposed = opening or f"With {_any_of(at, lost)}"
+            trials.append(Reason(f"{supposed}, {failure}.", frozenset(lost), groups if "(" in failure else ()))
+        if sum(len(trial.text.split()) for trial in trials) <= _LONGEST_TRIALS:
+            yield from trials
+        else:
+            yield Reason(f"With {_any_of(at, sorted(victims))}, {self._stuck(at, self.cells)}.", victims)
+
+    def _stuck(self, case: Position, cells: list[int], fault: str = "no digits add up") -> str:
+        left = clauses(options(self.at, (each for cell in cells for each in case.open_in(cell))))
+        return f"{fault}{f' and include {self.at.digits(self.holds)}' if self.holds else ''}, as {left}"
+
+    def _failures(self, victims: list[int]) -> Iterator[tuple[list[int], str]]:
+        """For the victims in one cell. Those that put the sum out of reach share one bound, where one serves."""
+        at, groups = self.at, groups_in(self.at, self.balance.weights)
+        cases = {victim: supposing(at, victim, self.cells) for victim in victims}
+        for way in {"=": (1, -1), "<=": (1,), ">=": (-1,)}[self.balance.relation]:
+            signed, limit = [Group(way * weight, cells) for weight, cells in groups], way * self.balance.total
+            lost = [victim for victim, case in cases.items() if _exceeds(case, signed, limit)]
+            masks = zip(*(cases[victim].masks for victim in lost), strict=True)
+            either = at._replace(masks=tuple(reduce(or_, each) for each in masks))
+            is_shared = lost and cell_of(lost[0]) in self.cells and _exceeds(either, signed, limit)
+            for own, case in [(lost, either)] if is_shared else [([victim], cases[victim]) for victim in lost]:
+                ties = "".join(dict.fromkeys(self._ties(self._plainly(victim), [victim]) for victim in own))
+                yield own, f"that is {self._limits(case, groups, way)}{ties}"
+            cases = {victim: case for victim, case in cases.items() if victim not in lost}
+        for victim in cases:
+            case = self._plainly(victim)
+            yield [victim], self._near_misses(case, victim) + self._ties(case, [victim])
+
+    def _plainly(self, victim: int) -> Position:
+        """What the victim leaves, if only repeats are barred."""
+        masks, bit = list(self.at.masks), 1 << digit_of(victim)
         for cell in self.cells:
-            for way in (1, -1):
-                if excess := self._by_excess([victim for victim in victims if cell_of(victim) == cell], way):
-                    victims -= excess.victims
-                    yield excess
-        if inside := victims.difference(outside):
-            yield Reason(f"{self._rests(sorted(inside))}, which the candidates cannot make{keeping}.", inside)
-        if outside:
-            places = [place for digit in set(map(digit_of, outside)) for place in self._places(digit, self.cells)]
-            seen = [place for place in places if any(at.shape.conflict(place, victim) for victim in outside)]
-            needs = (f"{at.digits(digits)} at {at.cells(cells, 'or')}" for cells, digits in by_cells(seen).items())
-            yield Reason(f"Every way to make that has {clauses(needs)}.", frozenset(outside))
+            is_seen = cell != cell_of(victim) and self._is_repeat(victim, candidate_at(cell, digit_of(victim)))
+            masks[cell] &= bit if cell == cell_of(victim) else ~(bit * is_seen)
+        return self.at._replace(masks=tuple(masks))
 
-    def _by_excess(self, victims: list[int], way: int) -> Reason | None:
-        """Digits of one cell that leave the others on its side less than their least; or more than their most."""
-        at, (weights, total, relation) = self.at, self.balance
-        if not victims:
-            return None
-        cell = cell_of(victims[0])
-        sign = 1 if weights[cell] > 0 else -1
-        beside = {other: sign * weight for other, weight in weights.items() if weight * sign > 0 and other != cell}
-        opposite = {other: way * sign * weight for other, weight in weights.items() if weight * sign < 0}
-        if not beside or relation == ("<=" if way * sign < 0 else ">="):
-            return None
-        floor = least(at, groups_in(at, {other: way * weight for other, weight in beside.items()}))
-        far = least(at, groups_in(at, opposite))
-        if floor is None or far is None:
-            return None
-        room = {victim: way * sign * (total - weights[cell] * (digit_of(victim) + 1)) - far for victim in victims}
-        if not (lost := [victim for victim in victims if room[victim] < floor]):
-            return None
-        words, others = ("most", "least")[::way], equation(at, Balance(beside, 0)).removesuffix(" = 0")
-        left = f"at {words[0]} {max(0, way * max(room[victim] for victim in lost))} for {others}"
-        return Reason(
-            f"{at.spots(lost, 'or')} would leave {left}, which is at {words[1]} {abs(floor)}.", frozenset(lost)
-        )
+    def _near_misses(self, case: Position, victim: int) -> str:
+        """The few ways to make the sum if one cell could be anything; failing that, what the cells have left."""
+        at, others, texts = self.at, [cell for cell in self.cells if cell != cell_of(victim)], []
+        for free in others if self.balance.relation == "=" else ():
 
-    def _rests(self, victims: list[int]) -> str:
-        """What each victim would leave for the other cells."""
-        at, (weights, total, relation) = self.at, self.balance
-        rests = {victim: total - weights[cell_of(victim)] * (digit_of(victim) + 1) for victim in victims}
-        if self.balance.is_plain:
-            phrases = [
-                f"{at.digits(own, 'or')} at {at.cell(cell)} would leave {listed((str(rests[v]) for v in own), 'or')}"
-                for cell in weights
-                if (own := [victim for victim in victims if cell_of(victim) == cell])
-            ]
-            return f"For the other cells, {clauses(phrases)}"
-        if len(victims) * len(weights) > _MOST_LISTED:
-            return f"With {at.spots(victims, 'or')}, a sum is left for the other cells"
-        others = [{cell: weights[cell] for cell in weights if cell != cell_of(victim)} for victim in victims]
-        return clauses(
-            f"{at.spots([victim])} would leave {equation(at, balance_of(at, cells, rests[victim], relation))}"
-            for victim, cells in zip(victims, others, strict=True)
-        )
+            def conflict(one: int, other: int, free: int = free) -> bool:
+                return free not in (cell_of(one), cell_of(other)) and self._is_repeat(one, other)
+
+            masks = (*case.masks[:free], at.shape.everything, *case.masks[free + 1 :])
+            if ways := fillings(at._replace(masks=masks), self.balance, self.holds, _MOST_MISSES, conflict):
+                ends = [way[self.cells.index(free)] for way in ways]
+                if all(self._bars(case, way, end, victim) for way, end in zip(ways, ends, strict=True)):
+                    then = "then " * any(map(at.is_open, ends))
+                    spelled = listed(map(self._spelled, ways), "or")
+                    texts.append(f"that is {spelled}, but {at.cell(free)} cannot {then}be {choice(at, ends)}")
+        if empty := [cell for cell in others if not case.masks[cell]]:
+            return f"{at.cells(empty)} would have no digit left"
+        if self.balance.is_plain and cell_of(victim) in self.cells:
+            fault = f"the others cannot make {self.balance.total - digit_of(victim) - 1}"
+            return min(texts, key=len, default=self._stuck(case, others, fault))
+        return min(texts, key=len, default=self._stuck(case, others))
+
+    def _bars(self, case: Position, way: list[int], end: int, victim: int) -> bool:
+        rivals = (each for each in (*way, victim) if each != end)
+        return not case.is_open(end) or any(case.shape.conflict(end, each) for each in rivals)

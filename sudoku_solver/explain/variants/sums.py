@@ -18,6 +18,7 @@ from sudoku_solver.explain.variants.sum_reasons import Reason, Reasons, equation
 from sudoku_solver.explain.wording.parts import Explanation, Pointer, capital, conclusion, number, proof_as
 from sudoku_solver.explain.wording.sight import bracketed, cleared, unusual_ties
 
+_LONGEST_ENDING = 35
 _MOST_NAMED = 4
 """More filled cells than this are given by their digits alone."""
 
@@ -33,6 +34,8 @@ def clue_step(name: str, at: Position, deduction: Deduction) -> Explanation:
     if sums[1:]:
         sums.sort(key=lambda part: -Reasons(at, balance_of(at, *part), victims, proof.holds).count_refuted())
     stated = sums[0]
+    proof = BrokenClue(list(stated.cells), proof.holds, proof.clue)
+    victims = _victims(at, deduction, proof)
     balance = balance_of(at, *stated)
     reasons = Reasons(at, balance, victims, proof.holds).shortest()
     subject = clue_name(at, clue)
@@ -45,8 +48,11 @@ def clue_step(name: str, at: Position, deduction: Deduction) -> Explanation:
     elif digits and Balance(dict(stated.weights), 0, stated.relation).is_plain:
         premise = f"{subject} already has {digits}{'' if is_last else f', so {result}'}."
     else:
-        premise = f"{_filled(at, stated.weights)}{subject} {'has one empty cell' if is_last else f'makes {result}'}."
-    return _explained(name, premise, reasons, at, deduction)
+        result = equation(at, Balance(dict(stated.weights), stated.total)) if is_last else result
+        is_line = KINDS[clue.kind].shape.name == "line"  # The equation's cells then say which it is.
+        subject = f"the {clue_noun(clue, at.n)}" if is_line else subject
+        premise = f"{_filled(at, stated.weights)}{subject} makes {result}."
+    return Explanation(name, _text(premise, reasons, at, deduction, proof))
 
 
 def _is_last_cell(balance: Balance) -> bool:
@@ -74,7 +80,7 @@ def sum_step(name: str, at: Position, deduction: Deduction) -> Explanation:
         steps += [f"use {listed(_counted(_fact(at, term) for term in facts))}"] if facts else []
         left = f"{balance.total} for {at.cells(balance.weights)}" if _is_last_cell(balance) else result
         premise = f"{clauses(steps)}. {capital(f'{filled}that leaves {left}.')}"
-    return _explained(_title(name, at, terms), premise, reasons, at, deduction)
+    return Explanation(_title(name, at, terms), _text(premise, reasons, at, deduction, proof))
 
 
 def _first(group: Group) -> int:
@@ -174,18 +180,27 @@ def _fact(at: Position, term: Term) -> str:
     return f"{equation(at, stated)} ({clue_noun(clue_of(at, term.source), at.n)})"
 
 
-def _explained(title: str, premise: str, reasons: Sequence[Reason], at: Position, deduction: Deduction) -> Explanation:
-    proof = proof_as(Unfillable, deduction.proof)
+def _text(premise: str, reasons: Sequence[Reason], at: Position, deduction: Deduction, proof: Unfillable) -> str:
     held = [
         f"In {at.within(hold)}, {at.digit(hold)} fits only at {at.at(at.open_in(hold), 'or')}." for hold in proof.holds
     ]
-    sentences = [capital(premise), *held, *(reason.text for reason in reasons), _ending(at, deduction, reasons)]
-    return Explanation(title, " ".join(filter(None, sentences)))
+    ending = _ending(at, deduction, proof, reasons)
+    return " ".join(filter(None, [capital(premise), *held, *(reason.text for reason in reasons), ending]))
 
 
-def _ending(at: Position, deduction: Deduction, reasons: Sequence[Reason]) -> str:
+def _ending(at: Position, deduction: Deduction, proof: Unfillable, reasons: Sequence[Reason]) -> str:
+    """Where a sum has nothing to spare, its digits have been given, and a long list of what goes adds nothing."""
+    changes = _changes(at, deduction, proof, reasons)
+    if len(reasons) != 1 or not reasons[0].is_tight or len(changes.split()) <= _LONGEST_ENDING:
+        return changes
+    placed = [at.fact(each) for each in deduction.placements() if cell_of(each) in proof.cells]
+    is_pointing = any(cell_of(victim) not in proof.cells for victim in _victims(at, deduction, proof))
+    beyond = ", and each goes from the cells that see all its places" * is_pointing
+    return f"So those are the digits{beyond}." + (f" That means {listed(placed)}." if placed else "")
+
+
+def _changes(at: Position, deduction: Deduction, proof: Unfillable, reasons: Sequence[Reason]) -> str:
     """What becomes of the sum's own cells, and then of those that see them."""
-    proof = proof_as(Unfillable, deduction.proof)
     outside = [victim for victim in _victims(at, deduction, proof) if cell_of(victim) not in proof.cells]
     inside = Deduction(proof, [each for each in deduction.remove if cell_of(each) in proof.cells], deduction.place)
     inside.fills = [fill for fill in deduction.fills if cell_of(fill) in proof.cells]

@@ -1,6 +1,7 @@
 """Suppositions within a clue that is made of pairs, and how they run out of digits."""
 
 from collections.abc import Callable, Iterator
+from itertools import combinations, groupby
 from typing import NamedTuple
 
 from sudoku_solver.core.bits import indices
@@ -93,7 +94,7 @@ class Trials:
         check_time()
         masks = {cell: self._reasoning.masks[cell] for cell in self._reasoning.cells} | start
         narrowings, sources = [], list(start)
-        for source in sources:
+        for done, source in enumerate(sources, 1):
             for cell, before in masks.items():
                 if cell != source and (lost := before & self._at.shape.ruled_out_by_all(source, masks[source], cell)):
                     narrowings.append(_Narrowing(source, masks[source], cell, lost))
@@ -101,7 +102,23 @@ class Trials:
                     sources.append(cell)
                     if not masks[cell]:
                         return narrowings, masks
+            if len(sources) == done and (found := self._by_pair(masks)):
+                narrowings += found
+                masks[cell := found[0].cell] &= ~found[0].lost
+                sources.append(cell)
+                if not masks[cell]:
+                    break
         return narrowings, masks
+
+    def _by_pair(self, masks: dict[int, int]) -> list[_Narrowing]:
+        """What two cells that share their last two digits take from a third. It is laid to each of them."""
+        sees, twos = self._at.shape.sees, [cell for cell, mask in masks.items() if mask.bit_count() == 2]
+        for pair in combinations(twos, 2):
+            if (digits := masks[pair[0]]) == masks[pair[1]] and sees(*pair):
+                for cell, mask in masks.items():
+                    if cell not in pair and mask & digits and all(sees(cell, each) for each in pair):
+                        return [_Narrowing(each, digits, cell, mask & digits) for each in pair]
+        return []
 
     def failure(self, start: dict[int, int], is_told: bool) -> Failure | None:
         """How these candidates empty a cell, or leave a house no place for a digit that it has only in the clue."""
@@ -123,7 +140,8 @@ class Trials:
             end = f"{at.cells([last.source, last.cell])} would both be {choice(at, indices(last.lost))}"
         else:
             end = f"{at.cell(last.cell)} would have no digit left"
-        phrases = [f"{at.cell(cell)} would be {choice(at, indices(mask))}" for cell, mask in states]
+        alike = groupby(states, lambda state: state[1])
+        phrases = [f"{at.cells(cell for cell, _ in own)} would be {choice(at, indices(mask))}" for mask, own in alike]
         return Failure(clauses([*phrases, end]), used)
 
     def _places(self, hold: int) -> dict[int, int]:

@@ -81,6 +81,10 @@ def stated_sum(step):
     return (" + ".join(map(at.cell, clue.cells)), "=", str(*clue.values)) if clue.kind == "cage" else None
 
 
+def limits_in(text):
+    return [(way, value(limit)) for way, limit in re.findall(r"at (least|most) ([\d+×()]+)", in_full(text))]
+
+
 def check_reasons(step):
     """The combinations, fillings and limits that are given for a sum, against trying every filling."""
     at, text = step.position, step.text
@@ -99,13 +103,13 @@ def check_reasons(step):
         assert {value(each) for each in sets} == {value(right)}
         assert {"+".join(map(str, sorted(way.values()))) for way in ways} <= set(sets)
         yield "combinations"
-    if found := re.search(r"candidates allow only (.+?)(?:, each|\.)", text):
+    if found := re.search(r"candidates allow only (.+?)(?:, each| \(by|\.)", text):
         whole = f"{left}={right}" if cells_in(right) else left
         spelled = {re.sub(CELL, lambda one, way=way: str(way[cells_in(one[0])[0]]), whole) for way in ways}
         assert set(re.split(", | or ", found[1])) == {each.replace(" ", "") for each in spelled}
         yield "fillings"
-    if found := re.search(r"(?:That|The left side) is (.+?), with (\w+) to spare", text):
-        limits = [(way, int(limit)) for way, limit in re.findall(r"at (least|most) (?:\S+ = )?(\d+)", found[1])]
+    if found := re.search(r"That is (.+?), with (\w+) to spare", text):
+        limits = limits_in(found[1])
         for side, (way, limit) in zip((left, right), limits, strict=False):
             assert all((ge if way == "least" else le)(value(side, each), limit) for each in every)
         other = limits[1][1] if limits[1:] else value(right)
@@ -119,8 +123,14 @@ def check_reasons(step):
             lacking = (each for each in fillings(at, cells_in(side)) if digit not in each.values())
             assert all((ge if way == "least" else le)(value(side, each), int(limit)) for each in lacking)
             yield "needs"
-    for others, way, limit in re.findall(r"for (r[rc\d +×]+), which is at (least|most) (\d+)", text):
-        assert all((ge if way == "least" else le)(value(others, each), int(limit)) for each in every)
+    if found := re.search(r"That is (at least [^.]+ and at most [^.]+)\.", text):
+        (_, low), (_, high) = limits_in(found[1])
+        assert all(low <= value(left, way) <= high for way in ways)
+        yield "range"
+    for digit, place, words in re.findall(r"With (\d) at (r\dc\d), that is (at [^.]+)\.", text):
+        supposed = [each for each in every if each[cells_in(place)[0]] == int(digit)]
+        for side, (way, limit) in zip((left, right), limits_in(words), strict=False):
+            assert all((ge if way == "least" else le)(value(side, each), limit) for each in supposed)
     for way, edge in re.findall(r"none is (above|below) (\d)", text):
         assert all((le if way == "above" else ge)(digit, int(edge)) for each in ways for digit in each.values())
 
@@ -144,7 +154,9 @@ def test_the_numbers_add_up(features):
 
 def test_every_kind_of_statement_is_met():
     tally = sum(map(checked, FEATURES), Counter())
-    assert all(tally[kind] >= 3 for kind in ("equation", "numbers", "placed", "combinations", "fillings", "limits"))
+    assert all(
+        tally[kind] >= 3 for kind in ("equation", "numbers", "placed", "combinations", "fillings", "limits", "range")
+    )
 
 
 @pytest.mark.parametrize("features", FEATURES)

@@ -61,7 +61,7 @@ def test_the_rule_of_45_takes_an_arrow_as_it_does_a_cage():
 
 def test_a_placed_digit_is_in_the_arithmetic():
     text = texts("clue-combination", "arrow r1c1-r1c4", "." + "5" + "." * 79)
-    assert "With r1c2 = 5, the arrow from r1c1 to r1c4 makes r1c1 = r1c3 + r1c4 + 5." in text
+    assert "With r1c2 = 5, the arrow makes r1c1 = r1c3 + r1c4 + 5." in text
     assert "at least 1+2+5 = 8" in text
 
 
