@@ -36,7 +36,7 @@ def test_a_jigsaw_has_regions_of_its_own_each_in_one_piece():
 
 
 def test_a_killer_is_all_cages_and_no_givens():
-    puzzle = to_puzzle(generate(variant="killer", seed=1))
+    puzzle = to_puzzle(generate(variant="killer", max_score=3, seed=1))
     assert not any(puzzle.givens)
     assert Counter(cell for cage in puzzle.variant.clues for cell in cage.cells) == Counter(range(81))
     assert all(is_connected(cage.cells, 9) for cage in puzzle.variant.clues)

@@ -26,7 +26,7 @@ def test_a_common_name_is_met_by_any_of_its_meanings():
     [
         ({"needs": "tridagon", "symmetry": "mirror"}, "cannot keep a symmetry; ask for none"),
         ({"needs": "tridagon", "box": (3, 4)}, "which is a classic 9x9"),
-        ({"needs": "tridagon", "level": "extreme"}, "which is not extreme; ask for no level"),
+        ({"needs": "fireworks", "level": "extreme"}, "which is not extreme; ask for no level"),
         ({"needs": "digit-matching"}, "always come before digit-matching"),
         ({"needs": "innies-outies"}, "only in a variant; ask for killer"),
         ({"needs": "bug", "variant": "anti-knight"}, "does not hold under the rule anti-knight"),
