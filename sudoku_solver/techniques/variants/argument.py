@@ -5,12 +5,14 @@ from typing import Final, NamedTuple
 from mypy_extensions import i64
 
 from sudoku_solver.core.clues.arguments import Case, Inference, JointFillings
+from sudoku_solver.core.shape import cell_of
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import UNLIMITED
 from sudoku_solver.techniques.variants.tables import Table
 from sudoku_solver.techniques.variants.trial import Trace, Trial
 
 _WORDS_OF_A_CASE: Final = 4
+_EFFORT_OF_A_TIE: Final = 2
 _WORDS_FOR_A_TARGET: Final = 8
 """So many more words are worth it, if they remove one more candidate."""
 
@@ -24,7 +26,7 @@ class Bounds(NamedTuple):
     inferences: int
     """In all the cases together."""
     effort: int
-    """Of the inferences together, with one more for each target. It keeps a step to a paragraph."""
+    """Of the inferences together, with a little more for each target and each tie. It keeps a step to a paragraph."""
     cases: int
     """Of the pivot, once a candidate has been supposed."""
 
@@ -49,9 +51,16 @@ class Argument:
         """Whether it only supposes its targets and refutes them, so that its pivot is no further thing to know."""
         self.tables: Final = list(dict.fromkeys([pivot, *used]))
         self._effort: Final[i64] = sum([int(table.effort) for table in used])
-        is_told = self._effort + len(targets) <= bounds.effort
-        self.size: Final = self._size(len(used) + i64(given != NOTHING), bounds) if is_told else i64(UNLIMITED)
+        size = self._size(len(used) + i64(given != NOTHING), bounds)
+        self.size: Final = size if size < UNLIMITED and self._length() <= bounds.effort else i64(UNLIMITED)
         """What a person must hold in mind; UNLIMITED if that is out of bounds, or if no clue has a part in it."""
+
+    def _length(self) -> i64:
+        length: i64 = self._effort + len(self.targets)
+        for case in self._inferences:
+            for table, excluded in case:
+                length += _EFFORT_OF_A_TIE * len({cell_of(each) for each in excluded if table.is_tied_to(each)})
+        return length
 
     def _size(self, inferences: i64, bounds: Bounds) -> i64:
         clues = [table for table in self.tables if table.is_clue]

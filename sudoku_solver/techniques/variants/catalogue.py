@@ -24,7 +24,7 @@ from sudoku_solver.techniques.variants.sums import SumsOfSums
 from sudoku_solver.techniques.variants.tables import Tables
 from sudoku_solver.techniques.variants.whole_kinds import WholeKinds
 
-JOINT_BOUNDS = Bounds(clues=3, witnesses=2, blanks=12, inferences=7, effort=72, cases=4)
+JOINT_BOUNDS = Bounds(clues=4, witnesses=4, blanks=16, inferences=10, effort=90, cases=6)
 
 
 class VariantContext:

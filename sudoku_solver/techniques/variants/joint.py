@@ -25,9 +25,9 @@ _SIZE_OF_A_ROUND: Final = 3
 _ROUNDS: Final = [1, 2, 3, 5]
 """Of inferences, at each stage of the search. The last stage supposes a candidate as well."""
 _ROUNDS_WITH_A_GIVEN: Final = 3
-_WINDOW: Final = 3
+_WINDOW: Final = 5
 """How much larger than the simplest argument the chosen one may be."""
-_SLACK: Final = 2
+_SLACK: Final = 4
 """By how much an argument may grow in order to remove more."""
 _MOST_REMOVED: Final = 40
 _ROUNDS_AHEAD: Final = 8
@@ -114,7 +114,7 @@ class JointFiller(Finder):
         for index, ways in enumerate(cases):
             trial = self._trial(index)
             trial.suppose(pivot, ways, given)
-            trial.follow(_ROUNDS_WITH_A_GIVEN, self._tables.numbers)
+            trial.follow(_ROUNDS_WITH_A_GIVEN, self._tables.numbers, to_dead_end=True)
             if not trial.dead_ends:
                 return False
         return True

@@ -11,7 +11,7 @@ from sudoku_solver.core.board import Board
 from sudoku_solver.core.clues.automaton import SumAutomaton
 from sudoku_solver.core.clues.filling import Filler
 from sudoku_solver.core.clues.terms import Group, SumOfSums, Term, terms_of
-from sudoku_solver.core.shape import candidate_at
+from sudoku_solver.core.shape import candidate_at, cell_of
 from sudoku_solver.core.steps import Deduction
 from sudoku_solver.techniques.eliminations import seen_by_all
 from sudoku_solver.techniques.finder import Findings, IncrementalFinder
@@ -22,6 +22,8 @@ _MOST_BLANKS: Final = 20
 """A sum with more empty cells is too long to state, though it may lead to a shorter one."""
 _MOST_FILLED: Final = 4
 """A sum with no more empty cells than this is filled in every way, as well as bounded."""
+_MOST_TOLD_WITH_PEERS: Final = 11
+"""A step on more empty cells leaves what goes from the cells that see them to the next step."""
 _BEAM: Final = 100
 _MOST_FROM_ONE: Final = 3
 """How many of one sum's extensions the beam keeps, so that one idea does not crowd out the rest."""
@@ -236,6 +238,9 @@ class BeamSearch:
             if whole in groups and len(groups) > 1:
                 terms.remove(term)
                 groups.remove(whole)
+        cells = {cell for group in groups for cell in group.cells}
+        if len(cells) > _MOST_TOLD_WITH_PEERS:
+            victims = [victim for victim in victims if cell_of(victim) in cells] or victims
         if sum([len(group.cells) for group in groups]) <= _MOST_BLANKS:
             found.add(Deduction(SumOfSums(terms, groups), victims, size=size, rank=-len(victims)))
 

@@ -63,6 +63,11 @@ class Table:
         self.plain_threats: Final = vec[i64]([plainly.get(rival, 0) for rival in victims])
         """Those that a combination shows at a glance: beyond a clue's own cells, only conflicts of equal digits."""
 
+    def is_tied_to(self, victim: i64) -> bool:
+        """Whether it rules the victim out through another clue or a rule between neighbours, which must be named."""
+        rivals = self.spelled(self.against[victim])
+        return cell_of(victim) not in self.blanks and any(digit_of(each) != digit_of(victim) for each in rivals)
+
     def cases(self) -> list[vec[i64]]:
         """Its ways, grouped by their digits in any order. A sum tells apart the digits that have different weights."""
         if self._cases is None:

@@ -67,18 +67,21 @@ class Trial:
         for candidate in candidates:
             self._exclude(candidate, _SUPPOSED)
 
-    def follow(self, rounds: i64, among: vec[i64]) -> None:
-        """`among` has the numbers of the tables to use. It stops after the first round that meets a dead end."""
+    def follow(self, rounds: i64, among: vec[i64], to_dead_end: bool = False) -> None:
+        """`among` has the numbers of the tables to use. It stops after the first round that meets a dead end.
+
+        Where only a dead end is of use, the last round, which is the dearest, need not exclude anything.
+        """
         room = rounds * len(among)
         self._table, self._had_lost = room_for(self._table, room), room_for(self._had_lost, room)
         passed_on, is_stale = i64(0), self._is_stale
-        for _ in range(rounds):
+        for done in range(rounds):
             for index in range(passed_on, self.excluded_total):
                 self._pass_on(self.excluded[index])
-            passed_on = self.excluded_total
+            passed_on, is_excluding = self.excluded_total, not to_dead_end or done < rounds - 1
             for number in among:
                 if is_stale[number]:
-                    self._infer(self._tables.all[number])
+                    self._infer(self._tables.all[number], is_excluding and not self.dead_ends)
             if self.dead_ends or passed_on == self.excluded_total:
                 return
 
@@ -93,12 +96,14 @@ class Trial:
     def _ways_of(self, table: Table) -> vec[i64]:
         return self.supposed if table.number == self._pivot else table.ways
 
-    def _infer(self, table: Table) -> None:
+    def _infer(self, table: Table, excluding: bool) -> None:
         lost = self._lost[table.number]
         self._is_stale[table.number] = 0
         if not table.is_clue and len(table.ways) - count(lost) > _MOST_WAYS_LEFT:
             return
         ways = self._ways_of(table)
+        if not excluding and not _all_meet(ways, len(ways), lost):
+            return
         if len(self._ways) < len(ways):
             self._ways = zeros(2 * len(ways))
         kept, left = self._ways, i64(0)
@@ -112,7 +117,7 @@ class Trial:
         self._table[inference], self._had_lost[inference] = table.number, lost
         if not left:
             self.dead_ends.append(inference)
-        elif not self.dead_ends:
+        else:
             self._exclude_by(table, table.threats, kept, left, inference)
 
     def _exclude_by(self, table: Table, threats: vec[i64], ways: vec[i64], total: i64, cause: i64) -> None:
