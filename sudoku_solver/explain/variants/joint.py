@@ -1,5 +1,7 @@
 """Words for a joint filling: the pivot's cases, what follows in each, and why those that die do so."""
 
+from typing import NamedTuple
+
 from sudoku_solver.core.clue_names import clue_name, clue_of
 from sudoku_solver.core.clues.arguments import Case, JointFillings
 from sudoku_solver.core.position import Position, listed
@@ -15,21 +17,29 @@ _MOST_IDLE_COMBINATIONS = 2
 """Where more than these play no part in the argument, it opens with just those that do."""
 
 
+class _Frame(NamedTuple):
+    """The sentences before and after the cases, and what the first case calls the pivot if no opening has named it."""
+
+    opening: str = ""
+    closing: str = ""
+    subject: str = "it"
+
+
 def words(name: str, at: Position, deduction: Deduction) -> Explanation:
     proof = proof_as(JointFillings, deduction.proof)
     pivot, targets = proof.pivot, deduction.remove
     names = Names(at, (member.reason for member in proof.members()))
     argued = sorted((case for case in proof.cases if case.inferences), key=lambda case: not case.is_dead_end())
     direct = [way for case in proof.cases if not case.inferences for way in case.ways]
-    opening, closing = _frame(at, names, proof, targets, direct)
+    opening, closing, subject = _frame(at, names, proof, targets, direct)
     told = {case: CaseWords(at, names, proof, case) for case in argued}
     ways_by_result: dict[str, list[Way]] = {}
     for case, each in told.items():
         ways_by_result.setdefault(each.text, []).extend(case.ways)
-    cases = [
-        f"If {f'it is {alternatives(at, pivot, ways)}' if opening else holds(at, [way[0] for way in ways])}, {text}."
-        for text, ways in ways_by_result.items()
-    ]
+    cases: list[str] = []
+    for text, ways in ways_by_result.items():
+        supposed = f"{'it' if cases else subject} is {alternatives(at, pivot, ways)}"
+        cases.append(f"If {supposed if opening or closing else holds(at, [way[0] for way in ways])}, {text}.")
     if len(cases) == 1 and opening and not closing:
         cases = [f"{'Then' if proof.given == NOTHING else 'With that,'} {text}." for text in ways_by_result]
     living = [each for case, each in told.items() if not case.is_dead_end()]
@@ -41,34 +51,33 @@ def words(name: str, at: Position, deduction: Deduction) -> Explanation:
     return Explanation(name, " ".join(filter(None, [*names.premises(), opening, *cases, closing, ending])))
 
 
-def _frame(at: Position, names: Names, proof: JointFillings, targets: list[int], direct: list[Way]) -> tuple[str, str]:
-    """The sentences before and after the cases, either of which may be empty. `direct` ways need no inference."""
+def _frame(at: Position, names: Names, proof: JointFillings, targets: list[int], direct: list[Way]) -> _Frame:
+    """`direct` ways need no inference."""
     pivot = proof.pivot
     argued = [way for case in proof.cases if case.inferences for way in case.ways]
     all_die = all(case.is_dead_end() for case in proof.cases if case.inferences)
     if proof.given != NOTHING:
         ties = CaseWords(at, names, proof, Case(pivot.ways, [])).ties(pivot)
         left = f"{names.subject(pivot)} is {alternatives(at, pivot, argued)}{ties}"
-        return f"Suppose {at.fact(proof.given)}. Then {left}.", ""
+        return _Frame(f"Suppose {at.fact(proof.given)}. Then {left}.")
     if all_die and argued and not pivot.reason and all(way[0] in targets for way in argued):
-        return "", ""
+        return _Frame()
     subject = names.subject(pivot)
-    whole = f"{capital(subject)} is {alternatives(at, pivot, pivot.ways)}."
     if not (direct and argued):
-        return whole, ""
+        return _Frame(f"{capital(subject)} is {alternatives(at, pivot, pivot.ways)}.")
     those, rest = alternatives(at, pivot, argued), alternatives(at, pivot, direct)
     is_long = pivot.reason and len(combinations(at, pivot, direct)) > _MOST_IDLE_COMBINATIONS
     if pivot.reason and all(cell_of(target) in pivot.cells for target in targets):
         digits = set(map(digit_of, targets))
         if [way for way in argued + direct if digits.intersection(map(digit_of, way))] == argued:
-            return f"With {at.digits(digits, 'or')} in it, {subject} is {those}.", ""
+            return _Frame(f"With {at.digits(digits, 'or')} in it, {subject} is {those}.")
         if is_long and not targets[1:]:
-            return f"{capital(subject)} can have {at.spots(targets)} only if it is {those}.", ""
+            return _Frame(f"{capital(subject)} can have {at.spots(targets)} only if it is {those}.")
     if all_die:
-        return whole, f"That leaves {rest.removeprefix('at ')}."
+        return _Frame("", f"That leaves only {rest.removeprefix('at ')}.", subject)
     if is_long or (is_cell(pivot.constraint) and len(direct) > _MOST_IDLE_COMBINATIONS and not pivot.reason):
-        return f"{capital(subject)} rules out {at.spots(targets)} unless it is {those}.", ""
-    return whole, f"Otherwise it is {rest}."
+        return _Frame(f"{capital(subject)} rules out {at.spots(targets)} unless it is {those}.")
+    return _Frame("", f"Otherwise it is {rest}.", subject)
 
 
 def _used_up(at: Position, proof: JointFillings, living: list[CaseWords], targets: list[int]) -> str:

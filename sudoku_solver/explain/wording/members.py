@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from sudoku_solver.clues import KINDS, Grid
+from sudoku_solver.clues import KINDS, Clue, Grid
 from sudoku_solver.clues.parts import Sum
 from sudoku_solver.core.clue_names import clue_name, clue_noun, clue_of
 from sudoku_solver.core.clues.arguments import Member
@@ -19,7 +19,7 @@ MOST_COMBINATIONS = 4
 
 
 class Names:
-    """Gives a clue its whole name the first time, and after that its noun, if no other in the step has the same."""
+    """Gives a clue a name of its own the first time, and after that its noun, if no other in the step has the same."""
 
     def __init__(self, at: Position, reasons: Iterable[Unfillable | None]) -> None:
         self._at = at
@@ -49,11 +49,19 @@ class Names:
         noun, is_new = clue_noun(clue, at.n), reason.clue not in self._met
         self._met.add(reason.clue)
         if is_new:
-            return clue_name(at, clue)
+            return self._first_name(clue, noun)
         alike = [clue_of(at, other) for other in others if clue_noun(clue_of(at, other), at.n) == noun]
         if any(clue.cells[0] in other.cells for other in alike):
             return clue_name(at, clue)
         return f"the {noun} at {at.cell(clue.cells[0])}" if alike else f"the {noun}"
+
+    def _first_name(self, clue: Clue, noun: str) -> str:
+        """A line goes by its first cell, if no other of its kind touches that."""
+        at, start = self._at, clue.cells[0]
+        assert at.variant is not None
+        there = [other for other in at.variant.clues if start in other.cells and clue_noun(other, at.n) == noun]
+        is_plain = KINDS[clue.kind].shape.name == "line" and not there[1:]
+        return f"the {noun} at {at.cell(start)}" if is_plain else clue_name(at, clue)
 
     def subject(self, member: Member) -> str:
         """What its `alternatives` are said of."""

@@ -12,7 +12,7 @@ from sudoku_solver.techniques.variants.tables import Table
 from sudoku_solver.techniques.variants.trial import Trace, Trial
 
 _WORDS_OF_A_CASE: Final = 4
-_EFFORT_OF_A_TIE: Final = 2
+_EFFORT_OF_A_TIE: Final = 5
 _WORDS_FOR_A_TARGET: Final = 8
 """So many more words are worth it, if they remove one more candidate."""
 

@@ -192,7 +192,7 @@ def test_steps_keep_the_solution_and_no_proof_passes_for_a_true_digit(features):
 
 def test_no_filling_of_whole_clues_has_what_a_step_removes():
     tried = 0
-    for seed in range(4):
+    for seed in range(8):
         rng = Random(seed)
         variant, solution = random_variant((2, 3), rng, ["cage", "arrow", "ratio"])
         marks = [sum({1 << digit - 1, *(1 << each for each in rng.sample(range(6), 2))}) for digit in solution]
