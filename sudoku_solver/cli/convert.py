@@ -11,17 +11,11 @@ import click
 from sudoku_solver.cli.files import refuse_to_overwrite, replacing
 from sudoku_solver.cli.inputs import PuzzleReader, place_of
 from sudoku_solver.cli.options import box_option, variant_option
-from sudoku_solver.core.deadline import Deadline
-from sudoku_solver.core.puzzle import Box, Puzzle, box_shapes
-from sudoku_solver.formats.notations.cells import NINE
-from sudoku_solver.formats.notations.links.report import lacks_clues
-from sudoku_solver.formats.notations.marks import progress_of, with_progress
+from sudoku_solver.core.puzzle import Box
 from sudoku_solver.formats.notations.registry import WRITERS
-from sudoku_solver.formats.writing import NOTES, PROSE, LostRuleError, Written, writers_that, written_as
-from sudoku_solver.search.canonical import canonical
-from sudoku_solver.solving.diagnosis import examine
+from sudoku_solver.formats.writing import LostRuleError
+from sudoku_solver.solving.conversion import converted
 
-_SECONDS_TO_COUNT = 10
 _EXTENSIONS = {writer.extension: name for name, writer in WRITERS.items() if writer.extension}
 
 
@@ -77,7 +71,7 @@ def _converted(reader: PuzzleReader, notation: str, is_canonical: bool) -> Itera
     losses, places = Counter[str](), dict[str, str]()
     for puzzle in reader.puzzles():
         try:
-            text, lost = _canonical(puzzle, notation) if is_canonical else _written(puzzle, notation)
+            text, lost = converted(puzzle, notation, is_canonical)
         except LostRuleError as error:
             reader.fail(puzzle, str(error))
             continue
@@ -88,44 +82,3 @@ def _converted(reader: PuzzleReader, notation: str, is_canonical: bool) -> Itera
     for what, count in losses.items():
         others = f" and {count - 1:,} more" if count > 1 else ""
         click.echo(f"Warning: the output leaves out {what} ({places[what] or 'the puzzle'}{others}).", err=True)
-
-
-def _canonical(puzzle: Puzzle, notation: str) -> Written:
-    if puzzle.size != 9 or puzzle.variant or ((puzzle.marks or puzzle.prose) and not _stands_alone(puzzle)):
-        raise LostRuleError("only a classic 9x9 puzzle that its givens define has a canonical form")
-    text, lost = written_as(notation, Puzzle(canonical(puzzle.givens), NINE, label=puzzle.label))
-    dropped = {"the player's progress": puzzle.progress, "the starting candidates": puzzle.marks, PROSE: puzzle.prose}
-    return Written(text, lost + [what for what, held in dropped.items() if held])
-
-
-def _written(puzzle: Puzzle, notation: str) -> Written:
-    """Candidates, prose and drawings count as rules where the puzzle is not proper without them."""
-    writer, demoted = WRITERS[notation], []
-    if writer.states_box and not puzzle.box and len(box_shapes(puzzle.size)) > 1:
-        puzzle = puzzle._replace(box=examine(puzzle, None, Deadline(_SECONDS_TO_COUNT)).box)
-    if (marks := puzzle.marks) and not writer.holds_marks:
-        puzzle, (entries, notes) = puzzle._replace(marks=None), progress_of(puzzle)
-        if any(mask.bit_count() < puzzle.size for mask, given in zip(marks, puzzle.givens, strict=True) if not given):
-            if not _stands_alone(puzzle._replace(marks=marks)):
-                raise LostRuleError(
-                    f"{notation} cannot hold starting candidates, and the givens alone are not the same puzzle; "
-                    f"{writers_that(lambda other: other.holds_marks)} hold them"
-                )
-            puzzle = with_progress(puzzle, entries, [note or mask for note, mask in zip(notes, marks, strict=True)])
-            demoted = ["the starting candidates, but for any that it keeps as notes"]
-    if lacks_clues(puzzle.note) and not _stands_alone(puzzle):
-        raise LostRuleError(
-            "no notation here holds the drawings or rules that were not read, which this puzzle may need"
-        )
-    text, lost = written_as(notation, puzzle)
-    if PROSE in lost and not _stands_alone(puzzle):
-        others = writers_that(lambda other: other.holds_prose)
-        raise LostRuleError(f"{notation} cannot hold {PROSE}, which this puzzle may need; {others} can")
-    return Written(text, demoted + [what for what in lost if not (demoted and what == NOTES)])
-
-
-def _stands_alone(puzzle: Puzzle) -> bool:
-    """Whether it has one solution without its candidates, and they allow that one."""
-    solution = examine(puzzle._replace(marks=None), None, Deadline(_SECONDS_TO_COUNT)).solution
-    pairs = zip(puzzle.marks or (), solution or b"", strict=False)
-    return solution is not None and all(mask >> digit - 1 & 1 for mask, digit in pairs)
