@@ -1,6 +1,6 @@
 """The grid as a step found it, and the names of the things in it."""
 
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
@@ -246,19 +246,15 @@ class Replay(Log):
 
     @cached_property
     def _whole(self) -> Log:
-        return tuple(self.without(()))
+        return tuple(zip(self.moves, self.positions(range(len(self.moves))), strict=True))
 
-    def without(self, techniques: Container[str]) -> Iterator[tuple[Move, Position]]:
-        """The entries for all other techniques."""
-        wanted = [index for index, move in enumerate(self.moves) if move.technique not in techniques]
-        if not wanted:
-            return
+    def positions(self, indices: Iterable[int]) -> Iterator[Position]:
+        """Those before the moves with these indices, which must rise."""
         box, symbols, givens, entries, masks, variant, coordinates = self.start
         board, made = Board(self.start.shape), 0
         board.load(entries, masks)
-        for index in wanted:
+        for index in indices:
             for move in self.moves[made:index]:
                 move.deduction.apply(board)
             made = index
-            at = Position(box, symbols, givens, board.entries(), board.cell_masks(), variant, coordinates)
-            yield self.moves[index], at
+            yield Position(box, symbols, givens, board.entries(), board.cell_masks(), variant, coordinates)

@@ -1,7 +1,6 @@
 """A record with its steps as a line of JSON: `json.dumps(account.to_dict())`, in a fraction of the time."""
 
 import json
-from collections.abc import Callable
 from functools import lru_cache
 
 from sudoku_solver.core.deadline import Deadline
@@ -21,16 +20,24 @@ def json_line(outcome: Outcome) -> str:
     log = outcome.log
     if not isinstance(log, Replay):
         return _encode(account_of(outcome).to_dict())
-    deadline, record = Deadline(outcome.seconds), outcome.record.copy()
-    shown = [in_time(deadline, Step(*entry), lambda step: (step, step.to_dict())) for entry in log.without(SINGLES)]
-    note_unexplained(record, sum(isinstance(step, Unexplained) for step, _ in shown))
-    others = (_encode(data) for _, data in shown)
-    single = _singles_on(log.start._replace(givens=b"", entries=b"", masks=()))
-    steps = [single(move) if move.technique in SINGLES else next(others) for move in log.moves]
+    known = _singles_on(log.start._replace(givens=b"", entries=b"", masks=()))
+    if len(known) > _SINGLES_KEPT:
+        known.clear()
+    steps = [known.get(move, "") for move in log.moves]
+    unwritten = [index for index, text in enumerate(steps) if not text]
+    deadline, record, late = Deadline(outcome.seconds), outcome.record.copy(), 0
+    for index, at in zip(unwritten, log.positions(unwritten), strict=False):
+        move = log.moves[index]
+        shown, data = in_time(deadline, Step(move, at), lambda step: (step, step.to_dict()))
+        steps[index] = _encode(data)
+        late += isinstance(shown, Unexplained)
+        if move.technique in SINGLES:
+            known[move] = steps[index]
+    note_unexplained(record, late)
     return f'{_encode(record)[:-1]}, "steps": [{", ".join(steps)}]}}'
 
 
 @lru_cache(maxsize=4)
-def _singles_on(grid: Position) -> Callable[[Move], str]:
+def _singles_on(grid: Position) -> dict[Move, str]:
     """Nine steps in ten are singles. Each reads the same whatever else the grid holds, so it is written only once."""
-    return lru_cache(maxsize=_SINGLES_KEPT)(lambda move: _encode(Step(move, grid).to_dict()))
+    return {}
