@@ -30,7 +30,8 @@ _MOST_MISSES = 4
 _MOST_LOCKED = 4
 _LONGEST_TRIALS = 60
 _LONGEST_RUN = 5
-_MOST_COMPARED = 4
+_MOST_COMPARED = 3
+"""Choices that leave trials are worded in full, and compared with the best that leaves none."""
 _FEW_CELLS = 3
 """So few that a reader sees each one's share of a least or a most."""
 _WORDS_FOR_A_TRIAL = 18
@@ -107,8 +108,9 @@ class Reasons:
         others = [*self._by_partners(), *self._by_combinations(), *self._by_fillings()]
         choices = [[], *([reason] for reason in bounds + others), *map(list, permutations(bounds + others, 2))]
         fitting = (chosen for chosen in choices if len({str(reason.groups) for reason in chosen if reason.groups}) < 2)
-        ranked = sorted(fitting, key=self._cost)[:_MOST_COMPARED]
-        ranked = ranked if self._left_by(ranked[0]) else ranked[:1]
+        ranked = sorted(fitting, key=self._cost)
+        whole = next((index for index, chosen in enumerate(ranked) if not self._left_by(chosen)), len(ranked))
+        ranked = ranked[: min(whole, _MOST_COMPARED)] + ranked[whole : whole + 1]
         return min(([*chosen, *self._by_trial(self._left_by(chosen))] for chosen in ranked), key=self._cost)
 
     def count_refuted(self) -> int:
@@ -124,7 +126,7 @@ class Reasons:
         words = sum(len(re.split("[ +=]+", reason.text)) for reason in reasons)
         left = self._left_by(reasons)
         words += _WORDS_FOR_A_TRIAL * sum(reason.is_bare for reason in reasons)
-        return words + _WORDS_FOR_A_TRIAL * (len({*map(cell_of, left)}) + bool(left))
+        return words + _WORDS_FOR_A_TRIAL * len({*map(cell_of, left)})
 
     def _outside(self, victims: Iterable[int]) -> list[int]:
         return [victim for victim in victims if cell_of(victim) not in self.cells]

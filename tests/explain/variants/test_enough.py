@@ -77,7 +77,6 @@ def test_a_step_gives_its_argument(rules, marks, words):
 
 
 def test_a_sum_with_nothing_to_spare_does_not_list_all_that_goes():
-    [text] = re.findall(
-        r"nothing to spare.*", texts("sum r1c1+r1c2+r1c3+r4c4+r5c4+r6c4+r9c7+r9c8+r9c9 = 18", "", ["clue-pointing"])
-    )
+    cells = "r1c1+r1c2+r1c3+r4c4+r5c4+r6c4+r9c7+r9c8+r9c9"
+    text = texts(f"sum {cells} = 18", "", ["sum-of-sums", *TECHNIQUES])
     assert "So those are the digits, and each goes from the cells that see all its places." in text

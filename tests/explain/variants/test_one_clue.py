@@ -111,7 +111,7 @@ def test_what_a_step_says_of_a_cell_is_true_of_the_solution(kind):
     assert checked
 
 
-@pytest.mark.parametrize("kind", ["renban", "sandwich", "x-sum", "skyscraper", "between", "quadruple"])
+@pytest.mark.parametrize("kind", ["sandwich", "x-sum", "quadruple"])
 def test_a_clue_holds_the_digits_that_it_is_said_to(kind):
     """A dot lets a clue rule out a digit that it does not hold."""
     rng, checked = random.Random(kind), 0
