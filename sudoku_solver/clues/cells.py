@@ -196,7 +196,7 @@ class RowIndexer(Kind):
 class CountingCircles(Kind):
     name, noun, title = "counting-circles", "counting circle", "Counting circles"
     says = "a digit in a circle says how many circles hold it"
-    demands = "is one of {count}. Each digit in them is there that many times, so the different ones add up to {count}"
+    demands = "is one of {count}. A digit in them is there that many times, so the different digits add up to {count}"
     shape, look = CELLS, Look("ring", "quiet", sign="n")
 
     def parts(self, clue: Clue, grid: Grid) -> list[Part]:

@@ -61,26 +61,9 @@ def _reason(reasoning: Reasoning, index: int) -> None:
     fillings.by_premises()
     if reasoning.victims:
         reasoning.conclude()
-        _say_rivals(reasoning, held)
-    if reasoning.victims:
         unproved = indices(mask_of(reasoning.victims) & ~held)
         unproved = [digit for digit in unproved if not pairs.trials.say_why_held(digit)]
         _say_pointing(reasoning, fillings.why_held(mask_of(unproved)) if unproved else "")
-
-
-def _say_rivals(reasoning: Reasoning, held: int) -> None:
-    """Victims outside the clue that do not just take one digit from all its cells, as across a dot."""
-    at, alike = reasoning.at, dict[tuple[int, ...], list[int]]()
-    candidates = [place for digit in range(at.n) for place in reasoning.places(digit)]
-    for victim in reasoning.victims:
-        rivals = [each for each in candidates if at.shape.conflict(victim, each)]
-        places = reasoning.places(digit_of(victim))
-        is_held = places and held >> digit_of(victim) & 1 and set(places) <= set(rivals)
-        if rivals and rivals != places and not is_held:
-            alike.setdefault(tuple(rivals), []).append(victim)
-    for needed, lost in alike.items():
-        remark = bracketed(f"by {tie}" for tie in unusual_ties(at, list(needed), lost))
-        reasoning.say(f"it needs {at.spots(needed, 'or')}, so {at.removal(lost)}{remark}", lost, is_stated=True)
 
 
 def _say_pointing(reasoning: Reasoning, premises: str) -> None:
