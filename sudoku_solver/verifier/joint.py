@@ -10,7 +10,8 @@ from sudoku_solver.verifier.cover import Cover, Data, each, require, union
 from sudoku_solver.verifier.fillings import MOST_TRIES, adder, blanks, can_fill, is_unfillable, wholes_of
 
 MOST_CLUES = 4
-MOST_WITNESSES = 4
+MOST_WITNESSES = 5
+"""The cell or house whose candidates a step refutes counts as one."""
 MOST_BLANKS = 16
 MOST_WAYS = 2000
 MOST_TWINS = 6
