@@ -14,6 +14,7 @@ from sudoku_solver.errors import PuzzleError
 from sudoku_solver.generator.sketches import SKETCHED
 from sudoku_solver.solving.ladder import GROWTH, Ladder, RankedTechnique, known, suggestion
 from sudoku_solver.solving.solver import Settings
+from sudoku_solver.techniques.finder import UNLIMITED
 
 _Images = Callable[[int, int, int], list[tuple[int, int]]]
 
@@ -121,13 +122,19 @@ def request_of(
     if wanted:
         usable = usable if level or limits else wanted
     elif size > 9 or variant:
-        quick = list(takewhile(lambda ranked: ranked.id not in _SLOW, usable))
+        quick = list(takewhile(lambda ranked: not _is_slow(ranked, "killer" in drawn), usable))
         usable = quick if any(ranked.tenths >= scores.start for ranked in quick) else usable
     ids = tuple(dict.fromkeys(ranked.id for ranked in wanted))
     seed = SystemRandom().getrandbits(64) if seed is None else seed
     cut, level = _up_to(ladder, usable), level and level.lower()
     of_cages = "none" if symmetry == AUTO else symmetry
     return Request(cut, scores, level, ids, box, rules, drawn, symmetry, seed, settings.timeout, of_cages, limits)
+
+
+def _is_slow(ranked: RankedTechnique, is_killer: bool) -> bool:
+    """On a killer's open grid, a search among clues with no limit on its size takes seconds for each draft."""
+    is_unlimited = ranked.limit == UNLIMITED and ranked.id in ("sum-of-sums", "joint-fillings")
+    return ranked.id in _SLOW or (is_killer and is_unlimited)
 
 
 def _variant_of(names: Sequence[str], box: Box) -> tuple[tuple[str, ...], tuple[str, ...]]:

@@ -36,7 +36,9 @@ NUMBERS_AND_CELL = re.compile(r"([0-9]++ )*+r[0-9]+c[0-9]", re.IGNORECASE)
 NO_RULE = "classic|standard|normal|regular|usual|sudoku|none"
 ONE_NAME = re.compile(rf"(?!{NO_RULE})[a-z][a-z-]+", re.IGNORECASE)
 KIND_NAMES = "|".join(name for name in (*KINDS, *ALIASES) if len(name) > 1)
-STRAY_RULE = re.compile(rf"\[rules\]|([0-9.]{{16,}}+ +)?({KIND_NAMES})( [0-9]+)? r[0-9]+c[0-9]+[-, ]+r", re.IGNORECASE)
+STRAY_RULE = re.compile(
+    rf"\[rules\]|([0-9.]{{16,}}+;? +)?({KIND_NAMES})( [0-9]+)? r[0-9]+c[0-9]+[-, ]+r", re.IGNORECASE
+)
 OPENS_STATEMENT = re.compile(
     rf"({KIND_NAMES}|x|v)\b:?[-+*0-9 ,\t]*+r[0-9]+c[0-9]++(?!:? (?!r[0-9])[a-z]{{2}})"
     r"|regions:? [0-9a-z ]{16,}$|latin-square$",

@@ -62,6 +62,7 @@ def test_a_comment_is_no_share_code(comment):
         (f"solver {LINE} --killer", "'killer'"),
         ("  -c=palindrome:r1c1r2c2 \\", "belong to no puzzle"),
         (f"{LINE} cage 3 r1c1 r1c2", "`rules:`"),
+        (f"{LINE}; cage 3 r1c1 r1c2", "`rules:`"),
     ],
     ids=lambda value: value[:40],
 )
