@@ -90,9 +90,11 @@ class Medusa(Finder):
 
     def find(self, found: Findings) -> None:
         # Whatever it finds follows from the board's strong links alone, so the filter sees it too.
-        self._filter.update(found)
-        if not self._filter.may_show_anything():
-            return
+        # A survey's positions are new, where the filter costs more than the search.
+        if not found.exhaustive:
+            self._filter.update(found)
+            if not self._filter.may_show_anything():
+                return
         painted = zeros(self.shape.cells)
         for constraint in self.shape.constraints:
             root = _unpainted_end(self.board, constraint, painted)
