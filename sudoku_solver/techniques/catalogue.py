@@ -27,7 +27,7 @@ from sudoku_solver.techniques.colouring import Medusa, SimpleColouring
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Idle, Prechecked, Together
 from sudoku_solver.techniques.locked import DirectLocked, Locked
 from sudoku_solver.techniques.nets.consequences import Consequences, PairConsequences
-from sudoku_solver.techniques.nets.filters import NetFilter, SuppositionFilter
+from sudoku_solver.techniques.nets.filters import AllOrNothing, NetFilter, SuppositionFilter
 from sudoku_solver.techniques.nets.forcing import Forcing, GuardianForcing, OneDigitForcing
 from sudoku_solver.techniques.nets.inner import InnerTechniques, SeLocked, SePair, SeXWing
 from sudoku_solver.techniques.nets.propagation import DYNAMIC, STATIC
@@ -150,14 +150,17 @@ class FinderContext:
             SeXWing(board, self.digits, BOTH_WAYS, 2),
         ]
 
-    def net(self, *nested: str, sizer: NetSizer | None = None) -> Finder:
+    def net(self, *nested: str, net_filter: NetFilter | None = None) -> Finder:
         """The smallest net that uses the SE patterns and, where those find nothing, the `nested` techniques."""
-        return Forcing(self.board, DYNAMIC, self._exhaustive(nested), sizer)
+        return Forcing(self.board, DYNAMIC, self._exhaustive(nested), net_filter)
+
+    def pattern_net(self) -> Finder:
+        return self.net(net_filter=AllOrNothing(self._filter_by(partial(PairConsequences, refutations_only=False))))
 
     def nested_net(self, *nested: str) -> Finder:
         board = self.board
         measure = partial(self._share, board, nested) if self._share else partial(self.measure, nested)
-        return self.net(*nested, sizer=NetSizer(board, measure) if board.shape.is_classic else None)
+        return self.net(*nested, net_filter=NetSizer(board, measure) if board.shape.is_classic else None)
 
     def measure(self, nested: tuple[str, ...], suppositions: list[int], deadline: Deadline) -> list[ProofSizes]:
         if nested not in self._measurers:
@@ -168,7 +171,8 @@ class FinderContext:
         """The first few nets with these techniques inside. With clues, they cost far more than they spare."""
         if self.board.shape.is_clued:
             return Idle(self.board)
-        inner_filter = self._filter_by(PairConsequences) if inner == _PAIRS else NetFilter()
+        by_pairs = partial(PairConsequences, refutations_only=True)
+        inner_filter = self._filter_by(by_pairs) if inner == _PAIRS else NetFilter()
         return FirstRefutations(self.board, self.inner(inner), inner_filter, enough, tries)
 
     def last_resort(self, inner: list[str]) -> Finder:
@@ -204,17 +208,26 @@ class FinderContext:
         return TridagonFinder(self.board, GuardianForcing(self.board) if forcing else None)
 
     def _exhaustive(self, names: tuple[str, ...]) -> InnerTechniques:
-        """Shared, so that a net reuses what was found while its suppositions were measured."""
+        """The SE patterns, then these techniques. Shared, so that each net reuses what was found for the others."""
+
+        def set_up() -> list[Finder]:
+            return [FINDERS[names[-1]](self._supposed)] if names else self._supposed.se_patterns()
+
         if names not in self._inners:
-            self._inners[names] = self.inner(names, exhaustive=True)
+            self._inners[names] = InnerTechniques(set_up, True, self._exhaustive(names[:-1]) if names else None)
         return self._inners[names]
 
-    def inner(self, names: Sequence[str], exhaustive: bool = False) -> InnerTechniques:
+    @cached_property
+    def _supposed(self) -> "FinderContext":
+        """The position under a supposition."""
+        return FinderContext(Board(self.board.shape))
+
+    def inner(self, names: Sequence[str]) -> InnerTechniques:
         def set_up() -> list[Finder]:
             context = FinderContext(Board(self.board.shape))
-            return (context.se_patterns() if exhaustive else []) + [FINDERS[name](context) for name in names]
+            return [FINDERS[name](context) for name in names]
 
-        return InnerTechniques(set_up, exhaustive)
+        return InnerTechniques(set_up)
 
 
 _PAIRS: Final = ["pointing", "claiming", "hidden-pair", "naked-pair", "x-wing"]
@@ -309,7 +322,7 @@ FINDERS: Final[dict[str, Callable[[FinderContext], Finder]]] = {
     "forcing-chain/clues": lambda context: context.clue_chains,
     "clue-chain/one-clue": FinderContext.one_clue_chains,
     "forcing-net": FinderContext.plain_net,
-    "forcing-net/plus": FinderContext.net,
+    "forcing-net/plus": FinderContext.pattern_net,
     "forcing-net/quick": lambda context: FirstRefutations(context.board, None, context.dynamic_filter, 8, UNLIMITED),
     "forcing-net/quick-plus": lambda context: context.quick_net(_PAIRS, 8, 96),
     "nested-forcing-net/chains": lambda context: context.nested_net("aic/classic"),

@@ -12,7 +12,7 @@ from sudoku_solver.core.bits import LANES
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.puzzle import SYMBOLS
-from sudoku_solver.core.shape import shape_of
+from sudoku_solver.core.shape import shape_of, true
 from sudoku_solver.core.spelling import spell
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving.diagnosis import examine
@@ -155,6 +155,11 @@ def test_a_filter_leads_to_the_net_that_trying_everything_does(name, mode):
     assert results_agree(HARD, FINDERS[name], lambda context: Forcing(context.board, mode))
 
 
+def test_a_filter_hides_no_net_with_patterns():
+    lines = [*HARD[:2], EASTER_MONSTER]
+    assert results_agree(lines, FINDERS["forcing-net/plus"], FinderContext.net, stride=3)
+
+
 def test_a_filter_for_pairs_leads_to_the_first_refutations():
     def plain(context):
         return FirstRefutations(context.board, context.inner(PAIRS), NetFilter(), 8, 96)
@@ -216,3 +221,19 @@ def test_the_sizer_leads_to_the_net_that_trying_everything_does(nested):
         sized = best(FinderContext(board).nested_net(*nested))
         assert sized is not None
         assert sized == best(FinderContext(board).net(*nested))
+
+
+def test_a_supposition_is_given_up_only_when_its_further_proofs_are_too_large():
+    given_up = 0
+    for board, _ in islice(positions(EASTER_MONSTER), 0, 12, 4):
+        measure = partial(FinderContext(board).measure, ("aic/classic",), deadline=Deadline())
+        suppositions = [true(candidate) for cell in range(81) for candidate in board.candidates(cell)]
+        together = measure(suppositions)
+        smallest = min(sizes.contradiction for sizes in together)
+        for supposition, sizes in zip(suppositions, together, strict=True):
+            (whole,) = measure([supposition])
+            further = list(whole.conclusions)[len(sizes.conclusions) :]
+            assert all(conclusion >> 32 > smallest for conclusion in further)
+            assert whole.contradiction == sizes.contradiction or whole.contradiction > smallest
+            given_up += bool(further)
+    assert given_up

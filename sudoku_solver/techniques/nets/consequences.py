@@ -17,7 +17,18 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import LANES, bit, has, is_several, is_single, lowest, lowest_lane, room_for, zeros
+from sudoku_solver.core.bits import (
+    LANES,
+    bit,
+    has,
+    is_pair,
+    is_several,
+    is_single,
+    lowest,
+    lowest_lane,
+    room_for,
+    zeros,
+)
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.shape import BOX, HOMES, candidate_at, cell_of, digit_of
 
@@ -114,8 +125,8 @@ class Consequences:
 
     def _list_members(self, constraint: i64) -> i64:
         options, end = self.board.open[constraint], self.start[constraint]
-        # One that is down to a single candidate has nothing to pass on, and is never let into the queue.
-        self._is_queued[constraint] = i64(not is_several(options))
+        # One that has nothing to pass on is never let into the queue.
+        self._is_queued[constraint] = i64(not (is_several(options) if self._is_dynamic else is_pair(options)))
         while options:
             self.members[end] = self.number[self._shape.member(constraint, lowest(options))]
             options &= options - 1
@@ -179,8 +190,6 @@ class Consequences:
     def settle(self, constraint: i64, row: i64, alive: i64) -> i64:
         """In the lanes where the constraint has one member left, make that true. Returns the lanes still alive."""
         false, members, start, end = self.false, self.members, self.start[constraint], self.end[constraint]
-        if end - start > 2 and not self._is_dynamic:
-            return alive
         one_left: i64 = 0
         two_left: i64 = 0
         for index in range(start, end):
@@ -233,17 +242,20 @@ class PairConsequences(Consequences):
     they refute.
     """
 
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Board, refutations_only: bool) -> None:
         super().__init__(board, is_dynamic=True)
+        self._refutations_only: Final = refutations_only
+        """If so, true candidates are not worth following."""
         self._paired = zeros(0)
         """By `slot`, the lanes in which the constraint has been tried as one of a pair."""
 
     def suppose(self) -> None:
-        """The board itself may hold a pair, which every supposition then has. True ones are not worth following."""
+        """The board itself may hold a pair, which every supposition then has."""
         self._paired = self._paired if self.word else zeros(self.words * len(self.start))
         for number in range(self.total):
             self.enqueue_homes(number)
-            if number // LANES == self.word and not self.board.may_be_false(self.candidate[number]):
+            is_skipped = self._refutations_only and not self.board.may_be_false(self.candidate[number])
+            if is_skipped and number // LANES == self.word:
                 self.alive[self.word] ^= bit(number % LANES)
         super().suppose()
 

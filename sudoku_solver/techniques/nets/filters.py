@@ -115,6 +115,23 @@ class SuppositionFilter(NetFilter):
         return self._agreement.is_possible(constraint)
 
 
+class AllOrNothing(NetFilter):
+    """Takes from another filter only whether the board may hold a net.
+
+    That is all that a `SuppositionFilter` can tell about nets with patterns inside, where a candidate's being false
+    can lead somewhere without a strong link.
+    """
+
+    def __init__(self, other: NetFilter) -> None:
+        self._other: Final = other
+
+    def update(self, found: Findings) -> None:
+        self._other.update(found)
+
+    def may_show_anything(self) -> bool:
+        return self._other.may_show_anything()
+
+
 class Agreement:
     """Tells whether the candidates of a constraint, each supposed true, have a consequence in common.
 

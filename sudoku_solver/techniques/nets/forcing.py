@@ -180,7 +180,7 @@ class Forcing(Finder):
         if earlier == NOTHING or self._mode == STATIC:
             return False
         if self._wants(opposite(supposition), trail.depth(earlier) + trail.depth(last), CONTRADICTION):
-            size = trail.proof_size(earlier) + trail.added_size(last)
+            size = trail.clash_size(earlier, last)
             if self._wants(opposite(supposition), size, CONTRADICTION):
                 ends: list[int] = [earlier, last] if is_true(trail.literal(earlier)) else [last, earlier]
                 self._contradictions[supposition] = Offer(opposite(supposition), size, CONTRADICTION, [], ends, None)
@@ -194,12 +194,12 @@ class Forcing(Finder):
         for entry in range(self._start[self._cases[0]], self._end[self._cases[0]]):
             literal = trail.literal(entry)
             if self._reached[literal] > self._turn and self._wants(literal, self._reached[literal] - self._turn, rank):
-                supposed: list[int] = [self._cases[index] for index in range(cases)]
-                ends: list[int] = [self._entry_under(case, literal) for case in supposed]
-                size = trail.proof_size(ends[0])
+                size = trail.proof_size(entry)
                 for index in range(1, cases):
-                    size += trail.added_size(ends[index])
+                    size += trail.proof_size(self._entry_under(self._cases[index], literal))
                 if self._wants(literal, size, rank):
+                    supposed: list[int] = [self._cases[index] for index in range(cases)]
+                    ends: list[int] = [self._entry_under(case, literal) for case in supposed]
                     reason = cover if constraint == NOTHING else exhausted(constraint)
                     self._offer(Offer(literal, size, rank, supposed, ends, reason), found)
 

@@ -15,9 +15,8 @@ from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings
 from sudoku_solver.techniques.locked import Locked
 from sudoku_solver.techniques.subsets import HallSet
 
-_MEMORY: Final = 15_000
-"""The size of each of the cache's two generations: positions, plus the sizes of their deductions in tens."""
-_LARGEST_KEPT: Final = 40
+_MEMORY: Final = 8_000_000
+"""The bytes in each of the cache's two generations: enough for the positions that one step meets on a 9x9 grid."""
 _CROSSING: Final = "crossing"
 _MOST_BLANKS_WITHOUT_HIDDEN_PAIRS: Final = 4
 """With so few empty cells, a house's hidden pair leaves a naked one, which is taken in its place."""
@@ -28,40 +27,55 @@ class InnerTechniques:
 
     They are set up on first use: few puzzles get this far, and they may include the net that holds them. If
     `exhaustive`, their deductions are cached by position, since a search of every supposition meets many a position
-    again.
+    again. The `simpler` techniques, on the same board, go first: nets of several kinds share them, and their cache.
     """
 
-    def __init__(self, set_up: Callable[[], list[Finder]], exhaustive: bool = False) -> None:
+    def __init__(
+        self, set_up: Callable[[], list[Finder]], exhaustive: bool = False, simpler: "InnerTechniques | None" = None
+    ) -> None:
         self._set_up: Final = set_up
+        self._simpler: Final = simpler
         self._exhaustive: Final = exhaustive
         self._finders: list[Finder] = []
         self._found: Final = Findings()
         self._recent: dict[bytes, list[Deduction]] = {}
         self._older: dict[bytes, list[Deduction]] = {}
         self._held: i64 = 0
+        self.tried_all = False
+        """Whether the last `deductions` got past the simpler techniques."""
 
     def board(self) -> Board:
+        return self._own_finders()[0].board
+
+    def _own_finders(self) -> list[Finder]:
         if not self._finders:
             self._finders = self._set_up()
-        return self._finders[0].board
+        return self._finders
 
     def deductions(self, limit: i64, outer: Findings) -> list[Deduction]:
         """All the deductions of the first technique that has any."""
-        self._found.deadline, self._found.premises_only = outer.deadline, outer.premises_only
-        if not self._exhaustive or not self.board().shape.is_classic:
-            return self._search(limit)
-        key = self._position()
+        is_cached = self._exhaustive and self.board().shape.is_classic
+        return self._deductions(self._position(outer) if is_cached else None, limit, outer)
+
+    def _deductions(self, key: bytes | None, limit: i64, outer: Findings) -> list[Deduction]:
+        if self._simpler is not None and (simpler := self._simpler._deductions(key, limit, outer)):
+            self.tried_all = False
+            return simpler
+        self.tried_all = True
+        if key is None:
+            return self._search(limit, outer)
         known = self._recent.get(key)
         if known is None:
             known = self._older.get(key)
-            known = self._search(UNLIMITED) if known is None else known
+            known = self._search(UNLIMITED, outer) if known is None else known
             self._remember(key, known)
         return known
 
-    def _search(self, limit: i64) -> list[Deduction]:
+    def _search(self, limit: i64, outer: Findings) -> list[Deduction]:
         found = self._found
+        found.deadline, found.premises_only = outer.deadline, outer.premises_only
         found.deadline.check()
-        for finder in self._finders:
+        for finder in self._own_finders():
             offers = found.offers
             found.start(limit, exhaustive=True)
             finder.find(found)
@@ -69,23 +83,22 @@ class InnerTechniques:
                 return deductions
         return []
 
-    def _position(self) -> bytes:
+    def _position(self, outer: Findings) -> bytes:
         """The cache's key. It includes `premises_only`, as such deductions would not do for a proof."""
         board, writer = self.board(), BytesWriter()
-        write_i32_le(writer, i32(self._found.premises_only))
+        write_i32_le(writer, i32(outer.premises_only))
         for cell in range(board.shape.cells):
             write_i32_le(writer, i32(board.open[cell]))
         return writer.getvalue()
 
     def _remember(self, key: bytes, deductions: list[Deduction]) -> None:
-        weight: i64 = 1
+        self._recent[key] = deductions
+        # Rough sizes, in bytes.
+        self._held += 150 + len(key)
         for deduction in deductions:
-            weight += 1 + deduction.size // 10
-        if weight <= _LARGEST_KEPT:
-            self._recent[key] = deductions
-            self._held += weight
-            if self._held > _MEMORY:
-                self._older, self._recent, self._held = self._recent, {}, 0
+            self._held += 350 + 20 * deduction.size
+        if self._held > _MEMORY:
+            self._older, self._recent, self._held = self._recent, {}, 0
 
 
 def _se_order(shape: Shape, house: i64) -> i64:

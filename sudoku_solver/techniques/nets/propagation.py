@@ -20,7 +20,7 @@ from sudoku_solver.core.shape import (
     true,
 )
 from sudoku_solver.core.steps import NOTHING, Deduction
-from sudoku_solver.techniques.finder import Findings
+from sudoku_solver.techniques.finder import UNLIMITED, Findings
 from sudoku_solver.techniques.nets.clue_watch import ClueWatch
 from sudoku_solver.techniques.nets.inner import InnerTechniques, spared_seats
 from sudoku_solver.techniques.nets.trail import Trail, dead_end, depth_of, literal_of
@@ -82,6 +82,9 @@ class Propagation:
         self._first_inner: i64 = 0
         self.clash: i64 = NOTHING
         """After `follow`: the earlier entry that the trail's last one contradicts, if it does."""
+        self.largest_wanted: i64 = UNLIMITED
+        """`follow` gives up once every further proof would be larger. Only for one technique after the simpler ones."""
+        self.gave_up = False
 
     def begin(self) -> None:
         """Start afresh, whatever a search that ran out of time left behind."""
@@ -102,7 +105,7 @@ class Propagation:
         start = self._current = trail.size
         self._first_inner = len(trail.inner)
         self._left = copy_of(self._table)
-        self.clash = NOTHING
+        self.clash, self.gave_up = NOTHING, False
         self._suppose(literal)
         if also is not None:
             for other in also:
@@ -110,13 +113,25 @@ class Propagation:
                     self._suppose(other)
         cursor = self._settle(start, depth)
         copied = start
-        while self._inner is not None and self.clash == NOTHING and cursor == trail.size > copied:
+        while self._inner is not None and self.clash == NOTHING and cursor == trail.size > copied and not self.gave_up:
             if copied == start:
                 self._inner.board().copy_from(self.board)
             trail.remove_excluded(self._inner.board(), copied)
             self._apply_inner(self._inner, depth, found)
+            self.gave_up = self._inner.tried_all and self._are_too_large(cursor)
             copied, cursor = cursor, self._settle(cursor, depth)
         self._forget(start)
+
+    def _are_too_large(self, first: i64) -> bool:
+        """Whether the entries from `first` on all have unwanted proofs.
+
+        When they are all that the inner techniques could find, whatever is found later rests on one of them.
+        """
+        if self.largest_wanted == UNLIMITED or first == self.trail.size:
+            return False
+        while first < self.trail.size and self.trail.proof_size(first) > self.largest_wanted:
+            first += 1
+        return first == self.trail.size
 
     def _suppose(self, literal: i64) -> None:
         self._note(literal, NOTHING, 1)

@@ -27,7 +27,7 @@ class ProofSizes:
 
     def __init__(self, contradiction: i64, conclusions: vec[i64]) -> None:
         self.contradiction: Final = contradiction
-        """UNLIMITED if it ends in none."""
+        """UNLIMITED if it ends in none. If it was given up as too large, one less."""
         self.conclusions: Final = conclusions
         """Each as size << 32 | literal."""
 
@@ -41,7 +41,7 @@ def _unpickled(contradiction: int, conclusions: list[int]) -> ProofSizes:
 
 
 class Measurer:
-    """Follows suppositions to their end, and gives the sizes of their proofs."""
+    """Gives the sizes of suppositions' proofs, but for some that are larger than a contradiction already measured."""
 
     def __init__(self, board: Board, inner: InnerTechniques) -> None:
         self._propagation: Final = Propagation(board, DYNAMIC, inner)
@@ -51,6 +51,7 @@ class Measurer:
     def measure(self, suppositions: list[int], deadline: Deadline) -> list[ProofSizes]:
         self._found.deadline = deadline
         self._propagation.begin()
+        self._propagation.largest_wanted = UNLIMITED
         return [self._measure_one(supposition) for supposition in suppositions]
 
     def _measure_one(self, supposition: i64) -> ProofSizes:
@@ -59,7 +60,10 @@ class Measurer:
         propagation.follow(supposition, UNLIMITED, self._found)
         is_refuted = propagation.clash != NOTHING
         end = trail.size - i64(is_refuted)
-        contradiction = trail.proof_size(propagation.clash) + trail.added_size(end) if is_refuted else i64(UNLIMITED)
+        contradiction = trail.clash_size(propagation.clash, end) if is_refuted else i64(UNLIMITED)
+        propagation.largest_wanted = min(propagation.largest_wanted, contradiction)
+        if propagation.gave_up and not is_refuted:
+            contradiction = UNLIMITED - 1
         conclusions = zeros(end)
         for entry in range(end):
             conclusions[entry] = trail.proof_size(entry) << 32 | trail.literal(entry)

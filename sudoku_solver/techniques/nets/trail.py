@@ -48,6 +48,8 @@ class Trail:
         self.size: i64 = 0
         self.entries = zeros(0)
         self._antecedents = zeros(0)
+        self._sizes = zeros(0)
+        """Beside `_antecedents`: the size of the proof of each entry that has them, or 0 until it is asked for."""
         self._antecedents_end: i64 = 0
         self._pending: i64 = 0
         """Where the parents of the entry about to be added start."""
@@ -70,6 +72,7 @@ class Trail:
             self._mark, self._gathered = room_for(self._mark, size), room_for(self._gathered, size)
         if antecedents > len(self._antecedents):
             self._antecedents = room_for(self._antecedents, antecedents)
+            self._sizes = room_for(self._sizes, antecedents)
 
     def literal(self, entry: i64) -> i64:
         return literal_of(self.entries[entry])
@@ -115,6 +118,7 @@ class Trail:
     def _close_antecedents(self, reason: i64, depth: i64) -> i64:
         index = self._antecedents_end
         self._antecedents[index] = reason << 32 | self._pending
+        self._sizes[index] = 0
         self._antecedents_end = self._pending = index + 1
         return index << 32 | depth << 16
 
@@ -139,11 +143,18 @@ class Trail:
 
     def proof_size(self, entry: i64) -> i64:
         """The size of the entry's proof: itself, its ancestors, and the inner deductions among them."""
-        self._proof += 1
-        return self.added_size(entry)
+        index = self.entries[entry] >> 32
+        if not self._sizes[index]:
+            self._proof += 1
+            self._sizes[index] = self._added_size(entry)
+        return self._sizes[index]
 
-    def added_size(self, entry: i64) -> i64:
-        """What this entry adds to the last `proof_size`. An inner deduction counts once, however many rest on it."""
+    def clash_size(self, one: i64, other: i64) -> i64:
+        """The size of both entries' proofs. An inner deduction counts once, however many rest on it."""
+        self._proof += 1
+        return self._added_size(one) + self._added_size(other)
+
+    def _added_size(self, entry: i64) -> i64:
         total = self._gather(entry, entry)
         if not self.inner:
             return total
