@@ -56,8 +56,7 @@ def essential(puzzle: Puzzle, board: Board, ladder: Ladder, moves: list[Move], d
     if not _beyond_singles(moves):
         return moves
     context, solution, tenths = FinderContext(board), board.entries(), max(move.tenths for move in moves)
-    allowed = (ranked for ranked in ladder.techniques if ranked.id in SINGLES and ranked.tenths <= tenths)
-    singles = ladder.with_techniques(allowed).engine(context)
+    singles = _singles(context, ladder, tenths)
     logs = [_pruned(puzzle, singles, moves, deadline)]
     known = _beyond_singles(logs[0])
     if known[1:] and (width := beam_width(reading(known), board.shape.cells)):
@@ -72,6 +71,26 @@ def essential(puzzle: Puzzle, board: Board, ladder: Ladder, moves: list[Move], d
         best = _eased(puzzle, singles, basics, best, deadline)
     # The verifier takes a log with the record's own tally for the full solve.
     return moves if _tally(best) == _tally(moves) else best
+
+
+def without_idle_steps(
+    puzzle: Puzzle, board: Board, ladder: Ladder, moves: list[Move], deadline: Deadline
+) -> list[Move]:
+    """The same solve, less the steps on which no later one rests. Clues offer many of those.
+
+    The hardest step stays, so that the rating can be seen in the log.
+    """
+    if not (beyond := _beyond_singles(moves)):
+        return moves
+    hardest = max(beyond, key=attrgetter("tenths"))
+    singles = _singles(FinderContext(board), ladder, max(move.tenths for move in moves))
+    best = _fewest(puzzle, singles, _with_premises(puzzle, board, moves), deadline, hardest) or moves
+    return best if len(_beyond_singles(best)) < len(beyond) else moves
+
+
+def _singles(context: FinderContext, ladder: Ladder, tenths: int) -> Engine:
+    allowed = (ranked for ranked in ladder.techniques if ranked.id in SINGLES and ranked.tenths <= tenths)
+    return ladder.with_techniques(allowed).engine(context)
 
 
 def _beyond_singles(moves: list[Move]) -> list[Move]:
@@ -124,7 +143,7 @@ def _with_premises(puzzle: Puzzle, board: Board, moves: list[Move]) -> list[tupl
 
 
 def _fewest(
-    puzzle: Puzzle, singles: Engine, steps: list[tuple[Move, Premises]], deadline: Deadline
+    puzzle: Puzzle, singles: Engine, steps: list[tuple[Move, Premises]], deadline: Deadline, kept: Move | None = None
 ) -> list[Move] | None:
     """Try the solve without each step in turn, longest first. Singles are found afresh, as they depend on the rest."""
     best = _solve(puzzle, singles, steps)
@@ -132,7 +151,8 @@ def _fewest(
         if deadline.has_passed():
             break
         fewer = [other for other in steps if other is not step]
-        if shorter := _solve(puzzle, singles, fewer):
+        shorter = _solve(puzzle, singles, fewer)
+        if shorter and (not kept or any(move.deduction.proof is kept.deduction.proof for move in shorter)):
             steps, best = fewer, shorter
     return best
 

@@ -216,6 +216,10 @@ class Solver:
             from sudoku_solver.solving.short_path import essential
 
             moves = essential(puzzle, board, self.settings.ladder, moves, deadline)
+        elif board.shape.is_clued and record["status"] == "solved":
+            from sudoku_solver.solving.short_path import without_idle_steps
+
+            moves = without_idle_steps(puzzle, board, self.settings.ladder, moves, deadline)
         board.load(puzzle.givens, puzzle.marks)
         log = Replay(position_of(puzzle, board, self.settings.coordinates), moves)
         return Outcome(record, log, seconds_for_words(deadline, self.settings.timeout))
