@@ -32,6 +32,16 @@ def test_it_is_a_shorter_solve_with_the_same_rating(puzzle):
     assert max(step.score for step in short.steps) <= full.rating.score
 
 
+def test_a_clued_log_drops_idle_steps_but_keeps_the_hardest():
+    results = [solve(puzzle) for puzzle in bundled("killer")[:2] + bundled("thermo")[:1]]
+    for result in results:
+        assert verify(result)
+        assert max(step.score for step in result.steps) == result.rating.score
+    tallies = [result.to_dict()["techniques"] for result in results]
+    used = sum(uses for tally in tallies for technique, uses in tally.items() if technique not in SINGLES)
+    assert sum(len(harder_proofs(result)) for result in results) < used
+
+
 def test_the_search_finds_a_shorter_path_than_pruning_alone_and_always_the_same(monkeypatch):
     puzzles = bundled("diabolical")[:3]
     searched = [harder_proofs(solve(puzzle, essential=True)) for puzzle in puzzles]
