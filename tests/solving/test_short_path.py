@@ -33,7 +33,7 @@ def test_it_is_a_shorter_solve_with_the_same_rating(puzzle):
 
 
 def test_a_clued_log_drops_idle_steps_but_keeps_the_hardest():
-    results = [solve(puzzle) for puzzle in bundled("killer")[:2] + bundled("thermo")[:1]]
+    results = [solve(line) for line in bundled_text("puzzles", "killer.txt").splitlines() if "rules:" in line]
     for result in results:
         assert verify(result)
         assert max(step.score for step in result.steps) == result.rating.score
