@@ -60,7 +60,8 @@ def _frame(at: Position, names: Names, proof: JointFillings, targets: list[int],
         ties = CaseWords(at, names, proof, Case(pivot.ways, [])).ties(pivot)
         left = f"{names.subject(pivot)} is {alternatives(at, pivot, argued)}{ties}"
         return _Frame(f"Suppose {at.fact(proof.given)}. Then {left}.")
-    if all_die and argued and not pivot.reason and all(way[0] in targets for way in argued):
+    # Any further target follows from the ways that are left, so those must then be told.
+    if all_die and argued and not pivot.reason and {way[0] for way in argued} == set(targets):
         return _Frame()
     subject = names.subject(pivot)
     if not (direct and argued):
