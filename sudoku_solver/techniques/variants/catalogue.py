@@ -25,6 +25,8 @@ from sudoku_solver.techniques.variants.tables import Tables
 from sudoku_solver.techniques.variants.whole_kinds import WholeKinds
 
 JOINT_BOUNDS = Bounds(clues=4, witnesses=4, blanks=16, inferences=10, effort=90, cases=6)
+JOINT_WORK = 2_000_000_000
+"""A few seconds' worth. It is counted and not timed, so that every machine gives the same rating."""
 
 
 class VariantContext:
@@ -42,7 +44,7 @@ class VariantContext:
     @cached_property
     def joint_fillings(self) -> Finder:
         automata = automata_of(self.shape)
-        return self.where(automata, lambda board: JointFiller(board, Tables(board, automata), JOINT_BOUNDS))
+        return self.where(automata, lambda board: JointFiller(board, Tables(board, automata), JOINT_BOUNDS, JOINT_WORK))
 
     def where(self, applies: object, kind: Callable[[Board], Finder]) -> Finder:
         return kind(self.board) if applies else Idle(self.board)

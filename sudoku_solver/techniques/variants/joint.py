@@ -36,23 +36,30 @@ _ENOUGH_TO_LIST: Final = 12
 
 
 class JointFiller(Finder):
-    """Of the arguments that are about as simple as any, it takes the one that opens up the grid most."""
+    """Of the arguments that are about as simple as any, it takes the one that opens up the grid most.
 
-    def __init__(self, board: Board, tables: Tables, bounds: Bounds) -> None:
+    After `most_work` on one solve it leaves the rest to the nets. Puzzles made to test computers would take minutes.
+    """
+
+    def __init__(self, board: Board, tables: Tables, bounds: Bounds, most_work: i64) -> None:
         super().__init__(board)
         self._tables: Final = tables
         self._bounds: Final = bounds
         self._trials: Final[list[Trial]] = []
+        self._most_work: Final = most_work
+        self._candidates: i64 = 0
+        """How many were open at the last search. Within a solve they only get fewer."""
         self._version: i64 = -1
         self._stage: i64 = 0
         self._simplest: Final[dict[int, Argument]] = {}
         """By target, for that version of the board, after so many stages of search. The rungs of a ladder share it."""
 
     def find(self, found: Findings) -> None:
-        self._tables.update(found.deadline)
         if self._version != self.board.version:
-            self._version, self._stage = self.board.version, 0
-            self._simplest.clear()
+            self._begin_position()
+        if self.work() > self._most_work and not self._stage:
+            return
+        self._tables.update(found.deadline)
         while self._stage <= len(_ROUNDS) and _SIZE_OF_A_ROUND * self._stage <= self._wanted(found):
             if self._stage > 1 and found.exhaustive and len(self._simplest) > _ENOUGH_TO_LIST:
                 break
@@ -71,6 +78,18 @@ class JointFiller(Finder):
                 removed.update(fullest.targets)
             if not found.exhaustive:
                 return
+
+    def work(self) -> i64:
+        return sum([int(trial.work) for trial in self._trials])
+
+    def _begin_position(self) -> None:
+        self._version, self._stage = self.board.version, 0
+        self._simplest.clear()
+        candidates: i64 = sum([mask.bit_count() for mask in self.board.cell_masks()])
+        if candidates >= self._candidates:
+            for trial in self._trials:
+                trial.work = 0
+        self._candidates = candidates
 
     def _wanted(self, found: Findings) -> i64:
         wanted = found.limit

@@ -47,6 +47,8 @@ class Trial:
         self.dead_ends: list[int] = []
         """The inferences that found a table with no way left."""
         self._ways = vec[i64]()
+        self.work: i64 = 0
+        """The ways and threats that its trials have gone through."""
 
     def suppose(self, pivot: Table, ways: vec[i64], given: i64) -> None:
         """Start from these ways of the pivot, and from a `given` candidate unless that is NOTHING."""
@@ -102,6 +104,7 @@ class Trial:
         if not table.is_clue and len(table.ways) - count(lost) > _MOST_WAYS_LEFT:
             return
         ways = self._ways_of(table)
+        self.work += len(ways)
         if not excluding and not _all_meet(ways, len(ways), lost):
             return
         if len(self._ways) < len(ways):
@@ -124,6 +127,7 @@ class Trial:
         """Exclude the table's victims whose threat has a part in each of the first so many ways."""
         first, last, victims, stamps = ways[0], ways[total - 1], table.victims, self._excluded_at
         end: i64 = len(threats) if first & last else table.shared
+        self.work += end
         for index in range(end):
             threat = threats[index]
             if (
