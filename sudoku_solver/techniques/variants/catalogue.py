@@ -25,8 +25,8 @@ from sudoku_solver.techniques.variants.tables import Tables
 from sudoku_solver.techniques.variants.whole_kinds import WholeKinds
 
 JOINT_BOUNDS = Bounds(clues=4, witnesses=4, blanks=16, inferences=10, effort=90, cases=6)
-JOINT_WORK = 2_000_000_000
-"""A few seconds' worth. It is counted and not timed, so that every machine gives the same rating."""
+JOINT_WORK, SUMS_WORK = 400_000_000, 20_000
+"""For one solve, a few seconds' worth each. It is counted and not timed, so that every machine gives the same rating."""
 
 
 class VariantContext:
@@ -79,6 +79,6 @@ VARIANT_FINDERS: Final[dict[str, Callable[[VariantContext], Finder]]] = {
     "clue-claiming": lambda context: context.on("clue", Claiming),
     "joint-fillings": lambda context: context.joint_fillings,
     "equal-cells": lambda context: EqualCellFinder(context.board, automata_of(context.shape)),
-    "sum-of-sums": lambda context: context.where(context.shape.is_clued, SumsOfSums),
+    "sum-of-sums": lambda context: context.where(context.shape.is_clued, lambda board: SumsOfSums(board, SUMS_WORK)),
     "clue-chain": lambda context: context.where(automata_of(context.shape), context.clue_chains),
 }

@@ -47,8 +47,7 @@ class JointFiller(Finder):
         self._bounds: Final = bounds
         self._trials: Final[list[Trial]] = []
         self._most_work: Final = most_work
-        self._candidates: i64 = 0
-        """How many were open at the last search. Within a solve they only get fewer."""
+        self._epoch: i64 = -1
         self._version: i64 = -1
         self._stage: i64 = 0
         self._simplest: Final[dict[int, Argument]] = {}
@@ -85,11 +84,10 @@ class JointFiller(Finder):
     def _begin_position(self) -> None:
         self._version, self._stage = self.board.version, 0
         self._simplest.clear()
-        candidates: i64 = sum([mask.bit_count() for mask in self.board.cell_masks()])
-        if candidates >= self._candidates:
+        if self._epoch != self.board.epoch:
+            self._epoch = self.board.epoch
             for trial in self._trials:
                 trial.work = 0
-        self._candidates = candidates
 
     def _wanted(self, found: Findings) -> i64:
         wanted = found.limit

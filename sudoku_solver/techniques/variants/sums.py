@@ -58,17 +58,21 @@ class Partial:
 
 
 class SumsOfSums(IncrementalFinder):
-    """A deduction's size grows with the terms that it adds up and the empty cells that they leave."""
+    """A deduction's size grows with the terms that it adds up and the empty cells that they leave.
 
-    def __init__(self, board: Board) -> None:
+    Once it has extended `most_work` sums in one solve, it only bounds single clues.
+    """
+
+    def __init__(self, board: Board, most_work: i64) -> None:
         super().__init__(board)
+        self._most_work: Final = most_work
         self._search: BeamSearch | None = None
         """Made on first use: easy puzzles never need it."""
 
     def search(self, found: Findings) -> None:
         if self._search is None:
             self._search = BeamSearch(self.board)
-        self._search.run(found)
+        self._search.run(found, self._most_work)
 
 
 class BeamSearch:
@@ -88,12 +92,13 @@ class BeamSearch:
         self._fruitless: set[int] = set()
         """Hashes of small sums with their candidates, whose fillings use them all."""
         self._epoch: i64 = -1
+        self._work: i64 = 0
         self._filler: Filler | None = None
 
-    def run(self, found: Findings) -> None:
+    def run(self, found: Findings, most_work: i64) -> None:
         self._bounds.refresh()
         if self._epoch != self.board.epoch:
-            self._epoch, self._fruitless = self.board.epoch, set()
+            self._epoch, self._fruitless, self._work = self.board.epoch, set(), 0
         self._seen = set()
         singles = [single for single in map(self._opened, self._terms) if len(single.cells)]
         beam: list[Partial] = []
@@ -107,7 +112,8 @@ class BeamSearch:
                     self._bound(single.terms, [], blanks, single.slack, found)
         for terms in range(2, _MOST_TERMS + 1):
             is_listed = found.exhaustive and found.offers > offers
-            if not is_listed and found.wants(_size(terms, 1), 0):
+            if not is_listed and found.wants(_size(terms, 1), 0) and self._work < most_work:
+                self._work += len(beam)
                 beam = self._extended(beam, singles, found)
 
     def _opened(self, term: Term) -> Partial:
