@@ -26,7 +26,7 @@ from sudoku_solver.techniques.variants.whole_kinds import WholeKinds
 
 JOINT_BOUNDS = Bounds(clues=4, witnesses=4, blanks=16, inferences=10, effort=90, cases=6)
 JOINT_WORK, SUMS_WORK = 400_000_000, 20_000
-"""For one solve, a few seconds' worth each. It is counted and not timed, so that every machine gives the same rating."""
+"""For one solve, a few seconds' worth each. It is counted, not timed, so every machine gives the same rating."""
 
 
 class VariantContext:
