@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import has, zeros
+from sudoku_solver.core.bits import bit, has, zeros
 
 
 class WeakLinks:
@@ -21,6 +21,7 @@ class WeakLinks:
         self._separates: Final = zeros(total + 1)
         self._between: Final = zeros(len(links) * len(links) if total else 0)
         """By pair of cells. Link 0 rules nothing out."""
+        self._ties: Final = zeros(len(links))
         self._start[0] = 1
         for cell in range(self._cells):
             link = self._start[cell]
@@ -36,6 +37,11 @@ class WeakLinks:
         for digit in range(i64(len(masks))):
             self._ruled_out[link << 5 | digit] = masks[digit]
             self._separates[link] &= i64(has(masks[digit], digit))
+            self._ties[cell] |= masks[digit] & ~bit(digit)
+
+    def ties(self, cell: i64) -> bool:
+        """Whether a digit in the cell rules out a different digit in another."""
+        return self._ties[cell] != 0
 
     def start(self, cell: i64) -> i64:
         """The cell's links run from here to the next cell's start."""

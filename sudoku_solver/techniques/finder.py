@@ -87,6 +87,22 @@ def _order(deduction: Deduction) -> tuple[int, int]:
     return deduction.size, deduction.rank
 
 
+class Allowance:
+    """The work that a search may do in one solve. It is counted, not timed, so every machine gives the same rating."""
+
+    def __init__(self, board: Board, most: i64) -> None:
+        self._board: Final = board
+        self._most: Final = most
+        self._epoch: i64 = -1
+        self.used: i64 = 0
+
+    def is_used_up(self) -> bool:
+        """Ask before each search: a new solve begins with none used."""
+        if self._epoch != self._board.epoch:
+            self._epoch, self.used = self._board.epoch, 0
+        return self.used >= self._most
+
+
 class Finder:
     def __init__(self, board: Board) -> None:
         self.board: Final = board

@@ -2,14 +2,15 @@
 
 from typing import Final, NamedTuple
 
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.clues.arguments import Case, Inference, JointFillings
 from sudoku_solver.core.shape import cell_of
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import UNLIMITED
-from sudoku_solver.techniques.variants.tables import Table
-from sudoku_solver.techniques.variants.trial import Trace, Trial
+from sudoku_solver.techniques.variants.tables import Table, Ways
+from sudoku_solver.techniques.variants.trial import DEAD_END, Trace, table_number, victim_of
 
 _WORDS_OF_A_CASE: Final = 4
 _EFFORT_OF_A_TIE: Final = 5
@@ -35,58 +36,82 @@ class Argument:
     """For each case of the pivot, the inferences by which it rules out the targets or comes to a dead end."""
 
     def __init__(
-        self, pivot: Table, given: i64, trials: list[Trial], traces: list[Trace], targets: list[int], bounds: Bounds
+        self, tables: list[Table], pivot: Table, given: i64, cases: list[Ways], traces: list[Trace], targets: vec[i64]
     ) -> None:
+        self._numbered: Final = tables
         self.pivot: Final = pivot
         self.given: Final = given
         self.targets: Final = targets
-        self._cases: Final = [trial.supposed for trial in trials]
-        self._inferences: Final = [
-            [(trial.table_of(inference), trace[inference]) for inference in sorted(trace)]
-            for trial, trace in zip(trials, traces, strict=True)
-        ]
-        used = [inference[0] for case in self._inferences for inference in case]
-        is_direct = not any(case and case[-1][1] for case in self._inferences)
-        self._is_refutation: Final = is_direct and not pivot.is_clue and targets[0] in list(pivot.candidates)
+        self._cases: Final = cases
+        self._traces: Final = traces
+        self.members = vec[i64]([pivot.number])
+        """The numbers of its tables."""
+        self._inferences = i64(given != NOTHING)
+        self._effort: i64 = 0
+        self._is_refutation = not pivot.is_clue and targets[0] in pivot.candidates
         """Whether it only supposes its targets and refutes them, so that its pivot is no further thing to know."""
-        self.tables: Final = list(dict.fromkeys([pivot, *used]))
-        self._effort: Final[i64] = sum([int(table.effort) for table in used])
-        size = self._size(len(used) + i64(given != NOTHING), bounds)
-        self.size: Final = size if size < UNLIMITED and self._length() <= bounds.effort else i64(UNLIMITED)
-        """What a person must hold in mind; UNLIMITED if that is out of bounds, or if no clue has a part in it."""
+        for trace in traces:
+            self._inferences += trace.length
+            self._effort += trace.effort
+            if trace.length and victim_of(trace.needs[0]) != DEAD_END:
+                self._is_refutation = False
+            for need in trace.needs:
+                if table_number(need) not in self.members:
+                    self.members = append(self.members, table_number(need))
+        self.size: i64 = UNLIMITED
+        """What a person must hold in mind. See `measure`."""
 
-    def _length(self) -> i64:
-        length: i64 = self._effort + len(self.targets)
-        for case in self._inferences:
-            for table, excluded in case:
-                length += _EFFORT_OF_A_TIE * len({cell_of(each) for each in excluded if table.is_tied_to(each)})
-        return length
-
-    def _size(self, inferences: i64, bounds: Bounds) -> i64:
-        clues = [table for table in self.tables if table.is_clue]
-        blanks = {cell for table in clues for cell in table.blanks}
-        witnesses: i64 = 0
-        adding: i64 = 0
-        for table in self.tables:
+    def measure(self, bounds: Bounds) -> "Argument | None":
+        """Itself, with its size set; or None if it is out of bounds, or if no clue has a part in it."""
+        clues, adding, witnesses, blanks = i64(0), i64(0), i64(0), vec[i64]()
+        for number in self.members:
+            table = self._numbered[number]
+            clues += i64(table.is_clue)
+            adding += table.adding
+            for cell in table.blanks:
+                if table.is_clue and cell not in blanks:
+                    blanks = append(blanks, cell)
+        for number in self.members:
+            table = self._numbered[number]
             is_target = table is self.pivot and self._is_refutation
             witnesses += i64(not (table.is_clue or table.constraint in blanks or is_target))
-            adding += table.adding
-        if not 0 < len(clues) <= bounds.clues or witnesses > bounds.witnesses or len(blanks) > bounds.blanks:
-            return UNLIMITED
-        if inferences + adding > bounds.inferences:
-            return UNLIMITED
-        return 2 * (len(clues) - 1) + witnesses + max(0, inferences - 1) + (len(blanks) - 1) // 3 + adding
+        if not 0 < clues <= bounds.clues or witnesses > bounds.witnesses or len(blanks) > bounds.blanks:
+            return None
+        if self._inferences + adding > bounds.inferences or self._length() > bounds.effort:
+            return None
+        self.size = 2 * (clues - 1) + witnesses + max(0, self._inferences - 1) + (len(blanks) - 1) // 3 + adding
+        return self
+
+    def _length(self) -> i64:
+        length = self._effort + len(self.targets)
+        for trace in self._traces:
+            ties = vec[i64]()
+            for need in trace.needs:
+                tie, victim = need >> 32 << 16 | cell_of(victim_of(need)), victim_of(need)
+                if victim != DEAD_END and tie not in ties and self._numbered[table_number(need)].is_tied_to(victim):
+                    ties = append(ties, tie)
+            length += _EFFORT_OF_A_TIE * len(ties)
+        return length
 
     def worth(self) -> i64:
         """What it removes, less about the words that it takes."""
         words = self._effort
-        for case in self._inferences:
-            words += _WORDS_OF_A_CASE * len(case[:1])
+        for trace in self._traces:
+            words += _WORDS_OF_A_CASE * i64(trace.length > 0)
         return _WORDS_FOR_A_TARGET * len(self.targets) - words - (0 if self._is_refutation else 2 * self.pivot.effort)
 
     def deduction(self) -> Deduction:
+        lost = i64(0) if self.given == NOTHING else self.pivot.threat_to(self.given)
         cases = [
-            Case([self.pivot.spelled(way) for way in ways], [Inference(table.member(), lost) for table, lost in steps])
-            for ways, steps in zip(self._cases, self._inferences, strict=True)
+            Case(self.pivot.spelled(ways, lost), self._inferences_of(trace))
+            for ways, trace in zip(self._cases, self._traces, strict=True)
         ]
         return Deduction(JointFillings(self.pivot.member(), cases, self.given), sorted(self.targets), size=self.size)
+
+    def _inferences_of(self, trace: Trace) -> list[Inference]:
+        inferences: dict[int, Inference] = {}
+        for need in trace.needs:
+            inference = inferences.setdefault(need >> 32, Inference(self._numbered[table_number(need)].member(), []))
+            if victim_of(need) != DEAD_END:
+                inference.excluded.append(victim_of(need))
+        return [inferences[number] for number in sorted(inferences)]

@@ -12,7 +12,7 @@ from sudoku_solver.techniques.chains.chains import Chains
 from sudoku_solver.techniques.chains.clue_links import ClueGraph
 from sudoku_solver.techniques.chains.graph import ACROSS_DIGITS, BILOCAL, BIVALUE, GROUPED
 from sudoku_solver.techniques.chains.variant_graph import VariantSweep
-from sudoku_solver.techniques.finder import UNLIMITED, Finder, Idle, Together
+from sudoku_solver.techniques.finder import UNLIMITED, Allowance, Finder, Idle, Together
 from sudoku_solver.techniques.single_digit.filter import NishioFilter
 from sudoku_solver.techniques.variants.argument import Bounds
 from sudoku_solver.techniques.variants.clues import Claiming, ClueFinder, Combinations, Pointing
@@ -21,12 +21,11 @@ from sudoku_solver.techniques.variants.equal import EqualCellFinder
 from sudoku_solver.techniques.variants.joint import JointFiller
 from sudoku_solver.techniques.variants.leftovers import LawOfLeftovers
 from sudoku_solver.techniques.variants.sums import SumsOfSums
-from sudoku_solver.techniques.variants.tables import Tables
 from sudoku_solver.techniques.variants.whole_kinds import WholeKinds
 
 JOINT_BOUNDS = Bounds(clues=4, witnesses=4, blanks=16, inferences=10, effort=90, cases=6)
-JOINT_WORK, SUMS_WORK = 400_000_000, 20_000
-"""For one solve, a few seconds' worth each. It is counted, not timed, so every machine gives the same rating."""
+JOINT_WORK, SUMS_WORK = 40_000_000, 20_000
+"""For one solve, a second or two each."""
 
 
 class VariantContext:
@@ -44,7 +43,13 @@ class VariantContext:
     @cached_property
     def joint_fillings(self) -> Finder:
         automata = automata_of(self.shape)
-        return self.where(automata, lambda board: JointFiller(board, Tables(board, automata), JOINT_BOUNDS, JOINT_WORK))
+        return self.where(
+            automata, lambda board: JointFiller(board, automata, JOINT_BOUNDS, Allowance(board, JOINT_WORK))
+        )
+
+    @cached_property
+    def sums_of_sums(self) -> Finder:
+        return self.where(self.shape.is_clued, lambda board: SumsOfSums(board, Allowance(board, SUMS_WORK)))
 
     def where(self, applies: object, kind: Callable[[Board], Finder]) -> Finder:
         return kind(self.board) if applies else Idle(self.board)
@@ -79,6 +84,6 @@ VARIANT_FINDERS: Final[dict[str, Callable[[VariantContext], Finder]]] = {
     "clue-claiming": lambda context: context.on("clue", Claiming),
     "joint-fillings": lambda context: context.joint_fillings,
     "equal-cells": lambda context: EqualCellFinder(context.board, automata_of(context.shape)),
-    "sum-of-sums": lambda context: context.where(context.shape.is_clued, lambda board: SumsOfSums(board, SUMS_WORK)),
+    "sum-of-sums": lambda context: context.sums_of_sums,
     "clue-chain": lambda context: context.where(automata_of(context.shape), context.clue_chains),
 }

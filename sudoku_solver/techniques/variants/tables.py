@@ -1,5 +1,6 @@
 """The ways to fill each small clue, stretch of a line, sum and constraint, listed while its candidates last."""
 
+from random import Random
 from typing import Final
 
 from librt.vecs import append, vec
@@ -22,78 +23,124 @@ _MOST_VISITS: Final = 10_000
 _MOST_CELLS: Final = 64
 _STRETCHES: Final = (3, 4, 5)
 """How many cells of a line are taken at a time."""
+_KEYS: Final[dict[int, int]] = {}
+
+
+class Ways:
+    """Some ways to fill a table. Each is a mask, with a bit for each of the table's `candidates`."""
+
+    def __init__(self, masks: vec[i64]) -> None:
+        self.masks = masks
+        self.serial: i64 = 0
+        """Set by the `Outcomes` that remember what they rule out."""
+
+    def all_meet(self, mask: i64) -> bool:
+        return all_meet(self.masks, len(self.masks), mask)
+
+
+def all_meet(ways: vec[i64], total: i64, mask: i64) -> bool:
+    """Whether each of the first so many ways has a part of the mask."""
+    index: i64 = 0
+    while index < total and ways[index] & mask:
+        index += 1
+    return index == total
 
 
 class Table:
-    """The ways to fill a member of a joint filling. A way is a mask, with a bit for each of `candidates`."""
+    """The ways to fill a member of a joint filling."""
 
     def __init__(
-        self, board: Board, automaton: Automaton | None, constraint: i64, candidates: list[int], ways: vec[i64]
+        self, shape: Shape, automaton: Automaton | None, constraint: i64, candidates: vec[i64], ways: vec[i64]
     ) -> None:
+        self._shape: Final = shape
         self.automaton: Final = automaton
         self.constraint: Final = constraint
         """Where there is no automaton."""
         self.is_clue: Final = automaton is not None
-        self.candidates: Final = vec[i64](candidates)
-        self.ways: Final = ways
-        self.blanks: Final[list[int]] = sorted({int(cell_of(candidate)) for candidate in candidates})
+        self.source: Final[object] = automaton or constraint
+        self.candidates: Final = candidates
+        self.ways: Final = Ways(ways)
+        self.blanks = vec[i64]()
+        for candidate in candidates:
+            if cell_of(candidate) not in self.blanks:
+                self.blanks = append(self.blanks, cell_of(candidate))
         self.adding: Final[i64] = 0 if automaton is None else adding_effort(automaton)
         self.effort: Final[i64] = 6 if automaton is None else 8 + 3 * self.adding + len(self.blanks)
         """How much an inference from it takes to tell: about two thirds of its words."""
         self.number: i64 = 0
         """Its place among the tables of the present position."""
+        self.threats = vec[i64]()
+        """Kept for `Outcomes`."""
         self._member: Member | None = None
-        self._cases: list[vec[i64]] | None = None
-        against: dict[int, int] = {}
-        plainly: dict[int, int] = {}
+        self._cases: list[Ways] = []
+
+    def bit_of(self, candidate: i64) -> i64:
+        """0 if it is not one of its own."""
+        own: i64 = 0
+        for index in range(len(self.candidates) if cell_of(candidate) in self.blanks else i64(0)):
+            own |= i64(self.candidates[index] == candidate) << index
+        return own
+
+    def threat_to(self, victim: i64) -> i64:
+        """The mask of its candidates that conflict with this one."""
+        threat: i64 = 0
         for index in range(len(self.candidates)):
             own = self.candidates[index]
-            for rival in board.rivals(own):
-                against[rival] = against.get(rival, 0) | bit(index)
-                if automaton is None or digit_of(rival) == digit_of(own) or cell_of(rival) in self.blanks:
-                    plainly[rival] = plainly.get(rival, 0) | bit(index)
-        self.against: Final = against
-        """By candidate, the mask of its own that conflict with it."""
-        shared = [rival for rival, threat in against.items() if threat & threat - 1]
-        victims = shared + [rival for rival, threat in against.items() if not threat & threat - 1]
-        self.shared: Final[i64] = len(shared)
-        """How many `victims` conflict with several of its candidates. They come first."""
-        self.victims: Final = vec[i64](victims)
-        self.threats: Final = vec[i64]([against[rival] for rival in victims])
-        self.plain_threats: Final = vec[i64]([plainly.get(rival, 0) for rival in victims])
-        """Those that a combination shows at a glance: beyond a clue's own cells, only conflicts of equal digits."""
+            threat |= i64(own != victim and self._shape.conflict(own, victim)) << index
+        return threat
 
     def is_tied_to(self, victim: i64) -> bool:
         """Whether it rules the victim out through another clue or a rule between neighbours, which must be named."""
-        rivals = self.spelled(self.against[victim])
-        return cell_of(victim) not in self.blanks and any(digit_of(each) != digit_of(victim) for each in rivals)
+        if not self._shape.weak_links.any or cell_of(victim) in self.blanks:
+            return False
+        threat = self.threat_to(victim)
+        while threat and digit_of(self.candidates[lowest_lane(threat)]) == digit_of(victim):
+            threat &= threat - 1
+        return threat != 0
 
-    def cases(self) -> list[vec[i64]]:
+    def cases(self) -> list[Ways]:
         """Its ways, grouped by their digits in any order. A sum tells apart the digits that have different weights."""
-        if self._cases is None:
-            automaton = self.automaton
-            weights: dict[int, int] = {}
-            if isinstance(automaton, SumAutomaton):
-                weights = dict(zip(list(automaton.cells), list(automaton.weights), strict=True))
-            terms: list[int] = [weights.get(cell_of(each), 1) * 32 + digit_of(each) for each in self.candidates]
-            groups: dict[tuple[int, ...], list[int]] = {}
-            for way in self.ways:
-                key = (way,) if automaton is None else tuple(sorted([terms[index] for index in _bits(way)]))
-                groups.setdefault(key, []).append(way)
-            self._cases = [vec[i64](groups[key]) for key in sorted(groups)]
+        if not self._cases:
+            self._cases = self._combinations() if self.is_clue else [Ways(vec[i64]([way])) for way in self.ways.masks]
         return self._cases
 
-    def spelled(self, way: i64) -> list[int]:
-        return [self.candidates[index] for index in _bits(way)]
+    def _combinations(self) -> list[Ways]:
+        weights: dict[int, int] = {}
+        if isinstance(self.automaton, SumAutomaton):
+            weights = dict(zip(list(self.automaton.cells), list(self.automaton.weights), strict=True))
+        terms: list[int] = [weights.get(cell_of(each), 1) * 32 + digit_of(each) for each in self.candidates]
+        # Sorting each way's terms would take far longer than adding up a random number for each.
+        keys = vec[i64]([_random_key(term) for term in terms])
+        groups: dict[int, Ways] = {}
+        for way in self.ways.masks:
+            key, rest = i64(0), way
+            while rest:
+                key += keys[lowest_lane(rest)]
+                rest &= rest - 1
+            group = groups.get(key)
+            if group is None:
+                group = groups[key] = Ways(vec[i64]())
+            group.masks = append(group.masks, way)
+        return sorted(groups.values(), key=lambda group: sorted([terms[index] for index in _bits(group.masks[0])]))
+
+    def spelled(self, ways: Ways, lost: i64 = 0) -> list[list[int]]:
+        """As lists of candidates, without the ways that have one of those `lost`."""
+        return [[self.candidates[index] for index in _bits(way)] for way in ways.masks if not way & lost]
 
     def member(self) -> Member:
         if self._member is None:
-            automaton, ways = self.automaton, [self.spelled(way) for way in self.ways]
+            automaton, ways = self.automaton, self.spelled(self.ways)
             if automaton is None:
                 self._member = Member(None, [], self.constraint, ways)
             else:
                 self._member = Member(automaton.proof, list(automaton.cells), NOTHING, ways)
         return self._member
+
+
+def _random_key(term: int) -> int:
+    if term not in _KEYS:
+        _KEYS[term] = Random(term + (1 << 32)).getrandbits(56)
+    return _KEYS[term]
 
 
 def _bits(way: i64) -> list[int]:
@@ -129,7 +176,7 @@ class Lister:
         self._from(0, automaton.start(self._masks, self._notes), 0)
         if self._is_too_much() or not len(self._ways):
             return None
-        return Table(self._board, automaton, NOTHING, candidates, self._ways)
+        return Table(self._board.shape, automaton, NOTHING, vec[i64](candidates), self._ways)
 
     def _is_too_much(self) -> bool:
         return self._visits > _MOST_VISITS or len(self._ways) > _MOST_WAYS
@@ -172,62 +219,61 @@ class Tables:
     def __init__(self, board: Board, automata: list[Automaton]) -> None:
         self._board: Final = board
         self._automata: Final = [each for whole in automata for each in _stretches(board.shape, whole)]
-        self._of_automaton: Final[dict[int, tuple[list[int], Table | None]]] = {}
-        self._of_constraint: Final[dict[int, tuple[int, Table]]] = {}
-        self._epoch: i64 = -1
-        self._version: i64 = -1
+        self._of_automaton: Final[list[Table | None]] = [None] * len(self._automata)
+        self._listed_at: Final = zeros(len(self._automata))
+        self._of_constraint: Final[list[Table | None]] = [None] * board.shape.constraint_limit
+        self._listed_with: Final = zeros(board.shape.constraint_limit)
+        self.version: i64 = -1
         self.all: list[Table] = []
         """The constraints first, and then the clues and sums, simplest first."""
-        self.numbers = vec[i64]()
         self.first_seat: Final = zeros(board.shape.candidate_limit + 1)
         self.seats = vec[i64]()
         """From a candidate's `first_seat` on: the number of each table that has it, times 64, plus its bit there."""
 
     def update(self, deadline: Deadline) -> None:
         board = self._board
-        if self._epoch != board.epoch:
-            self._of_automaton.clear()
-            self._of_constraint.clear()
-        if self._version != board.version:
+        if self.version != board.version:
             self.all = [self._of(each) for each in board.shape.constraints if board.open[each]]
             self.all += sorted(self._clues(deadline), key=lambda table: int(table.effort))
-            self.numbers = vec[i64](list(range(len(self.all))))
             self._seat()
-        self._epoch, self._version = board.epoch, board.version
+        self.version = board.version
 
     def _of(self, constraint: i64) -> Table:
-        board, kept = self._board, self._of_constraint.get(constraint)
-        if kept is None or kept[0] != board.open[constraint]:
-            candidates = board.candidates(constraint)
-            ways = vec[i64]([1 << index for index in range(len(candidates))])
-            kept = self._of_constraint[constraint] = (
-                board.open[constraint],
-                Table(board, None, constraint, candidates, ways),
-            )
-        return kept[1]
+        board, table = self._board, self._of_constraint[constraint]
+        if table is None or self._listed_with[constraint] != board.open[constraint] or self.version < board.epoch:
+            candidates, ways = vec[i64](board.candidates(constraint)), vec[i64]()
+            for index in range(len(candidates)):
+                ways = append(ways, bit(index))
+            table = self._of_constraint[constraint] = Table(board.shape, None, constraint, candidates, ways)
+            self._listed_with[constraint] = board.open[constraint]
+        return table
 
     def _clues(self, deadline: Deadline) -> list[Table]:
         """Of sums that have come down to the same blanks, the first is enough."""
         board = self._board
         tables: list[Table] = []
         summed: set[tuple[int, ...]] = set()
-        for number, automaton in enumerate(self._automata):
-            blanks: list[int] = [cell for cell in automaton.cells if board.open[cell]]
+        for number in range(i64(len(self._automata))):
+            automaton = self._automata[number]
+            blanks, has_changed = i64(0), False
+            for cell in automaton.cells:
+                blanks += i64(board.open[cell] != 0)
+                has_changed = has_changed or board.has_changed(cell, self._listed_at[number])
             is_derived = not isinstance(automaton.proof, BrokenClue)
-            most = _MOST_BLANKS_OF_A_SUM if is_derived else _MOST_BLANKS
-            if not 1 < len(blanks) <= most or automaton.size > _MOST_CELLS:
+            if (
+                not 1 < blanks <= (_MOST_BLANKS_OF_A_SUM if is_derived else _MOST_BLANKS)
+                or automaton.size > _MOST_CELLS
+            ):
                 continue
             if isinstance(automaton, SumAutomaton):
-                key = tuple(sorted(blanks))
+                key = tuple(sorted([int(cell) for cell in automaton.cells if board.open[cell]]))
                 if is_derived and key in summed:
                     continue
                 summed.add(key)
-            masks: list[int] = [board.open[cell] for cell in automaton.cells]
-            kept = self._of_automaton.get(number)
-            if kept is None or kept[0] != masks:
+            if has_changed:
                 deadline.check()
-                kept = self._of_automaton[number] = masks, Lister(board, automaton).table()
-            if (table := kept[1]) is not None:
+                self._of_automaton[number], self._listed_at[number] = Lister(board, automaton).table(), board.version
+            if (table := self._of_automaton[number]) is not None:
                 tables.append(table)
         return tables
 

@@ -2,21 +2,65 @@
 
 from typing import Final
 
-from librt.vecs import vec
-from mypy_extensions import i64
+from librt.vecs import append, vec
+from mypy_extensions import i16, i64
 
-from sudoku_solver.core.bits import bit, count, lowest_lane, room_for, zeros
+from sudoku_solver.core.bits import bit, copy_of, lowest, lowest_lane, room_for, zeros
 from sudoku_solver.core.board import Board
+from sudoku_solver.core.memo import UNKNOWN
+from sudoku_solver.core.shape import is_cell
 from sudoku_solver.core.steps import NOTHING
-from sudoku_solver.techniques.finder import UNLIMITED
-from sudoku_solver.techniques.variants.tables import Table, Tables
+from sudoku_solver.techniques.finder import Allowance
+from sudoku_solver.techniques.variants.outcomes import NO_VICTIM, NO_WAY, Outcomes, placed_by
+from sudoku_solver.techniques.variants.tables import Table, Tables, Ways
 
+DEAD_END: Final[i64] = 0xFFFF
+"""Stands for the victim of an inference that leaves its table no way."""
 _SUPPOSED: Final[i64] = -1
 _MOST_WAYS_LEFT: Final = 3
 """A cell or a digit in a house with more ways left than this gives no inference."""
+_STRIDE: Final[i64] = 1 << 20
+"""From one trial's stamp to the next: more than a trial has inferences."""
+_GONE: Final[i64] = 1 << 61
+"""The mark of a candidate that the board has lost, which counts as excluded already."""
+_RIPE: Final = 7
+"""The bit that a table's count of losses reaches once it can give an inference."""
 
-Trace = dict[int, list[int]]
-"""By the number of each inference that is needed, the candidates that it is needed to exclude."""
+
+class Trace:
+    """The inferences that a conclusion needs. Tracing stops once they are more than `most`."""
+
+    def __init__(self, most: i64) -> None:
+        self.most: Final = most
+        self.needs = vec[i64]()
+        """For each candidate that an inference must exclude: inference << 32 | its table's number << 16 | candidate."""
+        self.length: i64 = 0
+        self.effort: i64 = 0
+
+    def has(self, inference: i64) -> bool:
+        index: i64 = 0
+        while index < len(self.needs) and self.needs[index] >> 32 != inference:
+            index += 1
+        return index < len(self.needs)
+
+    def add(self, inference: i64, table: Table, victim: i64) -> bool:
+        """Whether it is new, and its premises are still worth tracing."""
+        need = inference << 32 | table.number << 16 | victim
+        if self.length > self.most or need in self.needs:
+            return False
+        if not self.has(inference):
+            self.length += 1
+            self.effort += table.effort
+        self.needs = append(self.needs, need)
+        return self.length <= self.most
+
+
+def table_number(need: i64) -> i64:
+    return need >> 16 & 0xFFFF
+
+
+def victim_of(need: i64) -> i64:
+    return need & 0xFFFF
 
 
 class Trial:
@@ -25,174 +69,201 @@ class Trial:
     That goes in rounds, so each candidate is excluded by as short a run of inferences as there is.
     """
 
-    def __init__(self, board: Board, tables: Tables) -> None:
+    def __init__(self, board: Board, tables: Tables, outcomes: Outcomes, work: Allowance) -> None:
         limit = board.shape.candidate_limit
         self._board: Final = board
         self._tables: Final = tables
+        self._outcomes: Final = outcomes
+        self._work: Final = work
         self._pivot: i64 = NOTHING
-        self.supposed = vec[i64]()
+        self.supposed = Ways(vec[i64]())
         self._stamp: i64 = 0
-        self._excluded_at: Final = zeros(limit)
-        self._cause: Final = zeros(limit)
-        """By candidate: the stamp of the last trial that excluded it, and the inference that did."""
-        self.excluded: Final = zeros(limit)
+        self._marks: Final = zeros(limit)
+        """By candidate: the stamp of the last trial that excluded it, less one, less the inference that did."""
+        self._placed_at: Final = zeros(limit)
+        """By candidate, the stamp of the last trial that excluded all its rivals."""
+        self.excluded: Final = zeros(limit + 1)
         self.excluded_total: i64 = 0
-        self._lost = vec[i64]()
-        self._is_stale = vec[i64]()
-        """By table: the mask of its excluded candidates, and whether that has grown since its last inference."""
-        self._table = vec[i64]()
-        self._had_lost = vec[i64]()
-        """By inference: its table, and what that had lost."""
-        self._inferences: i64 = 0
-        self.dead_ends: list[int] = []
+        self._states = vec[i64]()
+        """For each table, the mask of its excluded candidates, and then its ways' serial << 8 | its count of losses."""
+        self._untouched = vec[i64]()
+        """The same before any trial, for `_version` of the tables."""
+        self._version: i64 = -1
+        self._stale = vec[i64]()
+        """A bit for each table that has lost more since its last inference, in words of 32."""
+        self._inferences = vec[i64]()
+        """For each, its table and what that had lost."""
+        self._inference_total: i64 = 0
+        self.dead_ends = vec[i64]()
         """The inferences that found a table with no way left."""
-        self._ways = vec[i64]()
-        self.work: i64 = 0
-        """The ways and threats that its trials have gone through."""
 
-    def suppose(self, pivot: Table, ways: vec[i64], given: i64) -> None:
+    def suppose(self, pivot: Table, ways: Ways, given: i64) -> None:
         """Start from these ways of the pivot, and from a `given` candidate unless that is NOTHING."""
-        self.suppose_gone([] if given == NOTHING else self._board.rivals(given))
+        self._begin()
+        lost: i64 = 0
+        if given != NOTHING:
+            lost = pivot.threat_to(given)
+            self._place(given, _SUPPOSED)
         self._pivot, self.supposed = pivot.number, ways
-        self._exclude_by(pivot, pivot.plain_threats, ways, len(ways), _SUPPOSED)
+        state = 2 * pivot.number + 1
+        self._states[state] = self._outcomes.serial_of(ways) << 8 | self._states[state] & 255
+        self._exclude_all(self._outcomes.of(pivot, ways, lost, at_a_glance=True), _SUPPOSED)
 
-    def suppose_gone(self, candidates: list[int]) -> None:
-        tables: i64 = len(self._tables.all)
+    def suppose_gone(self, candidate: i64) -> None:
+        self._begin()
+        self._marks[candidate], self.excluded[0], self.excluded_total = self._stamp, candidate, 1
+
+    def _begin(self) -> None:
+        if self._version != self._tables.version:
+            self._read_position()
+        self._states, self._stale = copy_of(self._untouched), zeros(len(self._untouched) // 64 + 1)
         self._pivot = NOTHING
-        self._stamp += 1
-        self.excluded_total = self._inferences = 0
-        self.dead_ends = []
-        self._lost, self._is_stale = room_for(self._lost, tables), room_for(self._is_stale, tables)
-        lost, is_stale = self._lost, self._is_stale
-        for number in range(tables):
-            lost[number] = is_stale[number] = 0
-        for candidate in candidates:
-            self._exclude(candidate, _SUPPOSED)
+        self._stamp += _STRIDE
+        self.excluded_total = self._inference_total = 0
+        self.dead_ends = vec[i64]()
+
+    def _read_position(self) -> None:
+        self._version, self._untouched = self._tables.version, vec[i64]()
+        for table in self._tables.all:
+            spare = i64(0) if table.is_clue else max(0, len(table.candidates) - self._most_ways_left(table))
+            state = self._outcomes.serial_of(table.ways) << 8 | bit(_RIPE) - spare
+            self._untouched = append(append(self._untouched, 0), state)
+        for candidate in range(len(self._marks)):
+            self._marks[candidate] = i64(0) if self._board.is_open(candidate) else _GONE
+
+    def _most_ways_left(self, table: Table) -> i64:
+        """With several digits left, a cell rules nothing out unless a clue or a rule ties it to another."""
+        return (
+            1
+            if is_cell(table.constraint) and not self._board.shape.weak_links.ties(table.constraint)
+            else _MOST_WAYS_LEFT
+        )
 
     def follow(self, rounds: i64, among: vec[i64], to_dead_end: bool = False) -> None:
-        """`among` has the numbers of the tables to use. It stops after the first round that meets a dead end.
+        """`among` has a bit for each table to use. It stops after the first round that meets a dead end.
 
         Where only a dead end is of use, the last round, which is the dearest, need not exclude anything.
         """
-        room = rounds * len(among)
-        self._table, self._had_lost = room_for(self._table, room), room_for(self._had_lost, room)
-        passed_on, is_stale = i64(0), self._is_stale
+        self._inferences = room_for(self._inferences, rounds * len(self._states))
+        passed_on, stale = i64(0), self._stale
         for done in range(rounds):
-            for index in range(passed_on, self.excluded_total):
-                self._pass_on(self.excluded[index])
+            self._pass_on(passed_on)
             passed_on, is_excluding = self.excluded_total, not to_dead_end or done < rounds - 1
-            for number in among:
-                if is_stale[number]:
-                    self._infer(self._tables.all[number], is_excluding and not self.dead_ends)
-            if self.dead_ends or passed_on == self.excluded_total:
+            for word in range(len(stale)):
+                numbers, stale[word] = stale[word] & among[word], 0
+                while numbers:
+                    self._infer(word << 5 | lowest(numbers), is_excluding and not len(self.dead_ends))
+                    numbers &= numbers - 1
+            if len(self.dead_ends) or passed_on == self.excluded_total:
                 return
 
-    def _pass_on(self, candidate: i64) -> None:
-        tables, lost, is_stale = self._tables, self._lost, self._is_stale
-        for index in range(tables.first_seat[candidate], tables.first_seat[candidate + 1]):
-            seat = tables.seats[index]
-            number = seat >> 6
-            lost[number] |= bit(seat & 63)
-            is_stale[number] = 1
+    def _pass_on(self, first: i64) -> None:
+        """Tell the tables of the candidates that have been excluded, from this one on."""
+        first_seat, seats, states, stale = self._tables.first_seat, self._tables.seats, self._states, self._stale
+        work: i64 = 0
+        for index in range(first, self.excluded_total):
+            start, end = first_seat[self.excluded[index]], first_seat[self.excluded[index] + 1]
+            work += end - start
+            for at in range(start, end):
+                seat = seats[at]
+                number = seat >> 6
+                state = states[2 * number + 1] + 1
+                states[2 * number + 1] = state
+                states[2 * number] |= bit(seat & 63)
+                stale[number >> 5] |= (state >> _RIPE & 1) << (number & 31)
+        self._work.used += work
 
-    def _ways_of(self, table: Table) -> vec[i64]:
-        return self.supposed if table.number == self._pivot else table.ways
+    def _ways_of(self, number: i64) -> Ways:
+        return self.supposed if number == self._pivot else self._tables.all[number].ways
 
-    def _infer(self, table: Table, excluding: bool) -> None:
-        lost = self._lost[table.number]
-        self._is_stale[table.number] = 0
-        if not table.is_clue and len(table.ways) - count(lost) > _MOST_WAYS_LEFT:
-            return
-        ways = self._ways_of(table)
-        self.work += len(ways)
-        if not excluding and not _all_meet(ways, len(ways), lost):
-            return
-        if len(self._ways) < len(ways):
-            self._ways = zeros(2 * len(ways))
-        kept, left = self._ways, i64(0)
-        for way in ways:
-            kept[left] = way
-            left += i64(way & lost == 0)
-        if left == len(table.ways):
-            return
-        inference = self._inferences
-        self._inferences += 1
-        self._table[inference], self._had_lost[inference] = table.number, lost
-        if not left:
-            self.dead_ends.append(inference)
+    def _infer(self, number: i64, excluding: bool) -> None:
+        lost = self._states[2 * number]
+        if excluding:
+            outcome = self._outcomes.known(self._states[2 * number + 1] >> 8, lost)
+            if outcome == UNKNOWN:
+                outcome = self._outcomes.of(self._tables.all[number], self._ways_of(number), lost)
         else:
-            self._exclude_by(table, table.threats, kept, left, inference)
+            outcome = NO_WAY if self._ways_of(number).all_meet(lost) else NO_VICTIM
+        if outcome != NO_VICTIM and (placed_by(outcome) < 0 or self._placed_at[placed_by(outcome)] != self._stamp):
+            inference = self._inference_total
+            self._inference_total += 1
+            self._inferences[2 * inference], self._inferences[2 * inference + 1] = number, lost
+            if outcome == NO_WAY:
+                self.dead_ends = append(self.dead_ends, inference)
+            self._exclude_all(outcome, inference)
 
-    def _exclude_by(self, table: Table, threats: vec[i64], ways: vec[i64], total: i64, cause: i64) -> None:
-        """Exclude the table's victims whose threat has a part in each of the first so many ways."""
-        first, last, victims, stamps = ways[0], ways[total - 1], table.victims, self._excluded_at
-        end: i64 = len(threats) if first & last else table.shared
-        self.work += end
-        for index in range(end):
-            threat = threats[index]
-            if (
-                threat & first
-                and threat & last
-                and stamps[victims[index]] != self._stamp
-                and _all_meet(ways, total, threat)
-            ):
-                self._exclude(victims[index], cause)
+    def _place(self, candidate: i64, cause: i64) -> None:
+        self._placed_at[candidate] = self._stamp
+        self._exclude(self._outcomes.rivals(candidate), 0, cause)
 
-    def _exclude(self, candidate: i64, cause: i64) -> None:
-        if self._board.is_open(candidate):
-            self._excluded_at[candidate], self._cause[candidate] = self._stamp, cause
-            self.excluded[self.excluded_total] = candidate
-            self.excluded_total += 1
+    def _exclude_all(self, outcome: i64, cause: i64) -> None:
+        if placed_by(outcome) >= 0:
+            self._place(placed_by(outcome), cause)
+        else:
+            self._exclude(self._outcomes.victims, outcome, cause)
+
+    def _exclude(self, victims: vec[i16], index: i64, cause: i64) -> None:
+        """Those from the index up to a -1. Which are new is hard to predict, so no branch depends on it."""
+        marks, excluded, total = self._marks, self.excluded, self.excluded_total
+        mark, old = self._stamp - 1 - cause, self._stamp - _STRIDE
+        while (victim := i64(victims[index])) >= 0:
+            earlier = marks[victim]
+            marks[victim], excluded[total] = max(earlier, mark), victim
+            total += i64(earlier <= old)
+            index += 1
+        self.excluded_total = total
 
     def excludes(self, candidate: i64) -> bool:
-        return self._excluded_at[candidate] == self._stamp
+        return self._marks[candidate] > self._stamp - _STRIDE
 
-    def table_of(self, inference: i64) -> Table:
-        return self._tables.all[self._table[inference]]
+    def _cause(self, candidate: i64) -> i64:
+        return self._stamp - 1 - self._marks[candidate]
 
-    def simplest_dead_end(self) -> Trace | None:
+    def simplest_dead_end(self, most: i64) -> Trace | None:
+        """None if it met none. Traces of more than `most` inferences are left unfinished, and come last."""
         simplest: Trace | None = None
-        least: i64 = UNLIMITED
         for inference in self.dead_ends:
-            trace: Trace = {inference: []}
-            self._trace_premises(inference, 0, trace)
-            effort: i64 = 0
-            for each in trace:
-                effort += self.table_of(each).effort
-            if effort < least:
-                simplest, least = trace, effort
+            trace = Trace(most)
+            self._trace_from(inference, DEAD_END, trace)
+            if simplest is None or simplest.length > most or (trace.length <= most and trace.effort < simplest.effort):
+                simplest = trace
         return simplest
 
     def trace(self, candidate: i64, trace: Trace) -> None:
         """Add the inferences by which a candidate was excluded."""
-        inference = self._cause[candidate]
-        if inference != _SUPPOSED and candidate not in trace.setdefault(inference, []):
-            trace[inference].append(candidate)
-            self._trace_premises(inference, self.table_of(inference).against[candidate], trace)
+        if self._cause(candidate) != _SUPPOSED:
+            self._trace_from(self._cause(candidate), candidate, trace)
 
-    def _trace_premises(self, inference: i64, threat: i64, trace: Trace) -> None:
-        """Each way that has nothing of the threat must have lost a candidate. Those that are cheapest to show count."""
-        table, lost = self.table_of(inference), self._had_lost[inference]
-        doubtful: list[int] = []
-        for index in range(len(table.candidates)):
-            if lost >> index & 1 and (cause := self._cause[table.candidates[index]]) != _SUPPOSED:
-                doubtful.append((i64(cause not in trace) << 24 | cause) << 6 | index)
-        doubtful.sort(reverse=True)
-        ways = self._ways_of(table)
-        needed: i64 = 0
-        for key in doubtful:
-            own = bit(key & 63)
-            if _all_meet(ways, len(ways), threat | lost & ~own):
-                lost &= ~own
-            else:
-                needed |= own
+    def _trace_from(self, inference: i64, victim: i64, trace: Trace) -> None:
+        table = self._tables.all[self._inferences[2 * inference]]
+        needed = self._premises(inference, table, victim, trace) if trace.add(inference, table, victim) else i64(0)
         while needed:
             self.trace(table.candidates[lowest_lane(needed)], trace)
             needed &= needed - 1
 
+    def _premises(self, inference: i64, table: Table, victim: i64, trace: Trace) -> i64:
+        """Each way that spares the victim must have lost a candidate. Those that are cheapest to show count."""
+        lost = rest = self._inferences[2 * inference + 1]
+        doubtful = vec[i64]()
+        while rest:
+            cause = self._cause(table.candidates[lowest_lane(rest)])
+            if cause != _SUPPOSED:
+                doubtful = _inserted(doubtful, (i64(not trace.has(cause)) << 24 | cause) << 6 | lowest_lane(rest))
+            rest &= rest - 1
+        threat = table.threat_to(victim) if len(doubtful) and victim != DEAD_END else i64(0)
+        ways, needed = self._ways_of(table.number), i64(0)
+        for key in doubtful:
+            if ways.all_meet(threat | lost & ~bit(key & 63)):
+                lost &= ~bit(key & 63)
+            else:
+                needed |= bit(key & 63)
+        return needed
 
-def _all_meet(ways: vec[i64], total: i64, mask: i64) -> bool:
-    index: i64 = 0
-    while index < total and ways[index] & mask:
-        index += 1
-    return index == total
+
+def _inserted(falling: vec[i64], key: i64) -> vec[i64]:
+    falling = append(falling, key)
+    index = len(falling) - 1
+    while index and falling[index - 1] < key:
+        falling[index], falling[index - 1] = falling[index - 1], key
+        index -= 1
+    return falling
