@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import partial
 from itertools import pairwise
 from typing import Any
 
@@ -23,30 +22,36 @@ class Checker:
 
     def __init__(self, cover: Cover, allowed: int, is_unique: Callable[[], bool]) -> None:
         self.cover = cover
-        puzzle = patterns.Puzzle(cover, allowed, is_unique)
-        self._checks: dict[str, Callable[[Data, int], None]] = {
-            "count": self._count,
-            "chain": self._chain,
-            "net": lambda proof, live: self._follow(proof["steps"], proof["end"], live),
-            "cases": lambda proof, live: self._follow(proof["cases"], proof["otherwise"], live),
-            "either": self._either,
-            "sums": partial(sums.refute, cover),
-            "exocet": partial(exocet, cover, self.refute),
-            "fillings": partial(joint.fillings, cover),
-            "equal": partial(joint.equal_cells, cover),
-            **dict.fromkeys(fillings.KINDS, self._unfillable),
-            **{kind: partial(check, puzzle) for kind, check in patterns.KINDS.items()},
-        }
+        self._puzzle = patterns.Puzzle(cover, allowed, is_unique)
 
     def refute(self, proof: Data, live: int) -> None:
         """Raise FlawError unless the proof shows that no solution lies within the `live` candidates."""
         kind = proof["kind"]
         if not self.cover.is_classic and kind in _CLASSIC_ONLY:
             raise FlawError(f"a proof of the kind {kind} needs classic rules")
-        self._checks[kind](proof, live)
-
-    def _unfillable(self, proof: Data, live: int) -> None:
-        require(fillings.is_unfillable(self.cover, proof, live), "its cells can be filled")
+        match kind:
+            case "count":
+                self._count(proof, live)
+            case "chain":
+                self._chain(proof, live)
+            case "net":
+                self._follow(proof["steps"], proof["end"], live)
+            case "cases":
+                self._follow(proof["cases"], proof["otherwise"], live)
+            case "either":
+                self._either(proof, live)
+            case "clue" | "sum":
+                require(fillings.is_unfillable(self.cover, proof, live), "its cells can be filled")
+            case "sums":
+                sums.refute(self.cover, proof, live)
+            case "fillings":
+                joint.fillings(self.cover, proof, live)
+            case "equal":
+                joint.equal_cells(self.cover, proof, live)
+            case "exocet":
+                exocet(self.cover, self.refute, proof, live)
+            case _:
+                patterns.KINDS[kind](self._puzzle, proof, live)
 
     def _count(self, proof: Data, live: int) -> None:
         needs = [self.cover.constraint(name) & live for name in proof["needs"]]

@@ -8,7 +8,7 @@ from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.variant import variant_of
 from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.verifier.checker import Checker
-from sudoku_solver.verifier.cover import Data, FlawError, cover_of, each, require, union
+from sudoku_solver.verifier.cover import Cover, Data, FlawError, cover_of, each, require, union
 from sudoku_solver.verifier.fillings import check_solution
 from sudoku_solver.verifier.forms import HEADER, OPTIONAL, RECORD, STEP, check_form
 from sudoku_solver.verifier.ratings import RatedStep, check_rating, check_step
@@ -107,6 +107,31 @@ def _steps_of(record: Data) -> Sequence[Any]:
     return steps
 
 
+class _OnlySolution:
+    """It is searched for only if a proof or a position relies on it."""
+
+    def __init__(self, cover: Cover, givens: int, allowed: int, variant: Data | None) -> None:
+        self._cover, self._givens, self._allowed, self._variant = cover, givens, allowed, variant
+        self._candidates: int | None = None
+
+    def exists(self) -> bool:
+        return bool(self.candidates())
+
+    def candidates(self) -> int:
+        """None at all, unless the puzzle has exactly one solution."""
+        if self._candidates is None:
+            self._candidates = self._find()
+        return self._candidates
+
+    def _find(self) -> int:
+        n = self._cover.n
+        masks = tuple(self._allowed >> cell * n & (1 << n) - 1 for cell in range(n * n))
+        givens = bytes((self._givens >> cell * n & (1 << n) - 1).bit_length() for cell in range(n * n))
+        variant = variant_of(self._variant, n)
+        found = find_solutions(givens, self._cover.box, masks, Deadline(_SECONDS_TO_COUNT), variant=variant)
+        return union(1 << cell * n + digit - 1 for cell, digit in enumerate(found[0])) if len(found) == 1 else 0
+
+
 class _Replay:
     """The candidates of a record's puzzle, as its steps narrow them."""
 
@@ -125,8 +150,8 @@ class _Replay:
         self._allowed = marks & ~union(map(cover.cell_of, each(self._givens))) | self._givens
         self._live = self._allowed & ~cover.rivals_of_any(self._givens)
         require(not self._givens & ~self._live, "its givens clash")
-        self._solution: int | None = None
-        self._checker = Checker(cover, self._allowed, lambda: bool(self._only_solution()))
+        self._solution = _OnlySolution(cover, self._givens, self._allowed, variant)
+        self._checker = Checker(cover, self._allowed, self._solution.exists)
         self._at_first = self._live
         if record["position"] is not None:
             self.start_from(record)
@@ -138,33 +163,21 @@ class _Replay:
             raise FlawError(f"`{key}` is not {n * n * width} of its symbols and dots")
         return union(1 << at // width * n + symbols.index(symbol) for at, symbol in enumerate(text) if symbol != ".")
 
-    def _only_solution(self) -> int:
-        """No candidates, unless the puzzle has exactly one solution."""
-        if self._solution is None:
-            self._solution = self._find_only_solution()
-        return self._solution
-
-    def _find_only_solution(self) -> int:
-        n = self._cover.n
-        masks = tuple(self._allowed >> cell * n & (1 << n) - 1 for cell in range(n * n))
-        givens = bytes((self._givens >> cell * n & (1 << n) - 1).bit_length() for cell in range(n * n))
-        variant = variant_of(self._record["variant"], n)
-        found = find_solutions(givens, self._cover.box, masks, Deadline(_SECONDS_TO_COUNT), variant=variant)
-        return union(1 << cell * n + digit - 1 for cell, digit in enumerate(found[0])) if len(found) == 1 else 0
-
     def start_from(self, holder: Data) -> None:
         """The position of a hint or a move comes with no proof, and from a wrong one anything could be shown."""
         position = self._read("position", self._cover.n, holder)
         require(self._record["status"] != "solved", "a solve starts from the givens, not from a position")
-        require(self._only_solution(), "it has a position, but its puzzle has no single solution to hold it against")
-        require(not self._only_solution() & ~position, "its position rules out the puzzle's solution")
+        require(
+            self._solution.candidates(), "it has a position, but its puzzle has no single solution to hold it against"
+        )
+        require(not self._solution.candidates() & ~position, "its position rules out the puzzle's solution")
         self._live, self._placed = self._at_first & position, self._givens
 
     def check_verdict(self, move: Data) -> None:
         """After the move's steps. A move with no score claims no argument, and is held against the solution alone."""
         claim, score = self._cover.candidates([*move["place"], *move["remove"]]), move.get("score")
         require(claim.bit_count() == len(move["place"]) + len(move["remove"]) == 1, "it is not about one candidate")
-        is_true = bool(claim & self._only_solution())
+        is_true = bool(claim & self._solution.candidates())
         is_right = move.get("holds") is (is_true == bool(move["place"]))
         require(is_right or (score is None and move.get("holds") is None), "its `holds` is not what the solution says")
         if score is not None or move["steps"]:

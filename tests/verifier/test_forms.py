@@ -8,9 +8,10 @@ from verifier.examples import lesson_record, places
 
 from sudoku_solver import solve, verify
 from sudoku_solver.explain.lessons import lessons
-from sudoku_solver.verifier.checker import Checker
+from sudoku_solver.verifier.checker import _CLASSIC_ONLY, Checker
 from sudoku_solver.verifier.cover import cover_of
 from sudoku_solver.verifier.forms import PROOFS
+from sudoku_solver.verifier.variants import VariantCover
 
 JUNK = [None, True, -1, 0, 2, 10**30, 1.0, float("nan"), "", "cell", "\x1b[2J", [], [[]], [1, 2], {}, {"kind": "net"}]
 MISSING = object()
@@ -72,5 +73,10 @@ def test_the_malformed_part_is_named(change, flaw):
     assert verify(record) == (False, 1, f"it is malformed: {flaw}")
 
 
-def test_every_kind_of_proof_has_a_form_and_a_check():
-    assert PROOFS.keys() == Checker(cover_of(2, 2), -1, bool)._checks.keys()
+@pytest.mark.parametrize("kind", PROOFS)
+def test_every_kind_of_proof_has_a_check_that_reads_the_keys_of_its_form(kind):
+    rules = {"rules": [], "regions": None, "clues": []}
+    cover = cover_of(3, 3) if kind in _CLASSIC_ONLY else VariantCover((3, 3), rules)
+    with pytest.raises(KeyError) as missing:
+        Checker(cover, -1, lambda: True).refute({"kind": kind}, 1)
+    assert missing.value.args[0] in PROOFS[kind]
