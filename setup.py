@@ -16,10 +16,11 @@ from setuptools.errors import BaseError, CCompilerError
 
 COMPILED = [
     *("core/bits.py", "core/board.py", "core/shape.py", "core/proofs.py", "core/steps.py"),
-    "core/pattern_proofs.py",
-    *("core/weak_links.py", "core/clues/*"),
+    *("core/pattern_proofs.py", "core/position.py", "explain/proof_data.py"),
+    *("core/memo.py", "core/weak_links.py", "core/clues/*"),
     *("core/spelling.py", "search/*", "techniques/**/*", "rating/*"),
     *("solving/engine.py", "solving/solver.py", "solving/diagnosis.py", "solving/record.py"),
+    *("solving/pruning.py", "solving/path_search.py"),
     *("verifier/cover.py", "verifier/forms.py", "verifier/checker.py", "verifier/ratings.py", "verifier/replay.py"),
 ]
 INTERPRETED = ["__init__.py", "catalogue.py", "building.py", "derived.py"]

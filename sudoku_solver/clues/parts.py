@@ -122,6 +122,23 @@ def pairs_in(parts: Iterable[Part]) -> Iterator[Pair]:
             yield part
 
 
+def is_met(part: Part, grid: bytes) -> bool:
+    """By a full grid."""
+    digits = [grid[cell] for cell in part.cells]
+    if isinstance(part, Pair):
+        return part.allows(*digits)
+    if isinstance(part, Distinct):
+        return len(set(digits)) == len(digits)
+    if isinstance(part, Sum):
+        excess = sum(weight * grid[cell] for cell, weight in part.weights.items()) - part.total
+        return {"=": excess == 0, "<=": excess <= 0, ">=": excess >= 0}[part.relation]
+    state = part.start
+    for index, digit in enumerate(digits):
+        if (state := part.read(state, index, digit)) is None:
+            return False
+    return part.accepts(state)
+
+
 def cells_of(own: Cells, parts: Iterable[Part]) -> Cells:
     """A clue's own cells, and then any others that its parts reach."""
     return tuple(dict.fromkeys([*own, *(cell for part in parts for cell in part.cells)]))

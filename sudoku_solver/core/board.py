@@ -142,6 +142,11 @@ class Board:
         self.blanks = other.blanks
         self.touch()
 
+    def copy(self) -> "Board":
+        board = Board(self.shape)
+        board.copy_from(self)
+        return board
+
     def touch(self) -> None:
         """Mark everything as changed."""
         self.version += 1

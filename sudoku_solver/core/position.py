@@ -1,15 +1,14 @@
 """The grid as a step found it, and the names of the things in it."""
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+from typing import Final
 
 from sudoku_solver.core.bits import indices
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.layout import House
 from sudoku_solver.core.puzzle import Box, Puzzle
 from sudoku_solver.core.shape import Shape, candidate_at, cell_of, digit_of, house_of, is_cell, shape_of
-from sudoku_solver.core.steps import Move
 from sudoku_solver.core.variant import Variant
 
 KINDS = ("box", "row", "column")
@@ -53,40 +52,58 @@ def _digit_list(symbols: str, joint: str, *digits: int) -> str:
 
 
 @_remembered
-def _house_list(box: Box, symbols: str, variant: Variant | None, coordinates: str, *houses: int) -> str:
-    return Position(box, symbols, b"", b"", (), variant, coordinates)._houses(houses)
+def _classic_houses(box: Box, symbols: str, coordinates: str, *houses: int) -> str:
+    return Position(box, symbols, b"", b"", (), None, coordinates)._houses(houses)
 
 
-@_remembered
-def _in_cell(cell: int, digits: int) -> list[int]:
-    return [candidate_at(cell, digit) for digit in indices(digits)]
+class Position:
+    def __init__(
+        self,
+        box: Box,
+        symbols: str,
+        givens: bytes,
+        entries: bytes,
+        masks: tuple[int, ...],
+        variant: Variant | None = None,
+        coordinates: str = "rc",
+    ) -> None:
+        self.box: Final = box
+        self.symbols: Final = symbols
+        self.n: Final = len(symbols)
+        self.givens: Final = givens
+        self.entries: Final = entries
+        """Givens and digits placed since: a byte a cell, from 1, or 0 for a blank."""
+        self.masks: Final = masks
+        """Each cell's candidates; a filled cell shows its one digit."""
+        self.variant: Final = variant
+        self.coordinates: Final = coordinates
+        """How cells are named: rc or a1."""
+        self._shape: Shape | None = None
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """A shape cannot be pickled."""
+        return Position, (self.box, self.symbols, self.givens, self.entries, self.masks, self.variant, self.coordinates)
 
-@_remembered
-def _members(shape: Shape, constraint: int) -> list[tuple[int, int, int]]:
-    """Each candidate, with its cell and its digit's bit."""
-    return [(each, cell_of(each), 1 << digit_of(each)) for each in shape.members(constraint, shape.everything)]
-
-
-class Position(NamedTuple):
-    box: Box
-    symbols: str
-    givens: bytes
-    entries: bytes
-    """Givens and digits placed since: a byte a cell, from 1, or 0 for a blank."""
-    masks: tuple[int, ...]
-    """Each cell's candidates; a filled cell shows its one digit."""
-    variant: Variant | None = None
-    coordinates: str = "rc"
-    """How cells are named: rc or a1."""
+    def replaced(
+        self, givens: bytes | None = None, entries: bytes | None = None, masks: tuple[int, ...] | None = None
+    ) -> "Position":
+        other = Position(
+            self.box,
+            self.symbols,
+            self.givens if givens is None else givens,
+            self.entries if entries is None else entries,
+            self.masks if masks is None else masks,
+            self.variant,
+            self.coordinates,
+        )
+        other._shape = self._shape
+        return other
 
     @property
     def shape(self) -> Shape:
-        return shape_of(self.box, self.variant)
-
-    @property
-    def n(self) -> int:
-        return len(self.symbols)
+        if self._shape is None:
+            self._shape = shape_of(self.box, self.variant)
+        return self._shape
 
     @property
     def box_word(self) -> str:
@@ -103,30 +120,40 @@ class Position(NamedTuple):
 
     def open_in(self, constraint: int) -> list[int]:
         if is_cell(constraint):
-            return [] if self.entries[constraint] else [*_in_cell(constraint, self.masks[constraint])]
-        entries, masks = self.entries, self.masks
-        return [each for each, cell, bit in _members(self.shape, constraint) if masks[cell] & bit and not entries[cell]]
+            digits = [] if self.entries[constraint] else indices(self.masks[constraint])
+            return [candidate_at(constraint, digit) for digit in digits]
+        members: list[int] = [self.shape.member(constraint, seat) for seat in range(self.n)]
+        return [each for each in members if self.is_open(each)]
 
     def triple(self, candidate: int) -> list[int]:
         """Row, column and digit, from 1."""
-        row, column = divmod(cell_of(candidate), len(self.symbols))
-        return [row + 1, column + 1, digit_of(candidate) + 1]
+        cell: int = cell_of(candidate)
+        return [cell // self.n + 1, cell % self.n + 1, digit_of(candidate) + 1]
+
+    def triples(self, candidates: list[int]) -> list[list[int]]:
+        return [self.triple(candidate) for candidate in candidates]
+
+    def rows_and_columns(self, candidates: list[int], constraints: list[int]) -> list[list[int]]:
+        """From 1, of the cells that have one of the candidates, or an open candidate of one of the constraints."""
+        cells: set[int] = {cell_of(each) for constraint in constraints for each in self.open_in(constraint)}
+        cells.update([cell_of(each) for each in candidates])
+        return [[cell // self.n + 1, cell % self.n + 1] for cell in sorted(cells)]
 
     def cell(self, cell: int) -> str:
-        return cell_name(cell, len(self.symbols), self.coordinates)
+        return cell_name(cell, self.n, self.coordinates)
 
     def cells(self, cells: Iterable[int], joint: str = "and") -> str:
-        return _cell_list(len(self.symbols), self.coordinates, joint, *cells)
+        return _cell_list(self.n, self.coordinates, joint, *cells)
 
     def at(self, candidates: Iterable[int], joint: str = "and") -> str:
         """The cells of these candidates."""
-        return _cell_list(len(self.symbols), self.coordinates, joint, *map(cell_of, candidates))
+        return _cell_list(self.n, self.coordinates, joint, *[cell_of(each) for each in candidates])
 
     def digit(self, candidate_or_constraint: int) -> str:
         return self.symbols[digit_of(candidate_or_constraint)]
 
     def digits(self, candidates_or_constraints: Iterable[int], joint: str = "and") -> str:
-        return _digit_list(self.symbols, joint, *map(digit_of, candidates_or_constraints))
+        return _digit_list(self.symbols, joint, *[digit_of(each) for each in candidates_or_constraints])
 
     def house(self, house: int) -> str:
         kind = self._kind_of(house)
@@ -138,7 +165,9 @@ class Position(NamedTuple):
 
     def houses(self, houses: Iterable[int]) -> str:
         """As in "rows 2 and 7", or "box 1 and row 3"."""
-        return _house_list(self.box, self.symbols, self.variant, self.coordinates, *houses)
+        if self.variant is not None:
+            return self._houses(houses)
+        return _classic_houses(self.box, self.symbols, self.coordinates, *houses)
 
     def _houses(self, houses: Iterable[int]) -> str:
         ordered = sorted({house + self.n * (house < self.n and self.box_word == "row") for house in houses})
@@ -164,7 +193,7 @@ class Position(NamedTuple):
 
     def within(self, *constraints: int) -> str:
         """The houses of these constraints."""
-        return _house_list(self.box, self.symbols, self.variant, self.coordinates, *map(house_of, constraints))
+        return self.houses([house_of(constraint) for constraint in constraints])
 
     def kind(self, constraint: int) -> str:
         return "cell" if is_cell(constraint) else self._kind_of(house_of(constraint))
@@ -215,46 +244,8 @@ def _by_digits(candidates: Iterable[int]) -> list[tuple[list[int], tuple[int, ..
     return [(cells, digits) for digits, cells in groups.items()]
 
 
-Log = Sequence[tuple[Move, Position]]
-"""Each move, with the grid as it was before."""
-
-
 def position_of(puzzle: Puzzle, board: Board, coordinates: str = "rc") -> Position:
     box = board.shape.box_rows, board.shape.box_columns
     return Position(
         box, puzzle.symbols, puzzle.givens, board.entries(), board.cell_masks(), puzzle.variant, coordinates
     )
-
-
-def replay(puzzle: Puzzle, board: Board, moves: list[Move], coordinates: str = "rc") -> Log:
-    """The log of these moves. The board must stand as it did before the first."""
-    return tuple(Replay(position_of(puzzle, board, coordinates), moves))
-
-
-class Replay(Log):
-    """A log that works out its positions only when asked, since that takes longer than the solve."""
-
-    def __init__(self, start: Position, moves: list[Move]) -> None:
-        self.start = start
-        self.moves = moves
-
-    def __len__(self) -> int:
-        return len(self.moves)
-
-    def __getitem__(self, index: Any) -> Any:
-        return self._whole[index]
-
-    @cached_property
-    def _whole(self) -> Log:
-        return tuple(zip(self.moves, self.positions(range(len(self.moves))), strict=True))
-
-    def positions(self, indices: Iterable[int]) -> Iterator[Position]:
-        """Those before the moves with these indices, which must rise."""
-        box, symbols, givens, entries, masks, variant, coordinates = self.start
-        board, made = Board(self.start.shape), 0
-        board.load(entries, masks)
-        for index in indices:
-            for move in self.moves[made:index]:
-                move.deduction.apply(board)
-            made = index
-            yield Position(box, symbols, givens, board.entries(), board.cell_masks(), variant, coordinates)

@@ -55,6 +55,26 @@ class Deduction:
         for candidate in self.fills:
             board.place(candidate)
 
+    def what_is_left(self, board: Board) -> "Deduction | None":
+        """On a board where other steps may have done a part of it, or all."""
+        remove = [candidate for candidate in self.remove if board.is_open(candidate)]
+        if not (board.is_open(self.place) if self.place != NOTHING else remove):
+            return None
+        rest = Deduction(self.proof, remove, self.place, self.size, self.rank, self.form)
+        if self.fills:
+            rest.find_fills(board)
+        return rest
+
+    def apply_what_is_left(self, board: Board) -> bool:
+        """Whether there was anything. It places no `fills`."""
+        version = board.version
+        for candidate in self.remove:
+            if board.is_open(candidate):
+                board.remove(candidate)
+        if self.place != NOTHING and board.is_open(self.place):
+            board.place(self.place)
+        return board.version != version
+
 
 @mypyc_attr(serializable=True)
 class Move:

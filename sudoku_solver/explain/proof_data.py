@@ -43,9 +43,7 @@ def proof_data(proof: Proof, at: Position) -> Data:
             return {"kind": "symmetry", "turn": proof.turn, "digits": [digit + 1 for digit in proof.digits]}
         case Exocet():
             juniors = [{"base": _cells(each.base, at), "targets": _cells(each.targets, at)} for each in proof.juniors]
-            rulings = [
-                {"when": [*map(at.triple, each.when)], "proof": proof_data(each.proof, at)} for each in proof.rulings
-            ]
+            rulings = [{"when": at.triples(each.when), "proof": proof_data(each.proof, at)} for each in proof.rulings]
             return {
                 "kind": "exocet",
                 "juniors": juniors,
@@ -102,7 +100,7 @@ def _sums(proof: SumOfSums, at: Position) -> Data:
 
 
 def _link(link: Link, at: Position) -> Data:
-    ends = {"left": [*map(at.triple, link.left)], "right": [*map(at.triple, link.right)]}
+    ends = {"left": at.triples(link.left), "right": at.triples(link.right)}
     if isinstance(link, ClueLink):
         return {**ends, "reason": proof_data(link.reason, at)}
     return {**ends, "by": _constraints(link.by, at)}
@@ -122,7 +120,7 @@ def _twin(twin: Twin, at: Position) -> Data:
 def _step(step: Forced | Refuted, at: Position) -> Data:
     if isinstance(step, Forced):
         return {"force": at.triple(step.candidate), "by": _constraint(step.constraint, at)}
-    return {"refute": [*map(at.triple, step.candidates)], "proof": proof_data(step.proof, at)}
+    return {"refute": at.triples(step.candidates), "proof": proof_data(step.proof, at)}
 
 
 def _house(house: int, at: Position) -> list[Any]:

@@ -1,13 +1,12 @@
 """A step as people and programs read it: its name, its words and its proof, each made only when asked for."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache, cached_property
 from typing import Any, TypeVar
 
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.position import Position, listed
-from sudoku_solver.core.shape import cell_of
 from sudoku_solver.core.steps import Deduction, Move
 from sudoku_solver.explain.proof_data import proof_data
 from sudoku_solver.explain.time_limit import within
@@ -22,6 +21,8 @@ from sudoku_solver.techniques.singles import SINGLES
 T = TypeVar("T")
 
 REVEALS = ("nudge", "where", "full")
+_FACT = re.compile(r"(?<![Ii]f )(?<!or )\b\w+ is \S(?!-|\w| or |, \w\b)")
+"""As in "r1c1 is 4", other than as a supposition or as the first of several digits."""
 
 
 class Step:
@@ -40,22 +41,19 @@ class Step:
 
     @property
     def place(self) -> list[list[int]]:
-        return [self.position.triple(candidate) for candidate in self._found.placements()]
+        return self.position.triples(self._found.placements())
 
     @property
     def remove(self) -> list[list[int]]:
-        return [self.position.triple(candidate) for candidate in uncleared(self.position, self._found)]
+        return self.position.triples(uncleared(self.position, self._found))
 
     @property
     def cells(self) -> list[list[int]]:
         """Those to look at, as row and column: where its proof's candidates lie, and where it changes something."""
         if self.is_nudge:
             return []
-        at, found = self.position, self._found
-        candidates, n = found.remove + found.placements(), at.n
-        for premise in () if self.technique in SINGLES else set(found.proof.premises()):
-            candidates += at.open_in(premise)
-        return [[cell // n + 1, cell % n + 1] for cell in sorted(set(map(cell_of, candidates)))]
+        premises = [] if self.technique in SINGLES else self._found.proof.premises()
+        return self.position.rows_and_columns(self._found.remove + self._found.placements(), premises)
 
     @cached_property
     def deduction(self) -> Deduction:
@@ -144,14 +142,14 @@ def explain(technique: str, at: Position, deduction: Deduction) -> Explanation:
     words = in_brief if is_too_long_to_word(deduction.proof) else wording.words
     explanation = words(wording.name.replace("box", at.box_word) if at.variant else wording.name, at, deduction)
     # A wording that classic steps share ends with what goes.
-    if unsaid := [fact for fact in map(at.fact, deduction.fills) if not _is_stated(fact, explanation.body)]:
+    if deduction.fills and (unsaid := _unstated(map(at.fact, deduction.fills), explanation.body)):
         return explanation._replace(body=f"{explanation.body} Then {listed(unsaid)}.")
     return explanation
 
 
-def _is_stated(fact: str, text: str) -> bool:
-    """Whether the text says "r1c1 is 4", other than as a supposition or as the first of several digits."""
-    return bool(re.search(rf"(?<![Ii]f )(?<!or )\b{fact}(?!-|\w| or |, \w\b)", text))
+def _unstated(facts: Iterable[str], text: str) -> list[str]:
+    stated = _FACT.findall(text)
+    return [fact for fact in facts if fact not in stated]
 
 
 def where_of(technique: str, at: Position, deduction: Deduction) -> Pointer:

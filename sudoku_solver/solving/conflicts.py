@@ -8,11 +8,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache
 from itertools import islice
-from operator import eq, ge, le
 from typing import NamedTuple
 
 from sudoku_solver.clues import RULES
-from sudoku_solver.clues.parts import Distinct, Pair, Part, Sum, is_cage
+from sudoku_solver.clues.parts import is_cage, is_met
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.layout import parts_of
 from sudoku_solver.core.puzzle import Box, Puzzle
@@ -23,7 +22,6 @@ _WORK_A_CLUE = 2000
 """To set up the tables of one clue."""
 _WORK_A_QUESTION = 300
 _WORK_A_CORRECTION = 3
-_RELATIONS = {"=": eq, "<=": le, ">=": ge}
 
 
 class Conflict(NamedTuple):
@@ -81,21 +79,6 @@ def _members(items: int) -> Iterator[int]:
     while items:
         yield items & -items
         items &= items - 1
-
-
-def _holds(part: Part, grid: bytes) -> bool:
-    digits = [grid[cell] for cell in part.cells]
-    if isinstance(part, Pair):
-        return part.allows(*digits)
-    if isinstance(part, Distinct):
-        return len(set(digits)) == len(digits)
-    if isinstance(part, Sum):
-        return bool(_RELATIONS[part.relation](sum(grid[cell] * by for cell, by in part.weights.items()), part.total))
-    state = part.start
-    for index, digit in enumerate(digits):
-        if (state := part.read(state, index, digit)) is None:
-            return False
-    return part.accepts(state)
 
 
 class _FaultSearch:
@@ -186,7 +169,7 @@ class _FaultSearch:
 
     def _broken_by(self, grid: bytes) -> int:
         breaks = [grid[cell] != self._puzzle.givens[cell] for cell in self._cells]
-        breaks += [not all(_holds(part, grid) for part in parts) for parts in self._parts]
+        breaks += [not all(is_met(part, grid) for part in parts) for parts in self._parts]
         return sum(1 << index for index, is_broken in enumerate(breaks) if is_broken)
 
     def _unproved(self) -> int:

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
-from sudoku_solver.core.position import Log, Position, listed, position_of, replay
+from sudoku_solver.core.log import Log, replay
+from sudoku_solver.core.position import Position, listed, position_of
 from sudoku_solver.core.puzzle import Entry, Progress, Puzzle
 from sudoku_solver.core.shape import digit_in, house_of
 from sudoku_solver.core.spelling import candidate_string, unspell

@@ -3,7 +3,8 @@
 from typing import NamedTuple
 
 from sudoku_solver.core.deadline import Deadline
-from sudoku_solver.core.position import Log, Position
+from sudoku_solver.core.log import Log
+from sudoku_solver.core.position import Position
 from sudoku_solver.core.puzzle import Entry, Progress, Puzzle
 from sudoku_solver.core.shape import cell_of, digit_of
 from sudoku_solver.core.spelling import candidate_string

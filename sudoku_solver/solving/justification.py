@@ -8,7 +8,7 @@ from typing import NamedTuple
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
 from sudoku_solver.core.shape import cell_of, digit_in, false, house_of, true
-from sudoku_solver.core.steps import NOTHING, Deduction, Move
+from sudoku_solver.core.steps import Deduction, Move
 from sudoku_solver.solving.engine import Engine
 from sudoku_solver.solving.hints import Game
 from sudoku_solver.solving.ladder import RankedTechnique
@@ -242,7 +242,7 @@ class _Search:
         board.copy_from(self._start)
         for each in inferences:
             move = each.move
-            if each.holds_on(board) and (deduction := _still_new(board, move.deduction)):
+            if each.holds_on(board) and (deduction := move.deduction.what_is_left(board)):
                 moves.append(Move(move.technique, move.tenths, deduction))
                 deduction.apply(board)
                 if not board.is_open(self._goal):
@@ -252,18 +252,6 @@ class _Search:
 
 def _make(deduction: Deduction, board: Board) -> None:
     """Apply it, though others may have done a part."""
-    for candidate in filter(board.is_open, deduction.remove):
-        board.remove(candidate)
-    for candidate in filter(board.is_open, deduction.placements()):
+    deduction.apply_what_is_left(board)
+    for candidate in filter(board.is_open, deduction.fills):
         board.place(candidate)
-
-
-def _still_new(board: Board, deduction: Deduction) -> Deduction | None:
-    """What is left of it on this board, if anything."""
-    remove, place = [*filter(board.is_open, deduction.remove)], deduction.place
-    if not (remove if place == NOTHING else board.is_open(place)):
-        return None
-    new = Deduction(deduction.proof, remove, place, deduction.size, deduction.rank, deduction.form)
-    if deduction.fills:
-        new.find_fills(board)
-    return new

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import Any, Final, NamedTuple
 
 from sudoku_solver.core.deadline import Deadline
-from sudoku_solver.core.position import Log
+from sudoku_solver.core.log import Log
 from sudoku_solver.core.puzzle import Entry, Progress, Puzzle
 from sudoku_solver.core.spelling import candidate_masks, candidate_string, spell, unspell
 from sudoku_solver.core.variant import variant_of

@@ -2,11 +2,12 @@
 
 import threading
 from functools import cache, lru_cache, partial
-from typing import Final, NamedTuple
+from typing import TYPE_CHECKING, Final, NamedTuple
 
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
-from sudoku_solver.core.position import Replay, position_of
+from sudoku_solver.core.log import Replay
+from sudoku_solver.core.position import position_of
 from sudoku_solver.core.puzzle import Box, Entry, Puzzle, Unreadable
 from sudoku_solver.core.shape import shape_of
 from sudoku_solver.core.spelling import candidate_string, spell
@@ -17,6 +18,9 @@ from sudoku_solver.solving.engine import Engine
 from sudoku_solver.solving.ladder import Ladder
 from sudoku_solver.solving.record import Outcome, Record, add_note, record_as_read, seconds_for_words
 from sudoku_solver.techniques.catalogue import VARIANT_TECHNIQUES, FinderContext, Sharing
+
+if TYPE_CHECKING:
+    from sudoku_solver.solving.short_path import Shortener
 
 DEFAULT_TIMEOUT = 60.0
 _CUT_SHORT = "Nishio was cut short: a digit had too many placements to examine."
@@ -67,6 +71,7 @@ class Solver:
         self._engines: dict[Box, tuple[FinderContext, Engine]] = {}
         self._level = cache(settings.ladder.level)
         self._variant_engine = lru_cache(maxsize=_VARIANTS_KEPT)(partial(_set_up, settings.ladder))
+        self._shortener = lru_cache(maxsize=_VARIANTS_KEPT)(partial(_shortener, settings.ladder))
 
     def engine(self, box: Box, variant: Variant | None = None) -> tuple[FinderContext, Engine]:
         if variant is not None:
@@ -213,13 +218,9 @@ class Solver:
         board = engine.board
         moves = engine.log
         if self.settings.essential and record["status"] == "solved":
-            from sudoku_solver.solving.short_path import essential
-
-            moves = essential(puzzle, board, self.settings.ladder, moves, deadline)
+            moves = self._shortener(board).essential(puzzle, moves, deadline)
         elif board.shape.is_clued and record["status"] == "solved":
-            from sudoku_solver.solving.short_path import without_idle_steps
-
-            moves = without_idle_steps(puzzle, board, self.settings.ladder, moves, deadline)
+            moves = self._shortener(board).without_idle_steps(puzzle, moves, deadline)
         board.load(puzzle.givens, puzzle.marks)
         log = Replay(position_of(puzzle, board, self.settings.coordinates), moves)
         return Outcome(record, log, seconds_for_words(deadline, self.settings.timeout))
@@ -230,6 +231,12 @@ def _set_up(
 ) -> tuple[FinderContext, Engine]:
     context = FinderContext(Board(shape_of(box, variant)), share)
     return context, ladder.engine(context)
+
+
+def _shortener(ladder: Ladder, board: Board) -> "Shortener":
+    from sudoku_solver.solving.short_path import Shortener
+
+    return Shortener(ladder, board)
 
 
 def _record_of(puzzle: Puzzle, diagnosis: Diagnosis) -> Record:

@@ -5,7 +5,7 @@ A colour that contradicts itself is the false one (a wrap), and what both colour
 
 from typing import Final
 
-from librt.vecs import vec
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, has, is_pair, lowest, zeros
@@ -45,18 +45,6 @@ class Cluster:
                     self.reasons.append(home)
             index += 1
 
-    def ruled_out(self, board: Board, colour: int) -> dict[int, int]:
-        """Each candidate that the colour is in conflict with, and the index of the first member that is."""
-        shape = board.shape
-        rivals: dict[int, int] = {}
-        for index in range(len(self.members)):
-            member: i64 = self.members[index]
-            for which in range(HOMES if self.colours[index] == colour else i64(0)):
-                home = shape.home(member, which)
-                for rival in shape.members(home, board.open[home] ^ shape.home_bit(member, which)):
-                    rivals.setdefault(rival, index)
-        return rivals
-
     def coloured(self, colour: int) -> list[int]:
         return [self.members[index] for index in range(len(self.members)) if self.colours[index] == colour]
 
@@ -81,12 +69,59 @@ def _unpainted_end(board: Board, constraint: i64, painted: vec[i64]) -> i64:
     return i64(NOTHING) if has(painted[cell_of(end)], digit_of(end)) else end
 
 
+class RuledOut:
+    """The candidates that one colour of a cluster is in conflict with."""
+
+    def __init__(self, board: Board) -> None:
+        self._board: Final = board
+        self.listed = vec[i64]()
+        self._causes: Final = zeros(board.shape.candidate_limit)
+        """By candidate: the index of the first member that it conflicts with, plus one."""
+
+    def find(self, cluster: Cluster, colour: int) -> None:
+        board, shape, causes = self._board, self._board.shape, self._causes
+        for candidate in self.listed:
+            causes[candidate] = 0
+        listed = vec[i64]()
+        for index in range(i64(len(cluster.members))):
+            member: i64 = cluster.members[index]
+            for which in range(HOMES if cluster.colours[index] == colour else i64(0)):
+                home = shape.home(member, which)
+                rivals = board.open[home] ^ shape.home_bit(member, which)
+                while rivals:
+                    rival = shape.member(home, lowest(rivals))
+                    rivals &= rivals - 1
+                    if not causes[rival]:
+                        causes[rival], listed = index + 1, append(listed, rival)
+        self.listed = listed
+
+    def has(self, candidate: i64) -> bool:
+        return self._causes[candidate] != 0
+
+    def cause(self, candidate: i64) -> i64:
+        return self._causes[candidate] - 1
+
+    def emptied(self) -> i64:
+        """A constraint that would have no candidate left, or NOTHING."""
+        shape = self._board.shape
+        for candidate in self.listed:
+            for which in range(HOMES):
+                home = shape.home(candidate, which)
+                left = self._board.open[home]
+                while left and self.has(shape.member(home, lowest(left))):
+                    left &= left - 1
+                if not left:
+                    return home
+        return NOTHING
+
+
 class Medusa(Finder):
     """3D Medusa: colouring across digits, through cells with two candidates as well as houses."""
 
     def __init__(self, board: Board, net_filter: NetFilter) -> None:
         super().__init__(board)
         self._filter: Final = net_filter
+        self._ruled_out: Final = [RuledOut(board), RuledOut(board)]
 
     def find(self, found: Findings) -> None:
         # Whatever it finds follows from the board's strong links alone, so the filter sees it too.
@@ -100,37 +135,31 @@ class Medusa(Finder):
             root = _unpainted_end(self.board, constraint, painted)
             if root != NOTHING:
                 cluster = Cluster(self.board, root, painted, one_digit=False)
-                if len(cluster.members) >= SMALLEST and len({digit_of(each) for each in cluster.members}) > 1:
+                if len(cluster.members) >= SMALLEST and any(
+                    digit_of(each) != digit_of(root) for each in cluster.members
+                ):
                     self._conclude(cluster, found)
 
     def _conclude(self, cluster: Cluster, found: Findings) -> None:
-        everyone = list(range(len(cluster.members)))
-        first, second = cluster.ruled_out(self.board, 0), cluster.ruled_out(self.board, 1)
         for colour in range(2):
-            members, ruled_out = cluster.coloured(colour), second if colour else first
+            members, ruled_out = cluster.coloured(colour), self._ruled_out[colour]
+            ruled_out.find(cluster, colour)
             ends: list[Proof | None] = [None, None]
-            if not any(member in ruled_out for member in members):
-                emptied = self._emptied(ruled_out) if self.board.may_be_false(members[0]) else NOTHING
+            if not any(ruled_out.has(member) for member in members):
+                emptied = ruled_out.emptied() if self.board.may_be_false(members[0]) else NOTHING
                 if emptied == NOTHING:
                     continue
                 ends[colour] = exhausted(emptied)
+            everyone = list(range(len(cluster.members)))
             found.add(Deduction(cluster.proof(everyone, ends), members, rank=-len(members), form="wrap"))
             return
-        eliminations = [each for each in first if each in second]
-        needed = [first[each] for each in eliminations] + [second[each] for each in eliminations]
-        found.add(Deduction(cluster.proof(needed, [None, None]), eliminations, rank=len(everyone), form="trap"))
-
-    def _emptied(self, ruled_out: dict[int, int]) -> i64:
-        """A constraint that would have no candidate left, or NOTHING."""
-        for candidate in ruled_out:
-            for which in range(HOMES):
-                home = self.shape.home(candidate, which)
-                left = self.board.open[home]
-                while left and self.shape.member(home, lowest(left)) in ruled_out:
-                    left &= left - 1
-                if not left:
-                    return home
-        return NOTHING
+        first, second = self._ruled_out
+        eliminations: list[int] = [each for each in first.listed if second.has(each)]
+        if eliminations:
+            needed: list[int] = [colour.cause(each) for colour in self._ruled_out for each in eliminations]
+            found.add(
+                Deduction(cluster.proof(needed, [None, None]), eliminations, rank=len(cluster.members), form="trap")
+            )
 
 
 class SimpleColouring(SingleDigitFinder):

@@ -1,5 +1,7 @@
 """What a pattern eliminates. A *target* is a candidate that a search hopes to eliminate."""
 
+from collections.abc import Iterable, Sequence
+
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import lowest
@@ -51,6 +53,15 @@ def _reach(shape: Shape, house: i64, first: i64, other: i64) -> i64:
 
 def conflicts_with_all(shape: Shape, candidate: i64, others: list[int]) -> bool:
     return all(other != candidate and shape.conflict(candidate, other) for other in others)
+
+
+def excluded_by_each(shape: Shape, ways: Sequence[Sequence[int]], candidates: Iterable[int]) -> list[int]:
+    """Given that all the candidates of one of the ways are true: those of the others that cannot be."""
+    return [each for each in candidates if all(_conflicts_with_any(shape, each, way) for way in ways)]
+
+
+def _conflicts_with_any(shape: Shape, candidate: i64, others: Sequence[int]) -> bool:
+    return any(other != candidate and shape.conflict(candidate, other) for other in others)
 
 
 def crowded_out(board: Board, count: Count) -> list[int]:

@@ -4,7 +4,8 @@ import json
 from functools import lru_cache
 
 from sudoku_solver.core.deadline import Deadline
-from sudoku_solver.core.position import Position, Replay
+from sudoku_solver.core.log import Replay
+from sudoku_solver.core.shape import Shape
 from sudoku_solver.core.steps import Move
 from sudoku_solver.explain.steps import Step, Unexplained, in_time
 from sudoku_solver.solving.record import Outcome
@@ -20,7 +21,7 @@ def json_line(outcome: Outcome) -> str:
     log = outcome.log
     if not isinstance(log, Replay):
         return _encode(account_of(outcome).to_dict())
-    known = _singles_on(log.start._replace(givens=b"", entries=b"", masks=()))
+    known = _singles_on(log.start.shape, log.start.symbols, log.start.coordinates)
     if len(known) > _SINGLES_KEPT:
         known.clear()
     steps = [known.get(move, "") for move in log.moves]
@@ -38,6 +39,6 @@ def json_line(outcome: Outcome) -> str:
 
 
 @lru_cache(maxsize=4)
-def _singles_on(grid: Position) -> dict[Move, str]:
+def _singles_on(shape: Shape, symbols: str, coordinates: str) -> dict[Move, str]:
     """Nine steps in ten are singles. Each reads the same whatever else the grid holds, so it is written only once."""
     return {}

@@ -5,6 +5,7 @@ from explain.test_wording import cell, chain, forced, need, position, removing, 
 from solving.test_hints import DIAGONAL
 
 from sudoku_solver import hint
+from sudoku_solver.core.position import Position
 from sudoku_solver.core.proofs import BrokenClue, Chain, ClueLink, Count, Net, Refuted, exhausted
 from sudoku_solver.core.shape import digit_in
 from sudoku_solver.core.variant import Clue, Variant, with_rules
@@ -15,7 +16,8 @@ KNIGHT = with_rules(None, ["anti-knight"])
 
 
 def under(variant, **candidates):
-    return position(**candidates)._replace(variant=variant)
+    at = position(**candidates)
+    return Position(at.box, at.symbols, at.givens, at.entries, at.masks, variant)
 
 
 @pytest.mark.parametrize(

@@ -51,9 +51,9 @@ def words(tree):
     return "".join(tree.itertext())
 
 
-def blank(box):
+def blank(box, variant=None):
     n = box[0] * box[1]
-    return Position(box, SYMBOLS[:n], bytes(n * n), bytes(n * n), (2**n - 1,) * n * n)
+    return Position(box, SYMBOLS[:n], bytes(n * n), bytes(n * n), (2**n - 1,) * n * n, variant)
 
 
 def test_without_scripts_a_notebook_shows_the_hardest_step_and_lists_them_all():
@@ -151,7 +151,7 @@ def test_a_variant_is_drawn_with_its_rules_and_the_clue_that_a_step_uses():
 
 
 def test_a_house_of_any_shape_is_outlined():
-    at = blank((2, 2))._replace(variant=Variant(("diagonal-falling",)))
+    at = blank((2, 2), Variant(("diagonal-falling",)))
     (mark,) = Drawings(Layout(at)).draw(Picture(houses=frozenset([12])))
     assert parsed(mark).get("d").count("z") == 4
 

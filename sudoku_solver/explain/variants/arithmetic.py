@@ -1,14 +1,15 @@
 """The adding that a player would do to check a sum. It may allow more than the proof does, but never less."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import combinations, islice
+from functools import lru_cache
+from itertools import combinations, islice, repeat
 from math import prod
 from typing import NamedTuple
 
 from sudoku_solver.core.bits import indices
 from sudoku_solver.core.clues.terms import Group
 from sudoku_solver.core.position import Position
-from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
+from sudoku_solver.core.shape import cell_of, digit_of
 
 _MOST_TRIED = 20_000
 
@@ -57,7 +58,7 @@ def supposing(at: Position, candidate: int, cells: Iterable[int]) -> Position:
     masks, own, digit = list(at.masks), cell_of(candidate), digit_of(candidate)
     for cell in cells:
         masks[cell] &= 1 << digit if cell == own else ~at.shape.ruled_out(own, digit, cell)
-    return at._replace(masks=tuple(masks))
+    return at.replaced(masks=tuple(masks))
 
 
 def groups_in(at: Position, weights: Mapping[int, int]) -> list[Group]:
@@ -80,20 +81,26 @@ def groups_in(at: Position, weights: Mapping[int, int]) -> list[Group]:
 
 def extreme_digits(at: Position, cells: Sequence[int], lowest: bool) -> list[int] | None:
     """The lowest or the highest different digits, from 1, that the cells can hold; None if they can hold none."""
+    return _extreme_digits(at.n, lowest, *[at.masks[cell] for cell in cells])
+
+
+@lru_cache(maxsize=1024)
+def _extreme_digits(n: int, lowest: bool, *masks: int) -> list[int] | None:
     held: dict[int, int] = {}
 
     def fits(digit: int, tried: set[int]) -> bool:
-        for cell in cells:
-            if at.masks[cell] >> digit - 1 & 1 and cell not in tried:
+        for cell, mask in enumerate(masks):
+            if mask >> digit - 1 & 1 and cell not in tried:
                 tried.add(cell)
                 if cell not in held or fits(held[cell], tried):
                     held[cell] = digit
                     return True
         return False
 
-    for digit in sorted(range(1, at.n + 1), reverse=not lowest):
-        fits(digit, set())
-    return sorted(held.values()) if len(held) == len(cells) else None
+    for digit in sorted(range(1, n + 1), reverse=not lowest):
+        if fits(digit, set()) and len(held) == len(masks):
+            break
+    return sorted(held.values()) if len(held) == len(masks) else None
 
 
 def least(at: Position, groups: Iterable[Group]) -> int | None:
@@ -130,18 +137,31 @@ def fillings(
     cells = list(balance.weights)
     if prod(at.masks[cell].bit_count() for cell in cells[1:]) > _MOST_TRIED:
         return None
+    terms = [
+        [(each, balance.weights[cell] * (digit_of(each) + 1)) for each in at.shape.members(cell, at.masks[cell])]
+        for cell in cells
+    ]
+    hopeful = _hopeful_sums(balance, [[value for _, value in own] for own in terms])
 
     def extended(chosen: list[int], made: int) -> Iterator[list[int]]:
         if len(chosen) == len(cells):
             if all(any(at.shape.belongs(each, hold) for each in chosen) for hold in holds):
                 yield chosen
             return
-        cell = cells[len(chosen)]
-        for digit in indices(at.masks[cell]):
-            own, after = candidate_at(cell, digit), made + balance.weights[cell] * (digit + 1)
-            is_hopeful = cell != cells[-1] or balance.is_met_by(after)
-            if is_hopeful and not any(conflict(own, other) for other in chosen):
-                yield from extended([*chosen, own], after)
+        for own, value in terms[len(chosen)]:
+            if made + value in hopeful[len(chosen)] and not any(map(conflict, repeat(own), chosen)):
+                yield from extended([*chosen, own], made + value)
 
     found = list(islice(extended([], 0), most + 1))
     return found if len(found) <= most else None
+
+
+def _hopeful_sums(balance: Balance, values: list[list[int]]) -> list[set[int]]:
+    """After each cell, the sums so far from which the values of the later cells could meet the balance."""
+    reach = sum(max(map(abs, own), default=0) for own in values)
+    ends = {"=": (balance.total, balance.total), "<=": (-reach, balance.total), ">=": (balance.total, reach)}
+    lowest, highest = ends[balance.relation]
+    hopeful = [set(range(lowest, highest + 1))]
+    for own in values[:0:-1]:
+        hopeful.append({made - value for made in hopeful[-1] for value in own})
+    return hopeful[::-1]

@@ -1,6 +1,5 @@
 """Words for what follows in one case of a joint filling."""
 
-import re
 from collections.abc import Iterable, Sequence
 
 from sudoku_solver.core.clue_names import clue_noun, clue_of
@@ -23,7 +22,8 @@ from sudoku_solver.explain.wording.members import (
     sum_of,
 )
 from sudoku_solver.explain.wording.parts import by_digits, choice
-from sudoku_solver.explain.wording.sight import unusual_ties
+from sudoku_solver.explain.wording.sight import in_brief, unusual_ties
+from sudoku_solver.techniques.eliminations import excluded_by_each
 
 
 class CaseWords:
@@ -31,8 +31,7 @@ class CaseWords:
 
     def __init__(self, at: Position, names: Names, proof: JointFillings, case: Case) -> None:
         self._at, self._names, self._pivot, self._case = at, names, proof.pivot, case
-        members = proof.members()
-        cells = {cell_of(each) for member in members for way in member.ways for each in way}
+        cells = {cell_of(each) for member in proof.members() for each in self._open_in(member)}
         self._candidates = {each for cell in cells for each in at.open_in(cell)}
         self._said: list[Sequence[Way]] = []
         """Of each of these lists of ways, one is known to hold."""
@@ -53,12 +52,11 @@ class CaseWords:
         return all(self._said)
 
     def _excludes(self, ways: Sequence[Way], candidate: int) -> bool:
-        conflict = self._at.shape.conflict
-        return all(any(each != candidate and conflict(each, candidate) for each in way) for way in ways)
+        return bool(excluded_by_each(self._at.shape, ways, [candidate]))
 
     def _say(self, ways: Sequence[Way]) -> None:
         self._said.append(ways)
-        self._lost |= {each for each in self._candidates - self._lost if self._excludes(ways, each)}
+        self._lost.update(excluded_by_each(self._at.shape, ways, self._candidates - self._lost))
 
     def _suppose(self, pivot: Member, ways: list[Way]) -> None:
         if not pivot.reason:
@@ -213,14 +211,6 @@ def _ties_between(at: Position, causes: Iterable[int], victim: int, member: Memb
         else:
             is_plain = member and not member.reason
             yield f"the {clue_noun(clue_of(at, link.clue), at.n)}" if is_plain else "".join(ties)
-
-
-def in_brief(ties: Iterable[str]) -> str:
-    """Several dots of one kind go by their noun, as in "the white dots"."""
-    by_noun: dict[str, list[str]] = {}
-    for tie in dict.fromkeys(ties):
-        by_noun.setdefault(re.sub(r" between \w+ and \w+$", "", tie), []).append(tie)
-    return listed(f"{noun}s there" if own[1:] else own[0] for noun, own in by_noun.items())
 
 
 def _states(at: Position, left: list[int]) -> list[str]:

@@ -8,10 +8,11 @@ from sudoku_solver.core.position import Position, listed
 from sudoku_solver.core.proofs import BrokenClue, BrokenSum
 from sudoku_solver.core.shape import cell_of, digit_of, house_of, is_cell
 from sudoku_solver.core.steps import NOTHING, Deduction
-from sudoku_solver.explain.variants.cases import CaseWords, in_brief
+from sudoku_solver.explain.variants.cases import CaseWords
 from sudoku_solver.explain.wording.claims import holds
 from sudoku_solver.explain.wording.members import Names, Way, alternatives, combinations
 from sudoku_solver.explain.wording.parts import Explanation, Pointer, capital, conclusion, proof_as
+from sudoku_solver.explain.wording.sight import in_brief
 
 _MOST_IDLE_COMBINATIONS = 2
 """Where more than these play no part in the argument, it opens with just those that do."""

@@ -129,7 +129,7 @@ class Reasoning:
             alone = [cell for cell in lost if self.masks[cell].bit_count() == 1]
             part.fills = [each for each in self._deduction.placements() if cell_of(each) in alone]
             self._unstated = []
-            self.say(f"so {conclusion(self.at._replace(masks=masks), part)}")
+            self.say(f"so {conclusion(self.at.replaced(masks=masks), part)}")
 
     def text(self) -> str:
         self.conclude()

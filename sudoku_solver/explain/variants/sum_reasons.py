@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import reduce
-from itertools import combinations, permutations
+from functools import lru_cache, reduce
+from itertools import combinations, permutations, starmap
 from operator import and_, or_
 from typing import NamedTuple
 
@@ -23,7 +23,8 @@ from sudoku_solver.explain.variants.arithmetic import (
     supposing,
 )
 from sudoku_solver.explain.wording.parts import by_digits, choice, options
-from sudoku_solver.explain.wording.sight import bracketed, unusual_ties
+from sudoku_solver.explain.wording.sight import bracketed, in_brief, unusual_ties
+from sudoku_solver.techniques.eliminations import excluded_by_each
 
 _MOST_LISTED = 12
 _MOST_MISSES = 4
@@ -92,23 +93,39 @@ def _exceeds(at: Position, groups: Sequence[Group], limit: int) -> bool:
     return floor is not None and floor > limit
 
 
+def _fit_together(*reasons: Reason) -> bool:
+    """Whether one way to bracket the equation suits them all."""
+    return len(reasons) < 2 or not (reasons[0].groups and reasons[1].groups) or reasons[0].groups == reasons[1].groups
+
+
+@lru_cache(maxsize=64)
+def _words_in(text: str) -> int:
+    return len(re.split("[ +=]+", text))
+
+
+def _are_tied(at: Position, cells: list[int]) -> bool:
+    """Whether a digit in one of them may rule out a different digit in another."""
+    links = at.shape.weak_links
+    return any(starmap(links.between, combinations(filter(links.ties, cells), 2)))
+
+
 class Reasons:
     """The ways to account for a step's victims. `holds` are digits in houses that the cells must hold."""
 
     def __init__(self, at: Position, balance: Balance, victims: Iterable[int], holds: Sequence[int] = ()) -> None:
         self.at, self.balance, self.victims, self.holds = at, balance, frozenset(victims), holds
         self.cells = list(balance.weights)
+        self._groups = groups_in(at, balance.weights)
 
     def shortest(self, groups: Sequence[Group] = ()) -> list[Reason]:
         """One reason or two, and then trials for what they leave. `groups` are tried beside the obvious ones."""
         if len(self.cells) == 1:
             return []
-        groupings = [grouping for grouping in (groups, groups_in(self.at, self.balance.weights)) if grouping]
+        groupings = [groups, self._groups] if groups and groups != self._groups else [self._groups]
         bounds = [reason for grouping in groupings for way in (1, -1) for reason in self._by_bounds(grouping, way)]
         others = [*self._by_partners(), *self._by_combinations(), *self._by_fillings()]
         choices = [[], *([reason] for reason in bounds + others), *map(list, permutations(bounds + others, 2))]
-        fitting = (chosen for chosen in choices if len({str(reason.groups) for reason in chosen if reason.groups}) < 2)
-        ranked = sorted(fitting, key=self._cost)
+        ranked = sorted((chosen for chosen in choices if _fit_together(*chosen)), key=self._cost)
         whole = next((index for index, chosen in enumerate(ranked) if not self._left_by(chosen)), len(ranked))
         ranked = ranked[: min(whole, _MOST_COMPARED)] + ranked[whole : whole + 1]
         return min(([*chosen, *self._by_trial(self._left_by(chosen))] for chosen in ranked), key=self._cost)
@@ -123,9 +140,10 @@ class Reasons:
         return self.victims.difference(*(reason.victims for reason in reasons))
 
     def _cost(self, reasons: list[Reason]) -> int:
-        words = sum(len(re.split("[ +=]+", reason.text)) for reason in reasons)
-        left = self._left_by(reasons)
-        words += _WORDS_FOR_A_TRIAL * sum(reason.is_bare for reason in reasons)
+        words, left = 0, self.victims
+        for reason in reasons:
+            words += _words_in(reason.text) + _WORDS_FOR_A_TRIAL * reason.is_bare
+            left -= reason.victims
         return words + _WORDS_FOR_A_TRIAL * len({*map(cell_of, left)})
 
     def _outside(self, victims: Iterable[int]) -> list[int]:
@@ -188,7 +206,7 @@ class Reasons:
         for digit in set(map(digit_of, outside)):
             places = self._places(digit, group.cells)
             seeing = {victim for victim in outside if all(at.shape.conflict(victim, place) for place in places)}
-            without = least(at._replace(masks=tuple(mask & ~(1 << digit) for mask in at.masks)), [group])
+            without = least(at.replaced(masks=tuple(mask & ~(1 << digit) for mask in at.masks)), [group])
             if seeing and without is not None and without - (least(at, [group]) or 0) > spare:
                 totals[digit] = without // abs(group.weight)
                 victims |= seeing
@@ -274,11 +292,12 @@ class Reasons:
         """Where a combination's digits have only as many cells as they number, and the victims that it rules out."""
         at, inside = self.at, {victim for victim in victims if cell_of(victim) in self.cells}
         lost, notes = {victim for victim in inside if not digits >> digit_of(victim) & 1}, []
-        for size in range(1, _MOST_LOCKED + 1):
-            for some in combinations(indices(digits), size):
-                cells = {cell_of(place) for digit in some for place in self._places(digit, self.cells)}
-                own = {victim for victim in inside - lost if cell_of(victim) in cells and digit_of(victim) not in some}
-                if own and len(cells) == size:
+        places = {digit: {cell for cell in self.cells if at.masks[cell] >> digit & 1} for digit in indices(digits)}
+        for size in range(1, _MOST_LOCKED + 1 if inside != lost else 0):
+            for some in combinations([digit for digit, cells in places.items() if len(cells) <= size], size):
+                if len(cells := set[int]().union(*map(places.__getitem__, some))) != size:
+                    continue
+                if own := {each for each in inside - lost if cell_of(each) in cells and digit_of(each) not in some}:
                     lost |= own
                     notes.append(f"{at.digits(some)} at {at.cells(cells)}")
         return ", ".join(notes), lost
@@ -288,7 +307,7 @@ class Reasons:
         found = fillings(at, balance, self.holds, _MOST_LISTED)
         if not found:
             return
-        victims = [v for v in self.victims if all(any(at.shape.conflict(v, each) for each in way) for way in found)]
+        victims = excluded_by_each(at.shape, found, self.victims)
         if balance.relation == "=" or min(balance.weights.values()) > 0:
             ways = listed(map(self._spelled, found), "or")
             ways += f", each with {at.digits(outside)}" if (outside := self._outside(victims)) and found[1:] else ""
@@ -306,16 +325,18 @@ class Reasons:
 
     def _ties(self, at: Position, victims: Sequence[int] = ()) -> str:
         """A remark that names the other clues that bar fillings which add up and repeat no digit."""
+        if not _are_tied(at, sorted({*self.cells, *map(cell_of, victims)})):
+            return ""
         ways = fillings(at, self.balance, self.holds, _MOST_LISTED**2, self._is_repeat) or []
         pairs = {pair for way in ways for pair in combinations({*way, *victims}, 2) if at.shape.conflict(*pair)}
         barred = ((one, other) for one, other in sorted(pairs) if cell_of(one) != cell_of(other))
         unequal = ((one, other) for one, other in barred if digit_of(one) != digit_of(other))
-        return bracketed(f"by {tie} too" for one, other in unequal for tie in unusual_ties(at, [one], [other]))
+        ties = [tie for one, other in unequal for tie in unusual_ties(at, [one], [other])]
+        return f" (using {in_brief(ties)})" if ties else ""
 
     def _by_trial(self, victims: frozenset[int]) -> Iterator[Reason]:
         """Victims that fail alike share a sentence. Those outside the sum are known by what they take from it."""
-        at, alike = self.at, dict[tuple[str, str], list[int]]()
-        groups = groups_in(at, self.balance.weights)
+        at, groups, alike = self.at, self._groups, dict[tuple[str, str], list[int]]()
         for cell in sorted({*map(cell_of, victims)}):
             own = sorted(victim for victim in victims if cell_of(victim) == cell)
             for lost, failure in self._failures(own):
@@ -339,13 +360,13 @@ class Reasons:
 
     def _failures(self, victims: list[int]) -> Iterator[tuple[list[int], str]]:
         """For the victims in one cell. Those that put the sum out of reach share one bound, where one serves."""
-        at, groups = self.at, groups_in(self.at, self.balance.weights)
+        at, groups = self.at, self._groups
         cases = {victim: supposing(at, victim, self.cells) for victim in victims}
         for way in {"=": (1, -1), "<=": (1,), ">=": (-1,)}[self.balance.relation]:
             signed, limit = [Group(way * weight, cells) for weight, cells in groups], way * self.balance.total
             lost = [victim for victim, case in cases.items() if _exceeds(case, signed, limit)]
             masks = zip(*(cases[victim].masks for victim in lost), strict=True)
-            either = at._replace(masks=tuple(reduce(or_, each) for each in masks))
+            either = at.replaced(masks=tuple(reduce(or_, each) for each in masks))
             is_shared = lost and cell_of(lost[0]) in self.cells and _exceeds(either, signed, limit)
             for own, case in [(lost, either)] if is_shared else [([victim], cases[victim]) for victim in lost]:
                 ties = "".join(dict.fromkeys(self._ties(self._plainly(victim), [victim]) for victim in own))
@@ -361,7 +382,7 @@ class Reasons:
         for cell in self.cells:
             is_seen = cell != cell_of(victim) and self._is_repeat(victim, candidate_at(cell, digit_of(victim)))
             masks[cell] &= bit if cell == cell_of(victim) else ~(bit * is_seen)
-        return self.at._replace(masks=tuple(masks))
+        return self.at.replaced(masks=tuple(masks))
 
     def _near_misses(self, case: Position, victim: int) -> str:
         """The few ways to make the sum if one cell could be anything; failing that, what the cells have left."""
@@ -372,7 +393,7 @@ class Reasons:
                 return free not in (cell_of(one), cell_of(other)) and self._is_repeat(one, other)
 
             masks = (*case.masks[:free], at.shape.everything, *case.masks[free + 1 :])
-            if ways := fillings(at._replace(masks=masks), self.balance, self.holds, _MOST_MISSES, conflict):
+            if ways := fillings(at.replaced(masks=masks), self.balance, self.holds, _MOST_MISSES, conflict):
                 ends = [way[self.cells.index(free)] for way in ways]
                 if all(self._bars(case, way, end, victim) for way, end in zip(ways, ends, strict=True)):
                     then = "then " * any(map(at.is_open, ends))

@@ -31,12 +31,16 @@ def is_open_ended(proof: Proof) -> bool:
     return bool(branches) and all(isinstance(each, Net) and each.end is None for each in branches)
 
 
-class _Victims:
-    """The open candidates that each fact rules out. It is a cache, shared by all the states of one proof."""
+class _Cache:
+    """What all the states of one proof share."""
 
     def __init__(self, at: Position) -> None:
         self._at = at
-        self._known: dict[Fact, dict[int, Fact]] = {}
+        self._effects: dict[Fact, _Facts] = {}
+        self._of_step: dict[Inference, _Facts] = {}
+        self._needs: dict[Forced | Link | Proof, tuple[list[int], bool]] = {}
+        self.uses: dict[Net, tuple[tuple[list[Fact], list[Fact]], list[set[Fact]]]] = {}
+        """With the facts from which they were last worked out. Each net around it would ask again."""
 
     @cached_property
     def _board(self) -> Board:
@@ -44,62 +48,76 @@ class _Victims:
         board.load(self._at.entries, self._at.masks)
         return board
 
-    def of(self, fact: Fact) -> dict[int, Fact]:
-        if fact not in self._known:
+    def effect(self, fact: Fact) -> "_Facts":
+        """The fact on its own."""
+        if fact not in self._effects:
             first, *others = map(self._board.rivals, fact.candidates) if fact.holds else [list(fact.candidates)]
-            self._known[fact] = dict.fromkeys(set(first).intersection(*others), fact)
-        return self._known[fact]
+            cells = set(map(cell_of, fact.candidates))
+            fillings = dict.fromkeys(cells, fact) if fact.holds and len(cells) == 1 else {}
+            self._effects[fact] = _Facts([fact], dict.fromkeys(set(first).intersection(*others), fact), fillings)
+        return self._effects[fact]
+
+    def effect_of(self, step: Inference) -> "_Facts":
+        return self._of_step.get(step) or self._of_step.setdefault(step, self.effect(fact_of(step)))
+
+    def must_be_gone(self, part: Forced | Link | Proof) -> tuple[list[int], bool]:
+        return self._needs.get(part) or self._needs.setdefault(part, must_be_gone(self._at, part))
 
 
 class _Facts(NamedTuple):
     """Facts in the order in which they became known. They are indexed, since a deep net has hundreds."""
 
-    listed: tuple[Fact, ...]
+    listed: list[Fact]
     causes: dict[int, Fact]
     """By candidate, the first that rules it out."""
     fillings: dict[int, Fact]
     """By cell, the last that says what it holds."""
 
-    def plus(self, fact: Fact, victims_of: _Victims) -> "_Facts":
-        cells = set(map(cell_of, fact.candidates))
-        fillings = self.fillings | {cells.pop(): fact} if fact.holds and len(cells) == 1 else self.fillings
-        return _Facts((*self.listed, fact), victims_of.of(fact) | self.causes, fillings)
+    def copy(self) -> "_Facts":
+        return _Facts(self.listed.copy(), self.causes.copy(), self.fillings.copy())
+
+    def add(self, later: "_Facts") -> None:
+        self.listed.extend(later.listed)
+        self.fillings.update(later.fillings)
+        for candidate, fact in later.causes.items():
+            self.causes.setdefault(candidate, fact)
 
 
-_NO_FACTS = _Facts((), {}, {})
+_NO_FACTS = _Facts([], {}, {})
 
 
 class ProofState:
     """A position, with what an argument has supposed and found so far."""
 
     def __init__(
-        self, at: Position, victims_of: _Victims | None = None, supposed: _Facts = _NO_FACTS, found: _Facts = _NO_FACTS
+        self, at: Position, cache: _Cache | None = None, supposed: _Facts = _NO_FACTS, found: _Facts = _NO_FACTS
     ) -> None:
         check_time()
         self.at = at
-        self._victims_of = victims_of or _Victims(at)
+        self._cache = cache or _Cache(at)
         self._supposed = supposed
         self._found = found
 
     @property
-    def supposed(self) -> tuple[Fact, ...]:
+    def supposed(self) -> list[Fact]:
         return self._supposed.listed
 
     def supposing(self, candidates: Sequence[int], holds: bool = True) -> "ProofState":
-        supposed = self._supposed.plus(Fact(tuple(candidates), holds), self._victims_of)
-        return ProofState(self.at, self._victims_of, supposed, self._found)
+        supposed = self._supposed.copy()
+        supposed.add(self._cache.effect(Fact(tuple(candidates), holds)))
+        return ProofState(self.at, self._cache, supposed, self._found)
 
     def without_last_supposition(self) -> "ProofState":
-        state = ProofState(self.at, self._victims_of, found=self._found)
+        state = ProofState(self.at, self._cache, found=self._found)
         for fact in self.supposed[:-1]:
             state = state.supposing(*fact)
         return state
 
     def after(self, *steps: Inference) -> "ProofState":
-        found = self._found
+        found = self._found.copy()
         for step in steps:
-            found = found.plus(fact_of(step), self._victims_of)
-        return ProofState(self.at, self._victims_of, self._supposed, found)
+            found.add(self._cache.effect_of(step))
+        return ProofState(self.at, self._cache, self._supposed, found)
 
     def within(self, step: Refuted) -> "ProofState":
         return self if is_open_ended(step.proof) else self.supposing(step.candidates)
@@ -113,16 +131,20 @@ class ProofState:
 
     def causes(self, part: Forced | Link | Proof) -> dict[Fact, list[int]]:
         """The facts that one inference uses, oldest first, each with the candidates that it rules out."""
-        victims = self._victims(part, must_be_gone(self.at, part)[0]) if self.supposed else {}
+        if not self.supposed:
+            return {}
+        gone, victims = self._cache.must_be_gone(part)[0], dict[Fact | None, list[int]]()
+        for candidate, fact in zip(gone, self._causes_of(part, gone), strict=True):
+            victims.setdefault(fact, []).append(candidate)
         return {fact: victims[fact] for fact in self.supposed + self._found.listed if fact in victims}
 
-    def _victims(self, part: Forced | Link | Proof, gone: list[int]) -> dict[Fact | None, list[int]]:
+    def _causes_of(self, part: Forced | Link | Proof, gone: list[int]) -> list[Fact | None]:
+        supposed, found = self._supposed.causes.get, self._found.causes.get
+        if not isinstance(part, (Unfillable, ClueLink)):
+            return [supposed(each) or found(each) for each in gone]
         # For a clue, the digit in one of its cells says more than whatever ruled the others out.
-        filled = self._supposed.fillings | self._found.fillings if isinstance(part, Unfillable | ClueLink) else {}
-        victims: dict[Fact | None, list[int]] = {}
-        for candidate in gone:
-            victims.setdefault(filled.get(cell_of(candidate)) or self.cause(candidate), []).append(candidate)
-        return victims
+        filled = (self._supposed.fillings | self._found.fillings).get
+        return [filled(cell_of(each)) or supposed(each) or found(each) for each in gone]
 
     def grounds(self, part: Inference | Proof) -> set[Fact]:
         """The facts that a part of a proof uses. They may include some that the part itself establishes."""
@@ -134,17 +156,23 @@ class ProofState:
         if isinstance(part, Cases):
             cases = (self.supposing(case.candidates).grounds(case.proof) for case in part.cases)
             return self.otherwise(part).grounds(part.otherwise).union(*cases)
-        gone, is_exact = must_be_gone(self.at, part)
-        causes = self._victims(part, gone)
+        gone, is_exact = self._cache.must_be_gone(part)
+        causes = self._causes_of(part, gone)
         return set(self._found.listed) if is_exact and None in causes else set(filter(None, causes))
 
     def uses(self, net: Net) -> list[set[Fact]]:
         """The facts that each of the net's steps uses, and last those that its end uses."""
-        state, uses = self, []
+        facts = self._supposed.listed, self._found.listed
+        known = self._cache.uses.get(net)
+        if known and known[0] == facts:
+            return known[1]
+        state, uses = self.after(), []
         for step in net.steps:
             uses.append(state.grounds(step))
-            state = state.after(step)
-        return [*uses, state.grounds(net.end) if net.end else set(map(fact_of, net.steps[-1:]))]
+            state._found.add(self._cache.effect_of(step))  # Nothing else has this state, so it can be changed.
+        uses.append(state.grounds(net.end) if net.end else set(map(fact_of, net.steps[-1:])))
+        self._cache.uses[net] = (facts[0], facts[1].copy()), uses
+        return uses
 
 
 def opening(at: Position, deduction: Deduction) -> ProofState:
@@ -163,11 +191,12 @@ def parents(net: Net, uses: list[set[Fact]]) -> list[list[int]]:
 
 def needed(net: Net, uses: list[set[Fact]]) -> list[int]:
     """The indices of the net's steps that its end depends on, and last the end's own, which is one past them."""
-    earlier, kept = parents(net, uses), {len(net.steps)}
-    for index in reversed(range(len(uses))):
-        if index in kept:
-            kept.update(earlier[index])
-    return sorted(kept)
+    kept, used = [len(net.steps)], set(uses[-1])
+    for index in reversed(range(len(net.steps))):
+        if fact_of(net.steps[index]) in used:
+            kept.append(index)
+            used |= uses[index]
+    return kept[::-1]
 
 
 def must_be_gone(at: Position, part: Forced | Link | Proof) -> tuple[list[int], bool]:

@@ -28,16 +28,19 @@ def arranged_in(state: ProofState, proof: Proof) -> Proof:
         return Cases(cases, arranged_in(state.otherwise(proof), proof.otherwise))
     if type(proof) is not Net:
         return proof
-    net = Net([proof.steps[index] for index in _depth_first(parents(proof, state.uses(proof)))[:-1]], proof.end)
+    uses = state.uses(proof)
+    net = Net([proof.steps[index] for index in _depth_first(parents(proof, uses))[:-1]], proof.end)
     steps: list[Inference] = []
     # In the new order another fact may come first to rule a candidate out, and leave the old one idle.
-    for step in (net.steps[index] for index in needed(net, state.uses(net))[:-1]):
+    for step in (net.steps[index] for index in needed(net, uses if net.steps == proof.steps else state.uses(net))[:-1]):
         steps.append(step if isinstance(step, Forced) else _with_proof(step, state))
         state = state.after(step)
     return Net(steps, net.end and arranged_in(state, net.end))
 
 
 def _with_proof(step: Refuted, state: ProofState) -> Refuted:
+    if not isinstance(step.proof, Net | Cases):
+        return step
     return Refuted(step.candidates, arranged_in(state.within(step), step.proof))
 
 

@@ -1,5 +1,6 @@
 """Why candidates rule each other out."""
 
+import re
 from collections.abc import Iterable, Sequence
 from itertools import product
 
@@ -58,6 +59,14 @@ def unusual_ties(at: Position, causes: Iterable[int], effects: Iterable[int]) ->
     """The clues, rules and extra houses that set these candidates against each other."""
     pairs = (pair for pair in product(causes, effects) if at.shape.conflict(*pair) and not _is_classic(at, *pair))
     return list(dict.fromkeys(tie(at, [cause], [effect]) for cause, effect in pairs))
+
+
+def in_brief(ties: Iterable[str]) -> str:
+    """Several dots of one kind go by their noun, as in "the white dots"."""
+    by_noun: dict[str, list[str]] = {}
+    for tie in dict.fromkeys(ties):
+        by_noun.setdefault(re.sub(r" between \w+ and \w+$", "", tie), []).append(tie)
+    return listed(f"{noun}s there" if own[1:] else own[0] for noun, own in by_noun.items())
 
 
 def _is_classic(at: Position, one: int, other: int) -> bool:

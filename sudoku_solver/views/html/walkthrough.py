@@ -118,4 +118,4 @@ def _after(step: Step) -> Position:
         gone += [each for cell in range(len(masks)) for each in at.open_in(cell) if at.shape.conflict(each, one)]
     for candidate in set(gone) - set(placed):
         masks[cell_of(candidate)] &= ~(1 << digit_of(candidate))
-    return at._replace(entries=bytes(entries), masks=tuple(masks))
+    return at.replaced(entries=bytes(entries), masks=tuple(masks))

@@ -168,5 +168,5 @@ def _solved_from(puzzle: Puzzle, candidates: str | None, settings: Settings) -> 
     if candidates and (puzzle.marks or any(notes or ())):
         rest = rest._replace(marks=candidate_masks(candidates, puzzle.size))
     outcome = solver_for(settings).assess(rest)
-    log = tuple((move, position._replace(givens=puzzle.givens)) for move, position in outcome.log or ())
+    log = tuple((move, position.replaced(givens=puzzle.givens)) for move, position in outcome.log or ())
     return account_of(outcome._replace(log=log))

@@ -47,7 +47,7 @@ def _start(puzzle: Puzzle, record: Record, settings: Settings) -> Position:
     if not record["box"]:
         raise UnreadableError(record["message"])
     at = start_of(puzzle, (record["box"][0], record["box"][1]), settings.coordinates)
-    return at._replace(masks=(0,) * len(puzzle.givens))
+    return at.replaced(masks=(0,) * len(puzzle.givens))
 
 
 def _cells_named(at: Position, text: str) -> list[int]:
@@ -98,8 +98,8 @@ def _true_candidates(at: Position, record: Record) -> Answer:
     """Undecided candidates are drawn too, and ringed."""
     true = candidate_masks(record["candidates"], at.n)
     undecided = candidate_masks(record["undecided"], at.n) if record["undecided"] else (0,) * len(true)
-    shown = at._replace(masks=tuple(one | other for one, other in zip(true, undecided, strict=True)))
-    open_ones = at._replace(masks=undecided)
+    shown = at.replaced(masks=tuple(one | other for one, other in zip(true, undecided, strict=True)))
+    open_ones = at.replaced(masks=undecided)
     ringed = {each: "fin" for cell in range(at.n**2) for each in open_ones.open_in(cell)}
     layout = Layout(shown)
     text = f"{record['note']} Those are marked. Each other" if ringed else "Each"

@@ -159,14 +159,14 @@ def _has_partial_notes(puzzle: Puzzle, blank: Position, solution: str | None) ->
     for cell, digit in enumerate(filled):
         for other in range(len(filled)) if digit else ():
             masks[other] &= ~blank.shape.ruled_out(cell, digit - 1, other)
-    at = blank._replace(entries=filled, masks=tuple(masks))
+    at = blank.replaced(entries=filled, masks=tuple(masks))
     return look_partial(at, puzzle.progress, unspell(solution, puzzle.symbols))
 
 
 def thumbnail(fields: Fields, settings: Settings) -> Answer:
     puzzle = puzzle_in(fields)
     digits = bytes(map(max, puzzle.givens, fields.numbers("entries", puzzle.size**2, puzzle.size + 1)))
-    at = _blank(puzzle, puzzle.box or usual_box(puzzle.size), settings)._replace(givens=puzzle.givens, entries=digits)
+    at = _blank(puzzle, puzzle.box or usual_box(puzzle.size), settings).replaced(givens=puzzle.givens, entries=digits)
     return {"board": board(Layout(at), [at], 0)}
 
 

@@ -147,12 +147,9 @@ def _transformed(at: Position, random: Random) -> Position:
     def moved(grid: bytes) -> bytes:
         return bytes(grid[source] and digits[grid[source] - 1] + 1 for source in sources)
 
-    return at._replace(
-        givens=moved(at.givens),
-        entries=moved(at.entries),
-        masks=tuple(sum(1 << digits[digit] for digit in indices(at.masks[source])) for source in sources),
-        variant=at.variant and _moved_variant(at.variant, sources, down != across),
-    )
+    masks = tuple(sum(1 << digits[digit] for digit in indices(at.masks[source])) for source in sources)
+    variant = at.variant and _moved_variant(at.variant, sources, down != across)
+    return Position(at.box, at.symbols, moved(at.givens), moved(at.entries), masks, variant, at.coordinates)
 
 
 def _moved_variant(variant: Variant, sources: list[int], is_mirrored: bool) -> Variant:

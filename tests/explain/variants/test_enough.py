@@ -54,7 +54,7 @@ CIRCLES = "r1c1 r1c5 r1c9 r5c1 r5c5 r9c2"
         (
             "arrow r1c1-r1c4; difference r1c2 r1c3",
             "r1c1:6789 r1c2:123456 r1c3:123456 r1c4:123456",
-            "at most 9 against at least 1+4+5 = 10 (by the white dot between r1c2 and r1c3 too)",
+            "at most 9 against at least 1+4+5 = 10 (using the white dot between r1c2 and r1c3)",
         ),
         (
             "whispers r7c7 r8c7 r9c7 r9c8 r8c9 r7c9",

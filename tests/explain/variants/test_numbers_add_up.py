@@ -103,7 +103,7 @@ def check_reasons(step):
         assert {value(each) for each in sets} == {value(right)}
         assert {"+".join(map(str, sorted(way.values()))) for way in ways} <= set(sets)
         yield "combinations"
-    if found := re.search(r"candidates allow only (.+?)(?:, each| \(by|\.)", text):
+    if found := re.search(r"candidates allow only (.+?)(?:, each| \(using|\.)", text):
         whole = f"{left}={right}" if cells_in(right) else left
         spelled = {re.sub(CELL, lambda one, way=way: str(way[cells_in(one[0])[0]]), whole) for way in ways}
         assert set(re.split(", | or ", found[1])) == {each.replace(" ", "") for each in spelled}

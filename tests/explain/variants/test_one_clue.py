@@ -8,7 +8,7 @@ from variant_puzzles import random_variant
 
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline
-from sudoku_solver.core.position import replay
+from sudoku_solver.core.log import replay
 from sudoku_solver.core.puzzle import Puzzle
 from sudoku_solver.core.shape import shape_of
 from sudoku_solver.explain.steps import Step

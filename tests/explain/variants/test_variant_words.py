@@ -83,7 +83,7 @@ def test_a_step_places_the_digits_that_it_leaves_alone():
         for digit in set(range(9)) - {each - 1 for each in kept}:
             if board.is_open(candidate_at(cell, digit)):
                 board.remove(candidate_at(cell, digit))
-    at = at._replace(masks=board.cell_masks())
+    at = at.replaced(masks=board.cell_masks())
     engine = load_ladder("human").only(["clue-combination"]).engine(FinderContext(board))
     engine.run(Deadline(), True)
     step = Step(engine.log[0], at)

@@ -9,7 +9,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from sudoku_solver.clues import KINDS, RULES, Clue, Grid
-from sudoku_solver.clues.parts import Distinct, Pair, Part, Sum
+from sudoku_solver.clues.parts import Distinct, Part, is_met
 from sudoku_solver.core.puzzle import Puzzle, box_shapes, usual_box
 from sudoku_solver.core.variant import Variant
 from sudoku_solver.errors import UnreadableError
@@ -119,7 +119,7 @@ class _Reading:
         return None
 
     def _obeys(self, parts: Iterable[Part]) -> bool:
-        return not self.answer or all(_holds(part, self.answer) for part in parts)
+        return not self.answer or all(is_met(part, self.answer) for part in parts)
 
     def _with_regions(self, names: Sequence[Hashable]) -> Puzzle:
         """Where they do not fill the grid: the usual boxes if the words say so, and otherwise a Latin square."""
@@ -251,22 +251,6 @@ class _Reading:
             if sentence.words
             and (sentence.has([phrases.TWIST]) or not (sentence.text in understood or sentence.has(phrases.IDLE)))
         ]
-
-
-def _holds(part: Part, grid: bytes) -> bool:
-    digits = [grid[cell] for cell in part.cells]
-    if isinstance(part, Pair):
-        return part.allows(*digits)
-    if isinstance(part, Distinct):
-        return len(set(digits)) == len(digits)
-    if isinstance(part, Sum):
-        excess = sum(weight * grid[cell] for cell, weight in part.weights.items()) - part.total
-        return {"=": excess == 0, "<=": excess <= 0, ">=": excess >= 0}[part.relation]
-    state = part.start
-    for index, digit in enumerate(digits):
-        if (state := part.read(state, index, digit)) is None:
-            return False
-    return part.accepts(state)
 
 
 def _best(choices: list[Choice], is_lines: bool) -> list[Choice]:
