@@ -18,12 +18,14 @@ from sudoku_solver.core.proofs import BrokenClue
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.explain.time_limit import check_time
 from sudoku_solver.explain.variants.reasoning import Reasoning, by_cell, described, facts, mask_of
+from sudoku_solver.explain.wording.parts import choice
 
 _LARGEST_GRID_FOR_WAYS = 12
 _MOST_PLACES = 4
 _MOST_WAYS = 8
 _MOST_HELD = 9
 _LONGEST_PREMISE = 16
+_LONGEST_FAULTS = 40
 
 Given = dict[int, int]
 """The candidates of some cells. The others may be anything."""
@@ -91,7 +93,11 @@ class Fillings:
             return clauses(
                 (f"{listed(own, 'or')} between {self._at.cells(ends)}" for ends, own in places.items()), "or"
             )
-        return listed(names, "or") + ", where that fits" * any(places) if len(names) <= _MOST_WAYS else ""
+        if len(names) > _MOST_WAYS:
+            return ""
+        if any(places) and len(places) <= _MOST_WAYS:
+            return f"{listed(names, 'or')}, between {clauses(map(self._at.cells, places), 'or')}"
+        return listed(names, "or") + ", where that fits" * any(places)
 
     def list_fillings(self) -> int:
         """Spell out the fillings, if they are few and the kind can. Returns the digits that they all hold."""
@@ -145,6 +151,40 @@ class Fillings:
         digits = [[digit + 1 for digit in indices(left[cell])] for cell in cells]
         case = Case(digits, cells.index(cell_of(victim)), lambda one, other: sees(cells[one], cells[other]))
         return KINDS[self._clue.kind].failure(self._clue, case)
+
+    def by_other_ends(self) -> None:
+        """For a victim that would be one end of a span, such as a sandwich's 9: why no cell can be the other end."""
+        reasoning, at, clue = self._reasoning, self._at, self._clue
+        if reasoning.holds or not reasoning.inside() or at.n > _LARGEST_GRID_FOR_WAYS:
+            return
+        ways = [*KINDS[clue.kind].ways(clue, at.n)]
+        for victim in reasoning.inside():
+            cell, index, digit = cell_of(victim), clue.cells.index(cell_of(victim)), digit_of(victim) + 1
+            own = [way for way in ways if digit in way.digits[index]]
+            if own and all(cell in way.between for way in own):
+                other = next(each for each in range(1, at.n + 1) if each != digit and each in own[0].digits[index])
+                ends = sorted({end for way in own for end in way.between} - {cell})
+                if faults := self._faults_of_ends(victim, ends, other - 1):
+                    supposed = (
+                        f"with {at.spots([victim])}, the {at.digit(other - 1)} would be at {at.cells(ends, 'or')}"
+                    )
+                    reasoning.say(f"{supposed}; but {clauses(faults)}", [victim])
+
+    def _faults_of_ends(self, victim: int, ends: list[int], digit: int) -> list[str]:
+        """Each lacks the digit, or the cells between cannot be filled. Empty if that does not account for them all."""
+        at, masks, cells = self._at, self._reasoning.masks, self._cells
+        lacking = [end for end in ends if not masks[end] >> digit & 1]
+        faults = [f"{at.cells(lacking)} cannot be {at.digit(digit)}"] if lacking else []
+        for end in (end for end in ends if end not in lacking):
+            first, last = sorted(map(cells.index, (end, cell_of(victim))))
+            between = {cell: masks[cell] & ~(1 << digit | 1 << digit_of(victim)) for cell in cells[first + 1 : last]}
+            if not all(between.values()) or all(
+                self._fill(between | {end: 1 << digit, cell_of(victim): 1 << digit_of(victim)})[0].values()
+            ):
+                return []
+            terms = (f"{at.cell(cell)} ({choice(at, indices(mask))})" for cell, mask in between.items())
+            faults.append(f"{' + '.join(terms)} cannot make {self._clue.values[0]}")
+        return faults if len(" ".join(faults).split()) <= _LONGEST_FAULTS else []
 
     def by_places(self, must: int) -> None:
         """Digits that the clue must hold, and that have only as many cells as they number."""

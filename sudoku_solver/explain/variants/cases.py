@@ -1,6 +1,8 @@
 """Words for what follows in one case of a joint filling."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
 
 from sudoku_solver.core.clue_names import clue_noun, clue_of
 from sudoku_solver.core.clues.arguments import Case, JointFillings, Member
@@ -25,6 +27,9 @@ from sudoku_solver.explain.wording.parts import by_digits, choice
 from sudoku_solver.explain.wording.sight import in_brief, unusual_ties
 from sudoku_solver.techniques.eliminations import excluded_by_each
 
+_OF_A_HOUSE = re.compile(r"([^,;]+?) has ((?:its|no place for) [^(]+?)( \(by .*\))?")
+_OF_A_THING = re.compile(r"([^,;]+?) is ((?!not )(?:(?!, so | by | is ).)+)")
+
 
 class CaseWords:
     """Each inference is drawn from no more than has been said before it, so that a reader can draw it too."""
@@ -45,7 +50,7 @@ class CaseWords:
         phrases = [
             self._infer(inference.member, inference.excluded) for inference in case.inferences if self._is_alive()
         ]
-        self.text = clauses(phrases) if phrases else ""
+        self.text = clauses(_merged(phrases)) if phrases else ""
         """To follow the supposition."""
 
     def _is_alive(self) -> bool:
@@ -196,6 +201,31 @@ class CaseWords:
                 ties = {min(_ties_between(at, group, victim, member)) for group in causes} - {""}
                 found.append(listed(sorted(ties)) if ties else "")
         return min(found, key=len, default="")
+
+
+def _merged(phrases: list[str]) -> Iterator[str]:
+    """Neighbours about one house name it once, and so do those that say the same of several things."""
+    for (house, remark), run in groupby(phrases, lambda phrase: _parts(_OF_A_HOUSE, phrase)[::2]):
+        if house:
+            yield f"{house} has {_in_series([_parts(_OF_A_HOUSE, phrase)[1] for phrase in run])}{remark}"
+            continue
+        for state, alike in groupby(run, lambda phrase: _parts(_OF_A_THING, phrase)[1] or phrase):
+            subjects = [_parts(_OF_A_THING, phrase)[0] for phrase in alike]
+            if all(subjects):
+                yield f"{_in_series(subjects)} {'are each' if subjects[1:] else 'is'} {state}"
+            else:
+                yield state
+
+
+def _parts(pattern: re.Pattern[str], phrase: str) -> tuple[str, ...]:
+    found = pattern.fullmatch(phrase)
+    return found.groups("") if found else ("", "", "")
+
+
+def _in_series(items: list[str]) -> str:
+    """With a comma before the "and", if an item has a joint of its own."""
+    *most, last = items
+    return f"{', '.join(most)}, and {last}" if most and re.search(" and | or ", " ".join(most)) else listed(items)
 
 
 def _ties_between(at: Position, causes: Iterable[int], victim: int, member: Member | None) -> Iterable[str]:

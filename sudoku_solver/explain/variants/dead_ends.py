@@ -29,6 +29,8 @@ def why_unfillable(at: Position, name: str, member: Member, lost: set[int]) -> s
         return f"{at.cell(emptied[0])} ({choice(at, at.open_in(emptied[0]))}) has no digit left"
     if crowded := _crowded(at, blanks):
         digits = choice(at, (each for cell in crowded for each in blanks[cell]))
+        if name.endswith(f" between {at.cells(crowded)}"):
+            return f"both cells of {name} would be {digits}"
         return f"{at.cells(crowded)} of {name} would {'all' if crowded[2:] else 'both'} be {digits}"
     whole = sum_of(at, member)
     if whole and (bound := _out_of_range(at, name, whole, blanks, isinstance(member.reason, BrokenClue))):

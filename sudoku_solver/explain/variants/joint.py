@@ -62,7 +62,8 @@ def _frame(at: Position, names: Names, proof: JointFillings, targets: list[int],
         left = f"{names.subject(pivot)} is {alternatives(at, pivot, argued)}{ties}"
         return _Frame(f"Suppose {at.fact(proof.given)}. Then {left}.")
     # Any further target follows from the ways that are left, so those must then be told.
-    if all_die and argued and not pivot.reason and {way[0] for way in argued} == set(targets):
+    is_placed = is_cell(pivot.constraint) and len(direct) == 1
+    if all_die and argued and not pivot.reason and (is_placed or {way[0] for way in argued} == set(targets)):
         return _Frame()
     subject = names.subject(pivot)
     if not (direct and argued):

@@ -57,6 +57,7 @@ def _reason(reasoning: Reasoning, index: int) -> None:
     else:
         held = fillings.list_ways() | fillings.list_fillings() | fillings.required()
         fillings.by_places(held)
+        fillings.by_other_ends()
         fillings.by_failures()
     fillings.by_premises()
     if reasoning.victims:

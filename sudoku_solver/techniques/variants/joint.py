@@ -17,7 +17,7 @@ from sudoku_solver.core.shape import cell_of, is_cell
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.finder import UNLIMITED, Allowance, Finder, Findings
 from sudoku_solver.techniques.variants.argument import Argument, Bounds
-from sudoku_solver.techniques.variants.outcomes import THREAT, Outcomes
+from sudoku_solver.techniques.variants.outcomes import Outcomes
 from sudoku_solver.techniques.variants.tables import Table, Tables, Ways
 from sudoku_solver.techniques.variants.trial import Trace, Trial
 
@@ -68,7 +68,7 @@ class JointSearch:
         self._tables: Final = tables
         self._bounds: Final = bounds
         self._work: Final = work
-        self._outcomes: Final = Outcomes(board)
+        self._outcomes: Final = Outcomes(board, work)
         self._trials: Final[list[Trial]] = []
         self._every_table = vec[i64]()
         self._version: i64 = -1
@@ -116,6 +116,7 @@ class JointSearch:
     def _leave_position(self) -> None:
         if self._version < self._board.epoch:
             self._leads, self._hardest = set(), 0
+            self._outcomes.forget()
         elif self._stage > _FIRST_DEEP_STAGE and self._simplest:
             self._leads = {argument.pivot.source for argument in self._simplest.values()}
             self._hardest = max(self._hardest, self._least if self._least < UNLIMITED else i64(0))
@@ -162,15 +163,17 @@ class JointSearch:
         board, tables = self._board, self._tables.all
         in_clues = {int(cell) for table in tables if table.is_clue for cell in table.blanks}
         for pivot in pivots:
-            threats = self._outcomes.threats_of(pivot) if pivot.is_clue or pivot.constraint in in_clues else vec[i64]()
-            for index in range(0, len(threats), THREAT):
-                given = threats[index]
-                if board.is_open(given) and board.may_be_false(given):
-                    found.poll_deadline()
-                    cases = _cases_sparing(pivot, threats[index + 1], self._bounds.cases)
-                    if len(cases) > 1 and self._all_die(pivot, cases, given):
-                        ends = [end for end in self._dead_ends(cases) if end is not None]
-                        self._note(Argument(tables, pivot, given, cases, ends, vec[i64]([given])).measure(self._bounds))
+            if pivot.is_clue or pivot.constraint in in_clues:
+                for given in extend(copy_of(pivot.candidates), self._outcomes.outsiders(pivot)):
+                    if board.is_open(given) and board.may_be_false(given):
+                        found.poll_deadline()
+                        self._refute(pivot, given)
+
+    def _refute(self, pivot: Table, given: i64) -> None:
+        cases = _cases_sparing(pivot, pivot.threat_to(given), self._bounds.cases)
+        if len(cases) > 1 and self._all_die(pivot, cases, given):
+            ends = [end for end in self._dead_ends(cases) if end is not None]
+            self._note(Argument(self._tables.all, pivot, given, cases, ends, vec[i64]([given])).measure(self._bounds))
 
     def _all_die(self, pivot: Table, cases: list[Ways], given: i64) -> bool:
         for index in range(len(cases)):

@@ -5,18 +5,17 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i16, i64
 
-from sudoku_solver.core.bits import bit, is_several, lowest, zeros
+from sudoku_solver.core.bits import bit, is_several, lowest, lowest_lane, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.memo import UNKNOWN, Memo
-from sudoku_solver.core.shape import cell_of, digit_of
+from sudoku_solver.core.shape import digit_of
+from sudoku_solver.techniques.finder import Allowance
 from sudoku_solver.techniques.variants.tables import Table, Ways, all_meet
 
 NO_VICTIM: Final[i64] = 0
 NO_WAY: Final[i64] = 1
 _PLACES: Final[i64] = 1 << 30
 """An outcome may be either of the first two; or the last plus a candidate, for a constraint that has only that left."""
-THREAT: Final = 4
-"""How many numbers `threats_of` gives for each."""
 _LAST_SERIAL: Final = (1 << 29) - 1
 
 
@@ -31,8 +30,9 @@ class Outcomes:
     Trial after trial takes the same candidates from a table, so outcomes are remembered.
     """
 
-    def __init__(self, board: Board) -> None:
+    def __init__(self, board: Board, work: Allowance) -> None:
         self._board: Final = board
+        self._work: Final = work
         self._memo: Final = Memo()
         self._serial: i64 = 0
         self.victims = vec[i16]([-1, -1])
@@ -42,6 +42,10 @@ class Outcomes:
         self._plain_threat: Final = zeros(board.shape.candidate_limit)
         """These two are by victim, while a table's threats are listed."""
         self._left = vec[i64]()
+
+    def forget(self) -> None:
+        self._memo.clear()
+        self.victims = self.victims[:2]
 
     def serial_of(self, ways: Ways) -> i64:
         if not ways.serial:
@@ -61,8 +65,7 @@ class Outcomes:
         outcome = self._memo.get(lost, tag)
         if outcome == UNKNOWN:
             if self._memo.is_full():
-                self._memo.clear()
-                self.victims = self.victims[:2]
+                self.forget()
             outcome = self._work_out(table, ways.masks, lost, at_a_glance)
             self._memo.put(lost, tag, outcome)
         return outcome
@@ -70,33 +73,47 @@ class Outcomes:
     def _work_out(self, table: Table, ways: vec[i64], lost: i64, at_a_glance: bool) -> i64:
         if len(self._left) < len(ways):
             self._left = zeros(2 * len(ways))
-        left, total = self._left, i64(0)
+        left, total, used = self._left, i64(0), i64(0)
         for way in ways:
             left[total] = way
             total += i64(way & lost == 0)
+            used |= way & -i64(way & lost == 0)
+        self._work.used += len(ways) + len(table.threats) >> 4
         if not total:
             return NO_WAY
         if total == 1 and not table.is_clue:
-            return _PLACES + table.candidates[lowest(left[0])]
+            return _PLACES + table.candidates[lowest(used)]
         if total == len(table.ways.masks) and not at_a_glance:
             return NO_VICTIM
-        threats, outcome = self.threats_of(table), len(self.victims)
-        first, middle, last = left[0], left[total >> 1], left[total - 1]
-        for index in range(0, len(threats), THREAT):
-            threat = threats[index + 1 + i64(at_a_glance)]
-            if not first & last and not is_several(threats[index + 1]):
-                break
-            is_doubtful = threat & first and threat & last and threat & middle and not threats[index + 3] & lost
-            if is_doubtful and all_meet(left, total, threat):
-                self.victims = append(self.victims, i16(threats[index]))
+        outcome, unused = len(self.victims), bit(len(table.candidates)) - 1 & ~used & ~lost
+        while unused:
+            self.victims = append(self.victims, i16(table.candidates[lowest_lane(unused)]))
+            unused &= unused - 1
+        self._list_outside(self._threats_of(table), total, at_a_glance)
         if len(self.victims) == outcome:
             return NO_VICTIM
         self.victims = append(self.victims, -1)
         return outcome
 
-    def threats_of(self, table: Table) -> vec[i64]:
-        """For each candidate that conflicts with some of the table's: itself, the mask of those, the mask of those that
-        do so at a glance, and its own bit if it has one. The ones that conflict with several come first.
+    def _list_outside(self, threats: vec[i64], total: i64, at_a_glance: bool) -> None:
+        """Add the victims of the first so many ways `_left`."""
+        left = self._left
+        first, middle, last = left[0], left[total >> 1], left[total - 1]
+        for index in range(0, len(threats), 3):
+            threat = threats[index + 1 + i64(at_a_glance)]
+            if not first & last and not is_several(threats[index + 1]):
+                break
+            if threat & first and threat & last and threat & middle and all_meet(left, total, threat):
+                self.victims = append(self.victims, i16(threats[index]))
+
+    def outsiders(self, table: Table) -> vec[i64]:
+        """The other candidates that conflict with some of the table's."""
+        threats = self._threats_of(table)
+        return vec[i64]([threats[index] for index in range(0, len(threats), 3)])
+
+    def _threats_of(self, table: Table) -> vec[i64]:
+        """For each other candidate that conflicts with some of the table's: itself, the mask of those, and the mask of
+        those that do so at a glance. The ones that conflict with several come first.
         """
         if not len(table.threats):
             victims = self._gather_threats(table)
@@ -104,7 +121,7 @@ class Outcomes:
                 for victim in victims:
                     if self._threat[victim] and is_several(self._threat[victim]) == is_shared:
                         table.threats = append(append(table.threats, victim), self._threat[victim])
-                        table.threats = append(append(table.threats, self._plain_threat[victim]), table.bit_of(victim))
+                        table.threats = append(table.threats, self._plain_threat[victim])
                         self._threat[victim] = self._plain_threat[victim] = 0
         return table.threats
 
@@ -114,11 +131,11 @@ class Outcomes:
             own = table.candidates[index]
             for each in self.rivals(own):
                 rival = i64(each)
-                if rival >= 0 and self._board.is_open(rival):
+                if rival >= 0 and self._board.is_open(rival) and not table.owns(rival):
                     if not self._threat[rival]:
                         victims = append(victims, rival)
                     self._threat[rival] |= bit(index)
-                    if digit_of(rival) == digit_of(own) or not table.is_clue or cell_of(rival) in table.blanks:
+                    if digit_of(rival) == digit_of(own) or not table.is_clue:
                         self._plain_threat[rival] |= bit(index)
         return victims
 

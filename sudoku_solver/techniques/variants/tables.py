@@ -74,12 +74,9 @@ class Table:
         self._member: Member | None = None
         self._cases: list[Ways] = []
 
-    def bit_of(self, candidate: i64) -> i64:
-        """0 if it is not one of its own."""
-        own: i64 = 0
-        for index in range(len(self.candidates) if cell_of(candidate) in self.blanks else i64(0)):
-            own |= i64(self.candidates[index] == candidate) << index
-        return own
+    def owns(self, candidate: i64) -> bool:
+        """For an open candidate."""
+        return cell_of(candidate) in self.blanks if self.is_clue else self._shape.belongs(candidate, self.constraint)
 
     def threat_to(self, victim: i64) -> i64:
         """The mask of its candidates that conflict with this one."""
