@@ -16,7 +16,8 @@ from setuptools.errors import BaseError, CCompilerError
 
 COMPILED = [
     *("core/bits.py", "core/board.py", "core/shape.py", "core/proofs.py", "core/steps.py"),
-    *("core/pattern_proofs.py", "core/position.py", "explain/proof_data.py"),
+    *("core/pattern_proofs.py", "core/position.py"),
+    *("explain/proof_data.py", "explain/wording/claims.py", "explain/wording/grounds.py", "explain/wording/sight.py"),
     *("core/memo.py", "core/weak_links.py", "core/clues/*"),
     *("core/spelling.py", "search/*", "techniques/**/*", "rating/*"),
     *("solving/engine.py", "solving/solver.py", "solving/diagnosis.py", "solving/record.py"),

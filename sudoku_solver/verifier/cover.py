@@ -49,12 +49,13 @@ class Cover:
         self.box = box_rows, box_columns
         self.is_classic = True
         self._triples = list(product(range(1, n + 1), repeat=3))
-        self._numbers = {triple: number for number, triple in enumerate(self._triples)}
+        self._candidates = {triple: 1 << number for number, triple in enumerate(self._triples)}
+        self.by_cell = [[self._candidates[triple] for triple in self._triples[at : at + n]] for at in range(0, n**3, n)]
         self._constraints: dict[tuple[Any, ...], int] = {}
-        for number, triple in enumerate(self._triples):
+        for triple, candidate in self._candidates.items():
             for name in self.homes(*triple):
-                self._constraints[name] = self._constraints.get(name, 0) | 1 << number
-        self._rivals: dict[int, int] = {}
+                self._constraints[name] = self._constraints.get(name, 0) | candidate
+        self._rivals = [0] * (n**3 + 1)
 
     def homes(self, row: int, column: int, digit: int) -> list[Name]:
         """The constraints that a candidate belongs to, its cell first."""
@@ -69,10 +70,10 @@ class Cover:
         return self._triples[candidate.bit_length() - 1]
 
     def candidate(self, triple: Sequence[int]) -> int:
-        number = self._numbers.get(tuple(triple))
-        if number is None:
+        candidate = self._candidates.get(tuple(triple))
+        if candidate is None:
             raise FlawError(f"{brief(triple)} is not a row, a column and a digit of this grid")
-        return 1 << number
+        return candidate
 
     def candidates(self, triples: Iterable[Sequence[int]]) -> int:
         return union([self.candidate(triple) for triple in triples])
@@ -102,7 +103,7 @@ class Cover:
     def rivals(self, candidate: int) -> int:
         """The candidates that cannot be true along with it."""
         number = candidate.bit_length()
-        if number not in self._rivals:
+        if not self._rivals[number]:
             self._rivals[number] = self._find_rivals(*self.triple(candidate))
         return self._rivals[number]
 

@@ -23,6 +23,8 @@ def check_form(value: Any, form: Any, name: str, is_item: bool = False, depth: i
 
     `name` is the value's key or some words for it; with `is_item`, that of the list in which it lies.
     """
+    if type(value) is form and form is not float:
+        return
     if isinstance(form, (list, tuple)):
         if not isinstance(value, (list, tuple)):
             raise _misfit(value, name, is_item, "a list")
@@ -46,9 +48,9 @@ def check_form(value: Any, form: Any, name: str, is_item: bool = False, depth: i
     elif form is float:
         if not (type(value) is int or (type(value) is float and isfinite(value))):
             raise _misfit(value, name, is_item, _NOUNS[form])
-    elif type(value) is not form:
-        if isinstance(form, type):
-            raise _misfit(value, name, is_item, _NOUNS[form])
+    elif isinstance(form, type):
+        raise _misfit(value, name, is_item, _NOUNS[form])
+    else:
         check_form(value, form(value), name, is_item, depth)
 
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from itertools import accumulate
-from typing import Any
+from typing import Any, Final
 
 from sudoku_solver.verifier.cover import Data, FlawError, require
 from sudoku_solver.verifier.forms import RATING, check_form
@@ -24,7 +24,7 @@ _PROOFS = {
     ("exocet", None): "exocet",
     ("symmetry", None): "symmetry",
 }
-_PROOF_OF = {technique: proof for proof, techniques in _PROOFS.items() for technique in techniques.split()}
+_PROOF_OF: Final = {technique: proof for proof, techniques in _PROOFS.items() for technique in techniques.split()}
 """A technique's kind of proof, and its needs or links if fixed, so that a longer argument cannot take its name."""
 _FIRST_RELEASE = "0.1.0"
 """It could shorten a log into the same steps in another order, which moves the pearl and the diamond."""
@@ -44,9 +44,9 @@ def check_step(step: Data, record: Data) -> None:
 
 
 def _is_proof_of(technique: str, proof: Data) -> bool:
-    if technique not in _PROOF_OF:
+    if (form := _PROOF_OF.get(technique)) is None:
         return True
-    kind, size = _PROOF_OF[technique]
+    kind, size = form
     if technique == "clue-combination" and proof["kind"] == "net" and proof["end"] is None:
         # A run of dots, taken one after another.
         return all("proof" in step and step["proof"]["kind"] == kind for step in proof["steps"])

@@ -144,11 +144,13 @@ class _Replay:
         if variant is not None:
             check_variant(variant, box)
         self._record = record
+        self._has_alternatives: bool = record["alternatives"]
         self._cover = cover = cover_of(*box) if variant is None else VariantCover((box[0], box[1]), variant)
         self._givens = self._placed = self._read("puzzle", 1)
         marks = (1 << cover.n**3) - 1 if record["marks"] is None else self._read("marks", cover.n)
-        self._allowed = marks & ~union(map(cover.cell_of, each(self._givens))) | self._givens
-        self._live = self._allowed & ~cover.rivals_of_any(self._givens)
+        givens = each(self._givens)
+        self._allowed = marks & ~union([cover.cell_of(given) for given in givens]) | self._givens
+        self._live = self._allowed & ~union([cover.rivals(given) for given in givens])
         require(not self._givens & ~self._live, "its givens clash")
         self._solution = _OnlySolution(cover, self._givens, self._allowed, variant)
         self._checker = Checker(cover, self._allowed, self._solution.exists)
@@ -161,7 +163,8 @@ class _Replay:
         text, symbols, n = (holder or self._record)[key], self._record["symbols"], self._cover.n
         if text is None or len(text) != n * n * width or not set(text) <= {".", *symbols}:
             raise FlawError(f"`{key}` is not {n * n * width} of its symbols and dots")
-        return union(1 << at // width * n + symbols.index(symbol) for at, symbol in enumerate(text) if symbol != ".")
+        cells = self._cover.by_cell
+        return union([cells[at // width][symbols.index(symbol)] for at, symbol in enumerate(text) if symbol != "."])
 
     def start_from(self, holder: Data) -> None:
         """The position of a hint or a move comes with no proof, and from a wrong one anything could be shown."""
@@ -199,7 +202,7 @@ class _Replay:
             self._prove_placed(proof, claim)
         for claim in removed:
             self._prove(proof, live & ~cover.rivals(claim), "r{}c{} is not {}", claim)
-        if not self._record["alternatives"]:
+        if not self._has_alternatives:
             for claim in removed:
                 self._live ^= claim
             for claim in placed:
@@ -231,7 +234,9 @@ class _Replay:
             require(is_full, "its steps do not fill the grid")
         if record["status"] == "solved" or record["solution"] is not None:
             solution = self._read("solution", 1)
-            is_valid = solution.bit_count() == cover.n**2 and not solution & cover.rivals_of_any(solution)
+            # Each placed candidate has cleared its rivals already.
+            clashes = solution & cover.rivals_of_any(solution & ~self._placed)
+            is_valid = solution.bit_count() == cover.n**2 and not clashes
             require(is_valid and not solution & ~self._live, "its solution is not one of its puzzle")
             if isinstance(cover, VariantCover):
                 check_solution(cover, solution)

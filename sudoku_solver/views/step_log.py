@@ -2,6 +2,7 @@
 
 import json
 from functools import lru_cache
+from itertools import repeat
 
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.log import Replay
@@ -24,16 +25,18 @@ def json_line(outcome: Outcome) -> str:
     known = _singles_on(log.start.shape, log.start.symbols, log.start.coordinates)
     if len(known) > _SINGLES_KEPT:
         known.clear()
-    steps = [known.get(move, "") for move in log.moves]
+    steps = [*map(known.get, log.moves, repeat(""))]
     unwritten = [index for index, text in enumerate(steps) if not text]
+    positions = log.positions([index for index in unwritten if log.moves[index].technique not in SINGLES])
     deadline, record, late = Deadline(outcome.seconds), outcome.record.copy(), 0
-    for index, at in zip(unwritten, log.positions(unwritten), strict=False):
+    for index in unwritten:
         move = log.moves[index]
-        shown, data = in_time(deadline, Step(move, at), lambda step: (step, step.to_dict()))
-        steps[index] = _encode(data)
-        late += isinstance(shown, Unexplained)
         if move.technique in SINGLES:
-            known[move] = steps[index]
+            steps[index] = known[move] = _encode(Step(move, log.start).to_dict())
+        else:
+            shown, data = in_time(deadline, Step(move, next(positions)), lambda step: (step, step.to_dict()))
+            steps[index] = _encode(data)
+            late += isinstance(shown, Unexplained)
     note_unexplained(record, late)
     return f'{_encode(record)[:-1]}, "steps": [{", ".join(steps)}]}}'
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from itertools import combinations, groupby
 from typing import NamedTuple
 
-from sudoku_solver.core.bits import indices
+from sudoku_solver.core.bits import indices, is_single
 from sudoku_solver.core.position import clauses
 from sudoku_solver.core.shape import candidate_at, cell_of, digit_of
 from sudoku_solver.explain.time_limit import check_time
@@ -39,11 +39,11 @@ class Trials:
         reasoning, at, groups = self._reasoning, self._at, dict[int, list[int]]()
         for victim in reasoning.inside():
             source, left = cell_of(victim), reasoning.masks
-            ruled = {cell: at.shape.ruled_out(source, digit_of(victim), cell) for cell in reasoning.cells}
-            forced = by_cell(
-                candidate_at(cell, digit) for cell in ruled for digit in indices(left[cell] & ~ruled[cell])
-            )
-            sole = [(cell, mask) for cell, mask in forced.items() if mask.bit_count() == 1 and cell != source]
+            forced = {
+                cell: left[cell] & ~at.shape.ruled_out(source, digit_of(victim), cell)
+                for cell in sorted(reasoning.cells)
+            }
+            sole = [(cell, mask) for cell, mask in forced.items() if is_single(mask) and cell != source]
             twice = (mask for one, mask in sole for other, twin in sole if mask == twin and at.shape.sees(one, other))
             if mask := next(twice, 0):
                 groups.setdefault(mask, []).append(victim)

@@ -1,7 +1,6 @@
 """What each inference of a net rests on. A proof does not list that, since its checker can work it out."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from typing import NamedTuple
 
 from sudoku_solver.core.board import Board
@@ -36,22 +35,23 @@ class _Cache:
 
     def __init__(self, at: Position) -> None:
         self._at = at
+        self._board: Board | None = None
         self._effects: dict[Fact, _Facts] = {}
         self._of_step: dict[Inference, _Facts] = {}
         self._needs: dict[Forced | Link | Proof, tuple[list[int], bool]] = {}
         self.uses: dict[Net, tuple[tuple[list[Fact], list[Fact]], list[set[Fact]]]] = {}
         """With the facts from which they were last worked out. Each net around it would ask again."""
 
-    @cached_property
-    def _board(self) -> Board:
-        board = Board(self._at.shape)
-        board.load(self._at.entries, self._at.masks)
-        return board
+    def _rivals(self, candidate: int) -> list[int]:
+        if self._board is None:
+            self._board = Board(self._at.shape)
+            self._board.load(self._at.entries, self._at.masks)
+        return self._board.rivals(candidate)
 
     def effect(self, fact: Fact) -> "_Facts":
         """The fact on its own."""
         if fact not in self._effects:
-            first, *others = map(self._board.rivals, fact.candidates) if fact.holds else [list(fact.candidates)]
+            first, *others = [self._rivals(each) for each in fact.candidates] if fact.holds else [list(fact.candidates)]
             cells = set(map(cell_of, fact.candidates))
             fillings = dict.fromkeys(cells, fact) if fact.holds and len(cells) == 1 else {}
             self._effects[fact] = _Facts([fact], dict.fromkeys(set(first).intersection(*others), fact), fillings)
@@ -64,14 +64,15 @@ class _Cache:
         return self._needs.get(part) or self._needs.setdefault(part, must_be_gone(self._at, part))
 
 
-class _Facts(NamedTuple):
+class _Facts:
     """Facts in the order in which they became known. They are indexed, since a deep net has hundreds."""
 
-    listed: list[Fact]
-    causes: dict[int, Fact]
-    """By candidate, the first that rules it out."""
-    fillings: dict[int, Fact]
-    """By cell, the last that says what it holds."""
+    def __init__(self, listed: list[Fact], causes: dict[int, Fact], fillings: dict[int, Fact]) -> None:
+        self.listed = listed
+        self.causes = causes
+        """By candidate, the first that rules it out."""
+        self.fillings = fillings
+        """By cell, the last that says what it holds."""
 
     def copy(self) -> "_Facts":
         return _Facts(self.listed.copy(), self.causes.copy(), self.fillings.copy())
@@ -139,12 +140,11 @@ class ProofState:
         return {fact: victims[fact] for fact in self.supposed + self._found.listed if fact in victims}
 
     def _causes_of(self, part: Forced | Link | Proof, gone: list[int]) -> list[Fact | None]:
-        supposed, found = self._supposed.causes.get, self._found.causes.get
         if not isinstance(part, (Unfillable, ClueLink)):
-            return [supposed(each) or found(each) for each in gone]
+            return [self.cause(each) for each in gone]
         # For a clue, the digit in one of its cells says more than whatever ruled the others out.
-        filled = (self._supposed.fillings | self._found.fillings).get
-        return [filled(cell_of(each)) or supposed(each) or found(each) for each in gone]
+        filled = self._supposed.fillings | self._found.fillings
+        return [filled.get(cell_of(each)) or self.cause(each) for each in gone]
 
     def grounds(self, part: Inference | Proof) -> set[Fact]:
         """The facts that a part of a proof uses. They may include some that the part itself establishes."""

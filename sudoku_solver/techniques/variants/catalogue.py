@@ -24,7 +24,7 @@ from sudoku_solver.techniques.variants.sums import SumsOfSums
 from sudoku_solver.techniques.variants.whole_kinds import WholeKinds
 
 JOINT_BOUNDS = Bounds(clues=4, witnesses=4, blanks=16, inferences=10, effort=90, cases=6)
-JOINT_WORK, SUMS_WORK = 45_000_000, 20_000
+JOINT_WORK, SUMS_WORK = 40_000_000, 20_000
 """For one solve, a second or two each."""
 
 
