@@ -24,14 +24,11 @@ class Memo:
         return entry & _VALUE if entry else UNKNOWN
 
     def put(self, key: i64, tag: i64, value: i64) -> None:
-        if self.is_full():
+        if self._held >= _SLOTS >> 1:
             self.clear()
         slot = self._slot_of(key, tag)
         self._held += i64(self._slots[slot + 1] == 0)
         self._slots[slot], self._slots[slot + 1] = key, tag << 32 | value
-
-    def is_full(self) -> bool:
-        return self._held >= _SLOTS >> 1
 
     def clear(self) -> None:
         slots = self._slots

@@ -14,6 +14,7 @@ from sudoku_solver.verifier.cover import FlawError
 _NOUNS = {int: "a whole number", float: "a number", str: "text", bool: "true or false"}
 _DEEPEST: Final = 500
 """Lists and objects within each other. Compiled code has no recursion limit of its own."""
+_MISSING: Final = object()
 _NULL: Final = type(None)
 _ANY_PROOF: Final = {"kind": str}
 
@@ -25,26 +26,25 @@ def check_form(value: Any, form: Any, name: str, is_item: bool = False, depth: i
     """
     if type(value) is form and form is not float:
         return
-    if isinstance(form, (list, tuple)):
-        if not isinstance(value, (list, tuple)):
-            raise _misfit(value, name, is_item, "a list")
-        if isinstance(form, list):
-            for item in value:
-                check_form(item, form[0], name, True, depth + 1)
-        elif len(value) == len(form):
-            for index in range(len(form)):
-                check_form(value[index], form[index], name, True, depth + 1)
-        else:
+    if isinstance(form, list):
+        for item in _as_list(value, name, is_item):
+            check_form(item, form[0], name, True, depth + 1)
+    elif isinstance(form, tuple):
+        items = _as_list(value, name, is_item)
+        if len(items) != len(form):
             raise _misfit(value, name, is_item, f"a list of {len(form)}")
+        for index in range(len(form)):
+            check_form(items[index], form[index], name, True, depth + 1)
     elif isinstance(form, dict):
         if depth > _DEEPEST:
             raise FlawError("it is malformed: its proofs are nested too deeply")
         if not isinstance(value, dict):
             raise _misfit(value, name, is_item, "an object")
         for key, inner in form.items():
-            if key not in value:
+            member = value.get(key, _MISSING)
+            if member is _MISSING:
                 raise FlawError(f"it is malformed: {_place(name, is_item)} has no `{key}`")
-            check_form(value[key], inner, key, False, depth + 1)
+            check_form(member, inner, key, False, depth + 1)
     elif form is float:
         if not (type(value) is int or (type(value) is float and isfinite(value))):
             raise _misfit(value, name, is_item, _NOUNS[form])
@@ -52,6 +52,14 @@ def check_form(value: Any, form: Any, name: str, is_item: bool = False, depth: i
         raise _misfit(value, name, is_item, _NOUNS[form])
     else:
         check_form(value, form(value), name, is_item, depth)
+
+
+def _as_list(value: Any, name: str, is_item: bool) -> list[Any]:
+    if isinstance(value, list):
+        return value
+    if not isinstance(value, tuple):
+        raise _misfit(value, name, is_item, "a list")
+    return list(value)
 
 
 def _place(name: str, is_item: bool) -> str:

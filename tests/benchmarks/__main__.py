@@ -37,6 +37,7 @@ ARGUMENTS = {
 }
 BENCHMARKS = {
     "throughput": ("CPU time and memory of `grade`, beside a peer's", "files --peer --ladders --repeats"),
+    "explaining": ("`grade --steps`, `verify` and `--essential`, beside rating", "files --repeats"),
     "compilation": ("the compiled build against the interpreted one", "files --repeats"),
     "nishio": ("our sweep against the paper's search and pattern overlay", "files --positions --repeats"),
     "startup": ("`solve` on each file's first puzzle, against importing numpy and rich", "files --repeats"),

@@ -56,6 +56,11 @@ def test_the_nishio_baselines_agree_with_the_sweep(tmp_path):
     assert [(row["Grid"], row["Baseline"]) for row in rows] == expected
 
 
+def test_explaining(puzzles):
+    (row,) = table("explaining", puzzles, "--repeats", "1")
+    assert (row["Puzzles"], len(row)) == ("2", 6)
+
+
 def test_startup(puzzles):
     assert [row["First puzzle of"] for row in table("startup", puzzles, "--repeats", "1")] == ["two.txt"]
 

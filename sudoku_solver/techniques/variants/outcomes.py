@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from librt.vecs import append, vec
+from librt.vecs import append, extend, vec
 from mypy_extensions import i16, i64
 
 from sudoku_solver.core.bits import bit, is_several, lowest, lowest_lane, zeros
@@ -16,6 +16,7 @@ NO_VICTIM: Final[i64] = 0
 NO_WAY: Final[i64] = 1
 _PLACES: Final[i64] = 1 << 30
 """An outcome may be either of the first two; or the last plus a candidate, for a constraint that has only that left."""
+_MOST_VICTIMS: Final = 1 << 18
 _LAST_SERIAL: Final = (1 << 29) - 1
 
 
@@ -36,16 +37,20 @@ class Outcomes:
         self._memo: Final = Memo()
         self._serial: i64 = 0
         self.victims = vec[i16]([-1, -1])
-        self._rivals: Final = [vec[i16]()] * board.shape.candidate_limit
-        self._rivals_at: Final = zeros(board.shape.candidate_limit)
+        self._rivals = zeros(board.shape.candidate_limit)
+        """By candidate, where they are listed, or 0."""
         self._threat: Final = zeros(board.shape.candidate_limit)
         self._plain_threat: Final = zeros(board.shape.candidate_limit)
         """These two are by victim, while a table's threats are listed."""
         self._left = vec[i64]()
 
     def forget(self) -> None:
+        """No outcome that it has given holds after this."""
         self._memo.clear()
-        self.victims = self.victims[:2]
+        self.victims, self._rivals = self.victims[:2], zeros(len(self._rivals))
+
+    def is_crowded(self) -> bool:
+        return len(self.victims) > _MOST_VICTIMS
 
     def serial_of(self, ways: Ways) -> i64:
         if not ways.serial:
@@ -64,8 +69,6 @@ class Outcomes:
         tag = 2 * self.serial_of(ways) + i64(at_a_glance)
         outcome = self._memo.get(lost, tag)
         if outcome == UNKNOWN:
-            if self._memo.is_full():
-                self.forget()
             outcome = self._work_out(table, ways.masks, lost, at_a_glance)
             self._memo.put(lost, tag, outcome)
         return outcome
@@ -85,11 +88,12 @@ class Outcomes:
             return _PLACES + table.candidates[lowest(used)]
         if total == len(table.ways.masks) and not at_a_glance:
             return NO_VICTIM
+        threats = self._threats_of(table)  # First, as it may add lists of rivals to `victims`.
         outcome, unused = len(self.victims), bit(len(table.candidates)) - 1 & ~used & ~lost
         while unused:
             self.victims = append(self.victims, i16(table.candidates[lowest_lane(unused)]))
             unused &= unused - 1
-        self._list_outside(self._threats_of(table), total, at_a_glance)
+        self._list_outside(threats, total, at_a_glance)
         if len(self.victims) == outcome:
             return NO_VICTIM
         self.victims = append(self.victims, -1)
@@ -129,9 +133,10 @@ class Outcomes:
         victims = vec[i64]()
         for index in range(len(table.candidates)):
             own = table.candidates[index]
-            for each in self.rivals(own):
-                rival = i64(each)
-                if rival >= 0 and self._board.is_open(rival) and not table.owns(rival):
+            at = self.rivals(own)
+            while (rival := i64(self.victims[at])) >= 0:
+                at += 1
+                if self._board.is_open(rival) and not table.owns(rival):
                     if not self._threat[rival]:
                         victims = append(victims, rival)
                     self._threat[rival] |= bit(index)
@@ -139,9 +144,9 @@ class Outcomes:
                         self._plain_threat[rival] |= bit(index)
         return victims
 
-    def rivals(self, candidate: i64) -> vec[i16]:
-        """Up to a -1, as they were when first asked for in this solve: some may have gone since."""
-        if self._rivals_at[candidate] != self._board.epoch:
-            self._rivals_at[candidate] = self._board.epoch
-            self._rivals[candidate] = append(vec[i16](self._board.rivals(candidate)), -1)
+    def rivals(self, candidate: i64) -> i64:
+        """The outcome that lists them, as they were when first asked for: some may have gone since."""
+        if not self._rivals[candidate]:
+            self._rivals[candidate] = len(self.victims)
+            self.victims = append(extend(self.victims, vec[i16](self._board.rivals(candidate))), -1)
         return self._rivals[candidate]

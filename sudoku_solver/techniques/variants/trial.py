@@ -3,7 +3,7 @@
 from typing import Final
 
 from librt.vecs import append, vec
-from mypy_extensions import i16, i64
+from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, copy_of, lowest, lowest_lane, room_for, zeros
 from sudoku_solver.core.board import Board
@@ -91,6 +91,8 @@ class Trial:
         self._version: i64 = -1
         self._stale = vec[i64]()
         """A bit for each table that has lost more since its last inference, in words of 32."""
+        self._due = vec[i64]()
+        """For each stale table that may rule something out: its outcome or UNKNOWN, shifted by 16, and its number."""
         self._inferences = vec[i64]()
         """For each, its table and what that had lost."""
         self._inference_total: i64 = 0
@@ -114,6 +116,8 @@ class Trial:
         self._marks[candidate], self.excluded[0], self.excluded_total = self._stamp, candidate, 1
 
     def _begin(self) -> None:
+        if self._outcomes.is_crowded():
+            self._outcomes.forget()
         if self._version != self._tables.version:
             self._read_position()
         self._states, self._stale = copy_of(self._untouched), zeros(len(self._untouched) // 64 + 1)
@@ -145,15 +149,12 @@ class Trial:
         Where only a dead end is of use, the last round, which is the dearest, need not exclude anything.
         """
         self._inferences = room_for(self._inferences, rounds * len(self._states))
-        passed_on, stale = i64(0), self._stale
+        self._due, passed_on = room_for(self._due, len(self._states)), i64(0)
         for done in range(rounds):
             self._pass_on(passed_on)
             passed_on, is_excluding = self.excluded_total, not to_dead_end or done < rounds - 1
-            for word in range(len(stale)):
-                numbers, stale[word] = stale[word] & among[word], 0
-                while numbers:
-                    self._infer(word << 5 | lowest(numbers), is_excluding and not len(self.dead_ends))
-                    numbers &= numbers - 1
+            for index in range(self._list_due(among)):
+                self._infer(self._due[index] & 0xFFFF, self._due[index] >> 16, is_excluding and not len(self.dead_ends))
             if len(self.dead_ends) or passed_on == self.excluded_total:
                 return
 
@@ -173,17 +174,29 @@ class Trial:
                 stale[number >> 5] |= (state >> _RIPE & 1) << (number & 31)
         self._work.used += work
 
+    def _list_due(self, among: vec[i64]) -> i64:
+        """Give their number. All are looked up before any is used, so that the processor's cache misses overlap."""
+        states, stale, due, total = self._states, self._stale, self._due, i64(0)
+        for word in range(len(stale)):
+            numbers, stale[word] = stale[word] & among[word], 0
+            while numbers:
+                number = word << 5 | lowest(numbers)
+                numbers &= numbers - 1
+                outcome = self._outcomes.known(states[2 * number + 1] >> 8, states[2 * number])
+                due[total] = outcome << 16 | number
+                total += i64(outcome != NO_VICTIM)
+        return total
+
     def _ways_of(self, number: i64) -> Ways:
         return self.supposed if number == self._pivot else self._tables.all[number].ways
 
-    def _infer(self, number: i64, excluding: bool) -> None:
+    def _infer(self, number: i64, outcome: i64, excluding: bool) -> None:
         lost = self._states[2 * number]
-        if excluding:
-            outcome = self._outcomes.known(self._states[2 * number + 1] >> 8, lost)
-            if outcome == UNKNOWN:
-                outcome = self._outcomes.of(self._tables.all[number], self._ways_of(number), lost)
-        else:
-            outcome = NO_WAY if self._ways_of(number).all_meet(lost) else NO_VICTIM
+        if not excluding:
+            is_dead = self._ways_of(number).all_meet(lost) if outcome == UNKNOWN else outcome == NO_WAY
+            outcome = NO_WAY if is_dead else NO_VICTIM
+        elif outcome == UNKNOWN:
+            outcome = self._outcomes.of(self._tables.all[number], self._ways_of(number), lost)
         if outcome != NO_VICTIM and (placed_by(outcome) < 0 or self._placed_at[placed_by(outcome)] != self._stamp):
             inference = self._inference_total
             self._inference_total += 1
@@ -194,17 +207,17 @@ class Trial:
 
     def _place(self, candidate: i64, cause: i64) -> None:
         self._placed_at[candidate] = self._stamp
-        self._exclude(self._outcomes.rivals(candidate), 0, cause)
+        self._exclude(self._outcomes.rivals(candidate), cause)
 
     def _exclude_all(self, outcome: i64, cause: i64) -> None:
         if placed_by(outcome) >= 0:
             self._place(placed_by(outcome), cause)
         else:
-            self._exclude(self._outcomes.victims, outcome, cause)
+            self._exclude(outcome, cause)
 
-    def _exclude(self, victims: vec[i16], index: i64, cause: i64) -> None:
-        """Those from the index up to a -1. Which are new is hard to predict, so no branch depends on it."""
-        marks, excluded, total = self._marks, self.excluded, self.excluded_total
+    def _exclude(self, index: i64, cause: i64) -> None:
+        """The victims from this index on. Which are new is hard to predict, so no branch depends on it."""
+        victims, marks, excluded, total = self._outcomes.victims, self._marks, self.excluded, self.excluded_total
         mark, old = self._stamp - 1 - cause, self._stamp - _STRIDE
         while (victim := i64(victims[index])) >= 0:
             earlier = marks[victim]

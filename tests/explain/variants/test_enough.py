@@ -9,6 +9,7 @@ from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.position import position_of
 from sudoku_solver.core.shape import candidate_at, shape_of
 from sudoku_solver.explain.steps import Step
+from sudoku_solver.explain.variants.cases import _merged
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving.ladder_file import load_ladder
 from sudoku_solver.techniques.catalogue import FinderContext
@@ -80,3 +81,33 @@ def test_a_sum_with_nothing_to_spare_does_not_list_all_that_goes():
     cells = "r1c1+r1c2+r1c3+r4c4+r5c4+r6c4+r9c7+r9c8+r9c9"
     text = texts(f"sum {cells} = 18", "", ["sum-of-sums", *TECHNIQUES])
     assert "So those are the digits, and each goes from the cells that see all its places." in text
+
+
+def test_a_sandwich_says_where_its_other_end_would_be():
+    marks = "r1c2:2378 r1c3:123456789 r1c4:5689 r1c5:5689"
+    words = texts("sandwich 15 r1c1-r1c9", marks, ["clue-combination"])
+    assert "With 9 at r1c1, the 1 would be at r1c4, r1c5 or r1c6; but r1c4 and r1c5 cannot be 1, and r1c2 (" in words
+    assert "r1c5 (5, 6 or 8) cannot make 15." in words
+
+
+@pytest.mark.parametrize(
+    ("phrases", "merged"),
+    [
+        (
+            ["box 5 has its 4 at r4c6 (by the thermometer)", "box 5 has no place for 5 (by the thermometer)"],
+            ["box 5 has its 4 at r4c6 and no place for 5 (by the thermometer)"],
+        ),
+        (
+            ["row 2 has its 4 at r2c1 or r2c2", "row 2 has its 5 at r2c3"],
+            ["row 2 has its 4 at r2c1 or r2c2, and its 5 at r2c3"],
+        ),
+        (["r1c1 is 4 or 5", "r1c2 is 4 or 5", "r1c3 is 6"], ["r1c1 and r1c2 are each 4 or 5", "r1c3 is 6"]),
+        (["box 5 has its 4 at r4c6 (by the X)", "box 5 has its 5 at r4c5"], None),
+        (
+            ["the arrow is 1+2=3, so r1c1 is 3", "the cage is 1+2=3, so r1c1 is 3", "r2c2 (1 or 2) has no digit left"],
+            None,
+        ),
+    ],
+)
+def test_like_clauses_of_a_case_are_said_once(phrases, merged):
+    assert list(_merged(phrases)) == (merged or phrases)
