@@ -123,7 +123,7 @@ class JointSearch:
         self._simplest.clear()
 
     def _follow_leads(self, found: Findings) -> bool:
-        """A deep search is dear and finds many arguments. Whether one is left that is no harder than the last."""
+        """A deep search is dear and finds many arguments. Whether one is left that is no harder than before."""
         pivots = [table for table in self._tables.all if table.source in self._leads]
         for rounds in _ROUNDS[_FIRST_DEEP_STAGE:]:
             self._search(pivots, rounds, found)
@@ -142,9 +142,8 @@ class JointSearch:
         trial, target = self._trials[0], argument.targets[0]
         trial.suppose_gone(target)
         trial.follow(_ROUNDS_AHEAD, self._every_table)
-        return (int(trial.excluded_total) + 1 / int(count(self._board.open[cell_of(target)]))) / (
-            int(argument.size) + 4
-        )
+        marks: int = count(self._board.open[cell_of(target)])
+        return (int(trial.excluded_total) + 1 / marks) / (int(argument.size) + 4)
 
     def _search(self, pivots: list[Table], rounds: i64, found: Findings) -> None:
         for pivot in pivots:

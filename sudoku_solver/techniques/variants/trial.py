@@ -137,11 +137,8 @@ class Trial:
 
     def _most_ways_left(self, table: Table) -> i64:
         """With several digits left, a cell rules nothing out unless a clue or a rule ties it to another."""
-        return (
-            1
-            if is_cell(table.constraint) and not self._board.shape.weak_links.ties(table.constraint)
-            else _MOST_WAYS_LEFT
-        )
+        is_plain_cell = is_cell(table.constraint) and not self._board.shape.weak_links.ties(table.constraint)
+        return i64(1) if is_plain_cell else _MOST_WAYS_LEFT
 
     def follow(self, rounds: i64, among: vec[i64], to_dead_end: bool = False) -> None:
         """`among` has a bit for each table to use. It stops after the first round that meets a dead end.
