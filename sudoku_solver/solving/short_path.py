@@ -26,7 +26,7 @@ _SELDOM_SHORTER = frozenset(
     [
         *("naked-quad", "hidden-quad", "jellyfish", "finned-jellyfish", "house-matching", "digit-matching"),
         *("extended-rectangle", "simple-colouring", "remote-pair", "nishio", "x-chain", "xy-chain", "two-sat"),
-        *("sue-de-coq", "als-xz", "death-blossom", "oddagon", "fireworks"),
+        *("sue-de-coq", "death-blossom", "oddagon", "fireworks"),
     ]
 )
 """They are costly to survey, and a plain chain or a smaller pattern nearly always does as much."""
