@@ -68,7 +68,7 @@ def test_it_is_sound_on_grids_of_candidates(ladder):
 def test_a_naked_triple_is_not_told_as_a_ring_of_sets():
     puzzle = "..43...5...38..2....8...7.....5.........3..4.7...2...1....756..9..1...8.5.....4.."
     first = next(step for step in solve(puzzle, essential=True).steps if step.technique not in SINGLES)
-    assert first.technique in ("naked-triple", "hidden-pair")
+    assert first.technique == "naked-triple"
 
 
 def test_a_pointing_and_a_claiming_are_not_told_as_a_ring():

@@ -7,6 +7,7 @@ from batch.harness import bundled
 from views.test_html import CHAIN
 
 from sudoku_solver.core.board import Board
+from sudoku_solver.core.position import position_of
 from sudoku_solver.core.resources import bundled_text
 from sudoku_solver.formats import to_puzzle
 from sudoku_solver.solving.ladder_file import load_ladder
@@ -50,6 +51,6 @@ def test_a_log_has_the_positions_that_its_moves_lead_through(text):
     board = Board(log[0][1].shape)
     board.load(puzzle.givens, puzzle.marks)
     for move, at in log:
-        assert (at.givens, at.entries, at.masks) == (puzzle.givens, board.entries(), board.cell_masks())
+        assert at.__reduce__() == position_of(puzzle, board).__reduce__()
         move.deduction.apply(board)
     assert not board.blanks
