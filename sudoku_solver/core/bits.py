@@ -81,6 +81,17 @@ def zeros(length: i64) -> vec[i64]:
     return vec[i64]([0] * length)
 
 
+def clear(table: vec[i64], size: i64) -> None:
+    """Set its first so many entries to 0."""
+    for index in range(size):
+        table[index] = 0
+
+
+def overwrite(table: vec[i64], source: vec[i64]) -> None:
+    for index in range(len(source)):
+        table[index] = source[index]
+
+
 def copy_of(table: vec[i64]) -> vec[i64]:
     """Three times as quick as a slice."""
     return extend(vec[i64](), table)
@@ -91,6 +102,5 @@ def room_for(table: vec[i64], size: i64) -> vec[i64]:
     if size <= len(table):
         return table
     longer = zeros(2 * size)
-    for index in range(len(table)):
-        longer[index] = table[index]
+    overwrite(longer, table)
     return longer

@@ -5,12 +5,11 @@ from typing import Final
 from librt.vecs import vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, count, has, is_pair, is_single, lowest, zeros
+from sudoku_solver.core.bits import bit, clear, count, has, is_pair, is_single, lowest, overwrite, zeros
 from sudoku_solver.core.shape import (
     BOX,
     COLUMN,
     EXTRA,
-    HOMES,
     ROW,
     Shape,
     candidate_at,
@@ -18,11 +17,21 @@ from sudoku_solver.core.shape import (
     cell_of,
     digit_in,
     digit_of,
-    house_of,
     is_true,
 )
 
 NO_DIGIT: Final = -1
+
+
+def _leave(table: vec[i64], lone: vec[i64], constraint: i64, own: i64) -> None:
+    left = table[constraint] & ~own
+    table[constraint] = left
+    lone[constraint >> 5] |= i64(is_single(left)) << (constraint & 31)
+
+
+def _close(table: vec[i64], lone: vec[i64], constraint: i64) -> None:
+    table[constraint] = 0
+    lone[constraint >> 5] &= ~bit(constraint & 31)
 
 
 class Board:
@@ -60,22 +69,20 @@ class Board:
     def load(self, givens: bytes, marks: tuple[int, ...] | None = None) -> None:
         """Set up a puzzle. `givens` counts digits from 1; clashes among them are not noticed here."""
         shape = self.shape
-        taken = self.vacant
-        for house in range(shape.houses):
-            taken[house] = 0
+        taken, table, digits, allowed, solution = self.vacant, self.open, self.digits, self.allowed, self.solution
+        clear(taken, shape.houses)
         for cell in range(shape.cells):
             digit = i64(givens[cell]) - 1
-            self.digits[cell] = digit
-            self.solution[cell] = NO_DIGIT
+            digits[cell], solution[cell] = digit, NO_DIGIT
             if digit == NO_DIGIT:
-                self.allowed[cell] = shape.everything if marks is None else i64(marks[cell])
+                allowed[cell] = shape.everything if marks is None else i64(marks[cell])
             else:
-                self.allowed[cell] = bit(digit)
+                allowed[cell] = bit(digit)
                 for kind in range(3):
                     taken[shape.house(cell, kind)] |= bit(digit)
         for cell in range(shape.cells):
             seen = taken[shape.house(cell, BOX)] | taken[shape.house(cell, ROW)] | taken[shape.house(cell, COLUMN)]
-            self.open[cell] = self.allowed[cell] & ~seen
+            table[cell] = allowed[cell] & ~seen
         if not shape.is_classic:
             self._clear_around_givens()
         self._index_cells()
@@ -92,36 +99,36 @@ class Board:
 
     def _index_cells(self) -> None:
         """Derive the rest of the table from the cells."""
-        shape = self.shape
+        shape, table, lone = self.shape, self.open, self.lone
         self.blanks = 0
-        for word in range(len(self.lone)):
-            self.lone[word] = 0
+        clear(lone, len(lone))
+        clear(self.vacant, shape.houses)
         for house in range(shape.houses):
-            self.vacant[house] = 0
             for digit in range(shape.n):
-                self.open[digit_in(house, digit)] = 0
+                table[digit_in(house, digit)] = 0
         for cell in range(shape.cells):
             if self.digits[cell] == NO_DIGIT:
                 self.blanks += 1
                 self._seat(cell)
         for constraint in shape.constraints:
-            self.lone[constraint >> 5] |= i64(is_single(self.open[constraint])) << (constraint & 31)
+            if is_single(table[constraint]):
+                lone[constraint >> 5] |= bit(constraint & 31)
         self.touch()
 
     def _seat(self, cell: i64) -> None:
-        shape, digits = self.shape, self.open[cell]
+        shape, table, vacant, digits = self.shape, self.open, self.vacant, self.open[cell]
         for kind in range(shape.kinds(cell)):
-            self.vacant[shape.house(cell, kind)] |= shape.seat_bit(cell, kind)
+            vacant[shape.house(cell, kind)] |= shape.seat_bit(cell, kind)
         box, row, column = shape.house(cell, BOX), shape.house(cell, ROW), shape.house(cell, COLUMN)
         in_box, in_row, in_column = shape.seat_bit(cell, BOX), shape.seat_bit(cell, ROW), shape.seat_bit(cell, COLUMN)
         while digits:
             digit = lowest(digits)
             digits &= digits - 1
-            self.open[digit_in(box, digit)] |= in_box
-            self.open[digit_in(row, digit)] |= in_row
-            self.open[digit_in(column, digit)] |= in_column
+            table[digit_in(box, digit)] |= in_box
+            table[digit_in(row, digit)] |= in_row
+            table[digit_in(column, digit)] |= in_column
             for kind in range(EXTRA, shape.kinds(cell)):
-                self.open[digit_in(shape.house(cell, kind), digit)] |= shape.seat_bit(cell, kind)
+                table[digit_in(shape.house(cell, kind), digit)] |= shape.seat_bit(cell, kind)
 
     def know_solution(self, solution: bytes) -> None:
         for cell in range(self.shape.cells):
@@ -129,15 +136,14 @@ class Board:
 
     def copy_from(self, other: "Board") -> None:
         """Take over the position but not the solution, which need not fit what is about to be supposed."""
+        table = self.open
         for constraint in self.shape.constraints:
-            self.open[constraint] = other.open[constraint]
-        for word in range(len(self.lone)):
-            self.lone[word] = other.lone[word]
-        for house in range(self.shape.houses):
-            self.vacant[house] = other.vacant[house]
+            table[constraint] = other.open[constraint]
+        overwrite(self.lone, other.lone)
+        overwrite(self.vacant, other.vacant)
+        overwrite(self.digits, other.digits)
+        overwrite(self.allowed, other.allowed)
         for cell in range(self.shape.cells):
-            self.digits[cell] = other.digits[cell]
-            self.allowed[cell] = other.allowed[cell]
             self.solution[cell] = NO_DIGIT
         self.blanks = other.blanks
         self.touch()
@@ -238,47 +244,43 @@ class Board:
         return self.may_be_true(candidate) if is_true(literal) else self.may_be_false(candidate)
 
     def remove(self, candidate: i64) -> None:
-        self._stamp(candidate)
-        # A loop of fixed length is unrolled, so the extra houses have one of their own.
-        for which in range(HOMES):
-            self._leave(candidate, which)
-        if not self.shape.is_classic:
-            for which in range(HOMES, self.shape.homes(candidate)):
-                self._leave(candidate, which)
+        shape, table, lone, house_version = self.shape, self.open, self.lone, self.house_version
+        cell, digit, version = cell_of(candidate), digit_of(candidate), self._stamp(candidate)
+        _leave(table, lone, cell, bit(digit))
+        for kind in range(shape.kinds(cell)):
+            house = shape.house(cell, kind)
+            _leave(table, lone, digit_in(house, digit), shape.seat_bit(cell, kind))
+            house_version[house] = version
 
-    def _stamp(self, candidate: i64) -> None:
+    def _stamp(self, candidate: i64) -> i64:
         self.version += 1
         self.digit_version[digit_of(candidate)] = self._cell_version[cell_of(candidate)] = self.version
-
-    def _leave(self, candidate: i64, which: i64) -> None:
-        home = self.shape.home(candidate, which)
-        left = self.open[home] & ~self.shape.home_bit(candidate, which)
-        self.open[home] = left
-        self.lone[home >> 5] |= i64(is_single(left)) << (home & 31)
-        if which:
-            self.house_version[house_of(home)] = self.version
+        return self.version
 
     def place(self, candidate: i64) -> None:
-        shape = self.shape
+        shape, vacant, house_version = self.shape, self.vacant, self.house_version
+        cell, digit = cell_of(candidate), digit_of(candidate)
         if shape.weak_links.any:
             for rival in self.rivals(candidate):
                 self.remove(rival)
+        self._meet(cell, bit(digit))
         self._stamp(candidate)
-        for which in range(shape.homes(candidate)):
-            home, own = shape.home(candidate, which), shape.home_bit(candidate, which)
-            rivals = self.open[home] & ~own
-            while rivals:
-                self.remove(shape.member(home, lowest(rivals)))
-                rivals &= rivals - 1
-            self.open[home] = 0
-            self.lone[home >> 5] &= ~bit(home & 31)
-            if which:
-                vacant = self.vacant[house_of(home)]
-                self.nearly_full += i64(is_pair(vacant)) - i64(is_single(vacant))
-                self.vacant[house_of(home)] = vacant & ~own
-                self.house_version[house_of(home)] = self.version
-        self.digits[cell_of(candidate)] = digit_of(candidate)
+        for kind in range(shape.kinds(cell)):
+            house, seat = shape.house(cell, kind), shape.seat_bit(cell, kind)
+            self._meet(digit_in(house, digit), seat)
+            self.nearly_full += i64(is_pair(vacant[house])) - i64(is_single(vacant[house]))
+            vacant[house] &= ~seat
+            house_version[house] = self.version
+        self.digits[cell] = digit
         self.blanks -= 1
+
+    def _meet(self, constraint: i64, own: i64) -> None:
+        """Remove all its candidates but the one with this bit, which is true and so no longer open."""
+        rivals = self.open[constraint] & ~own
+        while rivals:
+            self.remove(self.shape.member(constraint, lowest(rivals)))
+            rivals &= rivals - 1
+        _close(self.open, self.lone, constraint)
 
     def cells_with(self, candidates: i64) -> vec[i64]:
         """The cells with exactly this number of candidates. For two, `bivalue_cells` keeps the answer."""
@@ -303,8 +305,7 @@ class Board:
 
     def _list_bivalue(self) -> None:
         shape, seats = self.shape, self._bivalue
-        for house in range(shape.houses):
-            seats[house] = 0
+        clear(seats, shape.houses)
         self._bivalue_cells, self._bivalue_at = self.cells_with(2), self.version
         for cell in self._bivalue_cells:
             for kind in range(shape.kinds(cell)):

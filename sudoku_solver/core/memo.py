@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import zeros
+from sudoku_solver.core.bits import clear, zeros
 
 UNKNOWN: Final[i64] = -1
 _SLOTS: Final = 1 << 16
@@ -31,9 +31,8 @@ class Memo:
         self._slots[slot], self._slots[slot + 1] = key, tag << 32 | value
 
     def clear(self) -> None:
-        slots = self._slots
-        for index in range(len(slots) if self._held else i64(0)):
-            slots[index] = 0
+        if self._held:
+            clear(self._slots, len(self._slots))
         self._held = 0
 
     def _slot_of(self, key: i64, tag: i64) -> i64:

@@ -41,6 +41,11 @@ def cell_name(cell: int, n: int, coordinates: str = "rc") -> str:
     return f"{_ROW_LETTERS[row]}{column + 1}" if coordinates == "a1" else f"r{row + 1}c{column + 1}"
 
 
+def rows_and_columns(cells: Iterable[int], n: int) -> list[list[int]]:
+    """From 1."""
+    return [[cell // n + 1, cell % n + 1] for cell in cells]
+
+
 @_remembered
 def _cell_list(n: int, coordinates: str, joint: str, *cells: int) -> str:
     return listed([cell_name(cell, n, coordinates) for cell in sorted(set(cells))], joint)
@@ -80,9 +85,18 @@ class Position:
         """How cells are named: rc or a1."""
         self._shape: Shape | None = None
 
+    def _fields(self) -> tuple[object, ...]:
+        return self.box, self.symbols, self.givens, self.entries, self.masks, self.variant, self.coordinates
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Position) and self._fields() == other._fields()
+
+    def __hash__(self) -> int:
+        return hash(self._fields())
+
     def __reduce__(self) -> tuple[object, ...]:
         """A shape cannot be pickled."""
-        return Position, (self.box, self.symbols, self.givens, self.entries, self.masks, self.variant, self.coordinates)
+        return Position, self._fields()
 
     def replaced(
         self, givens: bytes | None = None, entries: bytes | None = None, masks: tuple[int, ...] | None = None
@@ -133,11 +147,11 @@ class Position:
     def triples(self, candidates: list[int]) -> list[list[int]]:
         return [self.triple(candidate) for candidate in candidates]
 
-    def rows_and_columns(self, candidates: list[int], constraints: list[int]) -> list[list[int]]:
-        """From 1, of the cells that have one of the candidates, or an open candidate of one of the constraints."""
+    def cells_touched(self, candidates: list[int], constraints: list[int]) -> list[list[int]]:
+        """Those with one of the candidates, or with an open candidate of a constraint: each as row and column."""
         cells: set[int] = {cell_of(each) for constraint in constraints for each in self.open_in(constraint)}
         cells.update([cell_of(each) for each in candidates])
-        return [[cell // self.n + 1, cell % self.n + 1] for cell in sorted(cells)]
+        return rows_and_columns(sorted(cells), self.n)
 
     def cell(self, cell: int) -> str:
         return cell_name(cell, self.n, self.coordinates)

@@ -3,7 +3,8 @@
 docs/reference/proofs.md says how they are checked. Candidates and constraints are numbered as in `shape`.
 """
 
-from mypy_extensions import mypyc_attr
+from librt.vecs import vec
+from mypy_extensions import i64, mypyc_attr
 
 
 @mypyc_attr(serializable=True)
@@ -12,14 +13,20 @@ class Proof:
         """The constraints that must have lost the candidates they have lost, for this proof to hold."""
         raise NotImplementedError
 
+    def premise_table(self) -> vec[i64]:
+        return vec[i64](self.premises())
+
 
 class PremisesOnly(Proof):
     """Stands in for a proof that nobody will read, and is quicker to build. It never reaches a log."""
 
-    def __init__(self, premises: list[int]) -> None:
+    def __init__(self, premises: vec[i64]) -> None:
         self._premises = premises
 
     def premises(self) -> list[int]:
+        return list(self._premises)
+
+    def premise_table(self) -> vec[i64]:
         return self._premises
 
 

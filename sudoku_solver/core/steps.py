@@ -12,7 +12,7 @@ NOTHING: Final = -1
 _NO_FILLS: Final[list[int]] = []
 
 
-@mypyc_attr(serializable=True)
+@mypyc_attr(serializable=True, acyclic=True)
 class Deduction:
     """A candidate to place, or some to remove, and why."""
 
@@ -76,7 +76,7 @@ class Deduction:
         return board.version != version
 
 
-@mypyc_attr(serializable=True)
+@mypyc_attr(serializable=True, acyclic=True)
 class Move:
     """An entry of the step log."""
 

@@ -53,7 +53,7 @@ class Step:
         if self.is_nudge:
             return []
         premises = [] if self.technique in SINGLES else self._found.proof.premises()
-        return self.position.rows_and_columns(self._found.remove + self._found.placements(), premises)
+        return self.position.cells_touched(self._found.remove + self._found.placements(), premises)
 
     @cached_property
     def deduction(self) -> Deduction:

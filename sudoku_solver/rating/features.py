@@ -151,21 +151,22 @@ class _Sweeps:
 
     def _rule_out(self, top: i64) -> None:
         """Drop the wrong candidates that are in a filled cell, or in a house where their digit is placed."""
-        right, empty = self.right, self.empty
+        right, wrong, empty = self.right, self.wrong, self.empty
         columns = _columns(right[top] & ~empty[0] | right[top + 1] & ~empty[1] | right[top + 2] & ~empty[2])
         for band in range(i64(3)):
             placed = right[top + band] & ~empty[band]
-            self.wrong[top + band] &= empty[band] & ~(columns | _rows(placed) | _boxes(placed))
+            wrong[top + band] &= empty[band] & ~(columns | _rows(placed) | _boxes(placed))
 
     def _find_singles(self, top: i64) -> None:
+        in_box, in_line, moves = self.in_box, self.in_line, self.moves
         crowded_columns = _columns(self.wrong[top] | self.wrong[top + 1] | self.wrong[top + 2])
         pointed_columns = self._pointed_columns(top)
         for band in range(i64(3)):
             right, wrong = self.right[top + band], self.wrong[top + band]
             missing = right & self.empty[band]
-            self.in_box[band] |= missing & ~_boxes(wrong)
-            self.in_line[band] |= missing & ~(_rows(wrong) & crowded_columns)
-            self.moves[band] |= missing & ~_boxes(_after_pointing(right, wrong, pointed_columns))
+            in_box[band] |= missing & ~_boxes(wrong)
+            in_line[band] |= missing & ~(_rows(wrong) & crowded_columns)
+            moves[band] |= missing & ~_boxes(_after_pointing(right, wrong, pointed_columns))
 
     def _pointed_columns(self, top: i64) -> i64:
         """The columns to which some box confines the digit."""

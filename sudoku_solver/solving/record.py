@@ -1,11 +1,11 @@
 """The record: what is reported of each puzzle. docs/reference/records.md describes its keys."""
 
 import math
-from collections.abc import Iterable
 from typing import Any, Final, NamedTuple
 
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.log import Log
+from sudoku_solver.core.position import rows_and_columns
 from sudoku_solver.core.puzzle import Entry, Progress, Puzzle
 from sudoku_solver.core.spelling import candidate_masks, candidate_string, spell, unspell
 from sudoku_solver.core.variant import variant_of
@@ -67,10 +67,6 @@ def _add_progress(record: Record, puzzle: Puzzle, progress: Progress) -> None:
     notes = [0 if digit else marks for digit, marks in zip(filled, progress.marks or (), strict=False)]
     if any(notes):
         record["notes"] = candidate_string(notes, puzzle.symbols)
-
-
-def rows_and_columns(cells: Iterable[int], size: int) -> list[list[int]]:
-    return [[cell // size + 1, cell % size + 1] for cell in cells]
 
 
 def add_note(record: Record, note: str) -> None:

@@ -5,13 +5,13 @@ from contextlib import suppress
 
 from sudoku_solver.core.clue_names import clue_name, clue_of
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
-from sudoku_solver.core.position import Position, listed
+from sudoku_solver.core.position import Position, listed, rows_and_columns
 from sudoku_solver.core.puzzle import Box, Puzzle
 from sudoku_solver.solving.causes import evident_cause, impossibility, misplaced_cells, start_of
 from sudoku_solver.solving.conflicts import Conflict, Faults, Suspect, exempting_clues, find_faults, with_clues
 from sudoku_solver.solving.dead_ends import dead_end
 from sudoku_solver.solving.diagnosis import with_prose
-from sudoku_solver.solving.record import Record, rows_and_columns
+from sudoku_solver.solving.record import Record
 
 _USUAL_WORK = 10_000_000, 30_000
 """In all, about two seconds; and for a smaller conflict than the first irreducible one, next to none."""

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from sudoku_solver.core.clue_names import clue_name, clue_of
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
-from sudoku_solver.core.position import listed
+from sudoku_solver.core.position import listed, rows_and_columns
 from sudoku_solver.core.puzzle import Box, Entry, Puzzle
 from sudoku_solver.core.spelling import candidate_string
 from sudoku_solver.search.solutions import find_solutions
 from sudoku_solver.search.swaps import differences
 from sudoku_solver.solving.causes import start_of
 from sudoku_solver.solving.diagnosis import Diagnosis
-from sudoku_solver.solving.record import Outcome, Record, add_note, puzzle_of, rows_and_columns
+from sudoku_solver.solving.record import Outcome, Record, add_note, puzzle_of
 from sudoku_solver.solving.solver import Settings, Solver
 
 _MOST_AT_ONCE = 256

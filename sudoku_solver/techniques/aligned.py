@@ -9,77 +9,89 @@ from sudoku_solver.core.board import NO_DIGIT, Board
 from sudoku_solver.core.proofs import Cases, Proof, Refuted, exhausted
 from sudoku_solver.core.shape import BOX, candidate_at, cell_of, digit_of
 from sudoku_solver.core.steps import NOTHING, Deduction
-from sudoku_solver.techniques.finder import Finder, Findings, IncrementalFinder
+from sudoku_solver.techniques.finder import Findings, IncrementalFinder
 
 MOST_EXCLUDERS: Final = 32
 
 
-class AlignedPair(Finder):
+class AlignedPair(IncrementalFinder):
     """List the ways to fill two cells, and strike those that would empty an *excluder*, a cell that sees both.
 
-    A candidate that is in no surviving combination goes. The search starts from it and the excluders that hold it.
+    A candidate that is in no surviving combination goes. The search starts from the other cell, its *partner*: each of
+    the partner's digits must make up a bivalue peer together with the target's digit, or be that digit.
     """
 
     def __init__(self, board: Board) -> None:
         super().__init__(board)
         self._excluders: Final = zeros(board.shape.peer_count)
 
-    def find(self, found: Findings) -> None:
-        for cell in range(self.shape.cells):
-            digits = self.board.open[cell]
-            while digits and not found.enough:
-                target = candidate_at(cell, lowest(digits))
-                digits &= digits - 1
-                if self.board.may_be_false(target):
-                    gathered = self._gather_excluders(cell, digit_of(target))
-                    for last in range(1, gathered):
-                        self._around(target, last, found)
+    def search(self, found: Findings) -> None:
+        board = self.board
+        for partner in range(self.shape.cells):
+            if is_several(board.open[partner]) and board.has_changed_around(partner, self.found_nothing_at):
+                excluders = self._gather_excluders(partner)
+                digits = self._striking_digits(partner, excluders) if excluders > 1 else i64(0)
+                while digits:
+                    self._around(partner, lowest(digits), excluders, found)
+                    digits &= digits - 1
 
-    def _gather_excluders(self, cell: i64, digit: i64) -> i64:
+    def _gather_excluders(self, cell: i64) -> i64:
         shape, bivalue = self.shape, self.board.bivalue_seats()
         gathered: i64 = 0
         for kind in range(3):
             house = shape.house(cell, kind)
-            seats = self.board.places(house, digit) & bivalue[house] & ~shape.seat_bit(cell, kind)
+            seats = bivalue[house] & ~shape.seat_bit(cell, kind)
             if kind != BOX:
                 seats &= ~shape.overlap(house, shape.house(cell, BOX))
             while seats:
-                self._excluders[gathered] = shape.cell_at(house, lowest(seats))
-                gathered += 1
+                excluder = self._excluders[gathered] = shape.cell_at(house, lowest(seats))
+                gathered += i64(self.board.open[excluder] & self.board.open[cell] != 0)
                 seats &= seats - 1
         return gathered
 
-    def _around(self, target: i64, last: i64, found: Findings) -> None:
-        """Try as the second cell each that loses a candidate to excluder `last`, using no later excluder."""
-        board, shape, excluder = self.board, self.shape, self._excluders[last]
-        digits: i64 = 0
-        for index in range(last + 1):
-            digits |= board.open[self._excluders[index]]
-        for kind in range(3):
-            house = shape.house(excluder, kind)
-            seats = board.places(house, lowest(board.open[excluder] & ~bit(digit_of(target))))
-            seats &= ~shape.seat_bit(excluder, kind)
-            while seats:
-                partner = shape.cell_at(house, lowest(seats))
-                seats &= seats - 1
-                if board.open[partner] & ~digits == 0 and partner != cell_of(target):
-                    self._examine(target, partner, last + 1, found)
+    def _striking_digits(self, partner: i64, excluders: i64) -> i64:
+        """Those that would strike every combination, in a target that saw all the excluders."""
+        striking, digits = self.shape.everything, self.board.open[partner]
+        while digits and striking:
+            with_it = own = digits & -digits
+            digits ^= own
+            for index in range(excluders):
+                pair = self.board.open[self._excluders[index]]
+                with_it |= pair & -i64(pair & own != 0)
+            striking &= with_it
+        return striking
+
+    def _around(self, partner: i64, digit: i64, excluders: i64, found: Findings) -> None:
+        """Try the digit's places that see an excluder of one of the partner's other digits."""
+        board, shape = self.board, self.shape
+        others = board.open[partner] & ~bit(digit)
+        for index in range(excluders if is_several(others) else i64(0)):
+            excluder = self._excluders[index]
+            for kind in range(3 if board.open[excluder] == others & -others | bit(digit) else 0):
+                house = shape.house(excluder, kind)
+                seats = board.places(house, digit) & ~shape.seat_bit(excluder, kind) & ~shape.seat_in(house, partner)
+                while seats:
+                    self._examine(candidate_at(shape.cell_at(house, lowest(seats)), digit), partner, excluders, found)
+                    seats &= seats - 1
 
     def _examine(self, target: i64, partner: i64, excluders: i64, found: Findings) -> None:
-        board, shape, own = self.board, self.shape, bit(digit_of(target))
-        left = board.open[partner] & ~own if shape.sees(partner, cell_of(target)) else board.open[partner]
+        board, shape, cell, own = self.board, self.shape, cell_of(target), bit(digit_of(target))
+        left = board.open[partner] & ~own
+        if board.open[partner] & own and not shape.sees(partner, cell):
+            return
         struck: i64 = 0
         for index in range(excluders):
-            if shape.sees(self._excluders[index], partner):
-                struck |= board.open[self._excluders[index]] & ~own
-        if left & ~struck == 0:
-            cases = [self._case(option, excluders) for option in shape.members(partner, left)]
-            found.add(Deduction(Cases(cases, exhausted(partner)), [target]))
+            if board.open[self._excluders[index]] & own and shape.sees(self._excluders[index], cell):
+                struck |= board.open[self._excluders[index]]
+        if left & ~struck == 0 and board.may_be_false(target) and found.wants(0, target):
+            cases = [self._case(option, target, excluders) for option in shape.members(partner, left)]
+            found.add(Deduction(Cases(cases, exhausted(partner)), [target], rank=target))
 
-    def _case(self, option: i64, excluders: i64) -> Refuted:
-        rivals: list[int] = [candidate_at(self._excluders[index], digit_of(option)) for index in range(excluders)]
-        rivals = [rival for rival in rivals if self.board.is_open(rival) and self.shape.conflict(rival, option)]
-        return Refuted([option], exhausted(cell_of(rivals[0])))
+    def _case(self, option: i64, target: i64, excluders: i64) -> Refuted:
+        pair = bit(digit_of(option)) | bit(digit_of(target))
+        cells: list[int] = [self._excluders[index] for index in range(excluders)]
+        cells = [cell for cell in cells if self.board.open[cell] == pair and self.shape.sees(cell, cell_of(target))]
+        return Refuted([option], exhausted(cells[0]))
 
 
 class AlignedTriple(IncrementalFinder):

@@ -214,7 +214,7 @@ class FinderContext:
             return [FINDERS[names[-1]](self._supposed)] if names else self._supposed.se_patterns()
 
         if names not in self._inners:
-            self._inners[names] = InnerTechniques(set_up, True, self._exhaustive(names[:-1]) if names else None)
+            self._inners[names] = InnerTechniques(set_up, self._exhaustive(names[:-1]) if names else None)
         return self._inners[names]
 
     @cached_property

@@ -54,23 +54,6 @@ def test_even_an_easy_variant_needs_its_rule(variant, seed):
     assert len(brute_force.solutions(brute_force.masks_of(givens, (2, 3)), (2, 3))) > 1
 
 
-@pytest.mark.parametrize(
-    ("symmetry", "image"),
-    [
-        ("half-turn", lambda row, column: (8 - row, 8 - column)),
-        ("quarter-turn", lambda row, column: (column, 8 - row)),
-        ("mirror", lambda row, column: (row, 8 - column)),
-        ("diagonal", lambda row, column: (column, row)),
-    ],
-)
-def test_cages_are_small_and_keep_their_symmetry(symmetry, image):
-    clues = to_puzzle(generate("easy", variant="killer", symmetry=symmetry, seed=1)).variant.clues
-    cages = {frozenset(divmod(cell, 9) for cell in cage.cells) for cage in clues}
-    assert {frozenset(image(*at) for at in cage) for cage in cages} == cages
-    sizes = Counter(map(len, cages))
-    assert (sizes[1] <= 2, max(sizes) <= 6) == (True, True)
-
-
 def test_an_easy_puzzle_cannot_need_its_arrows():
     with pytest.raises(PuzzleError, match="ask for medium or harder"):
         generate("easy", variant="arrow")

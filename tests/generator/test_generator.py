@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from collections import Counter
 from contextlib import closing
 from itertools import islice
 
@@ -10,6 +11,7 @@ from sudoku_solver import PuzzleError, generate, rate, solve
 from sudoku_solver.api.arguments import settings_of
 from sudoku_solver.core.puzzle import SYMBOLS
 from sudoku_solver.core.spelling import unspell
+from sudoku_solver.formats import to_puzzle
 from sudoku_solver.generator import stream
 from sudoku_solver.generator.request import GenerationError, request_of
 
@@ -87,7 +89,7 @@ def test_a_large_grid_reads_back_as_it_was_made():
     assert (result.box, result.rating.level) == ([3, 4], "easy")
 
 
-@pytest.mark.parametrize(
+each_symmetry = pytest.mark.parametrize(
     ("symmetry", "image"),
     [
         ("half-turn", lambda row, column: (8 - row, 8 - column)),
@@ -96,10 +98,22 @@ def test_a_large_grid_reads_back_as_it_was_made():
         ("diagonal", lambda row, column: (column, row)),
     ],
 )
+
+
+@each_symmetry
 def test_the_givens_keep_their_symmetry(symmetry, image):
     puzzle = generate("medium", symmetry=symmetry, seed=1)
     given = {divmod(cell, 9) for cell, symbol in enumerate(puzzle) if symbol != "."}
     assert {image(*at) for at in given} == given
+
+
+@each_symmetry
+def test_cages_are_small_and_keep_their_symmetry(symmetry, image):
+    clues = to_puzzle(generate("easy", variant="killer", symmetry=symmetry, seed=1)).variant.clues
+    cages = {frozenset(divmod(cell, 9) for cell in cage.cells) for cage in clues}
+    assert {frozenset(image(*at) for at in cage) for cage in cages} == cages
+    sizes = Counter(map(len, cages))
+    assert (sizes[1] <= 2, max(sizes) <= 6) == (True, True)
 
 
 def test_the_seed_decides_the_puzzle():

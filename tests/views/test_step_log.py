@@ -51,6 +51,6 @@ def test_a_log_has_the_positions_that_its_moves_lead_through(text):
     board = Board(log[0][1].shape)
     board.load(puzzle.givens, puzzle.marks)
     for move, at in log:
-        assert at.__reduce__() == position_of(puzzle, board).__reduce__()
+        assert at == position_of(puzzle, board)
         move.deduction.apply(board)
     assert not board.blanks

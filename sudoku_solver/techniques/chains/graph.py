@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import count, indices, is_pair, is_several, lowest, room_for, zeros
+from sudoku_solver.core.bits import copy_of, count, indices, is_pair, is_several, lowest, room_for, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Link
 from sudoku_solver.core.shape import BOX, COLUMN, HOMES, ROW, digit_in, digit_of, house_of, is_cell
@@ -113,7 +113,8 @@ class LinkGraph:
         self.mask = zeros(0)
         """By slot: the node's bits in that constraint, or 0 if it is not wholly within it."""
         self.next_slot = zeros(0)
-        self.first_slot: Final = zeros(board.shape.constraint_limit)
+        self._no_slots: Final = vec[i64]([NOTHING] * board.shape.constraint_limit)
+        self.first_slot = self._no_slots
         """With `next_slot`, a linked list of the nodes in each constraint."""
         self.weak = zeros(0)
         """Pairs of nodes, side by side."""
@@ -137,8 +138,7 @@ class LinkGraph:
             return
         self._version = self._since = 0
         self.nodes = self.weak_end = self.member_end = self.clauses = 0
-        for constraint in self.shape.constraints:
-            self.first_slot[constraint] = NOTHING
+        self.first_slot = copy_of(self._no_slots)
         self.digits = self._nishio.digits() if self.links == BILOCAL else self.shape.everything
         self.add_links(found)
         self._version, self._most_uses = self.board.version, self.member_end + self.member_end // 4
@@ -266,8 +266,9 @@ class LinkGraph:
             self.next_slot = room_for(self.next_slot, 4 * len(self.candidate))
         self.nodes += 1
         self.candidate[node], self.first_use[node] = first, NOTHING
+        mask = self.mask
         for which in range(4):
-            self.mask[node << 2 | which] = 0
+            mask[node << 2 | which] = 0
         return node
 
     def _add_single(self, candidate: i64) -> i64:
@@ -297,14 +298,12 @@ class LinkGraph:
         return bits
 
     def _fill_slot(self, constraint: i64, slot: i64, bits: i64) -> None:
-        other = self.first_slot[constraint]
-        self.mask[slot] = bits
-        self.next_slot[slot] = other
-        self.first_slot[constraint] = slot
+        mask, next_slot, other = self.mask, self.next_slot, self.first_slot[constraint]
+        mask[slot], next_slot[slot], self.first_slot[constraint] = bits, other, slot
         while other != NOTHING:
-            if self.mask[other] & bits == 0:
+            if mask[other] & bits == 0:
                 self.add_weak_link(slot >> 2, other >> 2)
-            other = self.next_slot[other]
+            other = next_slot[other]
 
     def add_weak_link(self, node: i64, other: i64) -> None:
         if self.weak_end + 2 > len(self.weak):

@@ -13,10 +13,10 @@ There is a word for each node and level, so one OR follows a link for all the su
 
 from typing import Final
 
-from librt.vecs import vec
+from librt.vecs import extend, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import LANES, bit, lowest, room_for, zeros
+from sudoku_solver.core.bits import LANES, bit, clear, lowest, room_for, zeros
 from sudoku_solver.core.proofs import Link
 from sudoku_solver.core.shape import HOMES, candidate_at, candidate_of, is_true
 from sudoku_solver.core.steps import NOTHING
@@ -45,8 +45,8 @@ class Sweep:
         self.lanes = min(LANES, len(literals) - first)
         self.level = 0
         self._reserve()
-        for node in range(graph.nodes):
-            self._true[node] = self._true[graph.nodes + node] = self._false[node] = 0
+        clear(self._true, 2 * graph.nodes)
+        clear(self._false, graph.nodes)
         for lane in range(self.lanes):
             literal = literals[first + lane]
             self.supposed[lane] = literal
@@ -91,8 +91,9 @@ class Sweep:
         for clause in range(graph.clauses):
             end = ends[clause]
             if end == start + 2:
-                true[now + members[start]] |= false[before + members[start + 1]]
-                true[now + members[start + 1]] |= false[before + members[start]]
+                one, other = members[start], members[start + 1]
+                true[now + one] |= false[before + other]
+                true[now + other] |= false[before + one]
             else:
                 self._follow_clause(start, end, before, now)
             start = end
@@ -214,11 +215,11 @@ class Sweep:
                     fewest = end - start
             use = graph.next_use[use]
 
-    def premises(self) -> list[int]:
+    def premises(self) -> vec[i64]:
         """The constraints that the path last traced rests on."""
-        premises: list[int] = []
+        premises = vec[i64]()
         for back in range(self.level):
-            premises += self.graph.premises(self.path[3 * back + 1])
+            premises = extend(premises, self.graph.premises(self.path[3 * back + 1]))
         return premises
 
     def links(self) -> list[Link]:

@@ -20,6 +20,7 @@ from mypy_extensions import i64
 from sudoku_solver.core.bits import (
     LANES,
     bit,
+    clear,
     has,
     is_pair,
     is_several,
@@ -65,7 +66,6 @@ class Consequences:
         self._met = zeros(0)
         """By `slot`: the lanes in which one of the constraint's members is true."""
         self._queue: Final = zeros(shape.constraint_limit)
-        self._next: Final = zeros(shape.constraint_limit)
         self._is_queued: Final = zeros(shape.constraint_limit)
         self._waiting: i64 = 0
 
@@ -82,8 +82,8 @@ class Consequences:
         self.words = (self.total + LANES - 1) // LANES
         size = self.total * self.words
         self.true, self.false = room_for(self.true, size), room_for(self.false, size)
-        for index in range(size):
-            self.true[index] = self.false[index] = 0
+        clear(self.true, size)
+        clear(self.false, size)
         self._met = zeros(self.words * len(self.start))
         for word in range(self.words):
             self.word = word
@@ -177,14 +177,12 @@ class Consequences:
 
     def _propagate(self) -> None:
         """Settle the constraints in the queue, and those that this adds to it."""
-        row, alive = self.word * self.total, self.alive[self.word]
+        row, alive, is_queued = self.word * self.total, self.alive[self.word], self._is_queued
         while self._waiting:
-            waiting, self._waiting = self._waiting, 0
-            for index in range(waiting):
-                self._queue[index] = self._next[index]
-            for index in range(waiting):
-                alive = self.settle(self._queue[index], row, alive)
-                self._is_queued[self._queue[index]] = 0
+            queue, self._waiting = self._queue[: self._waiting], 0
+            for constraint in queue:
+                alive = self.settle(constraint, row, alive)
+                is_queued[constraint] = 0
         self.alive[self.word] = alive
 
     def settle(self, constraint: i64, row: i64, alive: i64) -> i64:
@@ -207,7 +205,7 @@ class Consequences:
 
     def _make_true(self, number: i64, row: i64, lanes: i64) -> None:
         """Make it true and its rivals false."""
-        false, members, met = self.false, self.members, self._met
+        false, members, met, waiting = self.false, self.members, self._met, self._waiting
         self.true[row + number] |= lanes
         for which in range(HOMES):
             home = self.home(number, which)
@@ -217,16 +215,20 @@ class Consequences:
                 if lanes & ~false[row + rival] & -i64(rival != number):
                     false[row + rival] |= lanes
                     for other in range(i64(1), HOMES):
-                        self._enqueue(self.home(rival, which ^ other))
+                        waiting = _enqueue(self._queue, self._is_queued, waiting, self.home(rival, which ^ other))
+        self._waiting = waiting
 
     def enqueue_homes(self, number: i64) -> None:
         for which in range(HOMES):
-            self._enqueue(self.home(number, which))
+            self._waiting = _enqueue(self._queue, self._is_queued, self._waiting, self.home(number, which))
 
-    def _enqueue(self, constraint: i64) -> None:
-        self._next[self._waiting] = constraint
-        self._waiting += 1 - self._is_queued[constraint]
-        self._is_queued[constraint] = 1
+
+def _enqueue(queue: vec[i64], is_queued: vec[i64], waiting: i64, constraint: i64) -> i64:
+    """Returns how many are then waiting."""
+    queue[waiting] = constraint
+    waiting += 1 - is_queued[constraint]
+    is_queued[constraint] = 1
+    return waiting
 
 
 def _may_cross(kind: i64, other: i64) -> bool:

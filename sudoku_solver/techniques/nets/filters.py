@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import LANES, bit, is_pair, lowest, lowest_lane, room_for, zeros
+from sudoku_solver.core.bits import LANES, bit, clear, is_pair, lowest, lowest_lane, room_for, zeros
 from sudoku_solver.core.shape import HOMES
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.finder import Findings
@@ -173,9 +173,9 @@ class Agreement:
         tables = self._tables
         self._numbered_at, size = tables.numbered_at, tables.total * tables.words
         self._excluded, self._false = room_for(self._excluded, size), room_for(self._false, size)
-        for index in range(size):
-            self._excluded[index] = self._false[index] = 0
-        for constraint in range(len(self._is_dirty)):
+        clear(self._excluded, size)
+        clear(self._false, size)
+        for constraint in tables.board.shape.constraints:
             self._is_dirty[constraint] = 1
 
     def _transpose(self, word: i64) -> i64:

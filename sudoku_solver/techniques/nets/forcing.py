@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from librt.vecs import extend
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import count, lowest, zeros
@@ -254,7 +255,7 @@ class Forcing(Finder):
 
     def _premises(self, offer: Offer) -> Proof:
         premises = self._trail.premises(offer.ends)
-        return PremisesOnly(premises if offer.cover is None else premises + offer.cover.premises())
+        return PremisesOnly(premises if offer.cover is None else extend(premises, offer.cover.premise_table()))
 
     def _proof(self, offer: Offer) -> Proof:
         trail = self._trail

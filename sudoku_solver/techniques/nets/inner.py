@@ -4,11 +4,12 @@ from collections.abc import Callable
 from typing import Final
 
 from librt.strings import BytesWriter, write_i32_le
+from librt.vecs import extend, vec
 from mypy_extensions import i32, i64
 
 from sudoku_solver.core.bits import count
 from sudoku_solver.core.board import Board
-from sudoku_solver.core.proofs import Count
+from sudoku_solver.core.proofs import Count, PremisesOnly
 from sudoku_solver.core.shape import BOX, COLUMN, EXTRA, Shape, digit_in, house_of
 from sudoku_solver.core.steps import Deduction
 from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings
@@ -17,6 +18,8 @@ from sudoku_solver.techniques.subsets import HallSet
 
 _MEMORY: Final = 8_000_000
 """The bytes in each of the cache's two generations: enough for the positions that one step meets on a 9x9 grid."""
+_BYTES_OF_AN_ENTRY: Final = 200
+"""Beside its key and its numbers."""
 _CROSSING: Final = "crossing"
 _MOST_BLANKS_WITHOUT_HIDDEN_PAIRS: Final = 4
 """With so few empty cells, a house's hidden pair leaves a naked one, which is taken in its place."""
@@ -25,21 +28,18 @@ _MOST_BLANKS_WITHOUT_HIDDEN_PAIRS: Final = 4
 class InnerTechniques:
     """Finders on a board of their own, which the net keeps in step with its supposition.
 
-    They are set up on first use: few puzzles get this far, and they may include the net that holds them. If
-    `exhaustive`, their deductions are cached by position, since a search of every supposition meets many a position
-    again. The `simpler` techniques, on the same board, go first: nets of several kinds share them, and their cache.
+    They are set up on first use: few puzzles get this far, and they may include the net that holds them. The `simpler`
+    techniques, on the same board, go first: nets of several kinds share them. Those that have any are dear, so while
+    nets are only measured, their deductions are cached by position: step after step meets the same ones.
     """
 
-    def __init__(
-        self, set_up: Callable[[], list[Finder]], exhaustive: bool = False, simpler: "InnerTechniques | None" = None
-    ) -> None:
+    def __init__(self, set_up: Callable[[], list[Finder]], simpler: "InnerTechniques | None" = None) -> None:
         self._set_up: Final = set_up
         self._simpler: Final = simpler
-        self._exhaustive: Final = exhaustive
         self._finders: list[Finder] = []
         self._found: Final = Findings()
-        self._recent: dict[bytes, list[Deduction]] = {}
-        self._older: dict[bytes, list[Deduction]] = {}
+        self._recent: dict[bytes, vec[i64]] = {}
+        self._older: dict[bytes, vec[i64]] = {}
         self._held: i64 = 0
         self.tried_all = False
         """Whether the last `deductions` got past the simpler techniques."""
@@ -54,22 +54,24 @@ class InnerTechniques:
 
     def deductions(self, limit: i64, outer: Findings) -> list[Deduction]:
         """All the deductions of the first technique that has any."""
-        is_cached = self._exhaustive and self.board().shape.is_classic
-        return self._deductions(self._position(outer) if is_cached else None, limit, outer)
+        is_cached = self._simpler is not None and outer.premises_only and self.board().shape.is_classic
+        return self._deductions(self._position() if is_cached else None, limit, outer)
 
     def _deductions(self, key: bytes | None, limit: i64, outer: Findings) -> list[Deduction]:
-        if self._simpler is not None and (simpler := self._simpler._deductions(key, limit, outer)):
-            self.tried_all = False
-            return simpler
         self.tried_all = True
-        if key is None:
+        if self._simpler is None:
             return self._search(limit, outer)
-        known = self._recent.get(key)
-        if known is None:
-            known = self._older.get(key)
-            known = self._search(UNLIMITED, outer) if known is None else known
-            self._remember(key, known)
-        return known
+        if key is not None and key in self._older:
+            self._remember(key, self._older.pop(key))
+        if key is not None and key in self._recent:
+            return _unpacked(self._recent[key])
+        if deductions := self._simpler._deductions(key, limit, outer):
+            self.tried_all = False
+            return deductions
+        deductions = self._search(limit if key is None else UNLIMITED, outer)
+        if key is not None:
+            self._remember(key, _packed(deductions))
+        return deductions
 
     def _search(self, limit: i64, outer: Findings) -> list[Deduction]:
         found = self._found
@@ -83,22 +85,39 @@ class InnerTechniques:
                 return deductions
         return []
 
-    def _position(self, outer: Findings) -> bytes:
-        """The cache's key. It includes `premises_only`, as such deductions would not do for a proof."""
+    def _position(self) -> bytes:
         board, writer = self.board(), BytesWriter()
-        write_i32_le(writer, i32(outer.premises_only))
         for cell in range(board.shape.cells):
             write_i32_le(writer, i32(board.open[cell]))
         return writer.getvalue()
 
-    def _remember(self, key: bytes, deductions: list[Deduction]) -> None:
-        self._recent[key] = deductions
-        # Rough sizes, in bytes.
-        self._held += 150 + len(key)
-        for deduction in deductions:
-            self._held += 350 + 20 * deduction.size
+    def _remember(self, key: bytes, packed: vec[i64]) -> None:
         if self._held > _MEMORY:
             self._older, self._recent, self._held = self._recent, {}, 0
+        self._recent[key] = packed
+        self._held += _BYTES_OF_AN_ENTRY + len(key) + 8 * len(packed)
+
+
+def _packed(deductions: list[Deduction]) -> vec[i64]:
+    """For each: its size, its placement, how many eliminations and premises it has, and those."""
+    packed = vec[i64]()
+    for deduction in deductions:
+        premises = deduction.proof.premise_table()
+        packed = extend(packed, vec[i64]([deduction.size, deduction.place, len(deduction.remove), len(premises)]))
+        packed = extend(extend(packed, deduction.remove), premises)
+    return packed[:]
+
+
+def _unpacked(packed: vec[i64]) -> list[Deduction]:
+    deductions: list[Deduction] = []
+    at: i64 = 0
+    while at < len(packed):
+        premises_at = at + 4 + packed[at + 2]
+        end = premises_at + packed[at + 3]
+        eliminations: list[int] = [packed[index] for index in range(at + 4, premises_at)]
+        deductions.append(Deduction(PremisesOnly(packed[premises_at:end]), eliminations, packed[at + 1], packed[at]))
+        at = end
+    return deductions
 
 
 def _se_order(shape: Shape, house: i64) -> i64:

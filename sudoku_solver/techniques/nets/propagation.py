@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from librt.vecs import append, vec
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, copy_of, is_single, lowest, zeros
@@ -249,12 +249,7 @@ class Propagation:
                 self._add_deduction(deduction, inner.board())
 
     def _add_deduction(self, deduction: Deduction, board: Board) -> None:
-        premises = vec[i64]()
-        for each in deduction.proof.premises():
-            premise: i64 = each
-            if self.board.open[premise] & ~self._left[premise] and premise not in premises:
-                premises = append(premises, premise)
-        eliminations = deduction.remove
+        premises, eliminations = deduction.proof.premise_table(), deduction.remove
         if deduction.place != NOTHING:
             eliminations = [other for other in board.candidates(cell_of(deduction.place)) if other != deduction.place]
         for target in eliminations:

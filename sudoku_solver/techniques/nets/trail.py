@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import room_for, zeros
@@ -170,9 +171,9 @@ class Trail:
     def _inner_of(self, entry: i64) -> i64:
         return i64(NOTHING) if is_true(self.literal(entry)) else self.reason(entry)
 
-    def premises(self, ends: list[int]) -> list[int]:
+    def premises(self, ends: list[int]) -> vec[i64]:
         """The constraints that these entries' proofs rest on. An inner deduction's come once."""
-        premises: list[int] = []
+        premises = vec[i64]()
         self._proof += 1
         counted_in = self._counted_in = room_for(self._counted_in, len(self.inner))
         for end in ends:
@@ -180,10 +181,10 @@ class Trail:
                 entry = self._gathered[index]
                 reason = self.reason(entry)
                 if reason > NOTHING and is_true(self.literal(entry)):
-                    premises.append(reason)
+                    premises = append(premises, reason)
                 elif reason > NOTHING and counted_in[reason] != self._proof:
                     counted_in[reason] = self._proof
-                    premises += self.inner[reason].proof.premises()
+                    premises = extend(premises, self.inner[reason].proof.premise_table())
         return premises
 
     def _steps(self, entry: i64, other: i64, without: i64) -> list[Forced | Refuted]:
