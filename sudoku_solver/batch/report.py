@@ -54,7 +54,7 @@ class Report(NamedTuple):
             from sudoku_solver.views.step_log import json_line
 
             lines = [json_line(each) for each in outcomes if not self.wanted or self.wanted.passes(each.record)]
-            return Batch(self.layout.joined(lines), Tally.of([each.record for each in outcomes], len(lines)), checksum)
+            return Batch(b"".join(lines), Tally.of([each.record for each in outcomes], len(lines)), checksum)
         records = [each.record if each.log is None else account_of(each).to_dict() for each in outcomes]
         written = list(filter(self.wanted.passes, records)) if self.wanted else records
         if not self.layout.per_step:

@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from librt.strings import BytesWriter
 from librt.vecs import vec
 from mypy_extensions import i64
 
@@ -326,4 +327,7 @@ class Board:
 
     def entries(self) -> bytes:
         """A byte a cell, as in `load`."""
-        return bytes([digit + 1 for digit in self.digits])
+        writer = BytesWriter()
+        for digit in self.digits:
+            writer.append(digit + 1)
+        return writer.getvalue()

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache, cached_property
+from functools import cache
 from typing import Any, TypeVar
 
 from sudoku_solver.core.deadline import Deadline, OutOfTimeError
@@ -38,6 +38,9 @@ class Step:
         self._found = move.deduction
         self.position = position
         """As it was before the step."""
+        self._deduction: Deduction | None = None
+        self._explanation: Explanation | None = None
+        """These two are made on first use. A `cached_property` would take as long as the words of a single."""
 
     @property
     def place(self) -> list[list[int]]:
@@ -55,13 +58,17 @@ class Step:
         premises = [] if self.technique in SINGLES else self._found.proof.premises()
         return self.position.cells_touched(self._found.remove + self._found.placements(), premises)
 
-    @cached_property
+    @property
     def deduction(self) -> Deduction:
-        return in_reading_order(self.technique, self.position, self._found)
+        if self._deduction is None:
+            self._deduction = in_reading_order(self.technique, self.position, self._found)
+        return self._deduction
 
-    @cached_property
+    @property
     def explanation(self) -> Explanation:
-        return explain(self.technique, self.position, self.deduction)
+        if self._explanation is None:
+            self._explanation = explain(self.technique, self.position, self.deduction)
+        return self._explanation
 
     @property
     def text(self) -> str:
@@ -78,7 +85,7 @@ class Step:
     @property
     def is_worded(self) -> bool:
         """Whether its explanation has been made already."""
-        return "explanation" in vars(self)
+        return self._explanation is not None
 
     def __repr__(self) -> str:
         return f"<Step {self.text.splitlines()[0]}>"
@@ -87,14 +94,11 @@ class Step:
 class Unexplained(Step):
     """A step that there was no time to word or draw. It has its conclusion and its whole proof."""
 
-    @cached_property
-    def deduction(self) -> Deduction:
-        return self._found
-
-    @cached_property
-    def explanation(self) -> Explanation:
-        result = capital(conclusion(self.position, self._found))
-        return Explanation(name_of(self.technique), f"{result}. Time ran out before the reasons were set out.")
+    def __init__(self, move: Move, position: Position) -> None:
+        super().__init__(move, position)
+        self._deduction = self._found
+        body = f"{capital(conclusion(position, self._found))}. Time ran out before the reasons were set out."
+        self._explanation = Explanation(name_of(self.technique), body)
 
 
 def in_time(deadline: Deadline, step: Step, view: Callable[[Step], T]) -> T:

@@ -42,7 +42,7 @@ class Findings:
         self.best = None
         self.enough = False
         self._polls = 0
-        if exhaustive:
+        if self._all:
             self._all = []
 
     def wants(self, size: i64, rank: i64) -> bool:
@@ -65,6 +65,8 @@ class Findings:
 
     def distinct(self) -> list[Deduction]:
         """After an exhaustive search: its deductions, best first, without those whose claims a better one makes."""
+        if len(self._all) < 2:
+            return self._all.copy()
         claimed: set[int] = set()
         kept: list[Deduction] = []
         for deduction in self._all if _is_in_order(self._all) else sorted(self._all, key=_order):
@@ -144,17 +146,18 @@ class DigitFinder(Finder):
 
     def __init__(self, board: Board) -> None:
         super().__init__(board)
-        self._found_nothing_at: Final = zeros(board.shape.n)
+        self.found_nothing_at: Final = zeros(board.shape.n)
+        """By digit, its version at the last search that offered nothing."""
 
     def find(self, found: Findings) -> None:
         for digit in range(self.shape.n):
-            if self._found_nothing_at[digit] != self.board.digit_version[digit]:
+            if self.found_nothing_at[digit] != self.board.digit_version[digit]:
                 offers = found.offers
                 self.find_for(digit, found)
                 if found.enough:
                     return
                 if found.offers == offers:
-                    self._found_nothing_at[digit] = self.board.digit_version[digit]
+                    self.found_nothing_at[digit] = self.board.digit_version[digit]
 
     def find_for(self, digit: i64, found: Findings) -> None:
         raise NotImplementedError

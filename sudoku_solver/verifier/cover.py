@@ -51,6 +51,7 @@ class Cover:
         self._triples = list(product(range(1, n + 1), repeat=3))
         self._candidates = {triple: 1 << number for number, triple in enumerate(self._triples)}
         self.by_cell = [[self._candidates[triple] for triple in self._triples[at : at + n]] for at in range(0, n**3, n)]
+        self._cells = [union(cell) for cell in self.by_cell]
         self._constraints: dict[tuple[Any, ...], int] = {}
         for triple, candidate in self._candidates.items():
             for name in self.homes(*triple):
@@ -94,8 +95,7 @@ class Cover:
 
     def cell_of(self, candidate: int) -> int:
         """All the candidates of its cell."""
-        row, column, _ = self.triple(candidate)
-        return self.cell(row, column)
+        return self._cells[(candidate.bit_length() - 1) // self.n]
 
     def digits(self, candidates: int) -> set[int]:
         return {self.triple(one)[2] for one in each(candidates)}

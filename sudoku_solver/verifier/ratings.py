@@ -1,7 +1,6 @@
 """What the steps of a log can show of its rating: that each is the technique it names, and that the scores agree."""
 
 from collections import Counter
-from itertools import accumulate
 from typing import Any, Final
 
 from sudoku_solver.verifier.cover import Data, FlawError, require
@@ -30,8 +29,18 @@ _FIRST_RELEASE = "0.1.0"
 """It could shorten a log into the same steps in another order, which moves the pearl and the diamond."""
 
 
-RatedStep = tuple[str, Any, bool]
-"""Its technique, its score, and whether it places a digit."""
+class Scores:
+    """Of each step of a log: its technique, its score, and whether it places a digit."""
+
+    def __init__(self) -> None:
+        self.techniques: list[str] = []
+        self.scores: list[Any] = []
+        self.placing: list[bool] = []
+
+    def add(self, step: Data) -> None:
+        self.techniques.append(step["technique"])
+        self.scores.append(step["score"])
+        self.placing.append(bool(step["place"]))
 
 
 def check_step(step: Data, record: Data) -> None:
@@ -55,10 +64,10 @@ def _is_proof_of(technique: str, proof: Data) -> bool:
     return proof["kind"] == kind and len(proof["needs" if kind == "count" else "links"]) == size
 
 
-def check_rating(record: Data, steps: list[RatedStep]) -> None:
+def check_rating(record: Data, steps: Scores) -> None:
     """A shortened log takes other steps than its rating counts. One with the very same tally is the whole solve."""
     tally = record["techniques"]
-    is_whole = Counter(technique for technique, _, _ in steps) == tally
+    is_whole = Counter(steps.techniques) == tally
     if record["status"] != "solved":
         require(record["score"] is None, "it has a score, but is not solved")
         require(tally is None or is_whole, "its `techniques` do not count its steps")
@@ -71,16 +80,16 @@ def check_rating(record: Data, steps: list[RatedStep]) -> None:
     is_enough = record["variant"] or sum(tally.values()) >= record["puzzle"].count(".")
     require(is_enough, "its `techniques` count too few steps to fill the grid")
     require(record["hardest"] in (tally or [None]), "its `hardest` is not among its `techniques`")
-    if steps and is_whole:
+    if steps.techniques and is_whole:
         _check_against_whole(record, steps)
 
 
-def _check_against_whole(record: Data, steps: list[RatedStep]) -> None:
-    peaks = list(accumulate((score for _, score, _ in steps), max))
-    hardest = [technique for technique, score, _ in steps if score == peaks[-1]]
-    shown = {"score": peaks[-1], "hardest": record["hardest"] if record["hardest"] in hardest else hardest[0]}
+def _check_against_whole(record: Data, steps: Scores) -> None:
+    peak = max(steps.scores)
+    hardest = [steps.techniques[index] for index, score in enumerate(steps.scores) if score == peak]
+    shown = {"score": peak, "hardest": record["hardest"] if record["hardest"] in hardest else hardest[0]}
     if record["version"] != _FIRST_RELEASE:
-        shown["pearl"] = next(peak for peak, (_, _, places) in zip(peaks, steps, strict=True) if places)
-        shown["diamond"] = peaks[0]
+        shown["pearl"] = max(steps.scores[: steps.placing.index(True) + 1])
+        shown["diamond"] = steps.scores[0]
     for key, value in shown.items():
         require(record[key] == value, f"its {key} is {record[key]}, but its steps give {value}")

@@ -11,7 +11,7 @@ from sudoku_solver.verifier.checker import Checker
 from sudoku_solver.verifier.cover import Cover, Data, FlawError, cover_of, each, require, union
 from sudoku_solver.verifier.fillings import check_solution
 from sudoku_solver.verifier.forms import HEADER, OPTIONAL, RECORD, STEP, check_form
-from sudoku_solver.verifier.ratings import RatedStep, check_rating, check_step
+from sudoku_solver.verifier.ratings import Scores, check_rating, check_step
 from sudoku_solver.verifier.variants import VariantCover, check_variant
 from sudoku_solver.version import RECORD_FORMAT, VARIANT_RECORD_FORMAT
 
@@ -52,12 +52,12 @@ def verify(record: Mapping[str, Any]) -> Verdict:
             return _verify_moves(record, steps)
         if steps or record["status"] == "solved" or record.get("candidates"):
             check_form(record, RECORD, "the record")
-            replay, rated = _Replay(record), list[RatedStep]()
+            replay, rated = _Replay(record), Scores()
             for number, step in enumerate(steps, 1):  # noqa: B007 (a rejection names it)
                 check_form(step, STEP, "the step")
                 replay.take(step)
                 check_step(step, record)
-                rated.append((step["technique"], step["score"], bool(step["place"])))
+                rated.add(step)
             number = None
             replay.finish()
             check_rating(record, rated)

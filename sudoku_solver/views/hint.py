@@ -23,8 +23,8 @@ class Nudge(Step):
         super().__init__(
             Move(step.technique, round(step.score * 10), Deduction(step.deduction.proof, [])), step.position
         )
-        self.deduction = self._found
-        self.explanation = nudge(reveal, step.technique, step.position, step.deduction)
+        self._deduction = self._found
+        self._explanation = nudge(reveal, step.technique, step.position, step.deduction)
 
     def to_dict(self) -> dict[str, Any]:
         return super().to_dict() | {"proof": None}

@@ -15,17 +15,21 @@ from sudoku_solver.views.account import account_of, note_unexplained
 
 _SINGLES_KEPT = 8192
 """A 9x9 grid has 5,103."""
-_encode = json.JSONEncoder(check_circular=False).encode
+_ENCODER = json.JSONEncoder(check_circular=False)
 
 
-def json_line(outcome: Outcome) -> str:
+def _encode(data: object) -> bytes:
+    return _ENCODER.encode(data).encode()
+
+
+def json_line(outcome: Outcome) -> bytes:
     log = outcome.log
     if not isinstance(log, Replay):
-        return _encode(account_of(outcome).to_dict())
+        return _encode(account_of(outcome).to_dict()) + b"\n"
     known = _singles_on(log.start.shape, log.start.symbols, log.start.coordinates)
     if len(known) > _SINGLES_KEPT:
         known.clear()
-    steps = [*map(known.get, log.moves, repeat(""))]
+    steps = [*map(known.get, log.moves, repeat(b""))]
     unwritten = [index for index, text in enumerate(steps) if not text]
     positions = log.positions([index for index in unwritten if log.moves[index].technique not in SINGLES])
     deadline, record, late = Deadline(outcome.seconds), outcome.record.copy(), 0
@@ -38,10 +42,10 @@ def json_line(outcome: Outcome) -> str:
             steps[index] = _encode(data)
             late += isinstance(shown, Unexplained)
     note_unexplained(record, late)
-    return f'{_encode(record)[:-1]}, "steps": [{", ".join(steps)}]}}'
+    return b"".join([_encode(record)[:-1], b', "steps": [', b", ".join(steps), b"]}\n"])
 
 
 @lru_cache(maxsize=4)
-def _singles_on(shape: Shape, symbols: str, coordinates: str) -> dict[Move, str]:
+def _singles_on(shape: Shape, symbols: str, coordinates: str) -> dict[Move, bytes]:
     """Nine steps in ten are singles. Each reads the same whatever else the grid holds, so it is written only once."""
     return {}

@@ -34,14 +34,14 @@ def test_it_is_the_record_as_json_whatever_was_written_before(settings):
         *bundled("hard")[:2],
     ]:
         outcome = assess(text, **settings)
-        assert json_line(outcome) == json.dumps(account_of(outcome).to_dict())
+        assert json_line(outcome).decode() == json.dumps(account_of(outcome).to_dict()) + "\n"
 
 
 @pytest.mark.parametrize("seconds", [60, -1])
 def test_a_variant_and_a_solve_that_is_out_of_time(seconds):
     outcome = assess(KILLER)._replace(seconds=seconds)
-    line = json_line(outcome)
-    assert line == json.dumps(account_of(outcome).to_dict())
+    line = json_line(outcome).decode()
+    assert line == json.dumps(account_of(outcome).to_dict()) + "\n"
     assert ("of the steps could be explained" in line) == (seconds < 0)
 
 

@@ -24,6 +24,7 @@ _WINGS = {
 }
 """By the digits at the ends of three strong links, lettered as they come. Brackets mark a link within one cell."""
 _RINGS = {"(ab) bb aa": "M-Ring", "(ab) bb (ba) aa": "W-Ring"}
+_NAMED_LENGTHS = {len(form.split()) for form in _WINGS | _RINGS}
 _BENT_SETS = {4: "WXYZ-Wing", 5: "VWXYZ-Wing"}
 _CYCLE = "non-repetitive cycle"
 _ONE_REPETITION = "cycle with one repetition"
@@ -36,7 +37,7 @@ def common_name(at: Position, chain: Chain) -> str | None:
         return None
     if len(links) == 2 and all(is_cell(link.by[0]) for link in links):
         return _bent_set(at, links)
-    if any(map(is_set, links)) or links[0].left == links[-1].right:
+    if len(links) not in _NAMED_LENGTHS or any(map(is_set, links)) or links[0].left == links[-1].right:
         return None
     backwards = [Link(link.right, link.left, link.by) for link in reversed(links)]
     starts = range(len(links) if chain.loop else 1)

@@ -11,19 +11,10 @@ from sudoku_solver.core.proofs import Chain, ClueLink, Link
 from sudoku_solver.core.shape import candidate_at, candidate_of, cell_of, digit_of, false, is_cell, is_true, true
 from sudoku_solver.core.steps import Deduction
 from sudoku_solver.techniques.chains.filter import ChainFilter
-from sudoku_solver.techniques.chains.graph import ALMOST_LOCKED, SMALL_HOUSE
+from sudoku_solver.techniques.chains.graph import ALMOST_LOCKED, BILOCAL, SMALL_HOUSE
 from sudoku_solver.techniques.chains.sweep import Sweep
 from sudoku_solver.techniques.eliminations import conflicts_with_all, excluded_by_all, seen_by_all
 from sudoku_solver.techniques.finder import UNLIMITED, Findings, IncrementalFinder
-
-
-def _only_targets(literals: vec[i64], targets: vec[i64]) -> vec[i64]:
-    """The literals less those that suppose a candidate true which is not among the `targets`."""
-    kept = vec[i64]()
-    for literal in literals:
-        if not is_true(literal) or has(targets[cell_of(candidate_of(literal))], digit_of(candidate_of(literal))):
-            kept = append(kept, literal)
-    return kept
 
 
 class Chains(IncrementalFinder):
@@ -50,12 +41,14 @@ class Chains(IncrementalFinder):
         if not sweep.graph.clauses:
             return
         literals = self.suppositions()
+        if filtering is not None and not self.has_ties():
+            literals, filtering = self._only_targets(literals, filtering), None
         fewest: i64 = UNLIMITED
         for first in range(0, len(literals), LANES):
             # Ties are settled batch by batch, so the batches stay as they would be without the filter.
             batch = literals[first : first + LANES]
             if filtering is not None:
-                batch = _only_targets(batch, filtering.chain_filter().targets)
+                batch = self._only_targets(batch, filtering)
             if len(batch) == 0:
                 continue
             sweep.start(batch, 0)
@@ -75,6 +68,23 @@ class Chains(IncrementalFinder):
                 found.deadline.check()
         self._searched_at, self._fewest_links = self.board.version, fewest
 
+    def has_ties(self) -> bool:
+        """Whether two of its chains may have the same size and rank."""
+        return True
+
+    def _only_targets(self, literals: vec[i64], filtering: "Chains") -> vec[i64]:
+        """Those that a chain may contradict. One that proves a candidate also excludes the others in its cell."""
+        targets, kept = filtering.chain_filter().targets, vec[i64]()
+        for literal in literals:
+            digits = targets[cell_of(candidate_of(literal))]
+            if (
+                has(digits, digit_of(candidate_of(literal)))
+                if is_true(literal)
+                else digits or self.sweep.graph.first_home
+            ):
+                kept = append(kept, literal)
+        return kept
+
     def fewest_links(self) -> i64:
         """A lower bound on the strong links of any chain on the board, from the last search."""
         if self.found_nothing_at == self.board.version:
@@ -89,16 +99,14 @@ class Chains(IncrementalFinder):
         wider, is_costly = self._wider, self.sweep.graph.links & ALMOST_LOCKED != 0
         if wider is not None and (is_costly or not wider._has_stale_targets()) and wider._update_filter(found):
             return wider
-        return self if (is_costly or self.shape.n > SMALL_HOUSE) and self._update_filter(found) else None
+        return self if (is_costly or self._is_sparse()) and self._update_filter(found) else None
 
     def _has_stale_targets(self) -> bool:
         return self._filter is not None and self.found_nothing_at < self._filter.updated_at < self.board.version
 
     def _update_filter(self, found: Findings) -> bool:
         """False if the filter would not pay, and so was left as it is."""
-        # Without large sets, a large grid has far fewer nodes than candidates, so it pays to test even every link.
-        is_sparse = self.shape.is_classic and self.shape.n > SMALL_HOUSE and not self.sweep.graph.links & ALMOST_LOCKED
-        if not (is_sparse or self.is_incremental()):
+        if not (self._is_sparse() or self.is_incremental()):
             return False
         chain_filter = self.chain_filter()
         if max(self.found_nothing_at, chain_filter.updated_at) != self.board.version:
@@ -107,6 +115,13 @@ class Chains(IncrementalFinder):
             if not chain_filter.has_targets():
                 self.found_nothing_at = self.board.version
         return True
+
+    def _is_sparse(self) -> bool:
+        """Whether the graph has far fewer nodes than the board has candidates, so that it pays to test every link."""
+        if not self.shape.is_classic or self.sweep.graph.links & ALMOST_LOCKED:
+            return False
+        is_open = not self.has_ties() and 4 * len(self.board.bivalue_cells()) < self.board.blanks
+        return self.shape.n > SMALL_HOUSE or (is_open and self.sweep.graph.links != BILOCAL)
 
     def is_incremental(self) -> bool:
         """Whether an earlier search of this puzzle found nothing, so that only new links need be tested."""
@@ -119,7 +134,7 @@ class Chains(IncrementalFinder):
 
     def suppositions(self) -> vec[i64]:
         board = self.board
-        literals = vec[i64]()
+        literals = vec[i64](capacity=2 * LANES)
         for cell in range(self.shape.cells):
             digits = board.open[cell] & self.sweep.graph.digits
             while digits:

@@ -28,6 +28,9 @@ class ForcingChains(Chains):
     def supposes_false(self, candidate: i64) -> bool:
         return self.board.may_be_true(candidate) and self.sweep.graph.node_of(candidate) != NOTHING
 
+    def has_ties(self) -> bool:
+        return False
+
     def least_size(self, links: i64) -> i64:
         return 2 * links
 

@@ -13,7 +13,7 @@ There is a word for each node and level, so one OR follows a link for all the su
 
 from typing import Final
 
-from librt.vecs import extend, vec
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import LANES, bit, clear, lowest, room_for, zeros
@@ -217,9 +217,10 @@ class Sweep:
 
     def premises(self) -> vec[i64]:
         """The constraints that the path last traced rests on."""
-        premises = vec[i64]()
+        premises = vec[i64](capacity=self.level)
         for back in range(self.level):
-            premises = extend(premises, self.graph.premises(self.path[3 * back + 1]))
+            for premise in self.graph.premises(self.path[3 * back + 1]):
+                premises = append(premises, premise)
         return premises
 
     def links(self) -> list[Link]:

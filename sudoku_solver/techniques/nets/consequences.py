@@ -83,7 +83,6 @@ class Consequences:
         size = self.total * self.words
         self.true, self.false = room_for(self.true, size), room_for(self.false, size)
         clear(self.true, size)
-        clear(self.false, size)
         self._met = zeros(self.words * len(self.start))
         for word in range(self.words):
             self.word = word
@@ -92,11 +91,22 @@ class Consequences:
             self._propagate()
 
     def suppose(self) -> None:
-        """Make the current word's suppositions."""
+        """Make the current word's suppositions, all at once: each is true, meets its homes, and excludes the rest."""
+        true, false, met, row = self.true, self.false, self._met, self.word * self.total
         lanes = self.alive[self.word]
         while lanes:
-            self._make_true(self.word * LANES + lowest_lane(lanes), self.word * self.total, lanes & -lanes)
-            lanes &= lanes - 1
+            number, lane = self.word * LANES + lowest_lane(lanes), lanes & -lanes
+            lanes ^= lane
+            true[row + number] = lane
+            for which in range(HOMES):
+                met[self.slot(self.home(number, which))] |= lane
+        for number in range(self.total):
+            beside: i64 = 0
+            for which in range(HOMES):
+                beside |= met[self.slot(self.home(number, which))]
+            false[row + number] = beside & ~true[row + number]
+        for constraint in self._shape.constraints:
+            self._waiting = _enqueue(self._queue, self._is_queued, self._waiting, constraint)
 
     def slot(self, constraint: i64) -> i64:
         """The constraint's index, for the current word, in a table by word and constraint."""
@@ -252,10 +262,8 @@ class PairConsequences(Consequences):
         """By `slot`, the lanes in which the constraint has been tried as one of a pair."""
 
     def suppose(self) -> None:
-        """The board itself may hold a pair, which every supposition then has."""
         self._paired = self._paired if self.word else zeros(self.words * len(self.start))
         for number in range(self.total):
-            self.enqueue_homes(number)
             is_skipped = self._refutations_only and not self.board.may_be_false(self.candidate[number])
             if is_skipped and number // LANES == self.word:
                 self.alive[self.word] ^= bit(number % LANES)

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Final
 
 from librt.strings import BytesWriter, write_i32_le
-from librt.vecs import extend, vec
+from librt.vecs import append, extend, vec
 from mypy_extensions import i32, i64
 
 from sudoku_solver.core.bits import count
@@ -104,7 +104,9 @@ def _packed(deductions: list[Deduction]) -> vec[i64]:
     for deduction in deductions:
         premises = deduction.proof.premise_table()
         packed = extend(packed, vec[i64]([deduction.size, deduction.place, len(deduction.remove), len(premises)]))
-        packed = extend(extend(packed, deduction.remove), premises)
+        for candidate in deduction.remove:
+            packed = append(packed, candidate)
+        packed = extend(packed, premises)
     return packed[:]
 
 

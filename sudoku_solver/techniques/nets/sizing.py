@@ -109,9 +109,12 @@ class NetSizer(NetFilter):
 
     def _is_worth_negating(self, candidate: i64) -> bool:
         """Whether supposing it false could show anything. An unrefuted rival leads to all that this would."""
-        rivals: list[int] = [true(rival) for rival in self._board.rivals(candidate)]
-        standing = [rival for rival in rivals if rival in self._sizes and self._contradiction(rival) == UNLIMITED]
-        return self._agreement([true(candidate), *standing]) != UNLIMITED
+        self._narrow(true(candidate), True)
+        for rival in self._board.rivals(candidate):
+            sizes = self._sizes.get(true(rival))
+            if sizes is not None and sizes.contradiction == UNLIMITED and self._narrow(true(rival), False) == UNLIMITED:
+                return False
+        return True
 
     def is_for_smallest(self) -> bool:
         return True
@@ -148,13 +151,13 @@ class NetSizer(NetFilter):
 
     def _narrow(self, case: i64, is_first: bool) -> i64:
         """Keep the conclusions that this case has too. Returns the least total size of one, or UNLIMITED."""
-        earlier = self._turn
+        reached_at, cost, earlier = self._reached_at, self._cost, self._turn
         self._turn += 1
         least: i64 = UNLIMITED
         for conclusion in self._sizes[case].conclusions:
             literal, size = conclusion & _LITERAL, conclusion >> 32
-            if is_first or self._reached_at[literal] == earlier:
-                self._cost[literal] = size if is_first else self._cost[literal] + size
-                self._reached_at[literal] = self._turn
-                least = min(least, self._cost[literal])
+            if is_first or reached_at[literal] == earlier:
+                cost[literal] = size if is_first else cost[literal] + size
+                reached_at[literal] = earlier + 1
+                least = min(least, cost[literal])
         return least

@@ -173,7 +173,7 @@ class Trail:
 
     def premises(self, ends: list[int]) -> vec[i64]:
         """The constraints that these entries' proofs rest on. An inner deduction's come once."""
-        premises = vec[i64]()
+        premises = vec[i64](capacity=32)
         self._proof += 1
         counted_in = self._counted_in = room_for(self._counted_in, len(self.inner))
         for end in ends:

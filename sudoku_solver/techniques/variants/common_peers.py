@@ -22,8 +22,10 @@ class CommonPeer(DigitFinder):
     """A candidate goes if it conflicts with every place that a house has for some digit."""
 
     def find_for(self, digit: i64, found: Findings) -> None:
+        board = self.board
         for house in range(self.shape.houses):
-            _offer(self.board, digit_in(house, digit), found)
+            if board.house_version[house] > self.found_nothing_at[digit]:
+                _offer(board, digit_in(house, digit), found)
 
 
 class NeighbourExclusion(Finder):

@@ -5,10 +5,10 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, copy_of, lowest, lowest_lane, room_for, zeros
+from sudoku_solver.core.bits import bit, copy_of, has, lowest, lowest_lane, room_for, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.memo import UNKNOWN
-from sudoku_solver.core.shape import is_cell
+from sudoku_solver.core.shape import candidate_at, is_cell
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.finder import Allowance
 from sudoku_solver.techniques.variants.outcomes import NO_VICTIM, NO_WAY, Outcomes, placed_by
@@ -132,8 +132,10 @@ class Trial:
             spare = i64(0) if table.is_clue else max(0, len(table.candidates) - self._most_ways_left(table))
             state = self._outcomes.serial_of(table.ways) << 8 | bit(_RIPE) - spare
             self._untouched = append(append(self._untouched, 0), state)
-        for candidate in range(len(self._marks)):
-            self._marks[candidate] = i64(0) if self._board.is_open(candidate) else _GONE
+        marks, board = self._marks, self._board
+        for cell in range(board.shape.cells):
+            for digit in range(board.shape.n):
+                marks[candidate_at(cell, digit)] = i64(0) if has(board.open[cell], digit) else _GONE
 
     def _most_ways_left(self, table: Table) -> i64:
         """With several digits left, a cell rules nothing out unless a clue or a rule ties it to another."""

@@ -42,22 +42,22 @@ class Layout(NamedTuple):
         if self.format == "table":
             from sudoku_solver.views.tables.table import Table
 
-            return self.joined([Table(self.validating, self.width, self.colour).header(self.per_step)])
-        return self.joined([SEPARATORS[self.format].join(self.columns)] if self.format in SEPARATORS else [])
+            return self._joined([Table(self.validating, self.width, self.colour).header(self.per_step)])
+        return self._joined([SEPARATORS[self.format].join(self.columns)] if self.format in SEPARATORS else [])
 
     def encode(self, records: list[Record]) -> bytes:
         if self.format == "table":
             from sudoku_solver.views.tables.table import Table
 
             table = Table(self.validating, self.width, self.colour, not self.encoding.startswith("utf"))
-            return self.joined(map(table.step_row if self.per_step else table.row, records))
+            return self._joined(map(table.step_row if self.per_step else table.row, records))
         if self.format in SEPARATORS:
-            return self.joined(_separated_lines(records, self.columns, SEPARATORS[self.format]))
+            return self._joined(_separated_lines(records, self.columns, SEPARATORS[self.format]))
         if self.format in CONTAINERS:
-            return self.joined(_draft_lines(records, self.columns))
-        return self.joined(_ed_lines(records) if self.format == "ed" else _json_lines(records))
+            return self._joined(_draft_lines(records, self.columns))
+        return self._joined(_ed_lines(records) if self.format == "ed" else _json_lines(records))
 
-    def joined(self, lines: Iterable[str]) -> bytes:
+    def _joined(self, lines: Iterable[str]) -> bytes:
         return "\n".join([*lines, ""]).encode(self.encoding, "backslashreplace")
 
 
