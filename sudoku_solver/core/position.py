@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from typing import Final
 
-from sudoku_solver.core.bits import indices
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.layout import House
 from sudoku_solver.core.puzzle import Box, Puzzle
@@ -134,8 +133,7 @@ class Position:
 
     def open_in(self, constraint: int) -> list[int]:
         if is_cell(constraint):
-            digits = [] if self.entries[constraint] else indices(self.masks[constraint])
-            return [candidate_at(constraint, digit) for digit in digits]
+            return [] if self.entries[constraint] else self.shape.members(constraint, self.masks[constraint])
         members: list[int] = [self.shape.member(constraint, seat) for seat in range(self.n)]
         return [each for each in members if self.is_open(each)]
 

@@ -4,7 +4,7 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, has, is_pair, is_several, is_single, lowest, zeros
+from sudoku_solver.core.bits import bit, clear, has, is_pair, is_several, is_single, lowest, zeros
 from sudoku_solver.core.board import NO_DIGIT, Board
 from sudoku_solver.core.proofs import Cases, Proof, Refuted, exhausted
 from sudoku_solver.core.shape import BOX, candidate_at, cell_of, digit_of
@@ -106,6 +106,7 @@ class AlignedTriple(IncrementalFinder):
         self._chosen: Final = zeros(3)
         self._near: Final = zeros(MOST_EXCLUDERS)
         """The peers of the first cell that are small enough to be excluders. Sets of excluders are masks over these."""
+        self._bit_of: Final = zeros(board.shape.cells)
         self._in_house: Final = zeros(board.shape.houses)
         self._holding: Final = zeros(board.shape.n)
         """By digit, the excluders that have it, and whose own true digit the first cell has."""
@@ -136,10 +137,9 @@ class AlignedTriple(IncrementalFinder):
 
     def _gather_excluders(self, cell: i64) -> None:
         shape = self.shape
-        for house in range(shape.houses):
-            self._in_house[house] = 0
-        for digit in range(shape.n):
-            self._holding[digit] = 0
+        clear(self._bit_of, shape.cells)
+        clear(self._in_house, shape.houses)
+        clear(self._holding, shape.n)
         self._bivalue = 0
         self._changed = -i64(self.board.has_changed(cell, self.found_nothing_at))
         gathered: i64 = 0
@@ -148,7 +148,7 @@ class AlignedTriple(IncrementalFinder):
             # With three digits of its own, an excluder would need all three cells' digits, so one must be this cell's.
             useful = is_pair(self.board.open[peer]) or self.board.open[peer] & self.board.open[cell] != 0
             if useful and gathered < MOST_EXCLUDERS and self._is_small(peer):
-                self._near[gathered] = peer
+                self._near[gathered], self._bit_of[peer] = peer, bit(gathered)
                 self._changed |= i64(self.board.has_changed(peer, self.found_nothing_at)) << gathered
                 for kind in range(3):
                     self._in_house[shape.house(peer, kind)] |= bit(gathered)
@@ -167,13 +167,10 @@ class AlignedTriple(IncrementalFinder):
         board, shape = self.board, self.shape
         gathered: i64 = 0
         for other in range(shape.cells):
-            if other == cell or not is_several(board.open[other]):
-                continue
             shared: i64 = 0
             for kind in range(3):
                 shared |= self._in_house[shape.house(other, kind)]
-            if is_several(shared) and shape.sees(cell, other):
-                shared = self._without(other, shared)
+            shared &= ~self._bit_of[other] & -i64((other != cell) & is_several(board.open[other]))
             if is_several(shared) and self._unmatched(board.open[other], shared):
                 self._partners[gathered], self._shared[gathered] = other, shared
                 self._changed_for[gathered] = self._changed | -i64(board.has_changed(other, self.found_nothing_at))
@@ -188,12 +185,6 @@ class AlignedTriple(IncrementalFinder):
             self._strikes[index] = -1
         else:
             self._strikes[index], self._helps[index] = self._holding[answer] & self._bivalue, self._holding[answer]
-
-    def _without(self, cell: i64, excluders: i64) -> i64:
-        rest = excluders
-        while rest and self._near[lowest(rest)] != cell:
-            rest &= rest - 1
-        return excluders & ~(rest & -rest)
 
     def _unmatched(self, digits: i64, excluders: i64) -> i64:
         """The digits that the target may have, if every combination with a partner's `digits` is to be struck.
@@ -215,8 +206,8 @@ class AlignedTriple(IncrementalFinder):
             strikes, helps = self._strikes[second], self._helps[second]
             for third in range(second):
                 excluders = shared & self._shared[third]
-                striking = strikes | self._strikes[third] | helps & self._helps[third]
-                if excluders & striking and excluders & (changed | self._changed_for[third]) and is_several(excluders):
+                striking = excluders & (strikes | self._strikes[third] | helps & self._helps[third])
+                if (striking != 0) & (excluders & (changed | self._changed_for[third]) != 0) & is_several(excluders):
                     other = self._partners[third]
                     digits = self._striking_the_truth(one, other, excluders)
                     if digits:

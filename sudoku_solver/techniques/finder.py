@@ -173,11 +173,15 @@ class Prechecked(Finder):
         self._trial: Final = Findings()
 
     def find(self, found: Findings) -> None:
-        self._trial.deadline = found.deadline
+        # A list of all steps is made where there are simpler ones too, so the check would hardly ever fail.
+        if found.exhaustive or self._passes(found.deadline):
+            self._finder.find(found)
+
+    def _passes(self, deadline: Deadline) -> bool:
+        self._trial.deadline = deadline
         self._trial.start(UNLIMITED)
         self._check.find(self._trial)
-        if self._trial.best is not None:
-            self._finder.find(found)
+        return self._trial.best is not None
 
 
 class Together(Finder):

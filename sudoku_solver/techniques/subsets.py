@@ -52,10 +52,9 @@ class Slices:
 
     def load(self, index: i64, side: i64) -> i64:
         """Put a side into `graph`, and return its needs that are still open."""
-        needs: i64 = 0
+        masks, needs = self.graph.masks, i64(0)
         for position in range(self._board.shape.n):
-            mask = self._board.open[self.constraint(index, side, position)]
-            self.graph.masks[position] = mask
+            mask = masks[position] = self._board.open[self.constraint(index, side, position)]
             needs |= i64(mask != 0) << position
         return needs
 

@@ -190,11 +190,13 @@ class Fillings:
         """Digits that the clue must hold, and that have only as many cells as they number."""
         reasoning, at = self._reasoning, self._at
         unplaced = [digit for digit in indices(must) if all(at.entries[cell] != digit + 1 for cell in reasoning.cells)]
-        for size in range(1, len(unplaced) + 1) if len(unplaced) <= _MOST_HELD else ():
+        sizes = [size for size in range(1, len(unplaced) + 1) if size <= _MOST_PLACES or size == len(reasoning.cells)]
+        for size in sizes if len(unplaced) <= _MOST_HELD else ():
             for digits in combinations(unplaced, size):
-                cells = by_cell(each for digit in digits for each in reasoning.places(digit))
-                lost = [each for each in reasoning.victims if cell_of(each) in cells and digit_of(each) not in digits]
-                if len(cells) == size and lost and (size <= _MOST_PLACES or size == len(reasoning.cells)):
+                held = mask_of(digits)
+                cells = {cell for cell in reasoning.cells if reasoning.masks[cell] & held}
+                inside = [each for each in reasoning.victims if cell_of(each) in cells] if len(cells) == size else []
+                if lost := [each for each in inside if digit_of(each) not in digits]:
                     fit = "fit only at" if size > 1 else "fits only at"
                     is_all = size == len(reasoning.cells)
                     reasoning.say(

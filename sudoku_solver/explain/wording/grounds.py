@@ -137,14 +137,15 @@ class ProofState:
         gone, victims = self._cache.must_be_gone(part)[0], dict[Fact | None, list[int]]()
         for candidate, fact in zip(gone, self._causes_of(part, gone), strict=True):
             victims.setdefault(fact, []).append(candidate)
-        return {fact: victims[fact] for fact in self.supposed + self._found.listed if fact in victims}
+        facts = [fact for fact in victims if fact is not None]
+        return {fact: victims[fact] for fact in sorted(facts, key=(self.supposed + self._found.listed).index)}
 
     def _causes_of(self, part: Forced | Link | Proof, gone: list[int]) -> list[Fact | None]:
         if not isinstance(part, (Unfillable, ClueLink)):
             return [self.cause(each) for each in gone]
         # For a clue, the digit in one of its cells says more than whatever ruled the others out.
-        filled = self._supposed.fillings | self._found.fillings
-        return [filled.get(cell_of(each)) or self.cause(each) for each in gone]
+        found, supposed = self._found.fillings, self._supposed.fillings
+        return [found.get(cell_of(each)) or supposed.get(cell_of(each)) or self.cause(each) for each in gone]
 
     def grounds(self, part: Inference | Proof) -> set[Fact]:
         """The facts that a part of a proof uses. They may include some that the part itself establishes."""

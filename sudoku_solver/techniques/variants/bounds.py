@@ -75,45 +75,44 @@ class Bounds:
 
     def least(self, cells: vec[i64], size: i64, weights: vec[i64]) -> i64:
         """For the first `size` cells, with `weights` by cell. Groups are taken greedily, the greatest gain first."""
+        homes, left, touched, seats, merit = self._homes, self._left, self._touched, self._seats, self._merit
         total: i64 = 0
         sides: i64 = 0
         for index in range(size):
             cell = cells[index]
             weight, mask = weights[cell], self._masks[2 * cell]
             total += weight * ((lowest(mask) if weight > 0 else highest(mask)) + 1)
-            self._left[cell] = weight if weight > 0 else -weight
+            left[cell] = weight if weight > 0 else -weight
             for home in range(self._first_home[cell], self._first_home[cell + 1] if weight else i64(0)):
-                side = (self._homes[home] >> 5) + i64(weight < 0)
-                self._touched[sides], self._merit[side] = side, _UNKNOWN
-                sides += i64(self._seats[side] == 0)
-                self._seats[side] |= bit(self._homes[home] & 31)
+                side = (homes[home] >> 5) + i64(weight < 0)
+                touched[sides], merit[side] = side, _UNKNOWN
+                sides += i64(seats[side] == 0)
+                seats[side] |= bit(homes[home] & 31)
         self._group_count = 0
         while sides:
             best: i64 = -1
             kept: i64 = 0
             for index in range(sides):
-                side = self._touched[index]
-                if not is_several(self._seats[side]):
-                    self._seats[side] = 0
+                side = touched[index]
+                if not is_several(seats[side]):
+                    seats[side] = 0
                     continue
-                self._touched[kept] = side
+                touched[kept] = side
                 kept += 1
-                if self._merit[side] == _UNKNOWN:
-                    self._merit[side] = self._memo[self._slot(side, self._seats[side]) + 1] << 5
-                    self._merit[side] |= count(self._seats[side])
-                if best < 0 or self._merit[side] > self._merit[best]:
+                if merit[side] == _UNKNOWN:
+                    merit[side] = self._memo[self._slot(side, seats[side]) + 1] << 5
+                    merit[side] |= count(seats[side])
+                if best < 0 or merit[side] > merit[best]:
                     best = side
             sides = kept
             if best >= 0:
-                gain = self._merit[best] >> 5
-                total += gain * self._take(best, self._seats[best])
+                gain = merit[best] >> 5
+                total += gain * self._take(best, seats[best])
         shape = self._board.shape
         for index in range(size):
             cell = cells[index]
-            if self._left[cell]:
-                self._note(
-                    2 * shape.house(cell, BOX) + i64(weights[cell] < 0), shape.seat_bit(cell, BOX), self._left[cell]
-                )
+            if left[cell]:
+                self._note(2 * shape.house(cell, BOX) + i64(weights[cell] < 0), shape.seat_bit(cell, BOX), left[cell])
         return total
 
     def _take(self, side: i64, seats: i64) -> i64:

@@ -6,8 +6,8 @@ from typing import Final
 from mypy_extensions import i64
 
 from sudoku_solver.clues.parts import Pair
-from sudoku_solver.core.bits import indices, is_single, lowest
-from sudoku_solver.core.board import Board
+from sudoku_solver.core.bits import copy_of, indices, is_single, lowest
+from sudoku_solver.core.board import NO_DIGIT, Board
 from sudoku_solver.core.clues.arguments import EqualCells, Twin
 from sudoku_solver.core.clues.automaton import Automaton, SumAutomaton
 from sudoku_solver.core.layout import ruled_out
@@ -32,6 +32,8 @@ class EqualCellFinder(IncrementalFinder):
         ]
         self._paired: Final[list[tuple[int, Twin]]] = []
         self._by_clue: dict[int, list[Twin]] = {}
+        self._seats = board.open
+        """By digit in a house: the seats that may hold it, or the one that does."""
         n = board.shape.n
         for number, parts in enumerate(board.shape.parts):
             for part in parts:
@@ -41,6 +43,7 @@ class EqualCellFinder(IncrementalFinder):
                     self._paired.append((part.second, Twin(part.first, reason, NOTHING)))
 
     def search(self, found: Findings) -> None:
+        self._note_seats()
         self._by_clue = {}
         for cell, twin in self._paired + self._balanced():
             if self.board.open[twin.cell]:
@@ -49,6 +52,13 @@ class EqualCellFinder(IncrementalFinder):
             if self.board.open[cell]:
                 found.poll_deadline()
                 self._gather(cell, found)
+
+    def _note_seats(self) -> None:
+        board, shape, seats = self.board, self.shape, copy_of(self.board.open)
+        for cell in range(shape.cells):
+            for kind in range(i64(0) if board.digits[cell] == NO_DIGIT else shape.kinds(cell)):
+                seats[digit_in(shape.house(cell, kind), board.digits[cell])] |= shape.seat_bit(cell, kind)
+        self._seats = seats
 
     def _balanced(self) -> list[tuple[int, Twin]]:
         """The sums that have come down to one blank on each side, and nothing else."""
@@ -117,12 +127,11 @@ class EqualCellFinder(IncrementalFinder):
             seen |= shape.view(house, cell)
         if own:
             return own
-        unseen, seats = shape.everything & ~seen, i64(0)
-        while unseen:
-            if self.board.mask(shape.cell_at(house, lowest(unseen))) & digits:
-                seats |= unseen & -unseen
-            unseen &= unseen - 1
-        return seats
+        seats: i64 = 0
+        while digits:
+            seats |= self._seats[digit_in(house, lowest(digits))]
+            digits &= digits - 1
+        return seats & ~seen
 
     def _deduction(self, cell: i64, twins: list[Twin]) -> Deduction | None:
         """The cells lose what one of them lacks; failing that, what would have no place in some house."""

@@ -24,6 +24,8 @@ _MOST_CELLS: Final = 64
 _STRETCHES: Final = (3, 4, 5)
 """How many cells of a line are taken at a time."""
 _KEYS: Final[dict[int, int]] = {}
+ONE_LOSS: Final[i64] = 1 << 56
+"""A constraint's mask leaves room above it for a count of the candidates that it has lost."""
 
 
 class Ways:
@@ -225,7 +227,9 @@ class Tables:
         """The constraints first, and then the clues and sums, simplest first."""
         self.first_seat: Final = zeros(board.shape.candidate_limit + 1)
         self.seats = vec[i64]()
-        """From a candidate's `first_seat` on: the number of each table that has it, times 64, plus its bit there."""
+        """From a candidate's `first_seat` on: for each table that has it, the table's number << 6 | its bit there; and
+        for a constraint, `ONE_LOSS`.
+        """
 
     def update(self, deadline: Deadline) -> None:
         board = self._board
@@ -283,10 +287,10 @@ class Tables:
                 first[candidate] += 1
         for candidate in range(1, len(first)):
             first[candidate] += first[candidate - 1]
-        self.seats = zeros(first[len(first) - 1])
+        seats = self.seats = zeros(first[len(first) - 1])
         for number in range(i64(len(self.all))):
             table = self.all[number]
             table.number = number
             for index in range(len(table.candidates)):
                 first[table.candidates[index]] -= 1
-                self.seats[first[table.candidates[index]]] = number << 6 | index
+                seats[first[table.candidates[index]]] = number << 6 | index | ONE_LOSS * i64(not table.is_clue)

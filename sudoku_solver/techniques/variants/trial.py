@@ -12,7 +12,7 @@ from sudoku_solver.core.shape import candidate_at, is_cell
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.finder import Allowance
 from sudoku_solver.techniques.variants.outcomes import NO_VICTIM, NO_WAY, Outcomes, placed_by
-from sudoku_solver.techniques.variants.tables import Table, Tables, Ways
+from sudoku_solver.techniques.variants.tables import ONE_LOSS, Table, Tables, Ways
 
 DEAD_END: Final[i64] = 0xFFFF
 """Stands for the victim of an inference that leaves its table no way."""
@@ -23,8 +23,8 @@ _STRIDE: Final[i64] = 1 << 20
 """From one trial's stamp to the next: more than a trial has inferences."""
 _GONE: Final[i64] = 1 << 61
 """The mark of a candidate that the board has lost, which counts as excluded already."""
-_RIPE: Final = 7
-"""The bit that a table's count of losses reaches once it can give an inference."""
+_RIPE: Final = 62
+"""The bit of a table's state that is set once it can give an inference. A constraint's losses add up to it."""
 
 
 class Trace:
@@ -85,9 +85,11 @@ class Trial:
         self.excluded: Final = zeros(limit + 1)
         self.excluded_total: i64 = 0
         self._states = vec[i64]()
-        """For each table, the mask of its excluded candidates, and then its ways' serial << 8 | its count of losses."""
+        """By table: the mask of its excluded candidates, with `_RIPE` and any count of losses above it."""
         self._untouched = vec[i64]()
         """The same before any trial, for `_version` of the tables."""
+        self._serials = vec[i64]()
+        """By table, that of its ways; for the pivot, of those supposed."""
         self._version: i64 = -1
         self._stale = vec[i64]()
         """A bit for each table that has lost more since its last inference, in words of 32."""
@@ -107,8 +109,7 @@ class Trial:
             lost = pivot.threat_to(given)
             self._place(given, _SUPPOSED)
         self._pivot, self.supposed = pivot.number, ways
-        state = 2 * pivot.number + 1
-        self._states[state] = self._outcomes.serial_of(ways) << 8 | self._states[state] & 255
+        self._serials[pivot.number] = self._outcomes.serial_of(ways)
         self._exclude_all(self._outcomes.of(pivot, ways, lost, at_a_glance=True), _SUPPOSED)
 
     def suppose_gone(self, candidate: i64) -> None:
@@ -120,18 +121,21 @@ class Trial:
             self._outcomes.forget()
         if self._version != self._tables.version:
             self._read_position()
-        self._states, self._stale = copy_of(self._untouched), zeros(len(self._untouched) // 64 + 1)
-        self._pivot = NOTHING
+        elif self._pivot != NOTHING:
+            self._serials[self._pivot] = self._tables.all[self._pivot].ways.serial
+        self._states, self._pivot = copy_of(self._untouched), NOTHING
         self._stamp += _STRIDE
         self.excluded_total = self._inference_total = 0
         self.dead_ends = vec[i64]()
 
     def _read_position(self) -> None:
-        self._version, self._untouched = self._tables.version, vec[i64]()
-        for table in self._tables.all:
+        tables, self._version = self._tables.all, self._tables.version
+        self._untouched, self._serials = zeros(len(tables)), zeros(len(tables))
+        self._stale, self._due = zeros(len(tables) // 32 + 1), zeros(len(tables) + 1)
+        for table in tables:
             spare = i64(0) if table.is_clue else max(0, len(table.candidates) - self._most_ways_left(table))
-            state = self._outcomes.serial_of(table.ways) << 8 | bit(_RIPE) - spare
-            self._untouched = append(append(self._untouched, 0), state)
+            self._untouched[table.number] = bit(_RIPE) - spare * ONE_LOSS
+            self._serials[table.number] = self._outcomes.serial_of(table.ways)
         marks, board = self._marks, self._board
         for cell in range(board.shape.cells):
             for digit in range(board.shape.n):
@@ -147,8 +151,8 @@ class Trial:
 
         Where only a dead end is of use, the last round, which is the dearest, need not exclude anything.
         """
-        self._inferences = room_for(self._inferences, rounds * len(self._states))
-        self._due, passed_on = room_for(self._due, len(self._states)), i64(0)
+        self._inferences = room_for(self._inferences, 2 * rounds * len(self._states))
+        passed_on: i64 = 0
         for done in range(rounds):
             self._pass_on(passed_on)
             passed_on, is_excluding = self.excluded_total, not to_dead_end or done < rounds - 1
@@ -166,11 +170,9 @@ class Trial:
             work += end - start
             for at in range(start, end):
                 seat = seats[at]
-                number = seat >> 6
-                state = states[2 * number + 1] + 1
-                states[2 * number + 1] = state
-                states[2 * number] |= bit(seat & 63)
-                stale[number >> 5] |= (state >> _RIPE & 1) << (number & 31)
+                number = seat >> 6 & 0xFFFF
+                state = states[number] = states[number] + (seat & ONE_LOSS) + bit(seat & 63)
+                stale[number >> 5] |= (state >> _RIPE) << (number & 31)
         self._work.used += work
 
     def _list_due(self, among: vec[i64]) -> i64:
@@ -181,7 +183,7 @@ class Trial:
             while numbers:
                 number = word << 5 | lowest(numbers)
                 numbers &= numbers - 1
-                outcome = self._outcomes.known(states[2 * number + 1] >> 8, states[2 * number])
+                outcome = self._outcomes.known(self._serials[number], states[number])
                 due[total] = outcome << 16 | number
                 total += i64(outcome != NO_VICTIM)
         return total
@@ -190,7 +192,7 @@ class Trial:
         return self.supposed if number == self._pivot else self._tables.all[number].ways
 
     def _infer(self, number: i64, outcome: i64, excluding: bool) -> None:
-        lost = self._states[2 * number]
+        lost = self._states[number]
         if not excluding:
             is_dead = self._ways_of(number).all_meet(lost) if outcome == UNKNOWN else outcome == NO_WAY
             outcome = NO_WAY if is_dead else NO_VICTIM
@@ -255,7 +257,7 @@ class Trial:
 
     def _premises(self, inference: i64, table: Table, victim: i64, trace: Trace) -> i64:
         """Each way that spares the victim must have lost a candidate. Those that are cheapest to show count."""
-        lost = rest = self._inferences[2 * inference + 1]
+        lost = rest = self._inferences[2 * inference + 1] & bit(len(table.candidates)) - 1
         doubtful = vec[i64]()
         while rest:
             cause = self._cause(table.candidates[lowest_lane(rest)])
