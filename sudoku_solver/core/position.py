@@ -10,17 +10,16 @@ from sudoku_solver.core.puzzle import Box, Puzzle
 from sudoku_solver.core.shape import Shape, candidate_at, cell_of, digit_of, house_of, is_cell, shape_of
 from sudoku_solver.core.variant import Variant
 
-KINDS = ("box", "row", "column")
-_PLURALS = {"box": "boxes"} | {kind: f"{kind}s" for kind in ("row", "column", "region", "window", "group")}
+KINDS: Final = ("box", "row", "column")
+_PLURALS: Final = {"box": "boxes"} | {kind: f"{kind}s" for kind in ("row", "column", "region", "window", "group")}
 _SLOPES = ("falling", "rising")
 _ROW_LETTERS = "ABCDEFGHJKLMNOPQRSTUVWXYZ"
 """As on SudokuWiki, without the I that would pass for a 1."""
-_remembered = lru_cache(maxsize=4096)
-"""For phrases that step after step repeats."""
 
 
 def listed(words: Iterable[str], joint: str = "and") -> str:
-    *most, last = words
+    most = list(words)
+    last = most.pop()
     return f"{', '.join(most)} {joint} {last}" if most else last
 
 
@@ -45,19 +44,17 @@ def rows_and_columns(cells: Iterable[int], n: int) -> list[list[int]]:
     return [[cell // n + 1, cell % n + 1] for cell in cells]
 
 
-@_remembered
-def _cell_list(n: int, coordinates: str, joint: str, *cells: int) -> str:
-    return listed([cell_name(cell, n, coordinates) for cell in sorted(set(cells))], joint)
+@lru_cache(maxsize=8)
+def _cell_names(n: int, coordinates: str) -> list[str]:
+    return [cell_name(cell, n, coordinates) for cell in range(n * n)]
 
 
-@_remembered
-def _digit_list(symbols: str, joint: str, *digits: int) -> str:
-    return listed([symbols[digit] for digit in sorted(set(digits))], joint)
-
-
-@_remembered
-def _classic_houses(box: Box, symbols: str, coordinates: str, *houses: int) -> str:
-    return Position(box, symbols, b"", b"", (), None, coordinates)._houses(houses)
+def _distinct(numbers: list[int]) -> list[int]:
+    """In rising order, as most lists already are."""
+    for index in range(1, len(numbers)):
+        if numbers[index - 1] >= numbers[index]:
+            return sorted(set(numbers))
+    return numbers
 
 
 class Position:
@@ -82,6 +79,7 @@ class Position:
         self.variant: Final = variant
         self.coordinates: Final = coordinates
         """How cells are named: rc or a1."""
+        self._cell_names: Final = _cell_names(self.n, coordinates)
         self._shape: Shape | None = None
 
     def _fields(self) -> tuple[object, ...]:
@@ -134,8 +132,10 @@ class Position:
     def open_in(self, constraint: int) -> list[int]:
         if is_cell(constraint):
             return [] if self.entries[constraint] else self.shape.members(constraint, self.masks[constraint])
-        members: list[int] = [self.shape.member(constraint, seat) for seat in range(self.n)]
-        return [each for each in members if self.is_open(each)]
+        shape = self.shape
+        return [
+            shape.member(constraint, seat) for seat in range(self.n) if self.is_open(shape.member(constraint, seat))
+        ]
 
     def triple(self, candidate: int) -> list[int]:
         """Row, column and digit, from 1."""
@@ -152,20 +152,21 @@ class Position:
         return rows_and_columns(sorted(cells), self.n)
 
     def cell(self, cell: int) -> str:
-        return cell_name(cell, self.n, self.coordinates)
+        return self._cell_names[cell]
 
     def cells(self, cells: Iterable[int], joint: str = "and") -> str:
-        return _cell_list(self.n, self.coordinates, joint, *cells)
+        return listed([self.cell(cell) for cell in _distinct(list(cells))], joint)
 
     def at(self, candidates: Iterable[int], joint: str = "and") -> str:
         """The cells of these candidates."""
-        return _cell_list(self.n, self.coordinates, joint, *[cell_of(each) for each in candidates])
+        return listed([self.cell(cell) for cell in _distinct([cell_of(each) for each in candidates])], joint)
 
     def digit(self, candidate_or_constraint: int) -> str:
         return self.symbols[digit_of(candidate_or_constraint)]
 
     def digits(self, candidates_or_constraints: Iterable[int], joint: str = "and") -> str:
-        return _digit_list(self.symbols, joint, *[digit_of(each) for each in candidates_or_constraints])
+        digits = _distinct([digit_of(each) for each in candidates_or_constraints])
+        return listed([self.symbols[digit] for digit in digits], joint)
 
     def house(self, house: int) -> str:
         kind = self._kind_of(house)
@@ -177,16 +178,11 @@ class Position:
 
     def houses(self, houses: Iterable[int]) -> str:
         """As in "rows 2 and 7", or "box 1 and row 3"."""
-        if self.variant is not None:
-            return self._houses(houses)
-        return _classic_houses(self.box, self.symbols, self.coordinates, *houses)
-
-    def _houses(self, houses: Iterable[int]) -> str:
-        ordered = sorted({house + self.n * (house < self.n and self.box_word == "row") for house in houses})
-        kind, *others = set(map(self._kind_of, ordered))
-        if ordered[1:] and not others and kind in _PLURALS:
-            return f"{_PLURALS[kind]} {listed(map(self._label, ordered))}"
-        return listed(map(self.house, ordered))
+        ordered = _distinct([house + self.n * (house < self.n and self.box_word == "row") for house in houses])
+        kind = self._kind_of(ordered[0])
+        if len(ordered) > 1 and kind in _PLURALS and all(self._kind_of(house) == kind for house in ordered):
+            return f"{_PLURALS[kind]} {listed([self._label(house) for house in ordered])}"
+        return listed([self.house(house) for house in ordered])
 
     def _kind_of(self, house: int) -> str:
         if house >= 3 * self.n:
@@ -223,7 +219,7 @@ class Position:
     def removal(self, candidates: Iterable[int]) -> str:
         """As in "4 goes from r5c3 and r9c8, and 6 from r5c3": by digit or by cell, whichever is shorter."""
         eliminations = sorted(candidates)
-        if len(set(map(digit_of, eliminations))) == 1:
+        if all(digit_of(each) == digit_of(eliminations[0]) for each in eliminations):
             return f"{self.digit(eliminations[0])} goes from {self.at(eliminations)}"
         return min(self._removal(by_cells(eliminations).items()), self._removal(_by_digits(eliminations)), key=len)
 
