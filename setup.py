@@ -17,7 +17,7 @@ from setuptools.errors import BaseError, CCompilerError
 COMPILED = [
     *("core/bits.py", "core/board.py", "core/shape.py", "core/proofs.py", "core/steps.py"),
     *("core/pattern_proofs.py", "core/position.py"),
-    "explain/proof_data.py",
+    *("explain/proof_data.py", "views/step_log.py"),
     *(f"explain/wording/{name}.py" for name in ("claims", "grounds", "sight", "parts", "counts", "chains", "links")),
     *(f"explain/wording/{name}.py" for name in ("eureka", "chain_names", "outline", "lemmas", "members")),
     *(f"explain/variants/{name}.py" for name in ("arithmetic", "reasoning", "sum_reasons")),

@@ -8,20 +8,20 @@ from mypy_extensions import i64
 from sudoku_solver.core.bits import clear, zeros
 
 UNKNOWN: Final[i64] = -1
+_MOST: Final = 1 << 15
 _FIRST_SLOTS: Final = 1 << 10
 _VALUE: Final = (1 << 32) - 1
 
 
 class Memo:
-    """From a key and a tag, from 1 to 2**30, to a value of 32 bits. Once it holds `most`, it forgets all.
+    """From a key and a tag, from 1 to 2**30, to a value of 32 bits. When full, it forgets all.
 
     It starts small and grows, so that an easy puzzle's stays in the processor's cache.
     """
 
-    def __init__(self, most: i64 = 1 << 15) -> None:
-        self._most: Final = most
+    def __init__(self) -> None:
         self._slots = zeros(2 * _FIRST_SLOTS)
-        """Each has a key, and then tag << 32 | value, or 0 if it is free. At most half are taken."""
+        """Each has a key, and then tag << 32 | value, or 0 if it is free. At most a quarter are taken."""
         self._held: i64 = 0
 
     def get(self, key: i64, tag: i64) -> i64:
@@ -29,9 +29,9 @@ class Memo:
         return entry & _VALUE if entry else UNKNOWN
 
     def put(self, key: i64, tag: i64, value: i64) -> None:
-        if self._held >= self._most:
+        if self._held >= _MOST:
             self.clear()
-        elif 4 * self._held >= len(self._slots):
+        elif 8 * self._held >= len(self._slots):
             self._grow()
         self._held += _store(self._slots, key, tag << 32 | value)
 
@@ -41,7 +41,7 @@ class Memo:
         self._held = 0
 
     def _grow(self) -> None:
-        old, self._slots = self._slots, zeros(4 * len(self._slots))
+        old, self._slots = self._slots, zeros(2 * len(self._slots))
         for slot in range(0, len(old), 2):
             if old[slot + 1]:
                 _store(self._slots, old[slot], old[slot + 1])

@@ -2,7 +2,6 @@
 
 import json
 from functools import lru_cache
-from itertools import repeat
 
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.log import Replay
@@ -29,12 +28,13 @@ def json_line(outcome: Outcome) -> bytes:
     known = _singles_on(log.start.shape, log.start.symbols, log.start.coordinates)
     if len(known) > _SINGLES_KEPT:
         known.clear()
-    steps = [*map(known.get, log.moves, repeat(b""))]
+    moves = log.moves
+    steps = [known.get(move, b"") for move in moves]
     unwritten = [index for index, text in enumerate(steps) if not text]
-    positions = log.positions([index for index in unwritten if log.moves[index].technique not in SINGLES])
+    positions = log.positions([index for index in unwritten if moves[index].technique not in SINGLES])
     deadline, record, late = Deadline(outcome.seconds), outcome.record.copy(), 0
     for index in unwritten:
-        move = log.moves[index]
+        move = moves[index]
         if move.technique in SINGLES:
             steps[index] = known[move] = _encode(Step(move, log.start).to_dict())
         else:

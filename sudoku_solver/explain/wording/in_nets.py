@@ -92,7 +92,8 @@ def _combinations(at: Position, reason: Unfillable, left: list[int]) -> tuple[li
         masks[cell_of(each)] |= 1 << digit_of(each)
     board = Board(at.shape)
     board.load(at.entries, tuple(masks))
-    alike = (each for each in automata_of(at.shape) if set(each.cells) == set(reason.cells))
+    cells = set(reason.cells)
+    alike = (each for each in automata_of(at.shape) if each.size == len(cells) and cells.issuperset(each.cells))
     own = (each for each in alike if reason_name(at, each.proof) == reason_name(at, reason))
     if not (automaton := next(own, None)) or not (table := Lister(board, automaton).table()):
         return [], ""

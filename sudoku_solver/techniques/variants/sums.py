@@ -28,8 +28,6 @@ _MOST_TOLD_WITH_PEERS: Final = 11
 _BEAM: Final = 100
 _MOST_FROM_ONE: Final = 3
 """How many of one sum's extensions the beam keeps, so that one idea does not crowd out the rest."""
-_MOST_REMEMBERED: Final = 1 << 17
-"""Fruitless sums: more than one search meets."""
 _KEY: Final[i64] = (1 << 48) - 1
 _MOST_SLACK: Final[i64] = 1 << 20
 _UNPROMISING: Final[i64] = 1 << 61
@@ -135,7 +133,7 @@ class BeamSearch:
         """The empty cells of the sum in hand."""
         self._victims: list[int] = []
         self._had_victims = False
-        self._fruitless: Final = Memo(_MOST_REMEMBERED)
+        self._fruitless: Final = Memo()
         """By a sum's key: slack << 10 | its number of empty cells."""
         self._seen: Final = Memo()
         """By a sum's key, the last run that met it."""

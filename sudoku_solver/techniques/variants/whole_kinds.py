@@ -2,6 +2,8 @@
 
 from typing import Final
 
+from mypy_extensions import i64
+
 from sudoku_solver.core.bands import Bands, banded_lines, in_turn
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.empty_grid import Losses, losses
@@ -19,6 +21,8 @@ class WholeKinds(Finder):
     def __init__(self, board: Board) -> None:
         super().__init__(board)
         self._losses: list[tuple[str, Losses]] | None = None
+        self._all_lost_at: i64 = -1
+        """A version of the board that had none of those candidates left."""
         self._lines: list[tuple[BrokenClue, Bands]] = []
         self._partners: list[Partners] = []
 
@@ -26,8 +30,11 @@ class WholeKinds(Finder):
         if self._losses is None:
             self._losses, self._lines = losses(self.shape), banded_lines(self.shape)
             self._partners = partners_by_title(self.shape)
-        for form, clues in self._losses:
+        offers = found.offers
+        for form, clues in self._losses if self._all_lost_at < self.board.epoch else []:
             self._on_empty_grid(form, clues, found)
+        if found.offers == offers:
+            self._all_lost_at = self.board.version
         for line, bands in self._lines:
             self._along(line, bands, found)
         for partners in self._partners if found.wants(1, -_LONGEST_RUN - self.shape.cells) else []:
