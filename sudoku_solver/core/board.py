@@ -262,8 +262,7 @@ class Board:
         shape, vacant, house_version = self.shape, self.vacant, self.house_version
         cell, digit = cell_of(candidate), digit_of(candidate)
         if shape.weak_links.any:
-            for rival in self.rivals(candidate):
-                self.remove(rival)
+            self._remove_linked(cell, digit)
         self._meet(cell, bit(digit))
         self._stamp(candidate)
         for kind in range(shape.kinds(cell)):
@@ -275,12 +274,20 @@ class Board:
         self.digits[cell] = digit
         self.blanks -= 1
 
+    def _remove_linked(self, cell: i64, digit: i64) -> None:
+        weak_links = self.shape.weak_links
+        for link in range(weak_links.start(cell), weak_links.start(cell + 1)):
+            self._remove_all(weak_links.other(link), weak_links.ruled_out(link, digit))
+
+    def _remove_all(self, constraint: i64, mask: i64) -> None:
+        mask &= self.open[constraint]
+        while mask:
+            self.remove(self.shape.member(constraint, lowest(mask)))
+            mask &= mask - 1
+
     def _meet(self, constraint: i64, own: i64) -> None:
         """Remove all its candidates but the one with this bit, which is true and so no longer open."""
-        rivals = self.open[constraint] & ~own
-        while rivals:
-            self.remove(self.shape.member(constraint, lowest(rivals)))
-            rivals &= rivals - 1
+        self._remove_all(constraint, ~own)
         _close(self.open, self.lone, constraint)
 
     def cells_with(self, candidates: i64) -> vec[i64]:

@@ -147,7 +147,7 @@ class Position:
 
     def cells_touched(self, candidates: list[int], constraints: list[int]) -> list[list[int]]:
         """Those with one of the candidates, or with an open candidate of a constraint: each as row and column."""
-        cells: set[int] = {cell_of(each) for constraint in constraints for each in self.open_in(constraint)}
+        cells: set[int] = {cell_of(each) for constraint in set(constraints) for each in self.open_in(constraint)}
         cells.update([cell_of(each) for each in candidates])
         return rows_and_columns(sorted(cells), self.n)
 

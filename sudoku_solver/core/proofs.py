@@ -95,7 +95,10 @@ class Net(Proof):
     def premises(self) -> list[int]:
         found: list[int] = []
         for step in self.steps:
-            found += [step.constraint] if isinstance(step, Forced) else step.proof.premises()
+            if isinstance(step, Forced):
+                found.append(step.constraint)
+            else:
+                found += step.proof.premises()
         return found if self.end is None else found + self.end.premises()
 
 
@@ -107,7 +110,10 @@ class Cases(Proof):
         self.otherwise = otherwise
 
     def premises(self) -> list[int]:
-        return [constraint for case in self.cases for constraint in case.proof.premises()] + self.otherwise.premises()
+        found: list[int] = []
+        for case in self.cases:
+            found += case.proof.premises()
+        return found + self.otherwise.premises()
 
 
 class Pattern(Proof):

@@ -2,6 +2,7 @@
 
 from typing import Final
 
+from librt.vecs import append, vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import bit, clear, has, is_pair, is_several, is_single, lowest, zeros
@@ -107,6 +108,7 @@ class AlignedTriple(IncrementalFinder):
         self._near: Final = zeros(MOST_EXCLUDERS)
         """The peers of the first cell that are small enough to be excluders. Sets of excluders are masks over these."""
         self._bit_of: Final = zeros(board.shape.cells)
+        """By cell, its bit in such a mask, or 0."""
         self._in_house: Final = zeros(board.shape.houses)
         self._holding: Final = zeros(board.shape.n)
         """By digit, the excluders that have it, and whose own true digit the first cell has."""
@@ -125,11 +127,17 @@ class AlignedTriple(IncrementalFinder):
         """By partner: the same, or all of them if the partner has changed."""
 
     def search(self, found: Findings) -> None:
+        board, blanks, changed = self.board, vec[i64](), vec[i64]()
         for cell in range(self.shape.cells):
-            if is_several(self.board.open[cell]) and not found.enough:
-                self._base[0] = cell
-                self._gather_excluders(cell)
-                self._combine(self._gather_partners(cell), found)
+            if is_several(board.open[cell]):
+                blanks = append(blanks, cell)
+                changed = append(changed, cell) if board.has_changed(cell, self.found_nothing_at) else changed
+        for cell in blanks:
+            self._base[0] = cell
+            self._gather_excluders(cell)
+            self._combine(self._gather_partners(blanks, changed), found)
+            if found.enough:
+                return
 
     def _is_small(self, cell: i64) -> bool:
         rest = self.board.open[cell] & (self.board.open[cell] - 1)
@@ -163,15 +171,27 @@ class AlignedTriple(IncrementalFinder):
             self._holding[lowest(digits)] |= its_bit
             digits &= digits - 1
 
-    def _gather_partners(self, cell: i64) -> i64:
-        board, shape = self.board, self.shape
+    def _shared_with(self, other: i64) -> i64:
+        """The excluders that it sees too."""
+        shared: i64 = 0
+        for kind in range(3):
+            shared |= self._in_house[self.shape.house(other, kind)]
+        return shared & ~self._bit_of[other] & -i64(other != self._base[0])
+
+    def _gather_partners(self, blanks: vec[i64], changed: vec[i64]) -> i64:
+        """A new triple has a changed excluder, or else two that a changed partner sees."""
+        board = self.board
+        of_changed: i64 = 0
+        for index in range(len(changed) if self._changed >= 0 else i64(0)):
+            shared = self._shared_with(changed[index])
+            of_changed |= (
+                shared if is_several(shared) and self._unmatched(board.open[changed[index]], shared) else i64(0)
+            )
         gathered: i64 = 0
-        for other in range(shape.cells):
-            shared: i64 = 0
-            for kind in range(3):
-                shared |= self._in_house[shape.house(other, kind)]
-            shared &= ~self._bit_of[other] & -i64((other != cell) & is_several(board.open[other]))
-            if is_several(shared) and self._unmatched(board.open[other], shared):
+        for index in range(len(blanks) if self._changed | of_changed else i64(0)):
+            other, shared = blanks[index], self._shared_with(blanks[index])
+            may_be_new = (shared & self._changed != 0) | is_several(shared & of_changed)
+            if may_be_new & is_several(shared) and self._unmatched(board.open[other], shared):
                 self._partners[gathered], self._shared[gathered] = other, shared
                 self._changed_for[gathered] = self._changed | -i64(board.has_changed(other, self.found_nothing_at))
                 self._note_truth(gathered)

@@ -119,7 +119,7 @@ class UntestedChains:
 @pytest.mark.parametrize(
     "name",
     [
-        *("xy-wing", "xyz-wing", "aligned-triple-exclusion", "sue-de-coq", "nishio"),
+        *("xy-wing", "xyz-wing", "aligned-pair-exclusion", "aligned-triple-exclusion", "sue-de-coq", "nishio"),
         *("aic", "aic/classic", "als-xy-wing", "death-blossom", "forcing-chain", "forcing-net"),
     ],
 )
@@ -136,6 +136,27 @@ def test_the_chain_filter_hides_no_chain(links, most_links, outcome):
 
     plain = partial(UntestedChains, links=links, most_links=most_links)
     assert results_agree(HARD[2:], quick, plain, outcome=outcome, stride=1 if outcome is best else 4)
+
+
+@pytest.mark.parametrize("outcome", [best, everything])
+def test_the_chain_filter_hides_no_forcing_chain_on_an_open_grid(outcome):
+    def plain(context):
+        """Every supposition, and no filter."""
+        chains = context.forcing_chains
+
+        def find(found):
+            chains.sweep.graph.refresh(found)
+            literals = chains.suppositions()
+            for first in range(0, len(literals), LANES):
+                chains.sweep.start(literals, first)
+                settled = 0
+                while chains.sweep.advance():
+                    chains.offer(chains.sweep.contradicted & ~settled, found)
+                    settled |= chains.sweep.contradicted
+
+        return SimpleNamespace(find=find)
+
+    assert results_agree([*HARD[:4], EASTER_MONSTER], FINDERS["aic/classic"], plain, outcome=outcome)
 
 
 @pytest.mark.parametrize(("name", "links"), [("x-cycle", BILOCAL), ("y-cycle", BIVALUE), ("mixed-cycle", MIXED)])
@@ -172,7 +193,9 @@ def test_a_filter_hides_no_medusa():
     assert results_agree(HARD, FINDERS["3d-medusa"], lambda context: Medusa(context.board, NetFilter()))
 
 
-@pytest.mark.parametrize("name", ["sue-de-coq", "aligned-triple-exclusion", "remote-pair", "exocet"])
+@pytest.mark.parametrize(
+    "name", ["sue-de-coq", "aligned-pair-exclusion", "aligned-triple-exclusion", "remote-pair", "exocet"]
+)
 def test_the_solution_hides_nothing(name):
     lines = [*bundled("diabolical"), *HARD, line_of(name)]
     assert results_agree(

@@ -43,7 +43,7 @@ class Partial:
         self.terms: Final = terms
         self.weights: Final = weights
         """By cell."""
-        self.cells = vec[i64]()
+        self.cells = vec[i64](capacity=_MOST_BLANKS)
         self.added_in: i64 = 0
         self.taken_in: i64 = 0
         """A bit for each house of which it adds a cell, or subtracts one. On the largest grids, houses share bits."""
