@@ -59,12 +59,38 @@ class DoublyLinked(Finder):
         graph = self._graph
         if self._linked_to[other] != clause + 1:
             self._linked_to[other], self._own_node[other], self._their_node[other] = clause + 1, node, their_node
-        elif self._own_node[other] != node and self._their_node[other] != their_node:
-            links = [
-                graph.link(self._own_node[other], clause, node),
-                graph.link(their_node, other, self._their_node[other]),
-            ]
+            return
+        first, their_first = self._own_node[other], self._their_node[other]
+        if first == node or their_first == their_node:
+            return
+        if (
+            self._may_have_target(first, their_first)
+            or self._may_have_target(node, their_node)
+            or self._may_lock_a_digit(clause, first, node)
+            or self._may_lock_a_digit(other, their_first, their_node)
+        ):
+            links = [graph.link(first, clause, node), graph.link(their_node, other, their_first)]
             found.add(conclude(self.board, links))
+
+    def _may_lock_a_digit(self, clause: i64, one: i64, other: i64) -> bool:
+        """Whether a node of the set, other than these two, may have a target. In most loops none has."""
+        graph = self._graph
+        for use in range(graph.clause_start(clause), graph.clause_end[clause]):
+            node = graph.members[use]
+            if node != one and node != other and self._may_have_target(node, node):
+                return True
+        return False
+
+    def _may_have_target(self, node: i64, other: i64) -> bool:
+        """Whether a constraint that holds both nodes has a further candidate. A variant has other ways to see them."""
+        graph = self._graph
+        for which in range(HOMES):
+            home = self.shape.home(graph.candidate[node], which)
+            own, theirs = graph.mask[node << 2 | which], graph.mask[other << 2 | which]
+            is_shared = own != 0 and theirs != 0 and home == self.shape.home(graph.candidate[other], which)
+            if is_shared and self.board.open[home] & ~(own | theirs):
+                return True
+        return not self.shape.is_classic
 
 
 class DeathBlossom(Chains):

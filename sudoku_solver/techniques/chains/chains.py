@@ -155,29 +155,42 @@ class Chains(IncrementalFinder):
 
     def offer(self, lanes: i64, found: Findings) -> None:
         """Offer the chains of these lanes. Prefer one whose elimination leaves singles."""
+        if found.exhaustive:
+            self._offer_each(lanes, found)
+            return
         best: i64 = 0
         most: i64 = -1
         while lanes:
-            lane = lowest_lane(lanes)
+            singles = self._singles_without(lowest_lane(lanes))
+            if singles > most:
+                best, most = lowest_lane(lanes), singles
             lanes &= lanes - 1
-            singles = self._singles_without(candidate_of(self.sweep.supposed[lane]))
-            if found.exhaustive:
-                self._offer_lane(lane, singles, found)
-            elif singles > most:
-                best, most = lane, singles
         if most >= 0:
-            self._offer_lane(best, most, found)
+            self.sweep.trace(self.sweep.contradiction(bit(best)), bit(best))
+            self._offer_traced(most > 0, found)
 
-    def _singles_without(self, candidate: i64) -> i64:
-        singles: i64 = 0
+    def _offer_each(self, lanes: i64, found: Findings) -> None:
+        """A chain with several targets is met in the lane of each."""
+        sweep = self.sweep
+        offered: set[tuple[bool, tuple[int, ...]]] = set()
+        while lanes:
+            lane, leaves_singles = lanes & -lanes, self._singles_without(lowest_lane(lanes)) > 0
+            lanes ^= lane
+            sweep.trace(sweep.contradiction(lane), lane)
+            chain = leaves_singles, tuple([sweep.path[at] for at in range(3 * sweep.level)])
+            if chain not in offered:
+                offered.add(chain)
+                self._offer_traced(leaves_singles, found)
+
+    def _singles_without(self, lane: i64) -> i64:
+        candidate, singles = candidate_of(self.sweep.supposed[lane]), i64(0)
         for which in range(4):
             singles += i64(is_pair(self.board.open[self.shape.home(candidate, which)]))
         return singles
 
-    def _offer_lane(self, lane: i64, singles: i64, found: Findings) -> None:
-        self.sweep.trace(self.sweep.contradiction(bit(lane)), bit(lane))
+    def _offer_traced(self, leaves_singles: bool, found: Findings) -> None:
         deduction = conclude(self.board, self.sweep.links())
-        deduction.rank = -i64(singles > 0)
+        deduction.rank = -i64(leaves_singles)
         found.add(deduction)
 
 
