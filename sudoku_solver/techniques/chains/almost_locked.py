@@ -2,11 +2,12 @@
 
 from typing import Final
 
+from librt.vecs import vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import LANES, bit, count, lowest_lane, zeros
 from sudoku_solver.core.proofs import Cases, Chain, Refuted, exhausted
-from sudoku_solver.core.shape import HOMES, cell_of
+from sudoku_solver.core.shape import HOMES
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.chains.chains import Chains, conclude
 from sudoku_solver.techniques.chains.graph import LinkGraph
@@ -25,10 +26,13 @@ class DoublyLinked(Finder):
         """By clause: the last clause found to have a weak link to it, plus one. The next two hold that link."""
         self._own_node = zeros(0)
         self._their_node = zeros(0)
+        self._kinds = zeros(0)
+        """By clause, its `kinds_around`."""
 
     def find(self, found: Findings) -> None:
         graph = self._graph
         graph.refresh(found)
+        self._kinds = vec[i64]([graph.kinds_around(clause) for clause in range(graph.clauses)])
         self._linked_to = zeros(graph.clauses)
         self._own_node, self._their_node = zeros(graph.clauses), zeros(graph.clauses)
         for clause in range(graph.clauses):
@@ -40,19 +44,18 @@ class DoublyLinked(Finder):
 
     def _visit_linked(self, clause: i64, node: i64, found: Findings) -> None:
         """Go through the later clauses that have a weak link to this node."""
-        graph = self._graph
+        graph, mask, next_use, clause_of = self._graph, self._graph.mask, self._graph.next_use, self._graph.clause_of
         for which in range(1, HOMES):
-            bits = graph.mask[node << 2 | which]
-            slot = graph.first_slot[self.shape.home(graph.candidate[node], which)]
-            house = self.shape.house(cell_of(graph.candidate[node]), which - 1)
-            inside = graph.lies_in(clause, house)
-            while bits and slot != NOTHING:
-                use = graph.first_use[slot >> 2]
-                while use != NOTHING and graph.clause_of[use] > clause and not graph.mask[slot] & bits:
-                    # Two sets in one house would only make a plain subset.
-                    if not (inside and graph.lies_in(graph.clause_of[use], house)):
-                        self._note_link(clause, node, graph.clause_of[use], slot >> 2, found)
-                    use = graph.next_use[use]
+            bits = mask[node << 2 | which]
+            slot = graph.first_slot[self.shape.home(graph.candidate[node], which)] if bits else i64(NOTHING)
+            # Two sets in one house would only make a plain subset.
+            lies_inside = self._kinds[clause] & bit(which - 1)
+            while slot != NOTHING:
+                use = i64(NOTHING) if mask[slot] & bits else graph.first_use[slot >> 2]
+                while use != NOTHING and clause_of[use] > clause:
+                    if not self._kinds[clause_of[use]] & lies_inside:
+                        self._note_link(clause, node, clause_of[use], slot >> 2, found)
+                    use = next_use[use]
                 slot = graph.next_slot[slot]
 
     def _note_link(self, clause: i64, node: i64, other: i64, their_node: i64, found: Findings) -> None:

@@ -2,7 +2,7 @@
 
 from typing import Final
 
-from librt.vecs import append, vec
+from librt.vecs import append, extend, vec
 from mypy_extensions import i64
 
 from sudoku_solver.core.bits import LANES, bit, has, indices, is_pair, lowest, lowest_lane
@@ -172,14 +172,14 @@ class Chains(IncrementalFinder):
     def _offer_each(self, lanes: i64, found: Findings) -> None:
         """A chain with several targets is met in the lane of each."""
         sweep = self.sweep
-        offered: set[tuple[bool, tuple[int, ...]]] = set()
+        offered = vec[i64]()
         while lanes:
             lane, leaves_singles = lanes & -lanes, self._singles_without(lowest_lane(lanes)) > 0
             lanes ^= lane
             sweep.trace(sweep.contradiction(lane), lane)
-            chain = leaves_singles, tuple([sweep.path[at] for at in range(3 * sweep.level)])
-            if chain not in offered:
-                offered.add(chain)
+            chain = append(sweep.path[: 3 * sweep.level], i64(leaves_singles))
+            if not _has_row(offered, chain):
+                offered = extend(offered, chain)
                 self._offer_traced(leaves_singles, found)
 
     def _singles_without(self, lane: i64) -> i64:
@@ -192,6 +192,15 @@ class Chains(IncrementalFinder):
         deduction = conclude(self.board, self.sweep.links())
         deduction.rank = -i64(leaves_singles)
         found.add(deduction)
+
+
+def _has_row(rows: vec[i64], row: vec[i64]) -> bool:
+    """The rows are all of one length, and lie end to end."""
+    start: i64 = 0
+    same: i64 = 0
+    while start < len(rows) and same < len(row):
+        start, same = (start, same + 1) if rows[start + same] == row[same] else (start + len(row), i64(0))
+    return same == len(row)
 
 
 def conclude(board: Board, links: list[Link]) -> Deduction:

@@ -5,10 +5,10 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import copy_of, count, indices, is_pair, is_several, lowest, room_for, zeros
+from sudoku_solver.core.bits import bit, copy_of, count, indices, is_pair, is_several, lowest, room_for, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Link
-from sudoku_solver.core.shape import BOX, COLUMN, HOMES, ROW, digit_in, digit_of, house_of, is_cell
+from sudoku_solver.core.shape import BOX, COLUMN, EXTRA, HOMES, ROW, digit_in, digit_of, house_of, is_cell
 from sudoku_solver.core.steps import NOTHING
 from sudoku_solver.techniques.finder import Findings
 from sudoku_solver.techniques.single_digit.filter import NishioFilter
@@ -343,12 +343,16 @@ class LinkGraph:
         """Whether it is an almost locked set, if only of one cell."""
         return self._reason[clause] < 0 or is_cell(self._reason[clause])
 
-    def lies_in(self, clause: i64, house: i64) -> bool:
-        """Whether all the cells of an almost locked set, or a bivalue cell, are in the house."""
+    def kinds_around(self, clause: i64) -> i64:
+        """A bit for BOX, ROW and COLUMN, if one of that kind holds a whole almost locked set or bivalue cell."""
         shape, reason = self.shape, self._reason[clause]
         if reason >= 0:
-            return shape.house(reason, shape.kind(house)) == house
-        return ~reason >> 10 & ~shape.overlap(~reason & 1023, house) == 0
+            return bit(EXTRA) - 1
+        house, seats, kinds = ~reason & 1023, ~reason >> 10, i64(0)
+        for kind in range(EXTRA):
+            around = shape.house(shape.cell_at(house, lowest(seats)), kind)
+            kinds |= i64(seats & ~shape.overlap(house, around) == 0) << kind
+        return kinds
 
     def candidates(self, node: i64) -> list[int]:
         which = BOX + 1 if self.mask[node << 2 | BOX + 1] else ROW + 1 if self.mask[node << 2 | ROW + 1] else COLUMN + 1

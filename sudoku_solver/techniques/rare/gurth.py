@@ -4,7 +4,8 @@ from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, count, has, indices, is_several, is_single, lowest
+from sudoku_solver.core.bits import bit, copy_of, count, has, indices, is_several, is_single, lowest, zeros
+from sudoku_solver.core.board import Board
 from sudoku_solver.core.pattern_proofs import Symmetry, turned
 from sudoku_solver.core.shape import candidate_at
 from sudoku_solver.core.steps import Deduction
@@ -19,12 +20,21 @@ class SymmetryFinder(Finder):
     So a candidate stands or falls with its image, and goes if that is in conflict with it or has gone.
     """
 
+    def __init__(self, board: Board) -> None:
+        super().__init__(board)
+        self._allowed = zeros(board.shape.cells)
+        self._symmetries: list[tuple[str, list[int]]] = []
+        """Each turn and its renaming, for the puzzle that had those digits `_allowed`."""
+
     def find(self, found: Findings) -> None:
-        for index in range(3 if self.shape.box_rows == self.shape.box_columns else 1):
-            if self._keeps_outline(TURNS[index]):
-                digits = self._renaming(TURNS[index])
-                if digits:
-                    self._conclude(TURNS[index], digits, found)
+        allowed = self.board.allowed
+        if any(allowed[cell] != self._allowed[cell] for cell in range(self.shape.cells)):
+            turns = TURNS if self.shape.box_rows == self.shape.box_columns else TURNS[:1]
+            self._allowed = copy_of(allowed)
+            self._symmetries = [(turn, self._renaming(turn)) for turn in turns if self._keeps_outline(turn)]
+        for turn, digits in self._symmetries:
+            if digits:
+                self._conclude(turn, digits, found)
 
     def _keeps_outline(self, turn: str) -> bool:
         """The quick test, which nearly every puzzle soon fails: givens face givens, and each 1 the same digit."""
