@@ -14,19 +14,18 @@ from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 from setuptools.errors import BaseError, CCompilerError
 
-COMPILED = [
-    *("core/bits.py", "core/board.py", "core/shape.py", "core/proofs.py", "core/steps.py"),
-    *("core/pattern_proofs.py", "core/position.py"),
-    *("explain/proof_data.py", "views/step_log.py"),
-    *(f"explain/wording/{name}.py" for name in ("claims", "grounds", "sight", "parts", "counts", "chains", "links")),
-    *(f"explain/wording/{name}.py" for name in ("eureka", "chain_names", "outline", "lemmas", "members")),
-    *(f"explain/variants/{name}.py" for name in ("arithmetic", "reasoning", "sum_reasons")),
-    *("core/memo.py", "core/weak_links.py", "core/clues/*"),
-    *("core/spelling.py", "search/*", "techniques/**/*", "rating/*"),
-    *("solving/engine.py", "solving/solver.py", "solving/diagnosis.py", "solving/record.py"),
-    *("solving/pruning.py", "solving/path_search.py"),
-    *("verifier/cover.py", "verifier/forms.py", "verifier/checker.py", "verifier/ratings.py", "verifier/replay.py"),
-]
+COMPILED = {
+    "core": "bits board memo pattern_proofs position proofs shape spelling steps weak_links clues/*",
+    "search": "*",
+    "techniques": "**/*",
+    "rating": "*",
+    "solving": "diagnosis engine path_search pruning record solver",
+    "explain": "proof_data variants/arithmetic variants/reasoning variants/sum_reasons",
+    "explain/wording": "chain_names chains claims counts eureka grounds lemmas links members outline parts sight",
+    "views": "step_log",
+    "verifier": "checker cover forms ratings replay",
+}
+"""By folder, the modules in which the time goes."""
 INTERPRETED = ["__init__.py", "catalogue.py", "building.py", "derived.py"]
 """These run once, so compiling them would only lengthen the build."""
 INLINING = [
@@ -112,8 +111,9 @@ def add_hints(source: Path) -> None:
 def translate_to_c() -> list[Extension]:
     from mypyc.build import mypycify
 
-    paths = sorted(path for pattern in COMPILED for path in Path("sudoku_solver").glob(pattern))
-    modules = [str(path) for path in paths if path.suffix == ".py" and path.name not in INTERPRETED]
+    patterns = [f"{folder}/{name}.py" for folder, names in COMPILED.items() for name in names.split()]
+    paths = sorted(path for pattern in patterns for path in Path("sudoku_solver").glob(pattern))
+    modules = [str(path) for path in paths if path.name not in INTERPRETED]
     # The build environment holds none of the run-time dependencies, which only uncompiled modules import.
     flags = ["--ignore-missing-imports", "--follow-imports=silent"]
     takes_hints = can_compile([], PRELUDE)
