@@ -132,10 +132,7 @@ class Position:
     def open_in(self, constraint: int) -> list[int]:
         if is_cell(constraint):
             return [] if self.entries[constraint] else self.shape.members(constraint, self.masks[constraint])
-        shape = self.shape
-        return [
-            shape.member(constraint, seat) for seat in range(self.n) if self.is_open(shape.member(constraint, seat))
-        ]
+        return [each for each in self.shape.members(constraint, self.shape.everything) if self.is_open(each)]
 
     def triple(self, candidate: int) -> list[int]:
         """Row, column and digit, from 1."""

@@ -184,9 +184,8 @@ class AlignedTriple(IncrementalFinder):
         of_changed: i64 = 0
         for index in range(len(changed) if self._changed >= 0 else i64(0)):
             shared = self._shared_with(changed[index])
-            of_changed |= (
-                shared if is_several(shared) and self._unmatched(board.open[changed[index]], shared) else i64(0)
-            )
+            if is_several(shared) and self._unmatched(board.open[changed[index]], shared):
+                of_changed |= shared
         gathered: i64 = 0
         for index in range(len(blanks) if self._changed | of_changed else i64(0)):
             other, shared = blanks[index], self._shared_with(blanks[index])

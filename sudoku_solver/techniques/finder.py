@@ -173,7 +173,7 @@ class Prechecked(Finder):
         self._trial: Final = Findings()
 
     def find(self, found: Findings) -> None:
-        # A list of all steps is made where there are simpler ones too, so the check would hardly ever fail.
+        # All steps are listed also where simpler ones are open, and there the check would hardly ever fail.
         if found.exhaustive or self._passes(found.deadline):
             self._finder.find(found)
 

@@ -36,8 +36,15 @@ def test_the_public_names():
     assert all(getattr(sudoku_solver, name).__doc__ for name in sudoku_solver.__all__)
 
 
+def test_the_names_are_listed_and_no_others_are_taken_from_their_modules():
+    assert set(sudoku_solver.__all__) <= set(dir(sudoku_solver))
+    assert not hasattr(sudoku_solver, "solver_for")
+
+
 def test_importing_loads_no_heavy_library():
-    script = "import sys, sudoku_solver; print(*{'numpy', 'rich', 'click', 'distributed'} & set(sys.modules))"
+    script = (
+        "import sys; from sudoku_solver import *; print(*{'numpy', 'rich', 'click', 'distributed'} & {*sys.modules})"
+    )
     assert subprocess.run([sys.executable, "-c", script], capture_output=True, check=True).stdout.strip() == b""
 
 

@@ -11,7 +11,7 @@ from sudoku_solver.core.proofs import Chain, ClueLink, Link
 from sudoku_solver.core.shape import candidate_at, candidate_of, cell_of, digit_of, false, is_cell, is_true, true
 from sudoku_solver.core.steps import Deduction
 from sudoku_solver.techniques.chains.filter import ChainFilter
-from sudoku_solver.techniques.chains.graph import ALMOST_LOCKED, BILOCAL, SMALL_HOUSE
+from sudoku_solver.techniques.chains.graph import ACROSS_DIGITS, ALMOST_LOCKED, BILOCAL, SMALL_HOUSE
 from sudoku_solver.techniques.chains.sweep import Sweep
 from sudoku_solver.techniques.eliminations import conflicts_with_all, excluded_by_all, seen_by_all
 from sudoku_solver.techniques.finder import UNLIMITED, Findings, IncrementalFinder
@@ -73,15 +73,12 @@ class Chains(IncrementalFinder):
         return True
 
     def _only_targets(self, literals: vec[i64], filtering: "Chains") -> vec[i64]:
-        """Those that a chain may contradict. One that proves a candidate also excludes the others in its cell."""
+        """Those that a chain may contradict. Across digits, one that proves a candidate excludes its cell's others."""
         targets, kept = filtering.chain_filter().targets, vec[i64]()
         for literal in literals:
-            digits = targets[cell_of(candidate_of(literal))]
-            if (
-                has(digits, digit_of(candidate_of(literal)))
-                if is_true(literal)
-                else digits or self.sweep.graph.first_home
-            ):
+            digits, digit = targets[cell_of(candidate_of(literal))], digit_of(candidate_of(literal))
+            may_be_proved = digits != 0 or self.sweep.graph.links & ACROSS_DIGITS == 0
+            if has(digits, digit) if is_true(literal) else may_be_proved:
                 kept = append(kept, literal)
         return kept
 
