@@ -16,7 +16,7 @@ MUCH_EASIER: Final = 10
 """In tenths."""
 _PROGRESS_WEIGHT: Final = 6
 """How much more progress counts than it did on the known path. Most of that path's progress comes free, at its end."""
-_LOOK_AHEAD: Final = 0.65
+_LOOK_AHEAD: Final = 0.5
 """The credit for progress that is only a few basic steps away."""
 _SPARE: Final = 1.15
 """A path that is a little too long may still win once it is pruned."""
