@@ -25,12 +25,14 @@ NO_DIGIT: Final = -1
 
 
 def _leave(table: vec[i64], lone: vec[i64], constraint: i64, own: i64) -> None:
+    """Take the candidate with this bit from the constraint, and note if just one is left."""
     left = table[constraint] & ~own
     table[constraint] = left
     lone[constraint >> 5] |= i64(is_single(left)) << (constraint & 31)
 
 
 def _close(table: vec[i64], lone: vec[i64], constraint: i64) -> None:
+    """Mark the constraint as met."""
     table[constraint] = 0
     lone[constraint >> 5] &= ~bit(constraint & 31)
 

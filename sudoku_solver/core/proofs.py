@@ -14,6 +14,7 @@ class Proof:
         raise NotImplementedError
 
     def premise_table(self) -> vec[i64]:
+        """The `premises` as a table, which the search for nets reads without making Python numbers."""
         return vec[i64](self.premises())
 
 

@@ -192,7 +192,7 @@ class Chains(IncrementalFinder):
 
 
 def _has_row(rows: vec[i64], row: vec[i64]) -> bool:
-    """The rows are all of one length, and lie end to end."""
+    """Whether `row` is one of the `rows`, which all have its length and lie end to end."""
     start: i64 = 0
     same: i64 = 0
     while start < len(rows) and same < len(row):

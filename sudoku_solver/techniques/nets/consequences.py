@@ -234,7 +234,7 @@ class Consequences:
 
 
 def _enqueue(queue: vec[i64], is_queued: vec[i64], waiting: i64, constraint: i64) -> i64:
-    """Returns how many are then waiting."""
+    """Add the constraint unless it is queued already. Returns how many are then waiting."""
     queue[waiting] = constraint
     waiting += 1 - is_queued[constraint]
     is_queued[constraint] = 1

@@ -29,8 +29,8 @@ class InnerTechniques:
     """Finders on a board of their own, which the net keeps in step with its supposition.
 
     They are set up on first use: few puzzles get this far, and they may include the net that holds them. The `simpler`
-    techniques, on the same board, go first: nets of several kinds share them. Those that have any are dear, so while
-    nets are only measured, their deductions are cached by position: step after step meets the same ones.
+    techniques, on the same board, go first: nets of several kinds share them. Techniques that come after simpler ones
+    are costly. So where no proof is wanted, their deductions are cached by position, as later steps meet many again.
     """
 
     def __init__(self, set_up: Callable[[], list[Finder]], simpler: "InnerTechniques | None" = None) -> None:
@@ -107,7 +107,7 @@ def _packed(deductions: list[Deduction]) -> vec[i64]:
         for candidate in deduction.remove:
             packed = append(packed, candidate)
         packed = extend(packed, premises)
-    return packed[:]
+    return packed[:]  # A copy has no spare capacity.
 
 
 def _unpacked(packed: vec[i64]) -> list[Deduction]:
