@@ -1,6 +1,7 @@
 // The address bar holds the position, and each game has an entry in the browser's history, marked with its id.
 
 import { addressOf } from "./packing.js";
+import { recall, remember } from "./saving.js";
 import { state, watch } from "./state.js";
 
 /** @import { Game } from "./game.js" */
@@ -15,8 +16,16 @@ let timer = 0;
 /** @param {Game} game */
 function write(game) {
   const address = addressOf(game);
-  if (address !== location.href || history.state?.id !== game.id) history.replaceState({ id: game.id }, "", address);
+  const isMarked = history.state?.id === game.id;
+  if (isMarked && address === location.href) return;
+  if (isMarked) remember("replaced", { [location.href]: game.id }, "sessionStorage");
+  history.replaceState({ id: game.id }, "", address);
 }
+
+// If the address is replaced during a reload, Chromium loads the old one without its mark.
+/** @type {() => string | undefined} */
+export const idAtLoad = () =>
+  history.state?.id ?? recall("replaced", /** @type {Record<string, string>} */ ({}), "sessionStorage")[location.href];
 
 // Back may have led to another game's entry, which is still being opened.
 function writeLate() {

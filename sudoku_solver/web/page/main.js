@@ -1,6 +1,7 @@
 // Joins the parts of the page, and opens the first puzzle.
 
 import { around, element, one } from "../../views/html/walkthrough.js";
+import { idAtLoad } from "./address.js";
 import { coach } from "./coach.js";
 import { draftCard } from "./draft.js";
 import { check } from "./mistakes.js";
@@ -12,7 +13,6 @@ import { menu } from "./server.js";
 import { attempt, offer, openGame } from "./start.js";
 import { commands, refresh, state, toast, watch } from "./state.js";
 import { button, paragraph } from "./widgets.js";
-import "./address.js";
 import "./keyboard.js";
 import "./review.js";
 
@@ -83,15 +83,16 @@ keypad.addEventListener("change", () => {
 setScheme(recall("scheme", ""));
 
 // An entry of our own in the browser's history names its saved game, which is never behind the address.
-function openLink() {
+/** @param {string | undefined} id */
+function openLink(id) {
   const link = linkIn(location.href);
-  return link && openGame({ ...link, id: history.state?.id });
+  return link && openGame({ ...link, id });
 }
 
-addEventListener("popstate", openLink);
+addEventListener("popstate", () => openLink(history.state?.id));
 
 // A link comes first, then the command's puzzle, then the last game. Some game is open whatever fails.
-await openLink();
+await openLink(idAtLoad());
 const wasLinked = Boolean(state.game);
 const { opening } = menu;
 const first = opening?.found.find(({ line }) => line);

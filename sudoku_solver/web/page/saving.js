@@ -8,6 +8,7 @@ import { refresh, state, toast, watch } from "./state.js";
  * @import { Link, PackedMove } from "./packing.js"
  * @typedef {Pick<Game, "id" | "origin" | "hasWork" | "reading" | "exercise">} Details
  * @typedef {Link & Details & {time: number, past: PackedMove[], future: PackedMove[]}} Saved
+ * @typedef {"localStorage" | "sessionStorage"} StorageName
  */
 
 const PREFIX = "game ";
@@ -25,14 +26,15 @@ function tried(use, otherwise) {
   }
 }
 
-/** @type {<Value>(key: string, otherwise: Value) => Value} */
-export function recall(key, otherwise) {
-  const value = tried(() => JSON.parse(localStorage.getItem(key) ?? ""), null);
+/** @type {<Value>(key: string, otherwise: Value, storage?: StorageName) => Value} */
+export function recall(key, otherwise, storage = "localStorage") {
+  const value = tried(() => JSON.parse(window[storage].getItem(key) ?? ""), null);
   return value?.constructor === Object(otherwise).constructor ? value : otherwise;
 }
 
-/** @type {(key: string, value: unknown) => boolean} */
-export const remember = (key, value) => tried(() => localStorage.setItem(key, JSON.stringify(value)) ?? true, false);
+/** @type {(key: string, value: unknown, storage?: StorageName) => boolean} */
+export const remember = (key, value, storage = "localStorage") =>
+  tried(() => window[storage].setItem(key, JSON.stringify(value)) ?? true, false);
 
 /** @param {string} id */
 export const forget = (id) => tried(() => localStorage.removeItem(PREFIX + id), undefined);

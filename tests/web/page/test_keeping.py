@@ -1,6 +1,7 @@
 """Nothing that a player typed goes without an undo or a question."""
 
 import json
+import time
 
 from web.browsing import Player
 from web.own_server import CHAIN, SMALL, X_WING
@@ -79,6 +80,20 @@ def test_an_older_tab_plays_on_from_a_newer_one(player, page, server):
         Player(other, server.url).open(SMALL).write(1, "6")
     player.write(3, "5")
     assert player.reload().digits()[:4] == "3645"
+
+
+def test_a_slow_reload_keeps_the_move_that_the_address_did_not_hold_yet(player, page):
+    def answer_once_the_address_has_changed(route):
+        time.sleep(1)
+        route.continue_()
+
+    player.open(SMALL).select(1)
+    page.route("**/*", answer_once_the_address_has_changed, times=1)
+    page.evaluate("addEventListener('keydown', () => location.reload())")
+    with page.expect_event("load"):
+        page.keyboard.press("6")
+    page.wait_for_selector("#cells")
+    assert player.digits()[:3] == "364"
 
 
 def test_a_draft_outlives_sizes_other_drafts_and_edits(player):
