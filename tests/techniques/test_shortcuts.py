@@ -99,18 +99,17 @@ def without_solution(board):
 class UntestedChains:
     """Follows every supposition, with no filter to go by."""
 
-    def __init__(self, context, links, most_links):
-        self.board, self.links, self.most_links = context.board, links, most_links
+    def __init__(self, chains, goes_on):
+        self.chains, self.goes_on = chains, goes_on
 
     def find(self, found):
-        sweep = FinderContext(self.board).sweep(self.links)
-        chains = Chains(sweep, self.most_links)
+        chains, sweep = self.chains, self.chains.sweep
         sweep.graph.refresh(found)
         literals = chains.suppositions()
         for first in range(0, len(literals), LANES):
             sweep.start(literals, first)
             settled = 0
-            while sweep.level < self.most_links and 2 * sweep.level + 4 <= found.limit and sweep.advance():
+            while self.goes_on(sweep.level, found.limit) and sweep.advance():
                 chains.offer(sweep.contradicted & ~settled, found)
                 settled |= sweep.contradicted
 
@@ -134,27 +133,17 @@ def test_the_chain_filter_hides_no_chain(links, most_links, outcome):
         narrow = context.chains(links, most_links)
         return SimpleNamespace(find=lambda found: (narrow.find(found), found.offers or best(context.any_chains)))
 
-    plain = partial(UntestedChains, links=links, most_links=most_links)
+    def plain(context):
+        chains = Chains(context.sweep(links), most_links)
+        return UntestedChains(chains, lambda level, limit: level < most_links and 2 * level + 4 <= limit)
+
     assert results_agree(HARD[2:], quick, plain, outcome=outcome, stride=1 if outcome is best else 4)
 
 
 @pytest.mark.parametrize("outcome", [best, everything])
 def test_the_chain_filter_hides_no_forcing_chain_on_an_open_grid(outcome):
     def plain(context):
-        """Every supposition, and no filter."""
-        chains = context.forcing_chains
-
-        def find(found):
-            chains.sweep.graph.refresh(found)
-            literals = chains.suppositions()
-            for first in range(0, len(literals), LANES):
-                chains.sweep.start(literals, first)
-                settled = 0
-                while chains.sweep.advance():
-                    chains.offer(chains.sweep.contradicted & ~settled, found)
-                    settled |= chains.sweep.contradicted
-
-        return SimpleNamespace(find=find)
+        return UntestedChains(context.forcing_chains, lambda level, limit: True)
 
     assert results_agree([*HARD[:4], EASTER_MONSTER], FINDERS["aic/classic"], plain, outcome=outcome)
 

@@ -39,8 +39,7 @@ class WholeKinds(Finder):
             self._along(line, bands, found)
         for partners in self._partners if found.wants(1, -_LONGEST_RUN - self.shape.cells) else []:
             for cell in partners:
-                if self._narrows_a_partner(cell, partners):
-                    self._run_from(cell, partners, found)
+                self._run_from(cell, partners, found)
 
     def _on_empty_grid(self, form: str, clues: Losses, found: Findings) -> None:
         proofs: list[Proof] = []
@@ -60,13 +59,6 @@ class WholeKinds(Finder):
         for cell, mask in zip(line.cells, allowed, strict=True):
             victims += self.shape.members(cell, self.board.open[cell] & ~mask)
         found.add(Deduction(line, victims, size=len(bands) - 2, rank=1 - UNLIMITED))
-
-    def _narrows_a_partner(self, cell: int, partners: Partners) -> bool:
-        board = self.board
-        return any(
-            board.open[other] & self.shape.ruled_out_by_all(cell, board.open[cell], other)
-            for other, _ in partners[cell]
-        )
 
     def _run_from(self, start: int, partners: Partners, found: Findings) -> None:
         """Each cell that loses candidates is the next to be held against its partners."""
