@@ -8,7 +8,7 @@ from sudoku_solver.core.bits import lowest
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline
 from sudoku_solver.core.steps import NOTHING, Deduction, Move
-from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings, Idle
+from sudoku_solver.techniques.finder import UNLIMITED, Finder, Findings, Idle, Survey
 from sudoku_solver.techniques.singles import Single
 
 _SINGLES_KEPT: Final = 4096
@@ -97,18 +97,29 @@ class Engine:
                 uses[rung.technique] = uses.get(rung.technique, 0) + rung.uses
         return uses
 
-    def survey(self, deadline: Deadline) -> None:
-        """Log every deduction that is open, and apply none."""
-        found = self._found
-        found.deadline, found.premises_only = deadline, False
+    def survey(self, deadline: Deadline, margin: i64 = UNLIMITED) -> None:
+        """Log every deduction that is open, and apply none.
+
+        One is left out if it only removes what others do that score at least `margin` less.
+        """
+        found = Survey(self.board, margin)
+        found.deadline = deadline
         self.log = []
         for rung in self._all_rungs:
             found.start(rung.limit, exhaustive=True)
+            found.tenths = rung.tenths
             rung.finder.find(found)
             for each in found.distinct():
                 if rung.fills:
                     each.find_fills(self.board)
                 self.log.append(Move(rung.technique, rung.score(each.size), each))
+                found.note(each, rung.score(each.size))
+        self.log = [
+            move
+            for move in self.log
+            if move.deduction.place != NOTHING
+            or not all(found.is_easier(candidate, move.tenths) for candidate in move.deduction.remove)
+        ]
 
     def _advance(self) -> bool:
         for rung in self._tiers:

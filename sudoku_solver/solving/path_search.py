@@ -1,25 +1,26 @@
 """A beam search for the steps that finish a puzzle with the least reading."""
 
+from collections.abc import Iterable
 from typing import Final
 
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.deadline import Deadline
-from sudoku_solver.core.steps import NOTHING, Move
+from sudoku_solver.core.steps import Move
 from sudoku_solver.rating.freedom import freedom
 from sudoku_solver.solving.engine import Engine
 from sudoku_solver.solving.pruning import READING_A_STEP, reading_of
 
 MUCH_EASIER: Final = 10
-"""In tenths."""
-_PROGRESS_WEIGHT: Final = 6
+"""In tenths. No step is tried that only does what much easier ones do, as a ring may a pointing and a claiming."""
+_PROGRESS_WEIGHT: Final = 12
 """How much more progress counts than it did on the known path. Most of that path's progress comes free, at its end."""
-_LOOK_AHEAD: Final = 0.5
+_LOOK_AHEAD: Final = 0.7
 """The credit for progress that is only a few basic steps away."""
 _SPARE: Final = 1.15
 """A path that is a little too long may still win once it is pruned."""
+_ABOUT_AS_SHORT: Final = READING_A_STEP / 2
 
 
 class Route:
@@ -53,21 +54,21 @@ class PathSearch:
         board, self._deadline = self._board, deadline
         self._singles.run(deadline, False)
         rate = _PROGRESS_WEIGHT * to_beat / int(freedom(board))
-        beam = [Route(0.0, [], board.copy())]
+        opened = board.copy()
+        beam = [(Route(0.0, [], opened), opened)]
+        followed = beam.copy()
         finished: list[Route] = []
         reached: dict[int, Route] = {}
         while beam:
             branches: dict[int, Route] = {}
-            for route in beam:
+            for route, start in beam:
                 if route.reading + READING_A_STEP > to_beat:
                     continue
-                self._make(route.moves[-1:], route.before)
-                start = board.copy()
-                for move in self._open_moves(solution):
+                for move in self._open_moves(start, solution):
                     total = route.reading + reading_of(move)
                     if total > _SPARE * to_beat:
                         continue
-                    self._make([move], start)
+                    self._make(move, start)
                     if not board.blanks:
                         finished.append(Route(total, [*route.moves, move], start))
                         to_beat = min(to_beat, total)
@@ -77,46 +78,59 @@ class PathSearch:
                         if known is None or total < known.reading:
                             branch = reached[key] = branches[key] = Route(total, [*route.moves, move], start)
                             branch.left = rate * self._left_to_do() if known is None else known.left
-            beam = sorted(branches.values(), key=lambda each: each.reading + each.left)[:width]
+            beam = self._next_beam(branches.values(), width, followed)
         return sorted(finished, key=lambda each: each.reading)
 
-    def _open_moves(self, solution: bytes) -> list[Move]:
+    def _next_beam(
+        self, branches: Iterable[Route], width: int, followed: list[tuple[Route, Board]]
+    ) -> list[tuple[Route, Board]]:
+        """The most promising, with their positions, which are added to `followed`.
+
+        A branch is passed over if one of those has removed all that it has, with about as little reading.
+        """
+        board, first = self._board, len(followed)
+        for branch in sorted(branches, key=lambda each: each.reading + each.left):
+            self._make(branch.moves[-1], branch.before)
+            most = branch.reading + _ABOUT_AS_SHORT
+            if not any(route.reading <= most and _is_as_far(position, board) for route, position in followed):
+                followed.append((branch, board.copy()))
+                if len(followed) == first + width:
+                    break
+        return followed[first:]
+
+    def _open_moves(self, position: Board, solution: bytes) -> list[Move]:
+        self._board.copy_from(position)
         self._board.know_solution(solution)
         for engine in self._surveys:
-            engine.survey(self._deadline)
+            engine.survey(self._deadline, MUCH_EASIER)
             if moves := [move for move in engine.log if move.tenths <= self._tenths]:
-                return self._worthwhile(moves)
+                return _shortest_of_each_change(moves)
         return []
 
-    def _worthwhile(self, moves: list[Move]) -> list[Move]:
-        """Of the moves that change the same, the shortest; and none that only removes what much easier ones do, such
-        as a ring that is a pointing and a claiming.
-        """
-        easiest = zeros(self._board.shape.candidate_limit)
-        """By candidate, the score of the first move that removes it, plus one."""
-        shortest: dict[tuple[int, frozenset[int]], Move] = {}
-        for move in sorted(moves, key=lambda move: int(move.tenths)):
-            is_worthwhile = move.deduction.place != NOTHING
-            for candidate in move.deduction.remove:
-                easiest[candidate] = easiest[candidate] or move.tenths + 1
-                is_worthwhile = is_worthwhile or easiest[candidate] - 1 > move.tenths - MUCH_EASIER
-            if is_worthwhile:
-                change = (int(move.deduction.place), frozenset(move.deduction.remove))
-                known = shortest.get(change)
-                if known is None or reading_of(move) < reading_of(known):
-                    shortest[change] = move
-        return list(shortest.values())
-
-    def _make(self, moves: list[Move], before: Board) -> None:
+    def _make(self, move: Move, before: Board) -> None:
         self._board.copy_from(before)
-        for move in moves:
-            move.deduction.apply(self._board)
+        move.deduction.apply(self._board)
         self._singles.run(self._deadline, False)
 
     def _left_to_do(self) -> float:
         now = int(freedom(self._board))
         self._basics.run(self._deadline, False)
         return now - _LOOK_AHEAD * (now - int(freedom(self._board)))
+
+
+def _shortest_of_each_change(moves: list[Move]) -> list[Move]:
+    shortest: dict[tuple[int, frozenset[int]], Move] = {}
+    for move in moves:
+        change = (int(move.deduction.place), frozenset(move.deduction.remove))
+        known = shortest.get(change)
+        if known is None or reading_of(move) < reading_of(known):
+            shortest[change] = move
+    return list(shortest.values())
+
+
+def _is_as_far(one: Board, other: Board) -> bool:
+    """Whether it has no candidate that the other lacks."""
+    return one.blanks <= other.blanks and not any(one.open[cell] & ~other.open[cell] for cell in range(one.shape.cells))
 
 
 def _key(board: Board) -> int:

@@ -44,6 +44,10 @@ class Premised:
                 return False
         return True
 
+    def is_unchanged_on(self, board: Board) -> bool:
+        premises = self._premises
+        return all(board.open[premises[index]] == premises[index + 1] for index in range(0, len(premises), 2))
+
 
 class Pruner:
     """Replays steps beyond singles on one puzzle. The `singles` are found afresh, as they depend on the rest."""
@@ -90,6 +94,27 @@ class Pruner:
                 has_kept = has_kept or step.move is kept
                 self._singles.run(_NO_DEADLINE, False)
         return has_kept and not board.blanks
+
+    def easiest_first(self, moves: list[Move]) -> list[Move]:
+        """The same solve, with each step ahead of a harder one wherever that changes the premises of neither."""
+        steps = self.premised(moves)
+        for newest in range(1, len(steps)):
+            last = newest
+            while last and steps[last].move.tenths < steps[last - 1].move.tenths:
+                start = [*steps[: last - 1], steps[last], steps[last - 1]]
+                if not self._keeps_premises(start):
+                    break
+                steps[: last + 1] = start
+                last -= 1
+        return self.solve(steps) or moves
+
+    def _keeps_premises(self, steps: list[Premised]) -> bool:
+        self._board.copy_from(self._opened)
+        for step in steps:
+            if not (step.is_unchanged_on(self._board) and step.move.deduction.apply_what_is_left(self._board)):
+                return False
+            self._singles.run(_NO_DEADLINE, False)
+        return True
 
     def solve(self, steps: list[Premised]) -> list[Move] | None:
         """Singles, and each step whose premises hold by its turn. None if that does not finish the puzzle."""

@@ -20,12 +20,12 @@ from sudoku_solver.techniques.singles import SINGLES
 _ROUTES_PRUNED = 6
 _WORK = 6000
 """For a 9x9: the beam's width times the reading of the known path."""
-_WIDEST = 16
+_WIDEST = 24
 _BASIC_TENTHS = 34
 _SELDOM_SHORTER = frozenset(
     [
         *("naked-quad", "hidden-quad", "jellyfish", "finned-jellyfish", "house-matching", "digit-matching"),
-        *("extended-rectangle", "simple-colouring", "remote-pair", "nishio", "x-chain", "xy-chain", "two-sat"),
+        *("extended-rectangle", "simple-colouring", "x-chain", "xy-chain", "two-sat"),
         *("sue-de-coq", "death-blossom", "oddagon", "fireworks"),
     ]
 )
@@ -65,7 +65,7 @@ class Shortener:
                 ]
         best = min(logs, key=_reading)
         with suppress(OutOfTimeError):
-            best = self._eased(pruner, best, deadline)
+            best = pruner.easiest_first(self._eased(pruner, best, deadline))
         # The verifier takes a log with the record's own tally for the full solve.
         return moves if _tally(best) == tally else best
 

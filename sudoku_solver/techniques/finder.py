@@ -49,6 +49,10 @@ class Findings:
         """Whether a deduction of this size and rank would be kept, and so is worth building."""
         return size < self.limit or (size == self.limit and (self.best is None or rank < self.best.rank))
 
+    def passes_over(self, candidate: i64) -> bool:
+        """Whether a removal of this candidate, which the finder has seen to be open, is not worth a proof."""
+        return False
+
     def add(self, deduction: Deduction) -> None:
         self.poll_deadline()
         if deduction.place == NOTHING and not deduction.remove:
@@ -78,6 +82,32 @@ class Findings:
             if len(claimed) > known:
                 kept.append(deduction)
         return kept
+
+
+class Survey(Findings):
+    """Collects all the deductions of one finder after another, and knows the lowest score that removes a candidate."""
+
+    def __init__(self, board: Board, margin: i64) -> None:
+        super().__init__()
+        self.tenths: i64 = 0
+        """The least that the present finder's deductions score."""
+        self._margin: Final = margin
+        self._easiest: Final = zeros(board.shape.candidate_limit)
+        """By candidate, that score plus one, or 0."""
+
+    def note(self, deduction: Deduction, tenths: i64) -> None:
+        for candidate in deduction.remove:
+            if not 0 < self._easiest[candidate] <= tenths:
+                self._easiest[candidate] = tenths + 1
+
+    def is_easier(self, candidate: i64, tenths: i64) -> bool:
+        """Whether a deduction removes it that scores at least the margin less."""
+        return 0 < self._easiest[candidate] <= tenths - self._margin + 1
+
+    def passes_over(self, candidate: i64) -> bool:
+        # It counts as an offer, or the finder would remember that there is nothing to find.
+        self.offers += 1
+        return self.is_easier(candidate, self.tenths)
 
 
 def _is_in_order(deductions: list[Deduction]) -> bool:

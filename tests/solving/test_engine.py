@@ -87,6 +87,18 @@ def test_a_survey_changes_nothing_and_repeats_itself():
     assert engine.board.cell_masks() == before
 
 
+def test_a_survey_with_a_margin_leaves_out_just_the_removals_that_much_easier_steps_make():
+    engine = beyond_singles(*HUMAN.techniques[: [ranked.id for ranked in HUMAN.techniques].index("aic") + 1])
+
+    def removals(*margin):
+        engine.survey(Deadline(), *margin)
+        return {(move.tenths, candidate) for move in engine.log for candidate in move.deduction.remove}
+
+    fewer, everything = removals(10), removals()
+    lowest = {candidate: tenths for tenths, candidate in sorted(everything, reverse=True)}
+    assert {(tenths, candidate) for candidate, tenths in lowest.items()} <= fewer < everything
+
+
 def test_a_limit_admits_a_deduction_of_its_own_size_and_no_larger():
     size = first_move(RankedTechnique("aic", 70)).deduction.size
     assert first_move(RankedTechnique("aic", 70, limit=size)).deduction.size == size

@@ -171,8 +171,11 @@ class Chains(IncrementalFinder):
         sweep = self.sweep
         offered = vec[i64]()
         while lanes:
-            lane, leaves_singles = lanes & -lanes, self._singles_without(lowest_lane(lanes)) > 0
+            lane, index = lanes & -lanes, lowest_lane(lanes)
             lanes ^= lane
+            if found.passes_over(candidate_of(sweep.supposed[index])):
+                continue
+            leaves_singles = self._singles_without(index) > 0
             sweep.trace(sweep.contradiction(lane), lane)
             chain = append(sweep.path[: 3 * sweep.level], i64(leaves_singles))
             if not _has_row(offered, chain):

@@ -8,7 +8,7 @@ from mypy_extensions import i64
 from sudoku_solver.core.bits import count, has, indices, is_single, lowest, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Cases, Forced, Net, Proof, Refuted, exhausted
-from sudoku_solver.core.shape import candidate_at, cell_of, digit_in, house_of
+from sudoku_solver.core.shape import candidate_at, cell_of, digit_in, digit_of, house_of
 from sudoku_solver.core.steps import NOTHING, Deduction
 from sudoku_solver.techniques.finder import Finder, Findings
 from sudoku_solver.techniques.single_digit.filter import NishioFilter
@@ -26,22 +26,24 @@ class Nishio(Finder):
         self._digit: i64 = 0
 
     def find(self, found: Findings) -> None:
-        self._refute_targets(found, splitting=False)
+        nishio = self._nishio
+        targets = [each for digit in indices(nishio.digits()) for each in nishio.targets(digit)]
+        left = [each for each in targets if not (found.passes_over(each) or self._offer(each, found, splitting=False))]
         if not found.enough:
-            self._refute_targets(found, splitting=True)
-        if self._nishio.undecided and not found.enough:
-            self._nishio.was_cut_short = True
+            for candidate in left:
+                if not has(nishio.undecided, digit_of(candidate)):
+                    self._offer(candidate, found, splitting=True)
+        if nishio.undecided and not found.enough:
+            nishio.was_cut_short = True
 
-    def _refute_targets(self, found: Findings, splitting: bool) -> None:
-        for digit in indices(self._nishio.digits()):
-            self._digit = digit
-            if splitting and has(self._nishio.undecided, digit):
-                continue
-            for candidate in self._nishio.targets(digit):
-                places = self._suppose(self._places(), cell_of(candidate))
-                proof = self._refute(places, found) if splitting else self._line(places, found.limit // 2 - 2, found)
-                if proof is not None:
-                    found.add(Deduction(proof, [candidate], size=2 * len(proof.premises()) + 2))
+    def _offer(self, candidate: i64, found: Findings, splitting: bool) -> bool:
+        """Whether it found a refutation."""
+        self._digit = digit_of(candidate)
+        places = self._suppose(self._places(), cell_of(candidate))
+        proof = self._refute(places, found) if splitting else self._line(places, found.limit // 2 - 2, found)
+        if proof is not None:
+            found.add(Deduction(proof, [candidate], size=2 * len(proof.premises()) + 2))
+        return proof is not None
 
     def _places(self) -> vec[i64]:
         """By house, the seats open to the digit."""
