@@ -48,6 +48,7 @@ class Server:
         return json.loads(response.text)
 
     def workers(self):
+        self.send("/")  # They are started after the address is printed, and before the first answer.
         return set(psutil.Process(self.process.pid).children())
 
 

@@ -135,6 +135,8 @@ def test_work_is_dropped_when_its_client_leaves(server):
     with closing(server.connect()) as connection:
         connection.request("POST", "/page/make", ENDLESS.encode())
         assert server.ask("/api/hint", puzzle=SMALL)["steps"]
+        # It queues behind the endless task, which has therefore begun.
+        assert server.ask("/api/rate", puzzle=SMALL)["status"] == "solved"
     eventually(lambda: len(before - server.workers()) == 1)
     assert len(eventually(lambda: len(server.workers()) == len(before) and server.workers())) == len(before)
     assert server.ask("/api/rate", puzzle=SMALL)["status"] == "solved"
