@@ -13,7 +13,7 @@ from sudoku_solver.solving.engine import Engine
 from sudoku_solver.solving.pruning import READING_A_STEP, reading_of
 
 MUCH_EASIER: Final = 10
-"""In tenths. No step is tried that only does what much easier ones do, as a ring may a pointing and a claiming."""
+"""In tenths. A step is not tried if much easier ones do all that it does: a ring may be a pointing and a claiming."""
 _PROGRESS_WEIGHT: Final = 12
 """How much more progress counts than it did on the known path. Most of that path's progress comes free, at its end."""
 _LOOK_AHEAD: Final = 0.7

@@ -99,13 +99,13 @@ class Pruner:
         """The same solve, with each step ahead of a harder one wherever that changes the premises of neither."""
         steps = self.premised(moves)
         for newest in range(1, len(steps)):
-            last = newest
-            while last and steps[last].move.tenths < steps[last - 1].move.tenths:
-                start = [*steps[: last - 1], steps[last], steps[last - 1]]
-                if not self._keeps_premises(start):
+            for index in range(newest, 0, -1):
+                earlier, later = steps[index - 1], steps[index]
+                if earlier.move.tenths <= later.move.tenths or self._deadline.has_passed():
                     break
-                steps[: last + 1] = start
-                last -= 1
+                if not self._keeps_premises([*steps[: index - 1], later, earlier]):
+                    break
+                steps[index - 1], steps[index] = later, earlier
         return self.solve(steps) or moves
 
     def _keeps_premises(self, steps: list[Premised]) -> bool:
