@@ -41,6 +41,8 @@ OPTIONS = [
     # A newer compiler's warning would be an error, and GCC takes a minute to check the indentation of so long a file.
     ["-Wno-error"],
     ["-Wno-misleading-indentation"],
+    # Python's own flags, which a CFLAGS in the environment would replace.
+    ["-fwrapv", "-DNDEBUG"],
     INLINING,
     # It lets the one large file be compiled on every core.
     ["-flto=auto"],

@@ -4,7 +4,7 @@ from typing import Final
 
 from librt.strings import BytesWriter
 from librt.vecs import vec
-from mypy_extensions import i64
+from mypy_extensions import i64, u8
 
 from sudoku_solver.core.bits import bit, clear, count, has, is_pair, is_single, lowest, overwrite, zeros
 from sudoku_solver.core.shape import (
@@ -338,5 +338,5 @@ class Board:
         """A byte a cell, as in `load`."""
         writer = BytesWriter()
         for digit in self.digits:
-            writer.append(digit + 1)
+            writer.append(u8(digit + 1))
         return writer.getvalue()

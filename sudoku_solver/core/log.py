@@ -7,7 +7,7 @@ from typing import Any
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.position import Position, position_of
 from sudoku_solver.core.puzzle import Puzzle
-from sudoku_solver.core.steps import Move
+from sudoku_solver.core.steps import Move, apply_all
 
 Log = Sequence[tuple[Move, Position]]
 
@@ -39,7 +39,6 @@ class Replay(Log):
         board, made = Board(self.start.shape), 0
         board.load(self.start.entries, self.start.masks)
         for index in indices:
-            for move in self.moves[made:index]:
-                move.deduction.apply(board)
+            apply_all(self.moves[made:index], board)
             made = index
             yield self.start.replaced(entries=board.entries(), masks=board.cell_masks())

@@ -85,3 +85,8 @@ class Move:
         self.tenths = tenths
         """The score, times ten."""
         self.deduction = deduction
+
+
+def apply_all(moves: list[Move], board: Board) -> None:
+    for move in moves:
+        move.deduction.apply(board)

@@ -5,7 +5,7 @@ from typing import Final
 from librt.vecs import append, vec
 from mypy_extensions import i64
 
-from sudoku_solver.core.bits import bit, copy_of, count, indices, is_pair, is_several, lowest, room_for, zeros
+from sudoku_solver.core.bits import bit, count, indices, is_pair, is_several, lowest, room_for, zeros
 from sudoku_solver.core.board import Board
 from sudoku_solver.core.proofs import Link
 from sudoku_solver.core.shape import BOX, COLUMN, EXTRA, HOMES, ROW, digit_in, digit_of, house_of, is_cell
@@ -108,13 +108,11 @@ class LinkGraph:
         self.nodes: i64 = 0
         self.candidate = zeros(0)
         """By node, its first candidate."""
-        self._node_of: Final = zeros(board.shape.candidate_limit)
-        """By candidate. It is never cleared: an entry counts only if `_is_node_of` bears it out."""
+        self._node_of: Final = vec[i64]([NOTHING] * board.shape.candidate_limit)
         self.mask = zeros(0)
         """By slot: the node's bits in that constraint, or 0 if it is not wholly within it."""
         self.next_slot = zeros(0)
-        self._no_slots: Final = vec[i64]([NOTHING] * board.shape.constraint_limit)
-        self.first_slot = self._no_slots
+        self.first_slot: Final = vec[i64]([NOTHING] * board.shape.constraint_limit)
         """With `next_slot`, a linked list of the nodes in each constraint."""
         self.weak = zeros(0)
         """Pairs of nodes, side by side."""
@@ -137,11 +135,19 @@ class LinkGraph:
         if self._version == self.board.version and not self._since:
             return
         self._version = self._since = 0
-        self.nodes = self.weak_end = self.member_end = self.clauses = 0
-        self.first_slot = copy_of(self._no_slots)
+        self._clear()
         self.digits = self._nishio.digits() if self.links == BILOCAL else self.shape.everything
         self.add_links(found)
         self._version, self._most_uses = self.board.version, self.member_end + self.member_end // 4
+
+    def _clear(self) -> None:
+        shape, node_of, first_slot = self.shape, self._node_of, self.first_slot
+        for node in range(self.nodes):
+            candidate = self.candidate[node]
+            node_of[candidate] = NOTHING
+            for which in range(HOMES):
+                first_slot[shape.home(candidate, which)] = NOTHING
+        self.nodes = self.weak_end = self.member_end = self.clauses = 0
 
     def patch(self, found: Findings) -> None:
         """Add the board's new links. Those that it has lost stay: they are still true, though no use in a proof."""
@@ -223,11 +229,7 @@ class LinkGraph:
 
     def node_of(self, candidate: i64) -> i64:
         """NOTHING unless the candidate is in a strong link."""
-        node = self._node_of[candidate]
-        return node if self._is_node_of(node, candidate) else i64(NOTHING)
-
-    def _is_node_of(self, node: i64, candidate: i64) -> bool:
-        return node < self.nodes and self.candidate[node] == candidate and self.mask[node << 2] != 0
+        return self._node_of[candidate]
 
     def node_in(self, constraint: i64, mask: i64) -> i64:
         """The node for these candidates of a constraint, made if need be."""

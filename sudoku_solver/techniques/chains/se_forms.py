@@ -98,9 +98,17 @@ class Cycles(Finder):
     def _close(self, finish: i64, lanes: i64, found: Findings) -> None:
         while lanes:
             self._sweep.trace(finish, lanes & -lanes)
-            if self._has_targets():
-                self._offer(found)
+            rank = self._rank()
+            if found.wants(2 * self._sweep.level, rank) and self._has_targets():
+                self._offer(rank, found)
             lanes &= lanes - 1
+
+    def _rank(self) -> i64:
+        path, candidate = self._sweep.path, self._sweep.graph.candidate
+        first = self.shape.candidate_limit
+        for at in range(0, 3 * self._sweep.level, 3):
+            first = min(first, min(candidate[path[at]], candidate[path[at + 2]]))
+        return se_rank(self._sweep.graph.links, first, 0)
 
     def _has_targets(self) -> bool:
         path, candidate = self._sweep.path, self._sweep.graph.candidate
@@ -113,14 +121,12 @@ class Cycles(Finder):
                     return True
         return False
 
-    def _offer(self, found: Findings) -> None:
+    def _offer(self, rank: i64, found: Findings) -> None:
         links = self._sweep.links()
         lefts, rights = [link.left[0] for link in links], [link.right[0] for link in links]
-        rank = se_rank(self._sweep.graph.links, min(lefts + rights), 0)
-        if found.wants(2 * len(links), rank):
-            cells = [cell_of(candidate) for candidate in lefts + rights]
-            pairs = [[left, right] for left in lefts for right in rights if digit_of(left) == digit_of(right)]
-            eliminations = [
-                target for pair in pairs for target in seen_by_all(self.board, pair) if cell_of(target) not in cells
-            ]
-            found.add(Deduction(Chain(links, True), list(dict.fromkeys(eliminations)), size=2 * len(links), rank=rank))
+        cells = [cell_of(candidate) for candidate in lefts + rights]
+        pairs = [[left, right] for left in lefts for right in rights if digit_of(left) == digit_of(right)]
+        eliminations = [
+            target for pair in pairs for target in seen_by_all(self.board, pair) if cell_of(target) not in cells
+        ]
+        found.add(Deduction(Chain(links, True), list(dict.fromkeys(eliminations)), size=2 * len(links), rank=rank))

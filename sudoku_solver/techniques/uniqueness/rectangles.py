@@ -50,7 +50,7 @@ class UniqueRectangle(Finder):
             third, fourth = shape.cell_at(near, lowest(seats)), shape.cell_at(far, lowest(seats))
             seats &= seats - 1
             if self._may_join(mate, corner) and self._may_join(third, corner) and self._may_join(fourth, corner):
-                self._guardians.conclude(Swap([corner, mate, third, fourth], [pair, pair, pair, pair]), 0, found)
+                self._guardians.conclude(Swap([corner, mate, third, fourth], [pair] * 4), 0, found)
 
     def _may_join(self, cell: i64, corner: i64) -> bool:
         """A rectangle is found from its first corner that has just the pair, and not again from the others."""
