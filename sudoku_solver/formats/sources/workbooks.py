@@ -30,7 +30,8 @@ def rows(data: bytes) -> Iterator[tuple[str, int, list[str]]]:
     memory = LEAST_MEMORY + MEMORY_A_BYTE * (_unpacked_size(data) if data.startswith(b"PK") else len(data))
     if not find_spec("python_calamine"):
         raise UnreadableError("reading a workbook needs the package python-calamine; install it, or save as CSV")
-    command = [sys.executable, "-P", SCRIPT, str(memory)]
+    # Nobody sees its warnings, and the user's PYTHONWARNINGS could turn one into a failure.
+    command = [sys.executable, "-P", "-Wignore", SCRIPT, str(memory)]
     environment = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
     pipe = subprocess.PIPE
     with subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL, env=environment) as process:

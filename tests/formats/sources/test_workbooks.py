@@ -84,6 +84,11 @@ def test_an_opendocument_sheet():
     assert [entry.givens for entry in entries(ods(blanked(DENSE)))] == [DENSE]
 
 
+def test_a_sheet_is_read_where_warnings_are_errors(monkeypatch):
+    monkeypatch.setenv("PYTHONWARNINGS", "error")
+    assert [entry.givens for entry in entries(xlsx(Grid=(1, 1, blanked(DENSE))))] == [DENSE]
+
+
 def random_sheet(rng):
     """The rows of a sheet, and for each grid its givens, or None if it has a 10 in its first cell."""
     blank, left, table, expected = (
