@@ -6,7 +6,6 @@ from typing import BinaryIO, NamedTuple
 
 from sudoku_solver.core.puzzle import Entry
 from sudoku_solver.solving.record import Outcome, Record
-from sudoku_solver.views.account import account_of
 from sudoku_solver.views.tables.lines import Layout
 from sudoku_solver.views.tables.tally import Tally
 
@@ -50,21 +49,22 @@ class Report(NamedTuple):
 
     def pack(self, entries: list[Entry], outcomes: list[Outcome]) -> Batch:
         checksum = checksum_of(entries) if self.with_checksums else 0
-        if self.layout.format == "jsonl" and not self.layout.per_step and outcomes and outcomes[0].log is not None:
+        records = [each.record for each in outcomes]
+        written = [each for each in outcomes if self.wanted.passes(each.record)] if self.wanted else outcomes
+        if self.layout.per_step:
+            from sudoku_solver.views.tables.step_rows import step_rows, without_steps
+
+            # A puzzle at a time, as a row takes far more memory than its text.
+            text = b"".join(self.layout.encode(list(step_rows(each))) for each in written)
+            tally = Tally.of(records, len(written), sum(len(each.log or ()) for each in written))
+            return Batch(text, tally, checksum, tuple(without_steps(each.record) for each in outcomes if not each.log))
+        if outcomes and outcomes[0].log is not None:
             from sudoku_solver.views.step_log import json_line
 
-            lines = [json_line(each) for each in outcomes if not self.wanted or self.wanted.passes(each.record)]
-            return Batch(b"".join(lines), Tally.of([each.record for each in outcomes], len(lines)), checksum)
-        records = [each.record if each.log is None else account_of(each).to_dict() for each in outcomes]
-        written = list(filter(self.wanted.passes, records)) if self.wanted else records
-        if not self.layout.per_step:
-            return Batch(self.layout.encode(written), Tally.of(records, len(written)), checksum)
-        from sudoku_solver.views.tables.step_rows import step_rows, without_steps
-
-        pairs = [pair for pair in zip(outcomes, records, strict=True) if not self.wanted or self.wanted.passes(pair[1])]
-        rows = [row for outcome, record in pairs for row in step_rows(outcome, record)]
-        remarks = tuple(without_steps(record) for record in records if not record["steps"])
-        return Batch(self.layout.encode(rows), Tally.of(records, len(written), len(rows)), checksum, remarks)
+            text = b"".join(map(json_line, written))
+        else:
+            text = self.layout.encode([each.record for each in written])
+        return Batch(text, Tally.of(records, len(written)), checksum)
 
 
 def checksum_of(entries: Iterable[Entry]) -> int:

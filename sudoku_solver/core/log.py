@@ -1,7 +1,6 @@
 """The log of a solve: each move, with the position in which it was made."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cached_property
 from typing import Any
 
 from sudoku_solver.core.board import Board
@@ -18,7 +17,7 @@ def replay(puzzle: Puzzle, board: Board, moves: list[Move], coordinates: str = "
 
 
 class Replay(Log):
-    """A log that works out its positions only when asked, since that takes longer than the solve."""
+    """A log that works out its positions each time it is read: they outweigh the solve in time and in memory."""
 
     def __init__(self, start: Position, moves: list[Move]) -> None:
         self.start = start
@@ -27,12 +26,11 @@ class Replay(Log):
     def __len__(self) -> int:
         return len(self.moves)
 
-    def __getitem__(self, index: Any) -> Any:
-        return self._whole[index]
+    def __iter__(self) -> Iterator[tuple[Move, Position]]:
+        return zip(self.moves, self.positions(range(len(self.moves))), strict=True)
 
-    @cached_property
-    def _whole(self) -> Log:
-        return tuple(zip(self.moves, self.positions(range(len(self.moves))), strict=True))
+    def __getitem__(self, index: Any) -> Any:
+        return tuple(self)[index]
 
     def positions(self, indices: Iterable[int]) -> Iterator[Position]:
         """Those before the moves with these indices, which must rise."""

@@ -5,20 +5,22 @@ from json import dumps
 
 from sudoku_solver.core.spelling import candidate_string
 from sudoku_solver.solving.record import Outcome, Record
+from sudoku_solver.views.account import account_of
 
 
-def step_rows(outcome: Outcome, record: Record) -> Iterator[Record]:
-    """`record` is the outcome's, with its steps."""
+def step_rows(outcome: Outcome) -> Iterator[Record]:
+    account = account_of(outcome)
+    record = account.to_dict()
     variant = _json(record["variant"]) if record["variant"] else ""
     source, label = (_encodable(record[key] or "") for key in ("source", "label"))
-    for number, ((_, at), step) in enumerate(zip(outcome.log or (), record["steps"], strict=True), 1):
+    for number, (step, data) in enumerate(zip(account.steps, record["steps"], strict=True), 1):
         yield {
             "source": source,
             "puzzle": record["puzzle"],
             "step": number,
-            "position": candidate_string(at.masks, at.symbols),
-            **step,
-            "proof": _json(step["proof"]),
+            "position": candidate_string(step.position.masks, step.position.symbols),
+            **data,
+            "proof": _json(data["proof"]),
             "label": label,
             "status": record["status"],
             "variant": variant,
