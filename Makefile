@@ -47,7 +47,7 @@ clean:
 	rm -rf build dist *.egg-info $(VENV)/installed-*
 
 $(INSTALLED): | $(BIN)/pip
-	@echo "Installing into $(VENV). Compiling takes a minute or two."
+	@echo "Installing into $(VENV). Compiling takes a few minutes."
 	@rm -f $(VENV)/installed-* $(VENV)/install.log
 	$(BIN)/pip install --quiet --log $(VENV)/install.log .
 	@sed -n 's/.* \(sudoku-solver: .*interpreted\)/\1/p' $(VENV)/install.log
